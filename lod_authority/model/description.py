@@ -1,0 +1,75 @@
+"""A description: the facts that a cataloguer has in hand. It never holds the heading."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+KINDS = ("person", "family", "body", "meeting", "jurisdiction", "work")
+FORM_TYPES = (
+    *("real", "pseudonym", "joint-pseudonym", "former", "initials", "nickname", "appellative"),
+    *("religious", "original", "translated", "latin", "old-spelling", "misprint", "official"),
+    *("acronym", "conventional", "first-edition", "series"),
+)
+ROLES = ("ruler", "consort", "royal", "former-royal", "pope", "saint", "religious", "fictional")
+RELATIONS = ("spouse", "predecessor", "successor", "parallel", "member-of", "associated")
+
+# A text by language. The key "" stands for the profile's language.
+Wording = Mapping[str, str]
+
+
+@dataclass(frozen=True, slots=True)
+class Form:
+    """One of the competing forms of a name."""
+
+    name: str
+    language: str | None = None
+    id: str | None = None
+    type: str = "real"
+    uses: int | None = None
+    reference: tuple[str, ...] = ()
+    preferred: bool = False
+    title: Wording = field(default_factory=dict)
+    field: str | None = None
+    secret: bool = False
+    surname: str | None = None
+    nickname: str | None = None
+    entry: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Related:
+    relation: str
+    id: str | None
+    description: "Description | None"
+
+
+@dataclass(frozen=True, slots=True)
+class Description:
+    forms: tuple[Form, ...]
+    id: str | None = None
+    kind: str = "person"
+    language: str | None = None
+    country: str | None = None
+    namesake: bool = False
+    related: tuple[Related, ...] = ()
+    note: str | None = None
+    udc: tuple[str, ...] = ()
+    sources: tuple[str, ...] = ()
+    identifiers: tuple[tuple[str, str], ...] = ()  # (registry, value)
+    birth: str | None = None
+    death: str | None = None
+    active: str | None = None
+    living: bool = False
+    gender: str | None = None
+    role: str | None = None
+    title: Wording = field(default_factory=dict)
+    occupation: Wording = field(default_factory=dict)
+    category: Wording = field(default_factory=dict)
+    start: str | None = None
+    end: str | None = None
+    date: str | None = None
+    real_name_withheld: bool = False  # set where a secret real name was taken out
+    left_out: tuple[str, ...] = ()  # a sentence for each statement that could not be used
+
+
+def in_language(wording: Wording, language: str) -> str | None:
+    return wording.get(language) or wording.get("")

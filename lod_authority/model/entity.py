@@ -1,0 +1,113 @@
+"""An entity: all that is public about one bibliographic identity.
+
+The store keeps entities as JSON under these field names, so renaming a field or changing
+its meaning needs a new store format. A new field with a default does not.
+"""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from lod_authority.model.heading import Step
+from lod_authority.model.text import short_hash
+
+Kind = Literal[
+    "person",
+    "fictional",
+    "family",
+    "body",
+    "meeting",
+    "jurisdiction",
+    "place",
+    "work",
+    "expression",
+    "subject",  # a name with subject subdivisions
+]
+Relation = Literal[
+    "spouse",
+    "predecessor",
+    "successor",
+    "parallel",
+    "member-of",
+    "member",
+    "part-of",
+    "part",
+    "creator",
+    "alternate-identity",
+    "real-identity",
+    "associated",
+]
+AUTHORIZED = "authorized access point"
+VARIANT = "variant access point"
+
+
+class Nomen(Struct, frozen=True, omit_defaults=True):
+    """A name form: an access point, or a name as it was found."""
+
+    text: str
+    category: str
+    language: str | None = None
+    script: str | None = None
+    conversion: str | None = None
+    derived_from: str | None = None  # the key of another nomen of the entity
+    rules: tuple[str, ...] = ()
+    reference: tuple[str, ...] = ()  # the languages of reference works that use it
+    context: str | None = None
+
+    @property
+    def is_access_point(self) -> bool:
+        return self.category in (AUTHORIZED, VARIANT)
+
+
+class Fact(Struct, frozen=True):
+    """An attribute such as `birth`, `occupation` or `source`. `rdf.terms` lists them."""
+
+    name: str
+    value: str
+    language: str | None = None
+
+
+class Link(Struct, frozen=True, omit_defaults=True):
+    """A "see also" reference as it was stated: by the other entity's id, its heading, or both."""
+
+    relation: Relation
+    kind: Kind | None = None
+    id: str | None = None
+    heading: str | None = None
+    wording: str | None = None  # the cataloguer's own name for the relation
+
+
+class Target(Struct, frozen=True):
+    """The live record that a link leads to."""
+
+    id: str
+    kind: Kind
+    heading: str
+    person: str | None = None
+
+
+class Entity(Struct, frozen=True, omit_defaults=True):
+    id: str
+    kind: Kind
+    scheme: str  # a profile, or the agency of an imported heading
+    heading: Nomen
+    name: str  # the heading without dates and whatever else tells namesakes apart
+    language: str | None = None  # of the catalogue
+    variants: tuple[Nomen, ...] = ()
+    names: tuple[Nomen, ...] = ()
+    facts: tuple[Fact, ...] = ()
+    identifiers: tuple[tuple[str, str], ...] = ()  # (registry, value)
+    links: tuple[Link, ...] = ()
+    person: str | None = None  # for a further identity: the record that describes its bearer
+    steps: tuple[Step, ...] = ()
+    review: tuple[str, ...] = ()
+
+    def fact(self, name: str) -> str | None:
+        return next((fact.value for fact in self.facts if fact.name == name), None)
+
+
+def nomen_key(nomen: Nomen, scheme: str) -> str:
+    """The hash in a nomen's IRI. A variant that becomes the heading keeps it."""
+    if nomen.is_access_point:
+        return short_hash(scheme, nomen.text)
+    return short_hash("", nomen.text, nomen.category, nomen.language or "")

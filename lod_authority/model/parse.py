@@ -1,0 +1,178 @@
+"""From the JSON shape of a description to a checked `Description`."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from lod_authority.model import values
+from lod_authority.model.description import (
+    FORM_TYPES,
+    KINDS,
+    RELATIONS,
+    ROLES,
+    Description,
+    Form,
+    Related,
+)
+from lod_authority.model.errors import RecordError
+from lod_authority.model.identifiers import read_identifier
+from lod_authority.model.text import folded_words
+
+Checks = Mapping[str, Callable[[object], Any]]
+
+_HINTS: Checks = {
+    "surname": values.name,
+    "nickname": values.name,
+    "entry": values.one_of(("forename", "surname")),
+}
+# Beside `name`, on the description itself, these describe that one form.
+NAME_KEYS: Checks = {
+    "name": values.name,
+    "type": values.one_of(FORM_TYPES),
+    "uses": values.count,
+    "reference": values.list_of(values.language),
+    "preferred": values.flag,
+    "field": values.text,
+    "secret": values.flag,
+}
+_FORM: Checks = {
+    **NAME_KEYS,
+    **_HINTS,
+    "language": values.language,
+    "id": values.record_id,
+    "title": values.wording,
+}
+_FACTS: Checks = {
+    "id": values.record_id,
+    "kind": values.one_of(KINDS),
+    "language": values.language,
+    "country": values.country,
+    "namesake": values.flag,
+    "note": values.text,
+    "udc": values.list_of(values.text),
+    "sources": values.list_of(values.text),
+    "birth": values.date,
+    "death": values.date,
+    "active": values.period,
+    "living": values.flag,
+    "gender": values.one_of(("female", "male"), f="female", ž="female", m="male"),
+    "role": values.one_of(ROLES),
+    "title": values.wording,
+    "occupation": values.wording,
+    "category": values.wording,
+    "start": values.date,
+    "end": values.date,
+    "date": values.period,
+}
+_REGISTRIES = ("viaf", "isni", "wikidata")
+# No rule reads these. They are accepted, and the store keeps them with the description.
+_KEPT = (
+    *("consort_of", "place", "scope", "level", "parents", "co_parents", "function", "number"),
+    *("holder", "host", "act", "part"),
+)
+KEYS = frozenset([*NAME_KEYS, *_HINTS, *_FACTS, *_REGISTRIES, *_KEPT, "forms", "related"])
+
+
+def parse_description(data: object) -> Description:
+    """Check a description. Raises `RecordError`, naming the key at fault."""
+    given = _given(data, "a description")
+    facts = _checked(given, _FACTS)
+    left_out = [
+        f"the key {key!r} is not known and was left out" for key in given if key not in KEYS
+    ]
+    related = partial(_related, own_kind=facts.get("kind", "person"))
+    identifiers = []
+    for registry in _REGISTRIES:
+        for value in _checked(given, {registry: values.list_of(values.text)}).get(registry, ()):
+            try:
+                identifiers.append((registry, read_identifier(registry, value)))
+            except RecordError as error:
+                left_out.append(f"{error}; it was left out")
+    return Description(
+        forms=_forms(given, facts.get("language")),
+        related=_checked(given, {"related": values.list_of(related)}).get("related", ()),
+        identifiers=tuple(dict.fromkeys(identifiers)),
+        left_out=tuple(left_out),
+        **facts,
+    )
+
+
+def _given(data: object, what: str) -> dict[str, object]:
+    if not isinstance(data, Mapping):
+        raise RecordError(f'{what} must be an object such as {{"name": "…"}}')
+    return {key: value for key, value in data.items() if value not in (None, "", [], {})}
+
+
+def _checked(given: Mapping[str, object], checks: Checks) -> dict[str, Any]:
+    checked = {}
+    for key, value in given.items():
+        if key in checks:
+            try:
+                checked[key] = checks[key](value)
+            except RecordError as error:
+                raise RecordError(f"{key}: {error}") from None
+    return checked
+
+
+def _forms(given: Mapping[str, object], language: str | None) -> tuple[Form, ...]:
+    forms = list(_checked(given, {"forms": values.list_of(_form)}).get("forms", ()))
+    named = _checked(given, NAME_KEYS)
+    if "name" in named:
+        forms.insert(0, Form(**named))
+    elif not forms:
+        raise RecordError("there is no name: give “name” or “forms”")
+    elif named.get("secret"):
+        raise RecordError("secret: there is no “name” for it to apply to; mark the form itself")
+    hints = _checked(given, _HINTS)
+    if "surname" in hints and not any(_stands_in(hints["surname"], form) for form in forms):
+        raise RecordError("surname: it does not stand in any form of the name")
+    if "nickname" in hints and not any(_stands_in(hints["nickname"], form) for form in forms):
+        secret = all(form.secret for form in forms)
+        forms.append(Form(hints["nickname"], type="nickname", secret=secret))
+    return tuple(_inherit(form, language, hints) for form in forms)
+
+
+def _form(data: object) -> Form:
+    given = {"name": data} if isinstance(data, str) else _given(data, "a form")
+    # Stricter than for a description: a mistyped `secret` would publish the name.
+    if unknown := [key for key in given if key not in _FORM]:
+        raise RecordError(f"a form has no key {unknown[0]!r}; its keys are {', '.join(_FORM)}")
+    if "name" not in given:
+        raise RecordError("a form has no name")
+    form = Form(**_checked(given, _FORM))
+    for key, hint in (("surname", form.surname), ("nickname", form.nickname)):
+        if hint and not _stands_in(hint, form):
+            raise RecordError(f"{key}: it does not stand in the name of its form")
+    return form
+
+
+def _inherit(form: Form, language: str | None, hints: Mapping[str, str]) -> Form:
+    """Give a form the description's language, and those of its hints that fit the form."""
+    inherited: dict[str, Any] = {
+        key: hint
+        for key, hint in hints.items()
+        if getattr(form, key) is None and (key == "entry" or _stands_in(hint, form))
+    }
+    return replace(form, language=form.language or language, **inherited)
+
+
+def _stands_in(hint: str, form: Form) -> bool:
+    return f" {' '.join(folded_words(hint))} " in f" {' '.join(folded_words(form.name))} "
+
+
+def _related(data: object, own_kind: str) -> Related:
+    given = _given(data, "a relation")
+    if "related" in given:
+        raise RecordError("a related entity cannot have relations of its own here")
+    link = _checked(given, {"relation": values.one_of(RELATIONS), "id": values.record_id})
+    given.pop("relation", None)
+    described = "name" in given or "forms" in given
+    if "relation" not in link or not (described or "id" in link):
+        raise RecordError("a relation needs “relation”, and an “id” or a “name”")
+    given.setdefault(
+        "kind", {"member-of": "body", "spouse": "person"}.get(link["relation"], own_kind)
+    )
+    return Related(
+        link["relation"], link.get("id"), parse_description(given) if described else None
+    )

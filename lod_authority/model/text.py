@@ -1,0 +1,85 @@
+"""Normalising, folding and hashing text."""
+
+import hashlib
+import re
+import unicodedata
+from base64 import b32encode
+from functools import cache
+
+# What XML 1.0 cannot hold, and so no RDF syntax of ours may.
+UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+_INVISIBLE = re.compile("[\u00ad\u200b\ufeff]")
+_MARKS = re.compile("[\u0300-\u036f\ufe20-\ufe2f\u02b9-\u02bf’”']")
+_WORD = re.compile(r"[^\W_]+")
+# Letters whose stroke or ligature is no combining mark.
+_PLAIN = str.maketrans({"đ": "d", "ð": "d", "ł": "l", "ø": "o", "ı": "i", "æ": "ae", "œ": "oe"})
+
+# The first word of a letter's Unicode name, and its script in ISO 15924.
+_SCRIPTS = {
+    "ARABIC": "Arab",
+    "ARMENIAN": "Armn",
+    "BENGALI": "Beng",
+    "CJK": "Hani",
+    "CYRILLIC": "Cyrl",
+    "DEVANAGARI": "Deva",
+    "ETHIOPIC": "Ethi",
+    "GEORGIAN": "Geor",
+    "GLAGOLITIC": "Glag",
+    "GREEK": "Grek",
+    "HANGUL": "Hang",
+    "HEBREW": "Hebr",
+    "HIRAGANA": "Hira",
+    "KATAKANA": "Kana",
+    "LATIN": "Latn",
+    "TAMIL": "Taml",
+    "THAI": "Thai",
+    "TIBETAN": "Tibt",
+}
+
+
+def nfc(text: str) -> str:
+    return unicodedata.normalize("NFC", text)
+
+
+def tidy(text: str) -> str:
+    """NFC, with single spaces and without the invisible characters that pasting leaves."""
+    return nfc(" ".join(_INVISIBLE.sub("", text).split()))
+
+
+def fold(text: str) -> str:
+    """Lower case without diacritics, for comparing and never for showing."""
+    if text.isascii():
+        return text.lower().replace("'", "")
+    return _MARKS.sub("", unicodedata.normalize("NFKD", text.casefold())).translate(_PLAIN)
+
+
+def folded_words(text: str) -> list[str]:
+    return _WORD.findall(fold(text))
+
+
+def capitalise(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+@cache
+def letter_script(letter: str) -> str | None:
+    """The ISO 15924 script of a letter: `Zzzz` for a rare one, None for what is no letter."""
+    if unicodedata.category(letter) not in ("Lu", "Ll", "Lt", "Lo") or letter in "ªº":
+        return None
+    return _SCRIPTS.get(unicodedata.name(letter, "?").split()[0], "Zzzz")
+
+
+def script_of(text: str) -> str | None:
+    """The script of a name. Other scripts win over Latin, in which qualifiers are written."""
+    scripts = [script for letter in text if (script := letter_script(letter))]
+    others = [script for script in scripts if script != "Latn"]
+    if others:
+        return max(sorted(set(others)), key=others.count)
+    return "Latn" if scripts else None
+
+
+def short_hash(*parts: str) -> str:
+    """Ten letters and digits. They stand in published IRIs, so the method never changes."""
+    digest = hashlib.sha256("\x1f".join(parts).encode()).digest()
+    return b32encode(digest[:10]).decode().lower()[:10]

@@ -1,0 +1,94 @@
+"""Checks of single values in a description. Each returns the value in its canonical form."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from typing import TypeVar
+
+from lod_authority.model.dates import read_date, read_period
+from lod_authority.model.errors import RecordError
+from lod_authority.model.identifiers import check_id
+from lod_authority.model.languages import language_tag
+from lod_authority.model.text import UNWRITABLE, tidy
+
+T = TypeVar("T")
+LONGEST_NAME = 1000
+
+_FLAGS = {
+    **dict.fromkeys(("true", "yes", "y", "1", "x", "da", "ano"), True),
+    **dict.fromkeys(("false", "no", "n", "0", "ne"), False),
+}
+
+
+def text(value: object) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | int):
+        raise RecordError("must be text")
+    if bad := UNWRITABLE.search(str(value)):
+        raise RecordError(f"holds the control character U+{ord(bad[0]):04X}")
+    if not (tidied := tidy(str(value))):
+        raise RecordError("is empty")
+    return tidied
+
+
+def name(value: object) -> str:
+    if not isinstance(value, str):
+        raise RecordError("must be text")
+    if len(value) > LONGEST_NAME:
+        raise RecordError(f"is longer than {LONGEST_NAME} characters")
+    return text(value)
+
+
+def record_id(value: object) -> str:
+    return check_id(text(value))
+
+
+def flag(value: object) -> bool:
+    if (known := _FLAGS.get(str(value).strip().lower())) is None:
+        raise RecordError("must be true or false")
+    return known
+
+
+def count(value: object) -> int:
+    if not re.fullmatch("[0-9]{1,9}", str(value).strip()):
+        raise RecordError(f"“{value}” is not a whole number of 0 or more")
+    return int(str(value))
+
+
+def date(value: object) -> str:
+    return read_date(text(value))
+
+
+def period(value: object) -> str:
+    return read_period(text(value))
+
+
+def language(value: object) -> str:
+    if not (tag := language_tag(text(value))):
+        raise RecordError(f"“{value}” is not a language tag such as sl, cs or sr-Latn")
+    return tag
+
+
+def country(value: object) -> str:
+    if not re.fullmatch("[A-Z]{2}", code := text(value).upper()):
+        raise RecordError(f"“{value}” is not a two-letter country code such as SI or CZ")
+    return "GB" if code == "UK" else code
+
+
+def wording(value: object) -> dict[str, str]:
+    if isinstance(value, Mapping):
+        return {key and language(key): text(words) for key, words in value.items()}
+    return {"": text(value)}
+
+
+def one_of(choices: Sequence[str], **aliases: str) -> Callable[[object], str]:
+    def check(value: object) -> str:
+        word = text(value).lower()
+        if word not in choices and word not in aliases:
+            raise RecordError(f"“{value}” is not one of {', '.join(choices)}")
+        return aliases.get(word, word)
+
+    return check
+
+
+def list_of(check: Callable[[object], T]) -> Callable[[object], tuple[T, ...]]:
+    """A check for a list, which also takes a single value."""
+    return lambda value: tuple(map(check, value if isinstance(value, list | tuple) else [value]))

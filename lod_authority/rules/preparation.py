@@ -1,0 +1,146 @@
+"""Rules that get each form ready: its script, and the words that are not part of the name."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+
+from lod_authority.model.text import fold, letter_script, script_of
+from lod_authority.rules import lexicon
+from lod_authority.rules.context import SOVEREIGNS, Name, Person, Trace
+from lod_authority.rules.transliteration import Romanised, from_cyrillic, from_greek
+from lod_authority.rules.words import is_initial, is_numeral
+
+_SET_OFF = re.compile(r"""(?<= )(?:["„“»«'‘]([^"„“”»«]+)["“”»«'’](?= |$)|[-–—] (\S+)$)""")
+
+
+def uninvert(name: Name, person: Person, trace: Trace) -> Name:
+    """A name that comes as “Surname, Forename” shows its own surname."""
+    if "," not in name.text or _stands_as_written(name):
+        return name
+    first, *parts = [part.strip() for part in name.text.split(",") if part.strip()] or [name.text]
+    additions = [part for part in parts if _is_suffix(part) or _all_honorifics(part)]
+    rest = [part for part in parts if part not in additions]
+    if len(rest) > 1 or any(character.isdigit() for character in name.text):
+        trace.doubt(f"“{name.text}” holds more than a name; give dates and titles as facts.")
+    if rest and (person.facts.role in SOVEREIGNS or len(rest) > 1 or re.search(r"\d", rest[0])):
+        return name
+    if not rest:
+        return replace(name, text=" ".join([first, *additions]))
+    gap = "" if rest[0].endswith(("'", "’", "-")) else " "
+    text = " ".join([rest[0] + gap + first, *additions])
+    return replace(name, text=text, surname=name.surname or first)
+
+
+def transliterate(name: Name, person: Person, trace: Trace) -> Name:
+    """Headings are in Latin script (ZNAČKA 2.2.1)."""
+    script = script_of(name.text)
+    if script in ("Latn", None):
+        return name
+
+    def romanise(text: str) -> Romanised:
+        if script == "Grek":
+            return from_greek(text)
+        return from_cyrillic(text, name.form.language, person.facts.country)
+
+    text, doubts = romanise(name.text)
+    if script in ("Cyrl", "Grek") and text.strip():
+        finding = "greek" if script == "Grek" else "cyrillic"
+        trace.cite(finding, f"“{name.text}” is transliterated as “{text}”")
+        if doubts:
+            trace.doubt(f"Check the transliteration of “{name.text}”: {'; '.join(doubts)}.")
+        if any(letter_script(letter) == "Latn" for letter in name.text if letter not in "IVXL"):
+            trace.doubt(f"“{name.text}” mixes Latin letters with another script.")
+        name = replace(
+            name,
+            text=" ".join(text.split()),
+            surname=name.surname and romanise(name.surname).text,
+            nickname=name.nickname and romanise(name.nickname).text,
+            conversion=f"{trace.steps[-1].source} {trace.steps[-1].rule}",
+        )
+    if script_of(name.text) not in ("Latn", None):
+        trace.doubt(f"No table covers all letters of “{name.text}”; give a romanised form.")
+    return name
+
+
+def drop_honorifics(name: Name, person: Person, trace: Trace) -> Name:
+    """Degrees and forms of address are no elements of a name (ZNAČKA 2.3.1.2)."""
+    if _stands_as_written(name):
+        return name
+    words, role = name.text.split(), person.facts.role
+    leading = lexicon.words("honorifics")
+    if role in ("saint", "pope"):
+        leading |= lexicon.words(role)
+    start, end = 0, len(words)
+    while start < end and lexicon.key(words[start]) in leading:
+        start += 1
+    while start < end and "." in words[end - 1] and _all_honorifics(words[end - 1]):
+        end -= 1
+    # With a single name left, the title is part of how the person is known: Dr. Seuss.
+    if end - start in (0, len(words)) or (end - start == 1 and role not in ("saint", "pope")):
+        return name
+    trace.cite("drop-honorifics", f"“{' '.join(words[:start] + words[end:])}” is left out")
+    return replace(name, text=" ".join(words[start:end]))
+
+
+def set_aside_suffix(name: Name, person: Person, trace: Trace) -> Name:
+    """ml., jr., fils or a numeral is an addition, not a surname (ZNAČKA 2.4 b)."""
+    if _stands_as_written(name) or person.facts.role in SOVEREIGNS:
+        return name
+    words = name.text.split()
+    for size in (2, 1):
+        rest, suffix = words[:-size], " ".join(words[-size:])
+        if not rest or not _is_suffix(suffix):
+            continue
+        # Senior can be a surname, and so can whatever follows a lone forename with a capital.
+        if len(rest) == 1 and (is_numeral(suffix) or (suffix.istitle() and "." not in suffix)):
+            continue
+        if lexicon.key(suffix) in person.usage(name.form).bound_to_previous:
+            continue
+        suffix = suffix.rstrip(".") if is_numeral(suffix) else suffix
+        return replace(name, text=" ".join(rest), suffix=suffix)
+    return name
+
+
+def drop_nickname(name: Name, person: Person, trace: Trace) -> Name:
+    """A nickname joined to the name is left out and gets a reference (ZNAČKA 2.3.2.1 b3)."""
+    if _stands_as_written(name):
+        return name
+    nickname = name.nickname
+    if not nickname and (set_off := _SET_OFF.search(name.text)):
+        nickname = set_off[1] or set_off[2]
+        if set_off[2]:
+            trace.doubt(f"In “{name.text}”, “{nickname}” was taken for a nickname, not a surname.")
+    if not nickname or fold(nickname) == fold(name.text):
+        return replace(name, nickname=None)
+    marked = rf"""(?: ?[-–—] ?|(?<![\w-]))["„“»«'‘(]?{re.escape(nickname)}["“”»«'’)]?(?!\w)"""
+    found = list(re.finditer(marked, name.text, re.IGNORECASE))
+    if not found:
+        trace.doubt(f"The nickname “{nickname}” is not spelt so in “{name.text}”, and was kept.")
+        return replace(name, nickname=None)
+    rest = " ".join(f"{name.text[: found[-1].start()]} {name.text[found[-1].end() :]}".split())
+    if not rest.strip("- "):
+        return replace(name, nickname=None)
+    trace.cite("drop-nickname", f"the nickname “{nickname}” is left out")
+    return replace(name, text=rest.strip("- "), nickname=nickname)
+
+
+def _stands_as_written(name: Name) -> bool:
+    return name.form.type == "appellative" or all(map(is_initial, name.text.split()))
+
+
+def _is_suffix(text: str) -> bool:
+    lone_letter = len(text.rstrip(".")) == 1 and text != "I"
+    return lexicon.key(text) in lexicon.words("suffixes") or (is_numeral(text) and not lone_letter)
+
+
+def _all_honorifics(text: str) -> bool:
+    return all(lexicon.key(word) in lexicon.words("honorifics") for word in text.split())
+
+
+RULES: dict[str, Callable[[Name, Person, Trace], Name]] = {
+    "uninvert": uninvert,
+    "transliterate": transliterate,
+    "drop-honorifics": drop_honorifics,
+    "set-aside-suffix": set_aside_suffix,
+    "drop-nickname": drop_nickname,
+}

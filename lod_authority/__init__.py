@@ -1,0 +1,56 @@
+"""Form name headings by cataloguing rules and publish them as linked data.
+
+The names in `__all__`, and those of `lod_authority.web`, are the public API. Each is imported
+on first use, so that forming one heading does not wait for the RDF libraries.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from lod_authority.api.building import build
+    from lod_authority.api.exporting import export
+    from lod_authority.api.headings import form_heading, profiles
+    from lod_authority.api.report import BuildReport, Problem
+    from lod_authority.api.validating import ValidationReport, validate_file, validate_store
+    from lod_authority.model.errors import InputError, LodAuthorityError, RecordError, StoreError
+    from lod_authority.model.heading import HeadingResult, SeeAlso, Step
+    from lod_authority.rdf.shacl import Violation
+
+__all__ = [
+    "BuildReport",
+    "HeadingResult",
+    "InputError",
+    "LodAuthorityError",
+    "Problem",
+    "RecordError",
+    "SeeAlso",
+    "Step",
+    "StoreError",
+    "ValidationReport",
+    "Violation",
+    "build",
+    "export",
+    "form_heading",
+    "profiles",
+    "validate_file",
+    "validate_store",
+]
+
+# Where those names are, the quickest to import first.
+_MODULES = (
+    *("model.errors", "model.heading", "api.report", "api.headings", "api.exporting"),
+    *("api.building", "api.validating"),
+)
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for module in _MODULES if name in __all__ else ():
+            if found := getattr(import_module(f"{__name__}.{module}"), name, None):
+                globals()[name] = found
+                return found
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return __all__

@@ -1,0 +1,3 @@
+from lod_authority.cli import main
+
+main()

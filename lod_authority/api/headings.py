@@ -1,0 +1,33 @@
+"""Forming one heading."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from lod_authority.model.heading import HeadingResult
+from lod_authority.model.parse import parse_description
+from lod_authority.model.secrecy import public_part
+from lod_authority.model.text import capitalise
+from lod_authority.rules.core import heading_result
+from lod_authority.rules.profile import DEFAULT_PROFILE, load_profile, profile_names
+
+
+def form_heading(
+    description: str | Mapping[str, object], *, profile: str = DEFAULT_PROFILE
+) -> HeadingResult:
+    """Form the heading for a name, or for a description in its JSON shape.
+
+    Raises `RecordError` for a faulty description and `InputError` for an unknown profile.
+    """
+    rules = load_profile(profile)
+    parsed = parse_description(
+        {"name": description} if isinstance(description, str) else description
+    )
+    result = heading_result(public_part(parsed), rules)
+    if not parsed.left_out:
+        return result
+    return replace(result, review=(*result.review, *(f"{capitalise(n)}." for n in parsed.left_out)))
+
+
+def profiles() -> tuple[str, ...]:
+    """The names of the cataloguing codes that headings can be formed under."""
+    return profile_names()

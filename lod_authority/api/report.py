@@ -1,0 +1,38 @@
+"""What a build tells."""
+
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """Something to look at in one input record."""
+
+    file: str
+    record: str  # such as "line 12 (p7)"
+    message: str
+    position: int  # the line of a table or JSON Lines; the ordinal number of a MARC record
+    id: str | None
+    rejected: bool = False
+
+
+@dataclass(slots=True)
+class BuildReport:
+    """`read` is the sum of the six counts that follow it."""
+
+    read: int = 0
+    created: int = 0
+    updated: int = 0
+    unchanged: int = 0
+    withdrawn: int = 0
+    skipped: int = 0
+    rejected: int = 0
+    problems: list[Problem] = field(default_factory=list)
+    review: list[Problem] = field(default_factory=list)  # the guesses of the rules
+    unused_columns: dict[str, list[str]] = field(default_factory=dict)  # by file
+    base_uri: str = ""
+    stored: bool = True  # False if `strict` kept the build out of the store
+
+    def as_json(self) -> dict[str, Any]:
+        """The object that `lod-authority build --report` writes."""
+        return asdict(self)

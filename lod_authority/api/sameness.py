@@ -1,0 +1,86 @@
+"""Whether two descriptions of an entity can be of the same one."""
+
+from difflib import SequenceMatcher
+
+from lod_authority.model.dates import year_span
+from lod_authority.model.entity import Entity
+from lod_authority.model.identifiers import REGISTRIES
+from lod_authority.model.text import folded_words
+from lod_authority.store.keys import kind_group
+
+_DATES = ("birth", "death", "start", "end", "active")
+_GENERATION = 20  # years: more than any correction, but for a mistyped digit
+_ALIKE = 0.8
+
+
+def is_same(old: Entity, new: Entity) -> bool:
+    """For a row with no id, whose kind and name agree with `old`: do its dates and identifiers?"""
+    if any(ours and theirs and not ours & theirs for ours, theirs in _identifiers(old, new)):
+        return False
+    if not is_dated(old) and not is_dated(new):
+        return old.name == new.name or bool(
+            {n.text for n in old.names} & {n.text for n in new.names}
+        )
+    gaps = _gaps(old, new)
+    return bool(gaps) and not any(gaps)
+
+
+def is_dated(entity: Entity) -> bool:
+    return any(entity.fact(name) for name in _DATES)
+
+
+def shares_identifier(old: Entity, new: Entity) -> bool:
+    return any(ours & theirs for ours, theirs in _identifiers(old, new))
+
+
+def is_plainly_different(old: Entity, new: Entity) -> bool:
+    """For a record with the id of `old`: is this another entity, rather than a correction?"""
+    gaps = _gaps(old, new)
+    shared_words = _shared_words(old, new)
+    if kind_group(old.kind) != kind_group(new.kind):
+        return not has_same_name(old, new)
+    if shares_identifier(old, new) or (len(gaps) > 1 and not any(gaps)):
+        return False
+    return not shared_words or (bool(gaps) and min(gaps) >= _GENERATION)
+
+
+def has_same_name(old: Entity, new: Entity) -> bool:
+    """Whether some name of one is, word for word or nearly, within some name of the other."""
+    return any(
+        all(any(_alike(word, other) for other in longer) for word in shorter)
+        for ours in _names(old)
+        for theirs in _names(new)
+        for shorter, longer in [sorted((ours, theirs), key=len)]
+    )
+
+
+def _gaps(old: Entity, new: Entity) -> list[int]:
+    """For each date that both have, how many years lie between the two."""
+    spans = ((year_span(old.fact(name)), year_span(new.fact(name))) for name in _DATES)
+    return [max(a[0] - b[1], b[0] - a[1], 0) for a, b in spans if a and b]
+
+
+def _identifiers(old: Entity, new: Entity) -> list[tuple[set[str], set[str]]]:
+    def numbers(entity: Entity, registry: str) -> set[str]:
+        return {value for name, value in entity.identifiers if name == registry}
+
+    return [(numbers(old, registry), numbers(new, registry)) for registry in REGISTRIES]
+
+
+def _names(entity: Entity) -> list[list[str]]:
+    texts = (entity.name, *(nomen.text for nomen in (*entity.variants, *entity.names)))
+    return [[word for word in folded_words(text) if not word.isdigit()] or [text] for text in texts]
+
+
+def _shared_words(old: Entity, new: Entity) -> bool:
+    ours, theirs = (
+        {word for name in _names(e) for word in name if len(word) > 2} for e in (old, new)
+    )
+    return has_same_name(old, new) or any(_alike(word, other) for word in ours for other in theirs)
+
+
+def _alike(word: str, other: str) -> bool:
+    shorter, longer = sorted((word, other), key=len)
+    if shorter == longer or (len(shorter) == 1 and longer.startswith(shorter)):
+        return True
+    return SequenceMatcher(None, word, other).ratio() >= _ALIKE

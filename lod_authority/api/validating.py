@@ -1,0 +1,72 @@
+"""Checking a store or any RDF file against the shapes."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+
+from lod_authority.api.exporting import store_graphs
+from lod_authority.api.types import Progress, StrPath
+from lod_authority.model.errors import InputError
+from lod_authority.rdf.nodes import Node
+from lod_authority.rdf.reading import read_rdf
+from lod_authority.rdf.resources import expand
+from lod_authority.rdf.shacl import Violation, engine_name, focus_nodes, violations
+from lod_authority.rdf.writers import ntriples
+from lod_authority.store.reader import reading
+
+_BATCH = 250
+
+
+@dataclass(frozen=True, slots=True)
+class ValidationReport:
+    nodes: int  # how many the shapes applied to; never 0
+    violations: tuple[Violation, ...]
+    engine: str
+
+    @property
+    def conforms(self) -> bool:
+        return not self.violations
+
+
+def validate_file(path: StrPath, *, engine: str = "auto") -> ValidationReport:
+    """Raises `InputError` if the file is not RDF, or holds nothing that the shapes apply to."""
+    graph = read_rdf(Path(path))
+    nodes = len(focus_nodes((str(s), str(p), str(o)) for s, p, o in graph))
+    if not nodes:
+        raise InputError(
+            f"{path}: 0 nodes checked. None of its {len(graph)} triples is about a SKOS concept "
+            "or an LRM entity; check its namespaces"
+        )
+    try:
+        text = graph.serialize(format="nt")
+    except Exception as error:  # rdflib reads IRIs that it then refuses to write
+        raise InputError(f"{path}: {error}") from None
+    return ValidationReport(nodes, tuple(violations(text, engine)), engine_name(engine))
+
+
+def validate_store(
+    store: StrPath, *, engine: str = "auto", progress: Progress | None = None
+) -> ValidationReport:
+    """Raises `InputError` if the store has no live record."""
+    nodes = 0
+    found: list[Violation] = []
+    with reading(Path(store)) as opened:
+        graphs = store_graphs(opened, progress)
+        while batch := list(islice(graphs, _BATCH)):
+            # A person with several identities is in several records, and is counted in its own.
+            own = {graph[0].iri for graph in batch}
+            subjects = [node for graph in batch for node in graph]
+            nodes += sum(iri.partition("#")[0] in own for iri in focus_nodes(_statements(subjects)))
+            found += violations("".join(ntriples(subjects)), engine)
+    if not nodes:
+        raise InputError(f"0 nodes checked: the store {store} has no live record")
+    return ValidationReport(nodes, tuple(found), engine_name(engine))
+
+
+def _statements(nodes: list[Node]) -> Iterator[tuple[str, str, str]]:
+    for node in nodes:
+        for name in node.types:
+            yield node.iri, expand("rdf:type"), expand(name)
+        for predicate, value in node.statements:
+            yield node.iri, expand(predicate), value if isinstance(value, str) else value.text

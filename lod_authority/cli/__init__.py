@@ -1,0 +1,49 @@
+"""The command `lod-authority`. Each subcommand imports what it needs only when it runs."""
+
+import io
+import sys
+
+import click
+
+from lod_authority.cli import build, export, heading, serve, validate
+from lod_authority.model.errors import LodAuthorityError
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except LodAuthorityError as error:
+            click.echo(f"Error: {error}", err=True)
+            ctx.exit(2)
+        except KeyboardInterrupt:
+            click.echo("Interrupted.", err=True)
+            ctx.exit(130)
+
+
+@click.group(
+    cls=_Commands,
+    commands=[
+        serve.demo,
+        heading.heading,
+        build.build,
+        export.export,
+        validate.validate,
+        serve.serve,
+    ],
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+@click.version_option(package_name="lod-authority")
+def commands() -> None:
+    """Form name headings by cataloguing rules and publish them as linked data.
+
+    Exit status 0: done. 1: done, with rejected records or findings. 2: nothing done.
+    """
+
+
+def main() -> None:
+    # What we write is UTF-8 whatever the system's code page, which may lack a name's letters.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    commands(prog_name="lod-authority")

@@ -1,0 +1,96 @@
+"""`lod-authority build`"""
+
+import json
+import sys
+from contextlib import nullcontext
+from pathlib import Path
+from typing import Any
+
+import click
+
+import lod_authority
+from lod_authority.api.output import replacing
+from lod_authority.api.report import BuildReport, Problem
+from lod_authority.cli.terminal import PATH, progress_bar, store_option
+from lod_authority.model.errors import InputError
+
+_SHOWN = 20
+_COUNTS = ("read", "created", "updated", "unchanged", "withdrawn", "skipped", "rejected")
+
+
+@click.command()
+@click.argument("files", nargs=-1, required=True, type=PATH, metavar="FILE...")
+@store_option
+@click.option("--profile", "profiles", multiple=True, metavar="P", help="The cataloguing code.")
+@click.option("--base-uri", metavar="URI", help="Where the store is published. It is remembered.")
+@click.option(
+    "--column", "columns", multiple=True, metavar="KEY=HEADER", help="Read KEY from this column."
+)
+@click.option("--encoding", metavar="NAME", help="Of text that is not UTF-8, such as windows-1250.")
+@click.option(
+    "--source", metavar="NAME", help="Whose ids these are; by default the MARC agency, or “local”."
+)
+@click.option(
+    "--id-prefix", default="", metavar="TEXT", help="Put this before every id of the files."
+)
+@click.option(
+    "--replace", is_flag=True, help="Let a record replace a very different or later one of its id."
+)
+@click.option(
+    "--write-ids", type=PATH, metavar="FILE", help="Write a copy of the table with the minted ids."
+)
+@click.option(
+    "--report", "report_file", type=PATH, metavar="FILE", help="Write counts and problems as JSON."
+)
+@click.option("--strict", is_flag=True, help="Store nothing if any record has a problem.")
+def build(
+    files: tuple[Path, ...],
+    store: Path,
+    columns: tuple[str, ...],
+    report_file: Path | None,
+    **options: Any,
+) -> None:
+    """Add CSV, JSON Lines, MARCXML or ISO 2709 files to a store."""
+    if not all("=" in column for column in columns):
+        raise click.UsageError("--column takes KEY=HEADER, such as --column name=Author.")
+    headers = {key: header for key, _, header in (column.partition("=") for column in columns)}
+    if report_file and report_file.resolve() in map(Path.resolve, files):
+        raise InputError(f"the report would overwrite {report_file}")
+    # Opened first, so that a report that cannot be written stops the build before it begins.
+    with replacing(report_file) if report_file else nullcontext() as output:
+        with progress_bar("Building") as progress:
+            report = lod_authority.build(
+                files, store, columns=headers, progress=progress, **options
+            )
+        if output:
+            output.write(json.dumps(report.as_json(), indent=2) + "\n")
+    _tell(report)
+    if not report.stored:
+        raise InputError("nothing was stored, since --strict was given and there are problems")
+    sys.exit(1 if report.rejected else 0)
+
+
+def _tell(report: BuildReport) -> None:
+    from lod_authority.store.reader import DEFAULT_BASE_URI
+
+    for file, headers in report.unused_columns.items():
+        click.echo(f"{file}: columns not used: {', '.join(headers)}", err=True)
+    _list("rejected", [problem for problem in report.problems if problem.rejected])
+    _list("warning", [problem for problem in report.problems if not problem.rejected])
+    _list("review", report.review)
+    if report.base_uri == DEFAULT_BASE_URI:
+        click.echo(
+            f"Warning: URIs begin with {DEFAULT_BASE_URI}; give --base-uri before you publish.",
+            err=True,
+        )
+    click.echo(", ".join(f"{getattr(report, name)} {name}" for name in _COUNTS))
+
+
+def _list(label: str, problems: list[Problem]) -> None:
+    for problem in problems[:_SHOWN]:
+        line = f"{problem.file}, {problem.record}: {label}: {problem.message}"
+        click.echo("".join(c if c.isprintable() else ascii(c)[1:-1] for c in line), err=True)
+    if len(problems) > _SHOWN:
+        click.echo(
+            f"… and {len(problems) - _SHOWN} more ({label}); --report FILE lists all.", err=True
+        )

@@ -1,0 +1,100 @@
+"""How the cells of a row make a description. docs/input.md shows the notation."""
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from lod_authority.formats.jsonl import read_json
+from lod_authority.model.description import FORM_TYPES, RELATIONS
+from lod_authority.model.errors import RecordError
+from lod_authority.model.parse import KEYS
+
+# `nickname` is a hint, so it is not among the columns that are named for a type of form.
+_FORM_COLUMNS = frozenset(FORM_TYPES) - {"nickname"}
+NAME_COLUMNS = frozenset({"name", "forms"})
+_LISTS = (
+    "udc",
+    "sources",
+    "reference",
+    "viaf",
+    "isni",
+    "wikidata",
+    "parents",
+    "co_parents",
+    "part",
+)
+_WORDINGS = ("title", "occupation", "category")
+_COLUMNS = {key.replace("_", "-"): key for key in (*KEYS, *_FORM_COLUMNS, *RELATIONS)}
+_WITH_DETAILS = re.compile(r"([^{}]*?)\s*(?:\{([^{}]*)\})?")
+
+
+def column_key(header: str) -> str | None:
+    """The key that a header stands for, such as `member-of` or `title.sl`."""
+    name, dot, language = re.sub("[ _]", "-", header.strip().lower()).partition(".")
+    if dot:
+        return (
+            f"{name}.{language}"
+            if name in _WORDINGS and re.fullmatch("[a-z]{2,3}", language)
+            else None
+        )
+    return _COLUMNS.get(name)
+
+
+def describe_row(cells: Iterable[tuple[str, str]]) -> dict[str, Any]:
+    """The JSON shape of a description, from the keys and texts of a row's filled cells."""
+    description: dict[str, Any] = {}
+    for key, cell in cells:
+        try:
+            _put(description, key, cell)
+        except RecordError as error:
+            raise RecordError(f"{key}: {error}") from None
+    return description
+
+
+def _put(description: dict[str, Any], key: str, cell: str) -> None:
+    name, _, language = key.partition(".")
+    if key == "name" and "\n" in cell:
+        raise RecordError("the cell runs over several lines; check the row's quotation marks")
+    if key == "name":
+        description.update(_entry(cell))
+    elif key in _FORM_COLUMNS or key == "forms":
+        implied = {"type": key} if key != "forms" else {}
+        description.setdefault("forms", []).extend(implied | entry for entry in _entries(cell))
+    elif key in RELATIONS or key == "related":
+        implied = {"relation": key} if key != "related" else {}
+        description.setdefault("related", []).extend(implied | entry for entry in _entries(cell))
+    elif name in _WORDINGS:
+        wording = read_json(cell) if cell.startswith('{"') else {language: cell}
+        description.setdefault(name, {}).update(wording)
+    elif key in _LISTS:
+        description[key] = read_json(cell) if re.match(r'\[\s*["{]', cell) else _split(cell)
+    elif key in description:
+        raise RecordError("it is given both in its column and in the name's braces")
+    else:
+        description[key] = read_json(cell) if cell.startswith('{"') else cell
+
+
+def _split(cell: str) -> list[str]:
+    return [part.strip() for part in re.split(r"[|\n]", cell) if part.strip()]
+
+
+def _entries(cell: str) -> list[dict[str, Any]]:
+    if not re.match(r'\[\s*["{]', cell):
+        return [_entry(part) for part in _split(cell)]
+    return [entry if isinstance(entry, dict) else {"name": entry} for entry in read_json(cell)]
+
+
+def _entry(text: str) -> dict[str, Any]:
+    """`A Name {uses=4; reference=sl,en; secret}` as an object."""
+    match = _WITH_DETAILS.fullmatch(text)
+    if not match:
+        raise RecordError("write details in one pair of braces after the name: Name {uses=4}")
+    entry: dict[str, Any] = {"name": match[1]} if match[1] else {}
+    for detail in filter(str.strip, (match[2] or "").split(";")):
+        key, equals, value = (part.strip() for part in detail.partition("="))
+        if key not in KEYS and key != "relation":
+            raise RecordError(f"“{key}” in braces is no key of a name")
+        entry[key] = (
+            re.split(r"\s*,\s*", value) if key == "reference" else value if equals else True
+        )
+    return entry

@@ -1,0 +1,19 @@
+"""What every reader yields."""
+
+from typing import Any, NamedTuple
+
+from lod_authority.model.errors import RecordError
+from lod_authority.model.marc import MarcRecord
+
+
+class Item(NamedTuple):
+    """One record of a file: a description's JSON, a MARC record, or why it could not be read."""
+
+    position: int  # the line of a table or of JSON Lines; the ordinal number of a MARC record
+    unit: str  # "line" or "record"
+    content: dict[str, Any] | MarcRecord | RecordError
+    id: str | None = None  # as far as it is known, to name the record in a message
+
+    @property
+    def label(self) -> str:
+        return f"{self.unit} {self.position}" + (f" ({self.id})" if self.id else "")

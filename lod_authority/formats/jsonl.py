@@ -1,0 +1,53 @@
+"""Descriptions as JSON Lines."""
+
+import json
+import re
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from lod_authority.formats.item import Item
+from lod_authority.model.errors import RecordError
+
+UNDECODED = re.compile("[\udc80-\udcff]")
+
+
+def read_jsonl(lines: Iterable[str]) -> Iterator[Item]:
+    for number, line in enumerate(lines, 1):
+        if not line.strip():
+            continue
+        try:
+            data = read_line(line)
+        except RecordError as error:
+            yield Item(number, "line", error)
+        else:
+            yield Item(number, "line", data, str(data.get("id") or ""))
+
+
+def read_line(line: str) -> dict[str, Any]:
+    data = read_json(line)
+    if not isinstance(data, dict):
+        raise RecordError('a description must be an object such as {"name": "…"}')
+    return data
+
+
+def read_json(text: str) -> Any:
+    if UNDECODED.search(text):
+        raise RecordError("the line is not UTF-8; save the file as UTF-8")
+    try:
+        data = json.loads(text.lstrip("\ufeff"), object_pairs_hook=_without_repeats)
+        json.dumps(data, ensure_ascii=False, allow_nan=False).encode()
+    except json.JSONDecodeError as error:
+        raise RecordError(f"not valid JSON: {error.msg.lower()} at column {error.colno}") from None
+    except (ValueError, RecursionError):
+        raise RecordError(
+            "the JSON nests too deep, or holds a broken character or number"
+        ) from None
+    return data
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    data = dict(pairs)
+    if len(data) < len(pairs):
+        keys = [key for key, _ in pairs]
+        raise RecordError(f"the key {max(keys, key=keys.count)!r} stands twice in one object")
+    return data

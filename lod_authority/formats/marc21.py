@@ -1,0 +1,180 @@
+"""From a MARC 21 authority record to what is public about its entity.
+
+Only the fields that are named here or in the modules for names, dates and notes are published.
+Addresses (371), nonpublic notes (667) and local fields stay in the store with the record.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from lod_authority.formats.marc21_dates import dates_of
+from lod_authority.formats.marc21_names import (
+    author_of,
+    heading_text,
+    is_name_field,
+    public_text,
+    record_kind,
+    see_also,
+)
+from lod_authority.formats.marc21_notes import notes_of
+from lod_authority.model.entity import AUTHORIZED, VARIANT, Entity, Fact, Nomen
+from lod_authority.model.errors import RecordError
+from lod_authority.model.identifiers import REGISTRIES, check_id, read_identifier, registry_of
+from lod_authority.model.languages import language_tag
+from lod_authority.model.marc import MarcRecord
+from lod_authority.model.text import UNWRITABLE, script_of
+
+# The fact that each subfield gives.
+_ATTRIBUTES = {
+    "080": {"a": "udc"},
+    "368": {"a": "category", "b": "category", "c": "category"},
+    "370": {
+        "a": "birthplace",
+        "b": "deathplace",
+        "c": "country",
+        "e": "residence",
+        "f": "place",
+        "g": "place",
+    },
+    "372": {"a": "field"},
+    "373": {"a": "affiliation"},
+    "374": {"a": "occupation"},
+    "375": {"a": "gender"},
+    "376": {"a": "category", "b": "prominent-member", "c": "hereditary-title"},
+    "377": {"a": "language", "l": "language"},
+    "378": {"q": "fuller-form"},
+    "380": {"a": "category"},
+}
+_UNTAGGED = ("udc", "language", "fuller-form")  # codes and names, not words of the catalogue
+_OTHER_FORMATS = {
+    **dict.fromkeys("acdefgijkmoprt", "a bibliographic record, not an authority record"),
+    **dict.fromkeys("xy", "a UNIMARC authority or a MARC 21 holdings record"),
+}
+
+
+class Authority(NamedTuple):
+    """What a MARC record says. One that is marked deleted has no entity."""
+
+    id: str | None
+    agency: str | None
+    entity: Entity | None
+    deleted: bool
+    number: str | None  # 010 $a
+    cancels: tuple[str, ...]  # 010 $z: the numbers of the records that this one replaces
+    faults: tuple[str, ...]
+
+
+def is_topical(record: MarcRecord) -> bool:
+    """True for a record of a topic, a genre, a period or a subdivision."""
+    headings = [field for field in record.tagged("1") if field.subfields]
+    return (
+        record.leader[6:7] == "z"
+        and bool(headings)
+        and all(re.fullmatch("1(4[78]|5[05]|62|8[0-5])", field.tag) for field in headings)
+    )
+
+
+def read_authority(record: MarcRecord) -> Authority:
+    """Raises `RecordError` for a record that gives no heading or is no MARC 21 authority."""
+    if record.leader[6:7] != "z":
+        what = _OTHER_FORMATS.get(record.leader[6:7], "not a MARC 21 authority record")
+        raise RecordError(f"by its leader “{record.leader}” this is {what}")
+    number = next(map(_number, record.values("010", "a")), None)
+    record_id = _number(record.control("001")) or number
+    agency = public_text(record.control("003") or next(iter(record.values("040", "a")), "")) or None
+    deleted = record.leader[5] in "dsx"
+    if deleted and not record_id:
+        raise RecordError("the record is marked deleted, but has no number in 001")
+    faults: list[str] = []
+    entity = None if deleted else _entity(record, agency or "", number, faults)
+    cancels = tuple(map(_number, record.values("010", "z")))
+    return Authority(
+        record_id and check_id(record_id), agency, entity, deleted, number, cancels, tuple(faults)
+    )
+
+
+def _number(text: str) -> str:
+    return "".join(text.split())
+
+
+def _entity(record: MarcRecord, agency: str, number: str | None, faults: list[str]) -> Entity:
+    if record.control("008")[9:10] in ("b", "c"):
+        raise RecordError(
+            "this is a reference record (008/09), whose 1XX is not an established heading"
+        )
+    headings = [field for field in record.tagged("1") if is_name_field(field)]
+    if len(headings) != 1:
+        raise RecordError(
+            f"the record has {len(headings) or 'no'} headings (1XX) and must have one"
+        )
+    field = headings[0]
+    if not (text := heading_text(field)):
+        raise RecordError(f"the heading ({field.tag}) is empty")
+    if any(UNWRITABLE.search(value) for each in record.fields for _, value in each.subfields):
+        faults.append("control characters in the record were left out of what is published")
+
+    stated = (*(see_also(other, agency) for other in record.tagged("5")), author_of(field))
+    links = tuple(dict.fromkeys(filter(None, stated)))
+    kind = record_kind(record, field, links)
+    language = next(filter(None, map(language_tag, record.values("040", "b"))), None)
+    dates = dates_of(record, field, kind, faults)
+    facts = [*dates, *_facts(record, language), *notes_of(record, text, language)]
+    identifiers = [("lccn", public_text(number))] if number else []
+    return Entity(
+        id="",
+        kind=kind,
+        scheme=agency,
+        heading=Nomen(text, AUTHORIZED, script=script_of(text)),
+        name=heading_text(field, without="d" if kind == "person" else "").rstrip(",") or text,
+        language=language,
+        variants=_variants(record, text, faults),
+        facts=tuple(dict.fromkeys(facts)),
+        identifiers=tuple(dict.fromkeys([*identifiers, *_identifiers(record, faults)])),
+        links=links,
+    )
+
+
+def _variants(record: MarcRecord, heading: str, faults: list[str]) -> tuple[Nomen, ...]:
+    variants: dict[str, Nomen] = {}
+    for field in record.tagged("4"):
+        text = heading_text(field)
+        if not text:
+            faults.append(f"a variant ({field.tag}) is empty, and was left out")
+        elif text == heading:
+            faults.append(f"the variant “{text}” is the same as the heading, and was left out")
+        else:
+            context = public_text(field.first("i") or "").rstrip(" :") or None
+            variants.setdefault(text, Nomen(text, VARIANT, script=script_of(text), context=context))
+    return tuple(variants.values())
+
+
+def _facts(record: MarcRecord, language: str | None) -> Iterator[Fact]:
+    for field in record.fields:
+        for code, value in field.subfields if field.tag in _ATTRIBUTES else ():
+            name, text = _ATTRIBUTES[field.tag].get(code), public_text(value)
+            if name == "language" and code == "a":
+                text = language_tag(text) or text
+            if name and text:
+                yield Fact(name, text, None if name in _UNTAGGED else language)
+
+
+def _identifiers(record: MarcRecord, faults: list[str]) -> Iterator[tuple[str, str]]:
+    for field in record.tagged("024"):
+        source = public_text(field.first("2") or "024").lower()
+        for value in filter(None, map(public_text, field.values("a01"))):
+            is_url = value.startswith(("http://", "https://"))
+            registry = registry_of(value) if is_url else None
+            if (
+                not registry
+                and source in REGISTRIES
+                and value == public_text(field.first("a") or "")
+            ):
+                registry = source
+            try:
+                if registry:
+                    yield registry, read_identifier(registry, value)
+                else:
+                    yield "uri" if is_url else source, value
+            except RecordError as error:
+                faults.append(f"024: {error}; it was left out")

@@ -1,0 +1,126 @@
+"""The heading fields of MARC 21 authorities: 1XX, 4XX and 5XX."""
+
+import re
+import tomllib
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from lod_authority.model.entity import Kind, Link, Relation
+from lod_authority.model.marc import Field, MarcRecord
+from lod_authority.model.text import UNWRITABLE, folded_words, nfc
+
+_KINDS: dict[str, Kind] = {
+    "00": "person",
+    "10": "body",
+    "11": "meeting",
+    "30": "work",
+    "51": "place",
+}
+_SUBDIVISIONS = "vxyz"
+_NON_SORTING = re.compile("<<|>>|[\x88\x89\x98\x9c]")
+_BY_CONTROL_CODE: dict[str, Relation] = {
+    "a": "predecessor",
+    "b": "successor",
+    "g": "part-of",
+    "h": "part",
+    "t": "part-of",
+}
+
+
+def is_name_field(field: Field) -> bool:
+    return field.tag[1:] in _KINDS
+
+
+def public_text(text: str) -> str:
+    """A subfield without non-sorting marks and what no RDF syntax can hold."""
+    return nfc(UNWRITABLE.sub("", _NON_SORTING.sub("", text)).strip())
+
+
+def heading_text(field: Field, without: str = "") -> str:
+    """The heading as established: its subfields in order, less those that only control it."""
+    relator = "j" if field.tag.endswith("11") else "e"
+    text = ""
+    for code, value in field.subfields:
+        if code.isalpha() and code not in f"iw{relator}{without}" and (part := public_text(value)):
+            text += ("--" if code in _SUBDIVISIONS else " ") * bool(text) + part
+    return text
+
+
+def kind_of(field: Field) -> Kind:
+    codes = {code for code, _ in field.subfields}
+    kind = _KINDS.get(field.tag[1:], "subject")
+    if codes.intersection(_SUBDIVISIONS):
+        return "subject"
+    if kind == "work" or codes & {"t", "k"}:
+        return "expression" if codes & {"l", "o", "s"} else "work"
+    if kind == "person" and field.indicators.startswith("3"):
+        return "family"
+    return "fictional" if kind == "person" and _says_fictional(field.values("c")) else kind
+
+
+def record_kind(record: MarcRecord, heading: Field, links: tuple[Link, ...]) -> Kind:
+    kind = kind_of(heading)
+    if kind == "person" and _says_fictional(record.values("368", "c")):
+        return "fictional"
+    # 008/14 says that the place can be a main entry, which only a jurisdiction can.
+    governs = record.control("008")[14:15] == "a"
+    if kind == "place" and (governs or any(link.kind == "jurisdiction" for link in links)):
+        return "jurisdiction"
+    return kind
+
+
+def see_also(field: Field, agency: str) -> Link | None:
+    if not (heading := heading_text(field)):
+        return None
+    wording = public_text(field.first("i") or "").rstrip(" :") or None
+    control = field.first("w") or ""
+    named = (_relations().get(" ".join(folded_words(words))) for words in field.values("i4"))
+    coded = _BY_CONTROL_CODE.get(control[:1], "associated")
+    relation: Relation = next((each for each in named if each), coded)
+    kind = kind_of(field)
+    if kind == "place" and relation in ("predecessor", "successor"):
+        kind = "jurisdiction"
+    # The Library of Congress ties pseudonyms together by hidden references and a 663 note.
+    if kind == "person" and relation == "associated" and control[3:4] == "c":
+        relation = "alternate-identity"
+    return Link(relation, kind, _linked_id(field, agency), heading, wording)
+
+
+def author_of(heading: Field) -> Link | None:
+    """The name that a name/title heading begins with."""
+    codes = [code for code, _ in heading.subfields]
+    if "t" not in codes or heading.tag == "130":
+        return None
+    name = Field(heading.tag, heading.indicators, heading.subfields[: codes.index("t")])
+    # The full stop before the title is no part of the name, unless it ends an initial.
+    text = re.sub(r"(?<!\b\w)\.$", "", heading_text(name))
+    return Link("creator", kind_of(name), heading=text) if text else None
+
+
+def _linked_id(field: Field, agency: str) -> str | None:
+    """The other record's number: in $0, or in $7 as Czech records have it."""
+    for value in field.values("07"):
+        number = value.removeprefix(f"({agency})").replace(" ", "")
+        number = re.sub(r"^https?://id\.loc\.gov/authorities/names/", "", number)
+        if re.fullmatch(r"[\w-]*[0-9][\w-]*", number):
+            return number
+    return None
+
+
+@cache
+def _vocabulary() -> dict[str, Any]:
+    return tomllib.loads(Path(__file__).with_name("marc21.toml").read_text("utf-8"))
+
+
+@cache
+def _relations() -> dict[str, Relation]:
+    return {
+        word: relation for relation, words in _vocabulary()["relations"].items() for word in words
+    }
+
+
+def _says_fictional(designations: list[str]) -> bool:
+    return any(
+        re.search(_vocabulary()["fictional"], " ".join(folded_words(d))) for d in designations
+    )

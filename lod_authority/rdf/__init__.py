@@ -1,0 +1,1 @@
+"""The one mapping from entities to triples, its serializers, and SHACL."""

@@ -1,0 +1,179 @@
+"""From an entity to its graph: a SKOS concept, the LRM thing that it names, and the nomens."""
+
+import re
+from collections.abc import Iterator, Mapping
+
+from lod_authority.model.dates import year_span
+from lod_authority.model.entity import Entity, Fact, Link, Nomen, Target, nomen_key
+from lod_authority.model.identifiers import REGISTRIES
+from lod_authority.model.text import short_hash
+from lod_authority.rdf import terms
+from lod_authority.rdf.nodes import Literal, Node, record_iri, rule_iri, safe_iri, scheme_iri
+
+_NOMEN = ("lrmer:E9", "skosxl:Label")
+
+
+def entity_graph(entity: Entity, base: str, targets: Mapping[int, Target]) -> list[Node]:
+    """`targets` holds, by their position, those of the entity's links that lead to a record."""
+    iri = record_iri(base, entity.id)
+    about = Node(_about(base, entity), (terms.CLASSES[entity.kind],), [])
+    nomens = [
+        _nomen(nomen, entity, base) for nomen in (entity.heading, *entity.variants, *entity.names)
+    ]
+    concept = Node(iri, ("skos:Concept",), [("dcterms:identifier", Literal(entity.id))])
+    concept.add("skos:inScheme", scheme_iri(base, entity.scheme))
+    concept.add("foaf:focus", about.iri)
+    concept.add("skos:prefLabel", Literal(entity.heading.text, entity.language))
+    concept.add("skosxl:prefLabel", nomens[0].iri)
+    for variant, node in zip(entity.variants, nomens[1:], strict=False):
+        concept.add("skos:altLabel", Literal(variant.text, entity.language))
+        concept.add("skosxl:altLabel", node.iri)
+    for node in nomens:
+        about.add("lrmer:R13", node.iri)
+    for note in entity.review:
+        concept.add("skos:editorialNote", Literal(note, "en"))
+    if entity.review:
+        nomens[0].add("rdan:P80168", Literal("provisional", "en"))
+
+    others = [*_facts(entity, concept, about), *_links(entity, base, targets, concept, about)]
+    _identifiers(entity, concept, about, nomens[0])
+    return [concept, about, *nomens, *{node.iri: node for node in others}.values()]
+
+
+def _about(base: str, record: Entity | Target) -> str:
+    return record_iri(base, record.person or record.id) + "#about"
+
+
+def _nomen(nomen: Nomen, entity: Entity, base: str) -> Node:
+    stem = record_iri(base, entity.id) + "#nomen-"
+    node = Node(
+        stem + nomen_key(nomen, entity.scheme), _NOMEN, [("lrmer:E9A2", Literal(nomen.text))]
+    )
+    if nomen.is_access_point:
+        node.add("skosxl:literalForm", Literal(nomen.text, entity.language))
+        node.add("lrmer:E9A3", scheme_iri(base, entity.scheme))
+    else:
+        # Stores lower the case of a tag, so only the part that has none is used as one.
+        node.add(
+            "skosxl:literalForm",
+            Literal(nomen.text, nomen.language and nomen.language.split("-")[0]),
+        )
+    attributes = (
+        ("lrmer:E9A1", nomen.category),
+        ("lrmer:E9A5", nomen.context),
+        ("lrmer:E9A7", nomen.language),
+        ("lrmer:E9A8", nomen.script),
+        ("lrmer:E9A9", nomen.conversion),
+        *(("lrmer:E9A6", f"reference works ({language})") for language in nomen.reference),
+    )
+    node.statements.extend((term, Literal(value)) for term, value in attributes if value)
+    if nomen.derived_from:
+        node.add("lrmer:R17", stem + nomen.derived_from)
+    for rule in nomen.rules:
+        node.add("dcterms:conformsTo", rule_iri(base, entity.scheme, rule))
+    return node
+
+
+def _facts(entity: Entity, concept: Node, about: Node) -> Iterator[Node]:
+    for fact in entity.facts:
+        fitting = (
+            term for kinds, term in terms.THING_FACTS.get(fact.name, ()) if entity.kind in kinds
+        )
+        if fact.name in terms.RECORD_FACTS:
+            concept.add(terms.RECORD_FACTS[fact.name], _literal(fact))
+        elif term := next(fitting, None):
+            about.add(term, _literal(fact))
+        elif fact.name in terms.PLACE_FACTS:
+            place = f"{concept.iri}#place-{short_hash(fact.value)}"
+            about.add("lrmer:R33", place)
+            yield Node(place, ("lrmer:E10",), [("rdfs:label", _literal(fact))])
+        else:
+            about.add("lrmer:E1A2", Literal(f"{fact.name.replace('-', ' ')}: {fact.value}"))
+    if span := year_span(entity.fact("birth") or entity.fact("start")):
+        about.add("la:startYear", Literal(str(span[0]), datatype="xsd:integer"))
+    if span := year_span(entity.fact("death") or entity.fact("end")):
+        about.add("la:endYear", Literal(str(span[1]), datatype="xsd:integer"))
+    if terms.CLASSES[entity.kind] in ("lrmer:E8", "lrmer:E1"):
+        about.add("lrmer:E1A1", Literal(entity.kind, "en"))
+    if entity.kind == "jurisdiction":
+        about.add("lrmer:R33", f"{concept.iri}#place")
+        label = Literal(entity.heading.text, entity.language)
+        yield Node(f"{concept.iri}#place", ("lrmer:E10",), [("rdfs:label", label)])
+
+
+def _literal(fact: Fact) -> Literal:
+    if fact.name not in terms.DATE_FACTS:
+        return Literal(fact.value, fact.language)
+    # XSD 1.0 and 1.1 count the years before 1 AD differently, so those stay EDTF.
+    if plain := re.fullmatch("(?!0000)[0-9]{4}(-[0-9]{2})?(-[0-9]{2})?", fact.value):
+        return Literal(
+            fact.value, None, ("xsd:gYear", "xsd:gYearMonth", "xsd:date")[plain.lastindex or 0]
+        )
+    return Literal(fact.value, None, "edtf:EDTF")
+
+
+def _links(
+    entity: Entity, base: str, targets: Mapping[int, Target], concept: Node, about: Node
+) -> Iterator[Node]:
+    for position, link in enumerate(entity.links):
+        target = targets.get(position)
+        label = link.heading or (target.heading if target else link.id) or ""
+        if target:
+            concept.add("skos:related", record_iri(base, target.id))
+        if link.relation in terms.IDENTITIES and entity.kind == "person":
+            nomen = _nomen(Nomen(label, link.relation.replace("-", " ")), entity, base)
+            about.add("lrmer:R13", nomen.iri)
+            about.add(terms.IDENTITIES[link.relation], nomen.iri)
+            yield nomen
+        elif target:
+            about.add(_relation(entity, link, target.kind), _about(base, target))
+        else:
+            kind = link.kind or "subject"
+            outside = f"{concept.iri}#related-{short_hash(kind, label)}"
+            about.add(_relation(entity, link, kind), outside)
+            yield Node(
+                outside, (terms.CLASSES[kind],), [("rdfs:label", Literal(label, entity.language))]
+            )
+
+
+def _relation(entity: Entity, link: Link, other_kind: str) -> str:
+    choices = terms.RELATIONS.get(link.relation, ())
+    fitting = (term for own, other, term in choices if entity.kind in own and other_kind in other)
+    return next(fitting, "lrmer:R1")
+
+
+def _identifiers(entity: Entity, concept: Node, about: Node, heading: Node) -> None:
+    several_identities = any(link.relation in terms.IDENTITIES for link in entity.links)
+    for registry, value in entity.identifiers:
+        if registry not in REGISTRIES:
+            if registry == "uri" and re.match("https?://", value):
+                about.add("rdfs:seeAlso", safe_iri(value))
+            else:
+                concept.add("dcterms:identifier", Literal(f"({registry}){value}"))
+            continue
+        iri = REGISTRIES[registry].iri + value
+        if several_identities:
+            # An outside record may stand for one identity alone, as VIAF's and ISNI's do.
+            heading.add("rdfs:seeAlso", iri)
+        elif registry in ("isni", "orcid") and entity.kind not in terms.AGENT | {"fictional"}:
+            about.add("rdfs:seeAlso", iri)  # on a work it is the author's
+        else:
+            about.add("owl:sameAs", iri)
+
+
+def scheme_node(base: str, scheme: str, title: str) -> Node:
+    return Node(
+        scheme_iri(base, scheme), ("skos:ConceptScheme",), [("dcterms:title", Literal(title))]
+    )
+
+
+def rule_node(base: str, profile: str, rule: str, source: str, summary: str) -> Node:
+    return Node(
+        rule_iri(base, profile, rule),
+        ("la:Rule",),
+        [
+            ("rdfs:label", Literal(f"{source} {rule}")),
+            ("rdfs:comment", Literal(summary, "en")),
+            ("dcterms:isPartOf", scheme_iri(base, profile)),
+        ],
+    )

@@ -1,0 +1,120 @@
+"""SHACL validation. pyshacl is the reference; a compiled engine stands in for it for speed."""
+
+from collections.abc import Iterable
+from functools import cache
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from lod_authority.model.errors import InputError
+from lod_authority.rdf.resources import shapes_turtle
+
+if TYPE_CHECKING:
+    from rdflib import Graph
+
+ENGINES = ("auto", "pyshacl")
+
+
+class Violation(NamedTuple):
+    """One breach of a shape."""
+
+    node: str
+    message: str
+    value: str | None
+    shape: str
+    constraint: str  # such as MinCount
+
+
+def violations(ntriples: str, engine: str = "auto") -> list[Violation]:
+    if engine not in ENGINES:
+        raise InputError(f"there is no engine “{engine}”; choose from {', '.join(ENGINES)}")
+    compiled = _compiled_shapes() if engine == "auto" else None
+    try:
+        found = _by_compiled_engine(ntriples, compiled) if compiled else _by_pyshacl(ntriples)
+    except ValueError:  # its parser refuses IRIs and language tags that rdflib lets through
+        found = _by_pyshacl(ntriples)
+    return sorted(
+        set(found), key=lambda each: (each.node, each.shape, each.constraint, each.value or "")
+    )
+
+
+def engine_name(engine: str) -> str:
+    return "shacl" if engine == "auto" and _compiled_shapes() else "pyshacl"
+
+
+def focus_nodes(statements: Iterable[tuple[str, str, str]]) -> set[str]:
+    """The nodes that the shapes apply to. A graph with none conforms without being checked."""
+    from rdflib import RDF, RDFS, SH
+
+    shapes = _shapes_graph()
+    classes, subjects_of, objects_of = (
+        {str(target) for target in shapes.objects(None, kind)}
+        for kind in (SH.targetClass, SH.targetSubjectsOf, SH.targetObjectsOf)
+    )
+    is_a, subclass_of = str(RDF.type), str(RDFS.subClassOf)
+    nodes, typed, subclasses = set(), [], []
+    for subject, predicate, value in statements:
+        if predicate == is_a:
+            typed.append((subject, value))
+        elif predicate == subclass_of:
+            subclasses.append((subject, value))
+        if predicate in subjects_of:
+            nodes.add(subject)
+        if predicate in objects_of:
+            nodes.add(value)
+    while more := {sub for sub, parent in subclasses if parent in classes} - classes:
+        classes |= more
+    return nodes | {subject for subject, name in typed if name in classes}
+
+
+@cache
+def _compiled_shapes() -> Any:
+    try:
+        import shacl
+    except ImportError:
+        return None
+    return shacl.Shapes.from_turtle(shapes_turtle())
+
+
+def _by_compiled_engine(ntriples: str, shapes: Any) -> list[Violation]:
+    return [
+        Violation(
+            result.focus_node.strip("<>"),
+            result.message,
+            result.value_plain,
+            result.source_shape.strip("<>"),
+            result.component.removesuffix("ConstraintComponent"),
+        )
+        for result in shapes.validate_text(ntriples, format="ntriples").results
+    ]
+
+
+@cache
+def _shapes_graph() -> "Graph":
+    from rdflib import Graph
+
+    return Graph().parse(data=shapes_turtle(), format="turtle")
+
+
+def _by_pyshacl(ntriples: str) -> list[Violation]:
+    # Both are slow to import, and a build of sound records needs neither.
+    import pyshacl
+    from rdflib import SH, Graph
+
+    from lod_authority.rdf.reading import literals_as_written
+
+    with literals_as_written():
+        data = Graph().parse(data=ntriples, format="nt")
+        _, report, _ = pyshacl.validate(data, shacl_graph=_shapes_graph(), inference="none")
+    found = []
+    for result in report.objects(None, SH.result):
+        value = report.value(result, SH.value)
+        component = str(report.value(result, SH.sourceConstraintComponent))
+        found.append(
+            Violation(
+                str(report.value(result, SH.focusNode)),
+                str(report.value(result, SH.resultMessage)),
+                None if value is None else str(value),
+                str(report.value(result, SH.sourceShape)),
+                component.removeprefix(str(SH)).removesuffix("ConstraintComponent"),
+            )
+        )
+    return found

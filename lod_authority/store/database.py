@@ -1,0 +1,77 @@
+"""Opening the database, and refusing what is not a store of a format that we know."""
+
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from lod_authority.model.errors import StoreError
+
+FORMAT_VERSION = 1
+FILE_NAME = "authority.sqlite"
+_APPLICATION_ID = 0x4C4F4441  # "LODA"
+
+
+@contextmanager
+def explained(folder: Path) -> Iterator[None]:
+    """Turn SQLite's errors into ones that name the store."""
+    try:
+        yield
+    except sqlite3.Error as error:
+        busy = getattr(error, "sqlite_errorcode", 0) & 0xFF == sqlite3.SQLITE_BUSY
+        cause = "another build is writing to it; try again when that has ended" if busy else error
+        raise StoreError(f"the store {folder}: {cause}") from error
+
+
+def connect(folder: Path, write: bool) -> sqlite3.Connection:
+    """A connection with no transaction open. For writing, a missing store is made."""
+    path = folder / FILE_NAME
+    if write:
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise StoreError(f"the store {folder} cannot be made: {error.strerror}") from None
+    elif not path.is_file():
+        raise StoreError(f"there is no store in {folder}; make one with “lod-authority build”")
+    with explained(folder):
+        connection = sqlite3.connect(path, isolation_level=None, timeout=2)
+        try:
+            _prepare(connection, folder, write)
+        except BaseException:
+            connection.close()
+            raise
+    return connection
+
+
+def is_blank(connection: sqlite3.Connection) -> bool:
+    return not connection.execute("SELECT count(*) FROM sqlite_master").fetchone()[0]
+
+
+def create_tables(connection: sqlite3.Connection) -> None:
+    """Within the first build's transaction, so that a store is either whole or not there."""
+    schema = Path(__file__).with_name("schema.sql").read_text("utf-8")
+    statement = ""
+    for line in schema.splitlines(keepends=True):
+        statement += line
+        if sqlite3.complete_statement(statement):
+            connection.execute(statement)
+            statement = ""
+    connection.execute(f"PRAGMA application_id = {_APPLICATION_ID}")
+    connection.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
+
+
+def _prepare(connection: sqlite3.Connection, folder: Path, write: bool) -> None:
+    if is_blank(connection):
+        if not write:
+            raise StoreError(f"there is no store in {folder}: no build into it has ended")
+        connection.execute("PRAGMA journal_mode = WAL")  # readers go on while a build writes
+        return
+    if connection.execute("PRAGMA application_id").fetchone()[0] != _APPLICATION_ID:
+        raise StoreError(f"{folder / FILE_NAME} is a database, but not a lod-authority store")
+    version = connection.execute("PRAGMA user_version").fetchone()[0]
+    if version > FORMAT_VERSION:
+        raise StoreError(
+            f"the store {folder} has format {version}, and this release reads up to "
+            f"{FORMAT_VERSION}; upgrade lod-authority"
+        )
+    connection.execute(f"PRAGMA query_only = {int(not write)}")

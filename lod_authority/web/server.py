@@ -1,0 +1,78 @@
+"""Running the application: under gunicorn, or under waitress where gunicorn does not run."""
+
+import os
+import socket
+from collections.abc import Callable
+from importlib.util import find_spec
+
+from flask import Flask
+
+from lod_authority.api.types import StrPath
+from lod_authority.model.errors import InputError
+from lod_authority.web.app import create_app
+
+_THREADS = 4
+_MOST_WORKERS = 8
+
+
+def serve(
+    store: StrPath,
+    *,
+    host: str = "127.0.0.1",
+    port: int = 8000,
+    ready: Callable[[str], None] | None = None,
+) -> None:
+    """Serve a store until the process is stopped. Call it from the main thread.
+
+    `ready` is called with the server's address once connections are taken. Port 0 is any free one.
+    """
+    app = create_app(store)
+    with listen(host, port) as listener:
+        if ready:
+            ready(f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}")
+        run(app, listener)
+
+
+def listen(host: str, port: int) -> socket.socket:
+    """We bind the port ourselves, so that a taken one is a plain error and not five retries."""
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        return socket.create_server((host, port), family=family, backlog=2048)
+    except (OSError, OverflowError) as error:
+        raise InputError(f"cannot listen on {host}, port {port}: {error}") from None
+
+
+def run(app: Flask, listener: socket.socket) -> None:
+    if not find_spec("gunicorn") or not hasattr(os, "fork"):
+        import waitress
+
+        waitress.serve(app, sockets=[listener], threads=_THREADS)
+        return
+
+    from gunicorn.app.base import BaseApplication
+
+    class Server(BaseApplication):  # type: ignore[misc]
+        def load_config(self) -> None:
+            settings = {
+                "bind": f"fd://{os.dup(listener.fileno())}",
+                "workers": min(os.cpu_count() or 1, _MOST_WORKERS),
+                "threads": _THREADS,
+                "loglevel": "warning",
+                "graceful_timeout": 5,
+                "control_socket_disable": True,
+            }
+            for name, value in settings.items():
+                self.cfg.set(name, value)
+
+        def load(self) -> Flask:
+            return app
+
+    parent = os.getpid()
+    try:
+        Server().run()
+    except SystemExit as stop:
+        # A worker is a fork, and must not go on into the caller's clean-up.
+        if os.getpid() != parent:
+            os._exit(stop.code if isinstance(stop.code, int) else 0)
+        if stop.code:
+            raise

@@ -1,0 +1,87 @@
+"""What the data refers to: the context, our terms, the shapes, the schemes and the rules."""
+
+from functools import cache
+
+from flask import Blueprint, Response, render_template
+from rdflib import RDFS, Graph
+from werkzeug.exceptions import NotFound
+
+from lod_authority.api.schemes import scheme_graph
+from lod_authority.rdf.nodes import Literal, Node, rule_iri, slug
+from lod_authority.rdf.resources import context_document, shapes_turtle, vocabulary_turtle
+from lod_authority.rdf.writers import WRITERS
+from lod_authority.rules.profile import profile_names
+from lod_authority.web.negotiation import negotiate, represent
+from lod_authority.web.stores import current_store
+
+blueprint = Blueprint("vocabulary", __name__)
+_RDFLIB_FORMATS = {"jsonld": "json-ld", "nt": "nt", "rdf": "xml"}
+
+
+@blueprint.get("/context.jsonld")
+def context() -> Response:
+    return represent(context_document(), "jsonld", negotiated=False)
+
+
+@blueprint.get("/vocab")
+def vocab() -> Response:
+    chosen = negotiate()
+    if chosen != "html":
+        return represent(_converted(vocabulary_turtle(), chosen), chosen)
+    graph = Graph().parse(data=vocabulary_turtle())
+    terms = [
+        (str(term), str(graph.value(term, RDFS.label)), str(graph.value(term, RDFS.comment)))
+        for term in sorted(graph.subjects(RDFS.isDefinedBy), key=str)
+    ]
+    return represent(render_template("terms.html", title="Vocabulary", terms=terms), chosen)
+
+
+@blueprint.get("/shapes")
+def shapes() -> Response:
+    chosen = negotiate(("ttl", *_RDFLIB_FORMATS))
+    return represent(_converted(shapes_turtle(), chosen), chosen)
+
+
+@blueprint.get("/scheme/<name>")
+def scheme(name: str) -> Response:
+    with current_store() as store:
+        base, known = store.base_uri(), (*profile_names(), *store.schemes())
+    found = next((scheme for scheme in known if slug(scheme) == name), None)
+    if not found:
+        raise NotFound("There is no such scheme.")
+    nodes = scheme_graph(base, found)
+    return _described(nodes, _text(nodes[0], "dcterms:title"))
+
+
+@blueprint.get("/rules/<profile>/<section>")
+def rule(profile: str, section: str) -> Response:
+    with current_store() as store:
+        base = store.base_uri()
+    nodes = scheme_graph(base, profile)
+    found = [node for node in nodes if node.iri == rule_iri(base, profile, section)]
+    if not found:
+        raise NotFound("There is no such rule.")
+    return _described(found, _text(nodes[0], "dcterms:title"))
+
+
+@cache
+def _converted(turtle: str, suffix: str) -> str:
+    return (
+        turtle
+        if suffix == "ttl"
+        else Graph().parse(data=turtle).serialize(format=_RDFLIB_FORMATS[suffix])
+    )
+
+
+def _described(nodes: list[Node], title: str) -> Response:
+    chosen = negotiate()
+    if chosen != "html":
+        return represent("".join(WRITERS[chosen](nodes)), chosen)
+    terms = [(node.iri, _text(node, "rdfs:label"), _text(node, "rdfs:comment")) for node in nodes]
+    return represent(render_template("terms.html", title=title, terms=terms), chosen)
+
+
+def _text(node: Node, predicate: str) -> str:
+    return next(
+        (v.text for p, v in node.statements if p == predicate and isinstance(v, Literal)), ""
+    )

@@ -7,7 +7,7 @@ from typing import Any
 from lod_authority.formats.jsonl import read_json
 from lod_authority.model.description import FORM_TYPES, RELATIONS
 from lod_authority.model.errors import RecordError
-from lod_authority.model.parse import KEYS
+from lod_authority.model.parse import KEYS, NAME_KEYS
 
 # `nickname` is a hint, so it is not among the columns that are named for a type of form.
 _FORM_COLUMNS = frozenset(FORM_TYPES) - {"nickname"}
@@ -48,6 +48,15 @@ def describe_row(cells: Iterable[tuple[str, str]]) -> dict[str, Any]:
             _put(description, key, cell)
         except RecordError as error:
             raise RecordError(f"{key}: {error}") from None
+    if isinstance(description.get("name"), dict):
+        # A name with braces is a form of its own, which takes along the columns about it.
+        named = description.pop("name")
+        about_it = {key: description.pop(key) for key in NAME_KEYS if key in description}
+        if twice := sorted(about_it.keys() & named.keys()):
+            raise RecordError(
+                f"{twice[0]}: it is given both in its column and in the name's braces"
+            )
+        description["forms"] = [named | about_it, *description.get("forms", [])]
     return description
 
 
@@ -55,9 +64,7 @@ def _put(description: dict[str, Any], key: str, cell: str) -> None:
     name, _, language = key.partition(".")
     if key == "name" and "\n" in cell:
         raise RecordError("the cell runs over several lines; check the row's quotation marks")
-    if key == "name":
-        description.update(_entry(cell))
-    elif key in _FORM_COLUMNS or key == "forms":
+    if key in _FORM_COLUMNS or key == "forms":
         implied = {"type": key} if key != "forms" else {}
         description.setdefault("forms", []).extend(implied | entry for entry in _entries(cell))
     elif key in RELATIONS or key == "related":
@@ -68,8 +75,8 @@ def _put(description: dict[str, Any], key: str, cell: str) -> None:
         description.setdefault(name, {}).update(wording)
     elif key in _LISTS:
         description[key] = read_json(cell) if re.match(r'\[\s*["{]', cell) else _split(cell)
-    elif key in description:
-        raise RecordError("it is given both in its column and in the name's braces")
+    elif key == "name":
+        description[key] = _entry(cell) if "{" in cell else cell
     else:
         description[key] = read_json(cell) if cell.startswith('{"') else cell
 

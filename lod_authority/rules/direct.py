@@ -4,10 +4,10 @@ import re
 
 from lod_authority.model.text import script_of
 from lod_authority.rules import lexicon
-from lod_authority.rules.context import END_OF_MIDDLE_AGES, Entry, Name, Person, Trace
+from lod_authority.rules.context import END_OF_MIDDLE_AGES, SOVEREIGNS, Entry, Name, Person, Trace
 from lod_authority.rules.prefixes import rotate
 from lod_authority.rules.usage import Usage
-from lod_authority.rules.words import is_initial, pieces_of
+from lod_authority.rules.words import is_initial, is_numeral, pieces_of
 
 
 def in_direct_order(text: str, usage: Usage | None = None) -> Entry:
@@ -29,25 +29,37 @@ def in_direct_order(text: str, usage: Usage | None = None) -> Entry:
 def no_surname(name: Name, person: Person, trace: Trace) -> Entry | None:
     """Appellatives, initials and single names have nothing to invert."""
     words, kind = name.text.split(), name.form.type
-    if name.surname or person.facts.role in ("ruler", "consort", "royal", "pope"):
+    if name.surname or person.facts.role in SOVEREIGNS:
         return None
-    initials = all(map(is_initial, words)) or (kind == "initials" and len(words) == 1)
-    if kind == "appellative" or initials:
+    if (
+        kind == "appellative"
+        or all(map(is_initial, words))
+        or (kind == "initials" and not words[1:])
+    ):
         trace.cite("no-surname", f"“{name.text}” has no surname and stands as it is written")
         return in_direct_order(name.text)
-    if person.era == "ancient" or (name.form.entry == "surname" and len(words) > 1):
+    if person.era == "ancient":
         return None
-    titled = len(words) == 2 and lexicon.key(words[0]) in lexicon.words("honorifics")
-    if titled or (len(words) > 1 and (is_initial(words[-1]) or not words[-1][0].isalpha())):
-        trace.doubt(f"No surname was found in “{name.text}”, so it keeps its order.")
-    elif len(words) > 1 and script_of(name.text) == "Latn" and not words[-1].islower():
-        if kind != "nickname":
+    if len(words) > 1 and script_of(name.text) == "Latn":
+        if name.form.entry or person.era == "medieval" or not _seems_to_lack_surname(name, person):
             return None
-        trace.doubt(f"The nickname “{name.text}” keeps its order; if it has a surname, give that.")
-    elif len(words) > 1 and name.text.islower():
-        return None  # an author who writes the whole name in small letters
+        trace.doubt(f"“{name.text}” keeps its order; if it has a surname, give “surname”.")
     trace.cite("direct-order", f"“{name.text}” is entered as it stands")
     return in_direct_order(name.text)
+
+
+def _seems_to_lack_surname(name: Name, person: Person) -> bool:
+    first, *rest = name.text.split()
+    if name.form.type == "nickname" or is_initial(rest[-1]) or not rest[-1][0].isalpha():
+        return not is_numeral(rest[-1]) or len(rest[-1].rstrip(".")) == 1
+    if rest[-1].islower() and not name.text.islower() and not re.search("['’-]", rest[-1]):
+        return True  # a phrase
+    if len(rest) > 1 or lexicon.is_forename(first):
+        return False
+    # A title or an article before one name, or a house name before a forename: Dr. X, Le X.
+    house_name = person.home and re.search("[oe]va?$", first) and name.form.type != "real"
+    article = "." not in first and lexicon.key(first) in lexicon.words("prefixes")
+    return bool(house_name) or article or lexicon.key(first) in lexicon.words("honorifics")
 
 
 def forename_by_hint(name: Name, person: Person, trace: Trace) -> Entry | None:

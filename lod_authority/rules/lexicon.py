@@ -2,6 +2,7 @@
 
 import tomllib
 from collections.abc import Iterable
+from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -33,7 +34,7 @@ def all_lists() -> tuple[str, ...]:
 
 def forename_genders(word: str, lists: Iterable[str]) -> set[str]:
     """The genders that bear a forename; empty if it is none. `Jean-Paul` goes by `Jean`."""
-    parts = key(word).split("-")
+    parts = key(word).replace("'", "").split("-")  # the lists have no soft signs
     found = [
         {
             gender
@@ -49,6 +50,14 @@ def forename_genders(word: str, lists: Iterable[str]) -> set[str]:
 def is_forename(word: str) -> bool:
     """Whether any of our languages has the word as a forename."""
     return bool(forename_genders(word, all_lists()))
+
+
+def resembles_forename(word: str, lists: Iterable[str]) -> bool:
+    """Whether a word looks like another spelling of a listed forename."""
+    names = (
+        name for each in lists for names in _sections("forenames", each).values() for name in names
+    )
+    return bool(get_close_matches(key(word), [n for n in names if n[0] == key(word)[0]], 1, 0.9))
 
 
 def is_surname(word: str, lists: Iterable[str]) -> bool:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from lod_authority.model.languages import primary_language
 from lod_authority.rules import feminine, lexicon
 from lod_authority.rules.context import Entry, Name, Person, Trace
 from lod_authority.rules.direct import in_direct_order
@@ -16,7 +17,12 @@ def under_surname(name: Name, person: Person, trace: Trace) -> Entry:
     usage = person.usage(name.form)
     entry = _by_usage(name, usage, person, trace)
     linguistic = usage_for(None, name.form.language)
-    if linguistic not in (usage, usage_for(None, None)) and name.form.type != "translated":
+    at_home = primary_language(name.form.language) in usage.spoken
+    if (
+        not at_home
+        and linguistic not in (usage, usage_for(None, None))
+        and name.form.type != "translated"
+    ):
         other = _by_usage(name, linguistic, person, Trace(person)).text
         if other != entry.text:
             trace.doubt(f"The country's usage was followed; the language's would give “{other}”.")
@@ -97,11 +103,11 @@ def _family_name_first(words: list[str], usage: Usage, trace: Trace) -> int:
 
 def _doubt_order(words: list[str], usage: Usage, trace: Trace) -> None:
     first, last = words[0], words[-1]
-    lists = usage.lists or lexicon.all_lists()
+    lists = usage.lists[:1] or lexicon.all_lists()
     if (
         lexicon.is_surname(first, lists)
         and lexicon.forename_genders(last, lists)
         and not lexicon.is_surname(last, lists)
-        and not lexicon.is_forename(first)
+        and not lexicon.forename_genders(first, lists)
     ):
         trace.doubt(f"“{' '.join(words)}” may have its surname first; if so, give “surname”.")

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
+from lod_authority.model.dates import is_reversed
 from lod_authority.model.description import Description, Form
 from lod_authority.model.heading import AccessPoint, Identity, Step
 from lod_authority.rules import additions, ancient, direct, modern, preparation, sovereigns
@@ -54,6 +55,8 @@ def _identity(names: list[Name], person: Person, steps: list[Step]) -> Identity:
     ending = [*added, distinction] if distinction else added
     if name.text.isupper() and len(name.text) > 4 and name.form.type not in ("initials", "acronym"):
         trace.doubt(f"“{name.text}” is all in capitals; give it in ordinary letter case.")
+    if is_reversed(person.facts.birth, person.facts.death):
+        trace.doubt("The death is before the birth; check the dates.")
     heading = AccessPoint(
         _written(entry.text, ending), name.form, _unique(trace.steps), name.conversion
     )

@@ -64,6 +64,8 @@ def _follows(prefix: Piece, usage: Usage, trace: Trace) -> bool:
 def _is_looked_for(pieces: Pieces, at: int, stem: int) -> bool:
     """Whether a reader might look under this piece, so that it needs a reference."""
     piece = pieces[at]
-    if not piece.text[0].isalpha() or pieces[at - 1].key in lexicon.words("no-reference-after"):
+    if piece.key == "und" or not piece.text[0].isalpha():
+        return False
+    if pieces[at - 1].key in lexicon.words("no-reference-after"):
         return False
     return at <= stem or not piece.text[0].islower()

@@ -107,7 +107,7 @@ def drop_nickname(name: Name, person: Person, trace: Trace) -> Name:
         return name
     nickname = name.nickname
     if not nickname and (set_off := _SET_OFF.search(name.text)):
-        nickname = set_off[1] or set_off[2]
+        nickname = (set_off[1] or set_off[2]).strip()
         if set_off[2]:
             trace.doubt(f"In “{name.text}”, “{nickname}” was taken for a nickname, not a surname.")
     if not nickname or fold(nickname) == fold(name.text):

@@ -25,7 +25,10 @@ def surname_start(pieces: Pieces, usage: Usage, gender: str | None, trace: Trace
         if after.role == "conjunction":
             return element.start
         if pieces[element.start].role != "name":
-            if not (usage.two_surnames and _is_devotional(pieces[element], trace)):
+            if not (
+                usage.two_surnames
+                and _is_devotional(pieces[element], len(elements) - number - 1, trace)
+            ):
                 return element.start
         elif _is_first_surname(join(pieces[element]), pieces, after, usage, gender, trace):
             return element.start
@@ -60,12 +63,14 @@ def _bound(pieces: Pieces, at: int, usage: Usage) -> bool:
     return pieces[at].key in usage.bound_to_previous or any(p in usage.fixed_pairs for p in pairs)
 
 
-def _is_devotional(element: Pieces, trace: Trace) -> bool:
+def _is_devotional(element: Pieces, following: int, trace: Trace) -> bool:
+    """Whether “del Pilar” or the like continues the forename."""
     if element[0].role != "prefix" or element[-1].key not in lexicon.words("devotional"):
         return False
-    if lexicon.is_surname(element[-1].text, ["es"]):
-        trace.doubt(f"“{join(element)}” was taken for part of the forename; it is a surname too.")
-    return True
+    if following > 1 or not lexicon.is_surname(element[-1].text, ["es"]):
+        return True
+    trace.doubt(f"“{join(element)}” was taken for the first surname; it may end the forename.")
+    return False
 
 
 def _is_first_surname(
@@ -80,23 +85,28 @@ def _is_first_surname(
 
     if is_initial(word) or word.startswith("(") or word.islower():
         return False
+    if lexicon.key(word) in lexicon.words("saint-bynames") and gender != "female":
+        return False
     lists = usage.lists or lexicon.all_lists()
     genders = lexicon.forename_genders(word, lists)
     listed = any(lexicon.is_surname(part, lists) for part in word.split("-"))
     if genders and gender == "female" and gender not in genders:
         return guess(listed or not usage.two_surnames)  # but María José is a woman's forename
+    # Where middle words are mostly forenames, a family name may serve as one.
+    surname_is_usual = usage.unknown == "surname" or gender == "female" or after.role != "name"
     if genders:
-        return guess(usage.two_surnames) if listed else False
+        return guess(usage.two_surnames) if listed and surname_is_usual else False
     if usage.maybe_patronymic and re.search(usage.maybe_patronymic, word) and gender != "female":
         # A patronymic stands before a surname; a first surname often stands before a byname.
         return guess(not _has_surname_ending(after.text, usage) and usage.name != "unknown")
     if lexicon.is_forename(word):
         return guess(listed) if listed or usage.two_surnames else False
     if listed or _has_surname_ending(word, usage):
-        # Where middle words are mostly forenames, a family name may serve as one.
-        plain = usage.unknown == "surname" or gender == "female" or after.role != "name"
-        return plain or guess(True)
-    return guess(usage.unknown == "surname" or after.role == "prefix")
+        return surname_is_usual or guess(True)
+    if gender == "female" and usage.female_endings and not word.endswith(usage.female_endings):
+        return guess(True)
+    before_prefix = after.role == "prefix" and not lexicon.resembles_forename(word, lists)
+    return guess(usage.unknown == "surname" or before_prefix)
 
 
 def _has_surname_ending(word: str, usage: Usage) -> bool:

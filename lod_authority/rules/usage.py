@@ -9,7 +9,7 @@ from lod_authority.rules import lexicon
 
 _WORD_LISTS = (
     *("countries", "languages", "lists", "prefixes", "follows", "stays", "conjunctions"),
-    "bound-to-previous",
+    *("bound-to-previous", "female-endings", "spoken"),
 )
 
 
@@ -20,12 +20,14 @@ class Usage(Struct, frozen=True, rename="kebab", forbid_unknown_fields=True):
     label: str
     countries: tuple[str, ...] = ()
     languages: tuple[str, ...] = ()
+    spoken: tuple[str, ...] = ()
     european: bool = True
     order: str = "given-first"
     compound: str = "last"
     unknown: str = "forename"
     lists: tuple[str, ...] = ()
     endings: str | None = None
+    female_endings: tuple[str, ...] = ()
     patronymics: bool = False
     maybe_patronymic: str | None = None
     two_surnames: bool = False

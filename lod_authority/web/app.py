@@ -29,7 +29,8 @@ def create_app(store: StrPath) -> Flask:
     app = Flask(__name__)
     app.extensions["stores"] = Stores(Path(store).resolve())
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
-    app.url_map.merge_slashes = False  # its redirect would be made from the Host header
+    # The redirects that these stand for would be made from the Host header.
+    app.url_map.merge_slashes = app.url_map.strict_slashes = False
     for module in (records, vocabulary, pages, operators):
         app.register_blueprint(module.blueprint)
     app.register_error_handler(HTTPException, _problem)

@@ -1,0 +1,77 @@
+"""The manual says what the product does."""
+
+import json
+import re
+import shlex
+
+import pytest
+
+import lod_authority
+from lod_authority.cli import commands
+from lod_authority.model.description import FORM_TYPES, RELATIONS, ROLES
+from lod_authority.model.parse import KEYS
+from lod_authority.rules.profile import load_profile
+from tests.support import ROOT, run
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def page(name):
+    return (ROOT / "docs" / f"{name}.md").read_text("utf-8")
+
+
+def example(text, language):
+    return re.search(f"```{language}\n(.*?)```", text, re.DOTALL)[1]
+
+
+def test_the_readmes_example():
+    command, output = example(PAGES[0].read_text("utf-8"), "console").split("\n", 1)
+    assert run(*shlex.split(command)[2:]).stdout == output
+
+
+def test_the_input_examples_build(library):
+    assert library.build(example(page("input"), "csv")).problems == []
+    assert library.headings()["p1"] == "Bezruč, Petr"
+    description = json.loads(example(page("input"), "json"))
+    assert lod_authority.form_heading(description).heading == "Kosovel, Srečko"
+
+
+def test_the_python_example_runs(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "names.csv").write_text("name\nAna Kos\n")
+    exec(example(page("commands"), "python"))
+    assert "Kos, Ana" in (tmp_path / "names.ttl").read_text("utf-8")
+
+
+@pytest.mark.parametrize("name", commands.commands)
+def test_every_flag_is_documented(name):
+    section = page("commands").split(f"## `{name}`")[1].split("\n## ")[0]
+    flags = [flag for option in commands.commands[name].params for flag in option.opts]
+    assert [flag for flag in flags if flag.startswith("-") and flag not in section] == []
+
+
+def test_every_key_and_public_name_is_documented():
+    keys = (*KEYS, *FORM_TYPES, *ROLES, *RELATIONS)
+    assert [key for key in keys if f"`{key}`" not in page("input")] == []
+    assert [name for name in lod_authority.__all__ if f"`{name}" not in page("commands")] == []
+
+
+def test_every_section_of_the_rulebook_is_documented():
+    listed = re.findall(r"^\| `(.+?)` \|", page("rules"), re.MULTILINE)
+    assert listed == list(load_profile("si-znacka").sections)
+
+
+def test_every_route_is_documented(library):
+    library.build("name\nAna Kos\n")
+    rules = library.client().application.url_map.iter_rules()
+    routes = {re.sub("<.*?>", "", rule.rule) for rule in rules if rule.endpoint != "static"}
+    listed = re.findall(r"^\| `(/.*?)` \|", page("server"), re.MULTILINE)
+    assert {re.sub("{.*?}", "", route) for route in listed} == routes
+
+
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
+def test_links_lead_somewhere(path):
+    for name, anchor in re.findall(r"\]\(([\w/.]*)#?([\w-]*)\)", path.read_text("utf-8")):
+        text = (path.parent / (name or path.name)).read_text("utf-8")
+        anchors = [title.lower().replace(" ", "-") for title in re.findall("^#+ (.*)", text, re.M)]
+        assert anchor in ("", *anchors)

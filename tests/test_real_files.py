@@ -1,0 +1,122 @@
+"""The Czech National Library's and the Library of Congress's records, read again with pymarc."""
+
+import json
+import re
+import socket
+import unicodedata
+from collections import Counter
+
+import pymarc
+import pyshacl
+import pytest
+from rdflib import SKOS, Graph
+
+from tests.support import BASE, COMMAND, ROOT, Library, fetch, server, texts, uri
+
+
+@pytest.fixture(scope="module")
+def files(corpus):
+    folder = corpus / "data" / "marc21"
+    return [*sorted(folder.glob("cz-nkc-week*.xml")), folder / "lc-naf-5000.mrc"]
+
+
+@pytest.fixture(scope="module")
+def records(files):
+    czech = [record for path in files[:-1] for record in pymarc.parse_xml_to_array(str(path))]
+    return {
+        r["001"].data.replace(" ", ""): r
+        for r in (*czech, *pymarc.MARCReader(files[-1].read_bytes()))
+    }
+
+
+@pytest.fixture(scope="module")
+def built(files, tmp_path_factory):
+    library = Library(tmp_path_factory.mktemp("real"))
+    library.first = library.build(*files)
+    return library
+
+
+@pytest.fixture(scope="module")
+def graph(built):
+    return built.graph()
+
+
+def written(field):
+    parts = (value.strip() for code, value in field.subfields if code not in "0123456789iw")
+    return unicodedata.normalize("NFC", re.sub("<<|>>", "", " ".join(filter(None, parts))))
+
+
+def test_every_record_is_accounted_for_and_a_second_build_changes_nothing(built, files):
+    assert built.first.report["read"] == 8880
+    assert built.first.counts == {"created": 8753, "withdrawn": 80, "skipped": 47}
+    assert built.build(*files).counts == {"unchanged": 8833, "skipped": 47}
+
+
+def test_every_live_heading_and_variant_is_published_unchanged(built, graph, records):
+    reported = {
+        p["id"] for p in built.first.report["problems"] if "same as the heading" in p["message"]
+    }
+    live = 0
+    for record_id, record in records.items():
+        headings = [
+            written(field) for field in record.get_fields("100", "110", "111", "130", "151")
+        ]
+        if record.leader[5] == "d" or not headings:
+            assert (uri(record_id), None, None) not in graph
+            continue
+        variants = {written(field) for field in record.fields if field.tag.startswith("4")}
+        assert texts(graph, uri(record_id), SKOS.prefLabel) == headings
+        assert texts(graph, uri(record_id), SKOS.altLabel) == sorted(variants - set(headings))
+        assert (headings[0] in variants) == (record_id in reported)
+        live += 1
+    assert live == 8753
+
+
+def test_the_export_conforms_under_pyshacl(graph):
+    shapes = Graph()
+    for path in (ROOT / "shapes").glob("*.ttl"):
+        shapes.parse(path)
+    conforms, _, text = pyshacl.validate(graph, shacl_graph=shapes)
+    assert conforms, text[:2000]
+
+
+def test_deleted_records_are_gone_or_moved(built, records):
+    cancelled = {
+        number.replace(" ", ""): record_id
+        for record_id, record in records.items()
+        for field in record.get_fields("010")
+        for number in field.get_subfields("z")
+    }
+    client, statuses = built.client(), Counter()
+    for record_id in (key for key, record in records.items() if record.leader[5] == "d"):
+        response = client.get(f"/authority/{record_id}")
+        statuses[response.status_code] += 1
+        heir = cancelled.get(record_id)
+        assert response.location == (heir and f"{BASE}/authority/{heir}")
+    assert statuses == {301: 49, 410: 31}
+
+
+def test_no_email_address_is_published(built, records):
+    export = built.export()
+    addresses = [
+        value
+        for r in records.values()
+        for f in r.get_fields("371")
+        for value in f.get_subfields("m")
+    ]
+    assert len(addresses) > 50
+    assert [address for address in addresses if "@" in address and address in export] == []
+
+
+def test_a_running_server_gives_one_graph_that_needs_no_network(built, graph, monkeypatch):
+    record = "authority/xx0252307"
+    with server(*COMMAND, "serve", "--store", built.store) as address:
+        turtle = fetch(f"{address}/{record}", "Accept: text/turtle")
+        jsonld = fetch(f"{address}/{record}", "Accept: application/ld+json")
+    monkeypatch.delattr(socket, "socket")
+    served = set(Graph().parse(data=turtle, format="turtle"))
+    assert served == set(Graph().parse(data=jsonld, format="json-ld"))
+    assert (
+        served == {triple for triple in graph if triple[0].startswith(f"{BASE}/{record}")} != set()
+    )
+    assert isinstance(json.loads(jsonld)["@context"], dict)

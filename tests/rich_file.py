@@ -35,7 +35,7 @@ RECORDS = [
         "667 ## $aInterní poznámka",
         "670 ## $aSlovník chemiků$bbydlí Krátká ul. 7",
         "677 ## $aČeský chemik",
-        "678 0# $aChemik a mecenáš. Kontakt Krátká 7, jan@example.org",
+        "678 0# $aChemik a mecenáš. Kontakt Krátká\u00a07, jan@example.org",
         "680 ## $iNezaměňovat s malířem.",
         "682 ## $iZáhlaví doplněno o data.",
         "906 ## $amístní údaj",

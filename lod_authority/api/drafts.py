@@ -33,6 +33,17 @@ from lod_authority.rules.core import form_identities
 from lod_authority.rules.profile import Profile
 
 DEFAULT_SOURCE = "local"
+# The types of form that say what a name is without the word "name" after them.
+_NOUNS = (
+    "pseudonym",
+    "joint-pseudonym",
+    "initials",
+    "nickname",
+    "appellative",
+    "misprint",
+    "acronym",
+    "old-spelling",
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -154,7 +165,7 @@ def _kind(facts: Description) -> Kind:
 def _name_as_found(form: Form) -> Nomen:
     return Nomen(
         form.name,
-        f"{form.type.replace('-', ' ')} name",
+        form.type.replace("-", " ") + " name" * (form.type not in _NOUNS),
         language=form.language,
         script=script_of(form.name),
         reference=form.reference,

@@ -28,7 +28,8 @@ def notes_of(record: MarcRecord, heading: str, language: str | None) -> Iterator
         # 670 $b quotes what the source said, and so the address, often in another spelling.
         note = _text(field, "au" if field.tag == "670" and has_address else "abitu")
         for address in addresses:
-            note = re.sub(rf"(?<!\w){re.escape(address)}(?!\w)", _WITHHELD, note)
+            words = r"\s+".join(map(re.escape, address.split()))
+            note = re.sub(rf"(?<!\w){words}(?!\w)", _WITHHELD, note, flags=re.IGNORECASE)
         if note:
             yield Fact(
                 _NOTES[field.tag], _EMAIL.sub(_WITHHELD, note) if "@" in note else note, language

@@ -20,6 +20,8 @@ _FLAGS = {
 
 
 def text(value: object) -> str:
+    if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
+        value = int(value)  # data frames write a column of numbers with gaps so
     if isinstance(value, bool) or not isinstance(value, str | int):
         raise RecordError("must be text")
     if bad := UNWRITABLE.search(str(value)):
@@ -48,13 +50,13 @@ def flag(value: object) -> bool:
 
 
 def count(value: object) -> int:
-    if not re.fullmatch("[0-9]{1,9}", str(value).strip()):
+    if not (whole := re.fullmatch(r"([0-9]{1,9})(\.0)?", str(value).strip())):
         raise RecordError(f"“{value}” is not a whole number of 0 or more")
-    return int(str(value))
+    return int(whole[1])
 
 
 def date(value: object) -> str:
-    return read_date(text(value))
+    return read_date(text(value).removesuffix(".0"))
 
 
 def period(value: object) -> str:

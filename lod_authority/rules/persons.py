@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
-from lod_authority.model.dates import is_reversed
 from lod_authority.model.description import Description, Form
 from lod_authority.model.heading import AccessPoint, Identity, Step
 from lod_authority.rules import additions, ancient, direct, modern, preparation, sovereigns
@@ -10,6 +9,7 @@ from lod_authority.rules.additions import Addition
 from lod_authority.rules.choice import choose
 from lod_authority.rules.context import Entry, Name, Person, Trace, person_of
 from lod_authority.rules.identities import split_identities
+from lod_authority.rules.plausibility import doubt_the_implausible
 from lod_authority.rules.profile import Profile
 
 # The first of a profile's entry rules that gives an entry decides the order of the name.
@@ -53,10 +53,7 @@ def _identity(names: list[Name], person: Person, steps: list[Step]) -> Identity:
     entry, added = _arranged(name, person, trace)
     distinction = additions.distinguish(name, person, trace)
     ending = [*added, distinction] if distinction else added
-    if name.text.isupper() and len(name.text) > 4 and name.form.type not in ("initials", "acronym"):
-        trace.doubt(f"“{name.text}” is all in capitals; give it in ordinary letter case.")
-    if is_reversed(person.facts.birth, person.facts.death):
-        trace.doubt("The death is before the birth; check the dates.")
+    doubt_the_implausible(name, person, trace)
     heading = AccessPoint(
         _written(entry.text, ending), name.form, _unique(trace.steps), name.conversion
     )

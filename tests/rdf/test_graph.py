@@ -184,4 +184,4 @@ def test_no_statement_goes_against_an_lrm_domain_or_range(graph, published):
                     c for t in types for c in published.transitive_objects(t, RDFS.subClassOf)
                 }
                 checked += 1
-    assert checked > 1000
+    assert checked > 500

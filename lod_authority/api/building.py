@@ -1,22 +1,23 @@
 """Adding files to a store."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import nullcontext
 from itertools import islice
 from os import PathLike
 from pathlib import Path
 
+from lod_authority.api.aliases import Progress, StrPath
 from lod_authority.api.drafts import Draft, Settings, draft_description, draft_marc
 from lod_authority.api.output import replacing
-from lod_authority.api.placing import Placed, place
-from lod_authority.api.report import BuildReport, Problem
+from lod_authority.api.placing import place
+from lod_authority.api.report import BuildReport
 from lod_authority.api.screening import objections
-from lod_authority.api.types import Progress, StrPath
+from lod_authority.api.storing import Site
+from lod_authority.api.tally import Tally
 from lod_authority.formats.files import InputFile, open_input
 from lod_authority.formats.item import Item
-from lod_authority.formats.marc21 import is_topical
+from lod_authority.formats.marc21 import is_deleted, is_topical
 from lod_authority.formats.write_back import write_with_ids
 from lod_authority.model.errors import InputError, RecordError
 from lod_authority.model.marc import MarcRecord
@@ -67,7 +68,7 @@ def build(
         for number, file in enumerate(inputs):
             items = file.items()
             while batch := list(islice(items, _BATCH)):
-                run.add(batch, file, number)
+                run.add(batch, file.path, number)
                 if progress:
                     progress(sum(each.offset for each in inputs), sum(each.size for each in inputs))
         report = run.finish(inputs)
@@ -75,7 +76,7 @@ def build(
         if report.stored:
             with replacing(Path(write_ids)) if write_ids else nullcontext() as copy:
                 if copy:
-                    write_with_ids(inputs[0], run.given_ids, copy)
+                    write_with_ids(inputs[0], run.tally.given_ids, copy)
                 writer.commit()
     return report
 
@@ -83,6 +84,7 @@ def build(
 def _settings(
     profiles: Sequence[str], source: str | None, id_prefix: str, replace: bool
 ) -> Settings:
+    profiles = [profiles] if isinstance(profiles, str) else profiles
     chosen = [load_profile(name) for name in dict.fromkeys(profiles or [DEFAULT_PROFILE])]
     if len(chosen) > 1:
         raise InputError("a store is built under one profile")
@@ -94,83 +96,64 @@ def _settings(
 
 
 class _Build:
-    """One build's way through its records, and its account of them."""
+    """One build's way through its records."""
 
     def __init__(self, writer: Writer, settings: Settings) -> None:
         self.writer = writer
         self.settings = settings
-        self.given_ids: dict[int, str] = {}  # by position, for the rows that had none
-        self._counts: Counter[str] = Counter()
-        self._changes: Counter[tuple[str, str]] = Counter()
-        self._problems: list[Problem] = []
-        self._review: list[Problem] = []
+        self.tally = Tally(settings.id_prefix)
+        self._waiting: list[tuple[Path, Item, Draft, Site]] = []
 
-    def add(self, batch: list[Item], file: InputFile, file_number: int) -> None:
+    def add(self, batch: list[Item], file: Path, file_number: int) -> None:
         drafted = [self._draft(item) for item in batch]
         refused = objections(
             {at: draft for at, draft in enumerate(drafted) if isinstance(draft, Draft)}
         )
         for at, (item, draft) in enumerate(zip(batch, drafted, strict=True)):
-            try:
-                if draft is None:
-                    self._counts["skipped"] += 1
-                elif isinstance(draft, RecordError):
-                    raise draft
-                elif at in refused:
-                    raise RecordError(refused[at])
-                else:
-                    placed = place(
-                        draft, Claim(file_number, item.label), self.writer, self.settings
-                    )
-                    self._account(placed, draft, item, str(file.path))
-            except RecordError as error:
-                self._counts["rejected"] += 1
-                self._problems.append(
-                    Problem(
-                        str(file.path), item.label, str(error), item.position, item.id or None, True
-                    )
-                )
+            if draft is None:
+                stays = "it is now a topic or genre; the stored name record stays as it was"
+                self.tally.skipped(file, item, stays if self._is_stored_name(item) else None)
+            elif isinstance(draft, RecordError) or at in refused:
+                self.tally.rejected(file, item, refused.get(at) or str(draft))
+            else:
+                site = Site(self.writer, self.settings, Claim(file_number, item.label))
+                self._place(file, item, draft, site, may_wait=True)
 
     def finish(self, inputs: list[InputFile]) -> BuildReport:
-        # Two versions of a record, built a second time, end where they began.
-        round_trips = self.writer.round_trips()
-        for (record_id, outcome), times in self._changes.items():
-            if record_id in round_trips:
-                self._counts.update({outcome: -times, "unchanged": times})
-        report = BuildReport(
-            read=self._counts.total(),
-            problems=self._problems,
-            review=self._review,
-            unused_columns={
-                str(f.path): f.table.unused for f in inputs if f.table and f.table.unused
-            },
-            base_uri=self.writer.store.base_uri(),
-        )
-        for outcome, times in self._counts.items():
-            setattr(report, outcome, times)
+        for waiting in self._waiting:
+            self._place(*waiting, may_wait=False)
+        report = self.tally.report(self.writer.round_trips())
+        report.unused_columns = {
+            str(f.path): f.table.unused for f in inputs if f.table and f.table.unused
+        }
+        report.base_uri = self.writer.store.base_uri()
         return report
 
     def _draft(self, item: Item) -> Draft | RecordError | None:
         """None for a record that is not of a name."""
         content = item.content
         try:
-            if isinstance(content, MarcRecord):
-                return None if is_topical(content) else draft_marc(content, self.settings)
-            return (
-                draft_description(content, self.settings) if isinstance(content, dict) else content
-            )
+            if isinstance(content, dict):
+                return draft_description(content, self.settings)
+            if not isinstance(content, MarcRecord):
+                return content
+            if is_topical(content) and not (is_deleted(content) and self._is_stored_name(item)):
+                return None
+            return draft_marc(content, self.settings)
         except RecordError as error:
             return error
 
-    def _account(self, placed: Placed, draft: Draft, item: Item, file: str) -> None:
-        self._counts[placed.outcome] += 1
-        if placed.outcome in ("updated", "withdrawn"):
-            self._changes[placed.id, placed.outcome] += 1
-        if not draft.id and placed.outcome != "skipped":
-            self.given_ids[item.position] = placed.id.removeprefix(self.settings.id_prefix)
-        for message in (*draft.faults, *placed.notes):
-            self._problems.append(Problem(file, item.label, message, item.position, placed.id))
-        for entity in placed.entities:
-            self._review += [
-                Problem(file, item.label, n, item.position, entity.id) for n in entity.review
-            ]
+    def _is_stored_name(self, item: Item) -> bool:
+        stored = self.writer.get(self.settings.id_prefix + "".join((item.id or "").split()))
+        return bool(stored and stored.live and stored.format == "marc21")
+
+    def _place(self, file: Path, item: Item, draft: Draft, site: Site, may_wait: bool) -> None:
+        try:
+            placed = place(draft, site, may_wait)
+        except RecordError as error:
+            self.tally.rejected(file, item, str(error))
+        else:
+            if placed:
+                self.tally.placed(file, item, draft, placed)
+            else:
+                self._waiting.append((file, item, draft, site))

@@ -31,6 +31,7 @@ from lod_authority.model.secrecy import public_part
 from lod_authority.model.text import script_of
 from lod_authority.rules.core import form_identities
 from lod_authority.rules.profile import Profile
+from lod_authority.rules.transliteration import in_latin_script
 
 DEFAULT_SOURCE = "local"
 # The types of form that say what a name is without the word "name" after them.
@@ -66,6 +67,7 @@ class Draft:
     entities: tuple[Entity, ...]  # one for each identity; none for a record marked deleted
     faults: tuple[str, ...]
     real: tuple[bool, ...] = (True,)  # for each identity: whether it is under the real name
+    secret_names: tuple[str, ...] = ()  # only for knowing the entity again
     number: str | None = None
     cancels: tuple[str, ...] = ()
 
@@ -119,7 +121,8 @@ def draft_marc(record: MarcRecord, settings: Settings) -> Draft:
 
 
 def draft_description(data: dict[str, Any], settings: Settings) -> Draft:
-    public = public_part(parse_description(data))
+    described = parse_description(data)
+    public = public_part(described, in_latin_script)
     identities = form_identities(public, settings.profile)
     return Draft(
         id=settings.prefixed(public.id),
@@ -133,6 +136,7 @@ def draft_description(data: dict[str, Any], settings: Settings) -> Draft:
         ),
         entities=tuple(_entity(identity, public, settings) for identity in identities),
         faults=public.left_out,
+        secret_names=described.secret_names,
         real=tuple(identity.heading.form.type == "real" for identity in identities),
     )
 

@@ -5,14 +5,13 @@ from os import PathLike
 from pathlib import Path
 from typing import TextIO
 
+from lod_authority.api.aliases import Progress, StrPath
 from lod_authority.api.output import replacing
 from lod_authority.api.schemes import scheme_graph
-from lod_authority.api.types import Progress, StrPath
 from lod_authority.model.errors import InputError
 from lod_authority.rdf.graph import entity_graph
 from lod_authority.rdf.nodes import Node
 from lod_authority.rdf.writers import WRITERS
-from lod_authority.store.database import FILE_NAME
 from lod_authority.store.reader import Store, reading
 
 EXPORT_FORMATS = ("nt", "ttl", "jsonld")
@@ -29,8 +28,6 @@ def export(
     if format not in EXPORT_FORMATS:
         raise InputError(f"there is no format “{format}”; choose from {', '.join(EXPORT_FORMATS)}")
     if isinstance(output, str | PathLike):
-        if Path(output).resolve() == Path(store, FILE_NAME).resolve():
-            raise InputError(f"{output} is the store itself")
         with replacing(Path(output)) as stream:
             return export(store, stream, format=format, progress=progress)
     with reading(Path(store)) as opened:

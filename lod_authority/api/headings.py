@@ -9,6 +9,7 @@ from lod_authority.model.secrecy import public_part
 from lod_authority.model.text import capitalise
 from lod_authority.rules.core import heading_result
 from lod_authority.rules.profile import DEFAULT_PROFILE, load_profile, profile_names
+from lod_authority.rules.transliteration import in_latin_script
 
 
 def form_heading(
@@ -22,7 +23,7 @@ def form_heading(
     parsed = parse_description(
         {"name": description} if isinstance(description, str) else description
     )
-    result = heading_result(public_part(parsed), rules)
+    result = heading_result(public_part(parsed, in_latin_script), rules)
     if not parsed.left_out:
         return result
     return replace(result, review=(*result.review, *(f"{capitalise(n)}." for n in parsed.left_out)))

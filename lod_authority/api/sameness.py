@@ -2,8 +2,10 @@
 
 from difflib import SequenceMatcher
 
+from msgspec.structs import replace
+
 from lod_authority.model.dates import year_span
-from lod_authority.model.entity import Entity
+from lod_authority.model.entity import Entity, Nomen
 from lod_authority.model.identifiers import REGISTRIES
 from lod_authority.model.text import folded_words
 from lod_authority.store.keys import kind_group
@@ -18,9 +20,7 @@ def is_same(old: Entity, new: Entity) -> bool:
     if any(ours and theirs and not ours & theirs for ours, theirs in _identifiers(old, new)):
         return False
     if not is_dated(old) and not is_dated(new):
-        return old.name == new.name or bool(
-            {n.text for n in old.names} & {n.text for n in new.names}
-        )
+        return old.name == new.name or shares_name_as_found(old, new)
     gaps = _gaps(old, new)
     return bool(gaps) and not any(gaps)
 
@@ -33,15 +33,36 @@ def shares_identifier(old: Entity, new: Entity) -> bool:
     return any(ours & theirs for ours, theirs in _identifiers(old, new))
 
 
-def is_plainly_different(old: Entity, new: Entity) -> bool:
-    """For a record with the id of `old`: is this another entity, rather than a correction?"""
-    gaps = _gaps(old, new)
-    shared_words = _shared_words(old, new)
+def shares_name_as_found(old: Entity, new: Entity) -> bool:
+    return bool({name.text for name in old.names} & {name.text for name in new.names})
+
+
+def is_repeated(old: Entity, new: Entity) -> bool:
+    """For two rows with one id in one file: are they of one entity?"""
+    return (old.kind, old.name) == (new.kind, new.name) and not any(_gaps(old, new))
+
+
+def is_plainly_different(old: Entity, new: Entity, trusted: bool) -> bool:
+    """For a record with the id of `old`: is this another entity, rather than a correction?
+
+    An agency is `trusted` to keep its numbers. Unrelated tables all count from 1.
+    """
     if kind_group(old.kind) != kind_group(new.kind):
         return not has_same_name(old, new)
-    if shares_identifier(old, new) or (len(gaps) > 1 and not any(gaps)):
+    if shares_identifier(old, new):
         return False
-    return not shared_words or (bool(gaps) and min(gaps) >= _GENERATION)
+    gaps = _gaps(old, new)
+    if gaps and min(gaps) >= _GENERATION:
+        return True
+    dates_agree = bool(gaps) and not any(gaps)
+    if trusted:
+        return not (has_same_name(old, new) or _shares_word(old, new) or dates_agree)
+    return not (has_same_name(old, new) or (_shares_word(old, new) and dates_agree))
+
+
+def also_named(entity: Entity, names: tuple[str, ...]) -> Entity:
+    """The entity with names that count in a comparison, though they are not published."""
+    return replace(entity, names=(*entity.names, *(Nomen(name, "") for name in names)))
 
 
 def has_same_name(old: Entity, new: Entity) -> bool:
@@ -72,11 +93,11 @@ def _names(entity: Entity) -> list[list[str]]:
     return [[word for word in folded_words(text) if not word.isdigit()] or [text] for text in texts]
 
 
-def _shared_words(old: Entity, new: Entity) -> bool:
+def _shares_word(old: Entity, new: Entity) -> bool:
     ours, theirs = (
         {word for name in _names(e) for word in name if len(word) > 2} for e in (old, new)
     )
-    return has_same_name(old, new) or any(_alike(word, other) for word in ours for other in theirs)
+    return any(_alike(word, other) for word in ours for other in theirs)
 
 
 def _alike(word: str, other: str) -> bool:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
+from lod_authority.api.aliases import Progress, StrPath
 from lod_authority.api.exporting import store_graphs
-from lod_authority.api.types import Progress, StrPath
 from lod_authority.model.errors import InputError
 from lod_authority.rdf.nodes import Node
 from lod_authority.rdf.reading import read_rdf

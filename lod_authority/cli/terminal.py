@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-from lod_authority.api.types import Progress
+from lod_authority.api.aliases import Progress
 
 PATH = click.Path(path_type=Path)
 store_option = click.option(

@@ -65,6 +65,10 @@ class Authority(NamedTuple):
     faults: tuple[str, ...]
 
 
+def is_deleted(record: MarcRecord) -> bool:
+    return record.leader[5:6] in ("d", "s", "x")
+
+
 def is_topical(record: MarcRecord) -> bool:
     """True for a record of a topic, a genre, a period or a subdivision."""
     headings = [field for field in record.tagged("1") if field.subfields]
@@ -83,7 +87,7 @@ def read_authority(record: MarcRecord) -> Authority:
     number = next(map(_number, record.values("010", "a")), None)
     record_id = _number(record.control("001")) or number
     agency = public_text(record.control("003") or next(iter(record.values("040", "a")), "")) or None
-    deleted = record.leader[5] in "dsx"
+    deleted = is_deleted(record)
     if deleted and not record_id:
         raise RecordError("the record is marked deleted, but has no number in 001")
     faults: list[str] = []

@@ -11,6 +11,7 @@ from lod_authority.formats.cells import NAME_COLUMNS, column_key, describe_row
 from lod_authority.formats.item import Item
 from lod_authority.formats.jsonl import UNDECODED
 from lod_authority.model.errors import InputError, RecordError
+from lod_authority.model.secrecy import looks_like_secret
 from lod_authority.model.text import tidy
 
 _DELIMITERS = ",;\t"
@@ -42,6 +43,7 @@ class Table:
             keys = _keys(headers, columns)
             if NAME_COLUMNS.intersection(keys):
                 _check_columns(headers, columns)
+                _check_secrets(headers, keys)
                 return cls(delimiter, number, headers, keys)
         _check_columns(first or (), columns)
         raise InputError(
@@ -138,6 +140,15 @@ def _check_columns(headers: tuple[str, ...], columns: Mapping[str, str]) -> None
         if _position(header, headers) is None:
             listed = ", ".join(headers)[:300]
             raise InputError(f"--column {key}={header}: there is no such column among {listed}")
+
+
+def _check_secrets(headers: tuple[str, ...], keys: tuple[str | None, ...]) -> None:
+    for header, key in zip(headers, keys, strict=True):
+        if not key and looks_like_secret(header):
+            raise InputError(
+                f"the column “{header}” seems to mark secret names, but would not be used; "
+                f"give --column secret={header}, or rename it"
+            )
 
 
 def _check_decoded(line: str, number: int) -> None:

@@ -70,6 +70,10 @@ class Description:
     real_name_withheld: bool = False  # set where a secret real name was taken out
     left_out: tuple[str, ...] = ()  # a sentence for each statement that could not be used
 
+    @property
+    def secret_names(self) -> tuple[str, ...]:
+        return tuple(form.name for form in self.forms if form.secret)
+
 
 def in_language(wording: Wording, language: str) -> str | None:
     return wording.get(language) or wording.get("")

@@ -17,6 +17,7 @@ from lod_authority.model.description import (
 )
 from lod_authority.model.errors import RecordError
 from lod_authority.model.identifiers import read_identifier
+from lod_authority.model.secrecy import looks_like_secret
 from lod_authority.model.text import folded_words
 
 Checks = Mapping[str, Callable[[object], Any]]
@@ -77,11 +78,19 @@ KEYS = frozenset([*NAME_KEYS, *_HINTS, *_FACTS, *_REGISTRIES, *_KEPT, "forms", "
 def parse_description(data: object) -> Description:
     """Check a description. Raises `RecordError`, naming the key at fault."""
     given = _given(data, "a description")
+    if slips := [key for key in given if key not in KEYS and looks_like_secret(str(key))]:
+        raise RecordError(
+            f"the key {slips[0]!r} is not known; if it marks a secret name, write “secret”"
+        )
     facts = _checked(given, _FACTS)
     left_out = [
         f"the key {key!r} is not known and was left out" for key in given if key not in KEYS
     ]
-    related = partial(_related, own_kind=facts.get("kind", "person"))
+    kind = facts.get("kind", "person")
+    for key in ("start", "end", "date") if kind == "person" else ("birth", "death"):
+        if facts.pop(key, None):
+            left_out.append(f"a {kind} has no “{key}”, so it was left out")
+    related = partial(_related, own_kind=kind)
     identifiers = []
     for registry in _REGISTRIES:
         for value in _checked(given, {registry: values.list_of(values.text)}).get(registry, ()):

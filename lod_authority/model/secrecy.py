@@ -1,70 +1,119 @@
 """The one place where secrets are taken out. Everything public is made from what is left."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
+from difflib import get_close_matches
 
 from lod_authority.model.description import Description, Related, Wording
 from lod_authority.model.errors import RecordError
 from lod_authority.model.text import folded_words
 
+Romanise = Callable[[str], str]
+_WORDS_FOR_SECRET = ("secret", "tajno", "tajne", "skrivno")
 
-def public_part(description: Description) -> Description:
-    """The description without its secret forms and whatever would give them away."""
-    secret = [form for form in description.forms if form.secret]
-    related = tuple(filter(None, map(_public_relation, description.related)))
-    if not secret:
+
+def public_part(description: Description, romanise: Romanise) -> Description:
+    """The description without its secret forms and whatever would give them away.
+
+    Names are compared as `romanise` gives them, so that another script hides nothing.
+    """
+    related = tuple(
+        filter(None, (_public_relation(link, romanise) for link in description.related))
+    )
+    if not description.secret_names:
         return replace(description, related=related) if description.related else description
 
-    hidden = {tuple(sorted(folded_words(form.name))) for form in secret}
-    forms = [
-        form for form in description.forms if tuple(sorted(folded_words(form.name))) not in hidden
-    ]
+    def words(text: str) -> tuple[str, ...]:
+        return tuple(sorted(folded_words(romanise(text))))
+
+    hidden = set(map(words, description.secret_names))
+    forms = [form for form in description.forms if words(form.name) not in hidden]
     if not forms:
         raise RecordError("every form of the name is secret, so no heading can be published")
-    tells = _teller({word for name in hidden for word in name}, [form.name for form in forms])
+    shown = {word for form in forms for word in words(form.name)}
+    telling = _inflections({word for name in hidden for word in name} - shown)
+
+    def tells(*texts: str | None) -> bool:
+        return any(
+            telling.fullmatch(word) for text in texts if text for word in set(words(text)) - shown
+        )
 
     def safe(wording: Wording) -> Wording:
         return {language: text for language, text in wording.items() if not tells(text)}
 
     public = replace(
         description,
-        forms=tuple(replace(form, title=safe(form.title)) for form in forms),
-        note=None if tells(description.note or "") else description.note,
+        forms=tuple(
+            replace(form, title=safe(form.title), field=None if tells(form.field) else form.field)
+            for form in forms
+        ),
+        note=None if tells(description.note) else description.note,
         sources=tuple(source for source in description.sources if not tells(source)),
+        udc=tuple(number for number in description.udc if not tells(number)),
         title=safe(description.title),
         occupation=safe(description.occupation),
         category=safe(description.category),
-        related=tuple(
-            link
-            for link in related
-            if not (link.description and any(tells(form.name) for form in link.description.forms))
-        ),
+        related=tuple(link for link in related if not tells(*_texts(link))),
         # An outside record may show the name that we hide.
         identifiers=(),
-        real_name_withheld=any(form.type in ("real", "official", "original") for form in secret),
+        real_name_withheld=any(
+            form.secret and form.type in ("real", "official", "original")
+            for form in description.forms
+        ),
     )
     held_back = [
         f"“{key}” was held back from publication, since it may disclose a secret form"
-        for key in ("note", "sources", "title", "occupation", "category", "related", "identifiers")
+        for key in (
+            "note",
+            "sources",
+            "udc",
+            "title",
+            "occupation",
+            "category",
+            "related",
+            "identifiers",
+        )
         if getattr(public, key) != getattr(description, key)
     ]
     return replace(public, left_out=(*description.left_out, *held_back))
 
 
-def _public_relation(link: Related) -> Related | None:
+def looks_like_secret(key: str) -> bool:
+    """Whether an unknown key or column may have been meant to mark a name as secret."""
+    return any(
+        len(word) < 8 and get_close_matches(word, _WORDS_FOR_SECRET, 1, 0.8)
+        for word in folded_words(key)
+    )
+
+
+def _public_relation(link: Related, romanise: Romanise) -> Related | None:
     if not link.description:
         return link
     if all(form.secret for form in link.description.forms):
         return None
-    return replace(link, description=public_part(link.description))
+    return replace(link, description=public_part(link.description, romanise))
 
 
-def _teller(secret_words: set[str], public_names: list[str]) -> Callable[[str], bool]:
-    """A test for text that holds a secret word, in any grammatical case."""
-    public_words = {word for name in public_names for word in folded_words(name)}
-    stems = tuple(
-        word[: max(3, len(word) - 2)] for word in secret_words - public_words if len(word) > 1
-    )
-    return lambda text: any(
-        word.startswith(stems) and word not in public_words for word in folded_words(text)
-    )
+def _texts(link: Related) -> list[str | None]:
+    """Whatever of a related entity can stand in its heading."""
+    if not (other := link.description):
+        return [link.id]
+    wordings = (other.title, other.occupation, *(form.title for form in other.forms))
+    return [
+        link.id,
+        *(form.name for form in other.forms),
+        *(t for w in wordings for t in w.values()),
+    ]
+
+
+def _inflections(words: set[str]) -> re.Pattern[str]:
+    """A pattern for the words in any grammatical case: a long one's stem with any ending."""
+    patterns = [
+        re.escape(word[:-1]) + "(?:[aeiouy]{1,2}|in.{0,3})"  # Ana: Ane, Anou, Anin
+        if len(word) <= 3 and word[-1] in "aeiouy"
+        else re.escape(word[: max(3, len(word) - 2)]) + ".*"
+        for word in words
+        if len(word) > 1
+    ]
+    return re.compile("|".join(patterns) or "(?!)")

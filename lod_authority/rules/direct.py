@@ -57,7 +57,7 @@ def _seems_to_lack_surname(name: Name, person: Person) -> bool:
     if len(rest) > 1 or lexicon.is_forename(first):
         return False
     # A title or an article before one name, or a house name before a forename: Dr. X, Le X.
-    house_name = person.home and re.search("[oe]va?$", first) and name.form.type != "real"
+    house_name = person.home and re.search("[oe]va?$", first)
     article = "." not in first and lexicon.key(first) in lexicon.words("prefixes")
     return bool(house_name) or article or lexicon.key(first) in lexicon.words("honorifics")
 

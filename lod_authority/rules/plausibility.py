@@ -7,6 +7,7 @@ from lod_authority.rules.context import Name, Person, Trace
 
 _LONGEST_LIFE = 120
 _STRAY = re.compile(r"[<>*_=|\\{}\[\]@#&;/(]|[0-9]{3}")
+_TWO_NAMES = re.compile(r" (in|and|und|et) (?![a-z'’])\S+ \S")
 
 
 def doubt_the_implausible(name: Name, person: Person, trace: Trace) -> None:
@@ -16,6 +17,8 @@ def doubt_the_implausible(name: Name, person: Person, trace: Trace) -> None:
             trace.doubt(f"“{name.text}” is all in capitals; give it in ordinary letter case.")
         if stray := _STRAY.search(name.text):
             trace.doubt(f"“{name.text}” holds “{stray[0]}”, which may be no part of the name.")
+        if _TWO_NAMES.search(name.text):
+            trace.doubt(f"“{name.text}” may be the names of two persons.")
     birth, death = year_span(facts.birth), year_span(facts.death)
     if is_reversed(facts.birth, facts.death):
         trace.doubt("The death is before the birth; check the dates.")

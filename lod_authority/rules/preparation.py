@@ -18,7 +18,9 @@ def uninvert(name: Name, person: Person, trace: Trace) -> Name:
     if "," not in name.text or _stands_as_written(name):
         return name
     first, *parts = [part.strip() for part in name.text.split(",") if part.strip()] or [name.text]
-    additions = [part for part in parts if _is_suffix(part) or _all_honorifics(part)]
+    additions = [
+        part for part in parts if _is_suffix(part) or all(map(_is_post_nominal, part.split()))
+    ]
     rest = [part for part in parts if part not in additions]
     if len(rest) > 1 or any(character.isdigit() for character in name.text):
         trace.doubt(f"“{name.text}” holds more than a name; give dates and titles as facts.")
@@ -64,22 +66,31 @@ def transliterate(name: Name, person: Person, trace: Trace) -> Name:
 
 def drop_honorifics(name: Name, person: Person, trace: Trace) -> Name:
     """Degrees and forms of address are no elements of a name (ZNAČKA 2.3.1.2)."""
-    if _stands_as_written(name):
+    if _stands_as_written(name) or name.text.islower():
         return name
     words, role = name.text.split(), person.facts.role
-    leading = lexicon.words("honorifics")
-    if role in ("saint", "pope"):
-        leading |= lexicon.words(role)
+    of_role = lexicon.words(role) if role in ("saint", "pope") else frozenset()
     start, end = 0, len(words)
-    while start < end and lexicon.key(words[start]) in leading:
+    while start < end and (_is_honorific(words[start]) or lexicon.key(words[start]) in of_role):
         start += 1
-    while start < end and "." in words[end - 1] and _all_honorifics(words[end - 1]):
+    while start < end and _is_post_nominal(words[end - 1]):
         end -= 1
+    ranks = [at for at in range(start, end - 1) if role not in SOVEREIGNS and _is_rank(words, at)]
+    kept = [words[at] for at in range(start, end) if at not in ranks]
+    if (
+        not role
+        and words[1:]
+        and lexicon.key(words[0]) in lexicon.words("saint") | lexicon.words("pope")
+    ):
+        trace.doubt(f"“{name.text}” may be a saint's or a pope's name; if so, give “role”.")
     # With a single name left, the title is part of how the person is known: Dr. Seuss.
-    if end - start in (0, len(words)) or (end - start == 1 and role not in ("saint", "pope")):
+    if len(kept) in (0, len(words)) or (len(kept) == 1 and not of_role):
         return name
-    trace.cite("drop-honorifics", f"“{' '.join(words[:start] + words[end:])}” is left out")
-    return replace(name, text=" ".join(words[start:end]))
+    dropped = [word for at, word in enumerate(words) if not start <= at < end or at in ranks]
+    trace.cite("drop-honorifics", f"“{' '.join(dropped)}” is left out")
+    if ranks:
+        trace.doubt(f"The title of nobility in “{name.text}” was left out; check that it may be.")
+    return replace(name, text=" ".join(kept))
 
 
 def set_aside_suffix(name: Name, person: Person, trace: Trace) -> Name:
@@ -133,8 +144,21 @@ def _is_suffix(text: str) -> bool:
     return lexicon.key(text) in lexicon.words("suffixes") or (is_numeral(text) and not lone_letter)
 
 
-def _all_honorifics(text: str) -> bool:
-    return all(lexicon.key(word) in lexicon.words("honorifics") for word in text.split())
+def _is_honorific(word: str) -> bool:
+    small = lexicon.words("honorifics-in-small-letters")
+    return word in small or lexicon.key(word) in lexicon.words("honorifics")
+
+
+def _is_post_nominal(word: str) -> bool:
+    abbreviated = "." in word and lexicon.key(word) in lexicon.words("honorifics")
+    return abbreviated or word in lexicon.words("post-nominals")
+
+
+def _is_rank(words: list[str], at: int) -> bool:
+    before_prefix = at > 0 and words[at + 1] in lexicon.words("prefixes")
+    return lexicon.key(words[at]) in lexicon.words("ranks") and (
+        words[at].islower() or before_prefix
+    )
 
 
 RULES: dict[str, Callable[[Name, Person, Trace], Name]] = {

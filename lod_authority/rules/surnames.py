@@ -100,7 +100,10 @@ def _is_first_surname(
         # A patronymic stands before a surname; a first surname often stands before a byname.
         return guess(not _has_surname_ending(after.text, usage) and usage.name != "unknown")
     if lexicon.is_forename(word):
-        return guess(listed) if listed or usage.two_surnames else False
+        foreign_before_prefix = after.role == "prefix" and gender not in lexicon.forename_genders(
+            word, lexicon.all_lists()
+        )
+        return guess(listed) if listed or usage.two_surnames or foreign_before_prefix else False
     if listed or _has_surname_ending(word, usage):
         return surname_is_usual or guess(True)
     if gender == "female" and usage.female_endings and not word.endswith(usage.female_endings):
@@ -124,7 +127,8 @@ def _account_for_middle_names(
     if len(elements) < 3:
         return
     word = join(pieces[elements[-2]])
-    if is_initial(word) or _fits_as_forename(word, gender):
+    either = usage.doubt_middle_names and lexicon.is_surname(word, usage.lists)
+    if is_initial(word) or (_fits_as_forename(word, gender) and not either):
         return
     if usage.patronymics:
         trace.cite("middle-name", f"the patronymic “{word}” stays with the forename")

@@ -56,6 +56,11 @@ def from_greek(text: str) -> Romanised:
     return Romanised(nfc(_GREEK_WORD.sub(_greek_word, text)), tuple(doubts))
 
 
+def in_latin_script(text: str) -> str:
+    """Any Cyrillic and Greek in a text, transliterated for comparing and not for a heading."""
+    return text if text.isascii() else from_greek(from_cyrillic(text, None, None).text).text
+
+
 def latinise(transliterated: str) -> str:
     """The Latin form that an ancient Greek name regularly takes."""
     bare = re.sub("[\u0300-\u0303\u0308]", "", unicodedata.normalize("NFD", transliterated))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import msgspec
 
-from lod_authority.model.entity import Entity
+from lod_authority.model.entity import Entity, Kind
 from lod_authority.store import keys
 from lod_authority.store.database import FILE_NAME, connect, create_tables, explained, is_blank
 from lod_authority.store.links import replace_links, resolve_links
@@ -72,8 +72,8 @@ class Writer:
     def made_from(self, original: str) -> list[Record]:
         return self._select("digest = ? AND +live", keys.digest(original))
 
-    def named_like(self, entity: Entity) -> list[Record]:
-        return self._select("name_key = ? AND +live", keys.name_key(entity.kind, entity.name))
+    def named(self, kind: Kind, name: str) -> list[Record]:
+        return self._select("name_key = ? AND +live", keys.name_key(kind, name))
 
     def identities_of(self, record_id: str) -> list[Record]:
         return self._select("person = ?", record_id)

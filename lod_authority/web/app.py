@@ -5,7 +5,7 @@ from pathlib import Path
 from flask import Flask, Response, current_app, jsonify, render_template, request
 from werkzeug.exceptions import HTTPException, ServiceUnavailable
 
-from lod_authority.api.types import StrPath
+from lod_authority.api.aliases import StrPath
 from lod_authority.model.errors import StoreError
 from lod_authority.web import operators, pages, records, vocabulary
 from lod_authority.web.negotiation import accepted

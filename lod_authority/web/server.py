@@ -7,7 +7,7 @@ from importlib.util import find_spec
 
 from flask import Flask
 
-from lod_authority.api.types import StrPath
+from lod_authority.api.aliases import StrPath
 from lod_authority.model.errors import InputError
 from lod_authority.web.app import create_app
 

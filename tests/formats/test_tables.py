@@ -66,6 +66,7 @@ def test_columns_can_be_named(library):
         (TABLE, ["--column", "birth=Born"], "no such column among id, name"),
         (TABLE, ["--column", "nmae=name"], "no key “nmae”"),
         (TABLE, ["--encoding", "klingon"], "“klingon” is not known"),
+        ("name,secret?\nAna Kos,yes\n", [], "--column secret=secret?"),
         ("", [], "is empty"),
         (b"PK\x03\x04...", [], "save the sheet as CSV"),
         (b"\x1f\x8b\x08", [], "unpack it"),

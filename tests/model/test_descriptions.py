@@ -69,6 +69,8 @@ def test_identifiers(registry, written, canonical):
         ({"forms": [{"name": "Eva Vrh", "secert": True}]}, "a form has no key 'secert'"),
         ({"forms": [{"name": "Eva Vrh", "uses": -1}]}, "uses: “-1” is not a whole number"),
         ({"related": [{"relation": "spouse"}]}, "a relation needs"),
+        ({"Secret": True}, "write “secret”"),
+        ({"related": [{"relation": "spouse", "name": "Jan Kos", "secert": 1}]}, "write “secret”"),
         ({"secret": True}, "every form of the name is secret"),
         ({"id": "a.ttl"}, "ends like a file name"),
         ({"id": ".."}, "cannot stand in a URI"),

@@ -1,5 +1,7 @@
 import json
 
+import pytest
+
 from lod_authority import form_heading
 
 PUBLIC = {
@@ -46,3 +48,47 @@ def test_a_table_can_mark_a_form_secret(library):
     library.build("name,secret,pseudonym\nZofija Hribernik,yes,Ida Vrh\n")
     assert sorted(library.headings().values()) == ["Vrh, Eva", "Vrh, Ida"]
     assert_keeps_the_secret(library.export())
+
+
+@pytest.mark.parametrize(
+    ("secret", "facts", "word"),
+    [
+        ("Григорий Тайнов", {"note": "Real name Grigorij Tajnov"}, "Tajnov"),
+        ("Janez Tajnik", {"forms": [{"name": "Јанез Тајник", "uses": 9}]}, "Tajnik"),
+        ("Janez Tajnik", {"forms": [{"name": "Ida Vrh", "field": "Tajnik's poems"}]}, "Tajnik"),
+        ("Janez Tajnik", {"udc": "929 Tajnik J."}, "Tajnik"),
+        ("Ana Kos", {"note": "Pismo Ane"}, "Ane"),
+        (
+            "Ida Rus",
+            {
+                "related": [
+                    {"relation": "spouse", "name": "Karel IV", "role": "ruler", "title": "mož Ide"}
+                ]
+            },
+            "Ide",
+        ),
+    ],
+)
+def test_another_script_case_or_place_does_not_tell(library, secret, facts, word):
+    forms = [
+        {"name": secret, "secret": True},
+        {"name": "Eva Vrh", "type": "pseudonym"},
+        *facts.get("forms", []),
+    ]
+    assert library.build([facts | {"forms": forms}]).counts == {"created": 1}
+    assert word not in library.export()
+
+
+@pytest.mark.parametrize(
+    ("before", "record_id"), [("Zofija Hribernik,", "1"), ("Zofija Hribernik,Eva Vrh", "")]
+)
+def test_a_heading_that_becomes_secret_is_replaced(library, before, record_id):
+    library.build(f"id,name,pseudonym\n{record_id},{before}\n")
+    built = library.build(f"id,name,pseudonym\n{record_id},Zofija Hribernik {{secret}},Eva Vrh\n")
+    assert built.counts == {"updated": 1}
+    assert_keeps_the_secret(library.export())
+
+
+def test_a_secret_does_not_join_its_bearers_other_record(library):
+    rows = "name,pseudonym,birth\nZofija Hribernik,,1950\nZofija Hribernik {secret},Eva Vrh,1950\n"
+    assert library.build(rows).counts == {"created": 2}

@@ -28,6 +28,9 @@ def test_a_new_surname_is_accepted_with_a_warning(library):
     "other",
     [
         {"name": "Jan Vidmar"},
+        {"name": "Jan Vidmar", "birth": "1900"},
+        {"name": "Ana Vidmar"},
+        {"name": "Ana Vidmar", "birth": "1912"},
         {"name": "Ana Kos", "birth": "1975"},
         {"name": "Kos in sinovi", "kind": "body"},
     ],
@@ -56,7 +59,9 @@ def test_an_id_remembers_its_source(library):
 
 
 def test_an_id_that_stands_twice_in_a_file(library):
-    built = library.build([ANA | {"id": "1"}, ANA | {"id": "1"}, ANA | {"id": "1", "note": "x"}])
+    built = library.build(
+        [ANA | {"id": "1"}, ANA | {"id": "1"}, ANA | {"id": "1", "birth": "1902"}]
+    )
     assert built.counts == {"created": 1, "unchanged": 1, "rejected": 1}
     assert "line 3 (1): line 2 (1) of this file has the same id" in built.problems[0]
 
@@ -172,3 +177,54 @@ def test_each_identity_has_an_id_that_lasts(library):
     assert library.build(author(crime=9, poems=20)).counts == {"unchanged": 1}
     assert library.build([{"id": dropped, "name": "Jane Field"}]).counts == {"rejected": 1}
     assert len(texts(library.graph(), uri("p#about"), LRM.R13)) == 6
+
+
+def test_an_identity_keeps_its_id_when_it_is_respelt(library):
+    library.build(author(crime=9, poems=2))
+    (other,) = library.headings().keys() - {"p"}
+    respelt = (
+        json.dumps(author(crime=9, poems=20)[0]).replace("Mary", "Molly").replace("Ann", "Nan")
+    )
+    library.build(respelt)
+    assert library.headings() == {"p": "Stone, Molly", other: "Brook, Nan"}
+
+
+def test_a_forms_id_that_is_not_used_is_reported(library):
+    built = library.build([{"id": "p", "forms": [{"name": "Ana Kos", "id": "q"}]}])
+    assert "the form's id q was not used" in built.problems[0]
+
+
+def test_a_namesake_above_an_unchanged_row_does_not_take_its_id(library):
+    painter, chemist = ({"name": "Jan Kos", "note": job} for job in ("painter", "chemist"))
+    library.build([painter])
+    (first,) = library.headings()
+    assert library.build([chemist, painter]).counts == {"created": 1, "unchanged": 1}
+    assert texts(library.graph(), uri(first), SKOS.note) == ["painter"]
+
+
+def test_a_row_with_no_dates_can_be_edited(library):
+    library.build([{"name": "Jan Kos"}])
+    assert library.build([{"name": "Jan Kos", "note": "painter"}]).counts == {"updated": 1}
+
+
+def test_a_row_that_fits_two_records_is_placed_alike_in_every_build(library):
+    table = "name,birth,death\nJan Kos,1900,1950\nJan Kos,1900,\nJan Kos,1900,1980\n"
+    assert library.build(table).counts == {"created": 2, "unchanged": 1}
+    assert library.build(table).counts == {"unchanged": 3}
+
+
+def test_combined_rows_stay_combined_once_they_have_their_id(library):
+    path = library.file("name,birth,udc\nJan Kos,1900,1\nJan Kos,1900,2\n")
+    path.chmod(0o600)
+    library.build(path, options=["--write-ids", path])
+    assert library.build(path).counts == {"unchanged": 2}
+    assert path.stat().st_mode & 0o777 == 0o600
+
+
+def test_an_id_without_the_prefix_is_not_written_back(library):
+    path = library.file("name,birth\nAna Kos,1900\n")
+    library.build(path)
+    for _ in range(2):
+        assert library.build(path, options=["--id-prefix", "x-", "--write-ids", path]).counts == {
+            "unchanged": 1
+        }

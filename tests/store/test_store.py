@@ -135,3 +135,15 @@ def test_what_is_no_store_is_refused(library):
         "not a database, but long enough to be read as one"
     )
     assert "not a database" in library.build("name\nAna Kos\n").stderr
+
+
+def test_a_record_that_comes_back_is_reported(library):
+    live = [marc("n1", "100 1# $aKos, Ana")]
+    library.build(live, [marc("n1", status="d")])
+    assert "published again" in library.build(live).problems[0]
+
+
+def test_a_name_that_returns_as_a_topic_is_reported_or_withdrawn(library):
+    library.build([marc("n1", "110 2# $aKosi")])
+    assert "now a topic" in library.build([marc("n1", "150 ## $akosi")]).problems[0]
+    assert library.build([marc("n1", "150 ## $akosi", status="d")]).counts == {"withdrawn": 1}

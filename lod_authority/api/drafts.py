@@ -25,6 +25,7 @@ from lod_authority.model.entity import (
     nomen_key,
 )
 from lod_authority.model.heading import AccessPoint, Identity
+from lod_authority.model.languages import primary_language
 from lod_authority.model.marc import MarcRecord
 from lod_authority.model.parse import parse_description
 from lod_authority.model.secrecy import public_part
@@ -211,7 +212,7 @@ def _facts(facts: Description, language: str) -> Iterator[Fact]:
         ("category", facts.title),
     ):
         for tag, text in sorted(wording.items()):
-            yield Fact(name, text, (tag or language).split("-")[0])
+            yield Fact(name, text, primary_language(tag or language))
 
 
 def _link(related: Related, settings: Settings) -> Link:

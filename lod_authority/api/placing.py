@@ -1,6 +1,7 @@
 """Whether a draft may have the id that it asks for. docs/store.md states the rules."""
 
 import json
+from itertools import product
 
 import msgspec
 
@@ -67,14 +68,13 @@ def _check_entity(old: Record, draft: Draft, writer: Writer) -> tuple[str, ...]:
         old.entity,
         *(r.entity for r in writer.identities_of(old.id) if r.entity),
     ]
-    pairs = [
-        (
-            sameness.also_named(before, _secret_names(old)),
-            sameness.also_named(after, draft.secret_names),
+    secret_names = _secret_names(old)
+    pairs = list(
+        product(
+            [sameness.also_named(before, secret_names) for before in stored],
+            [sameness.also_named(after, draft.secret_names) for after in draft.entities],
         )
-        for before in stored
-        for after in draft.entities
-    ]
+    )
     was, now = old.entity.heading.text, draft.entities[0].heading.text
     if all(
         sameness.is_plainly_different(*pair, trusted=draft.format == "marc21") for pair in pairs

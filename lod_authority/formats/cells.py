@@ -25,6 +25,7 @@ _LISTS = (
 )
 _WORDINGS = ("title", "occupation", "category")
 _COLUMNS = {key.replace("_", "-"): key for key in (*KEYS, *_FORM_COLUMNS, *RELATIONS)}
+_JSON_LIST = re.compile(r'\[\s*["{]')
 _WITH_DETAILS = re.compile(r"([^{}]*?)\s*(?:\{([^{}]*)\})?")
 
 
@@ -74,7 +75,7 @@ def _put(description: dict[str, Any], key: str, cell: str) -> None:
         wording = read_json(cell) if cell.startswith('{"') else {language: cell}
         description.setdefault(name, {}).update(wording)
     elif key in _LISTS:
-        description[key] = read_json(cell) if re.match(r'\[\s*["{]', cell) else _split(cell)
+        description[key] = read_json(cell) if _JSON_LIST.match(cell) else _split(cell)
     elif key == "name":
         description[key] = _entry(cell) if "{" in cell else cell
     else:
@@ -86,7 +87,7 @@ def _split(cell: str) -> list[str]:
 
 
 def _entries(cell: str) -> list[dict[str, Any]]:
-    if not re.match(r'\[\s*["{]', cell):
+    if not _JSON_LIST.match(cell):
         return [_entry(part) for part in _split(cell)]
     return [entry if isinstance(entry, dict) else {"name": entry} for entry in read_json(cell)]
 

@@ -16,6 +16,7 @@ from lod_authority.formats.marc21_names import (
     public_text,
     record_kind,
     see_also,
+    wording_of,
 )
 from lod_authority.formats.marc21_notes import notes_of
 from lod_authority.model.entity import AUTHORIZED, VARIANT, Entity, Fact, Nomen
@@ -59,7 +60,6 @@ class Authority(NamedTuple):
     id: str | None
     agency: str | None
     entity: Entity | None
-    deleted: bool
     number: str | None  # 010 $a
     cancels: tuple[str, ...]  # 010 $z: the numbers of the records that this one replaces
     faults: tuple[str, ...]
@@ -94,7 +94,7 @@ def read_authority(record: MarcRecord) -> Authority:
     entity = None if deleted else _entity(record, agency or "", number, faults)
     cancels = tuple(map(_number, record.values("010", "z")))
     return Authority(
-        record_id and check_id(record_id), agency, entity, deleted, number, cancels, tuple(faults)
+        record_id and check_id(record_id), agency, entity, number, cancels, tuple(faults)
     )
 
 
@@ -148,7 +148,7 @@ def _variants(record: MarcRecord, heading: str, faults: list[str]) -> tuple[Nome
         elif text == heading:
             faults.append(f"the variant “{text}” is the same as the heading, and was left out")
         else:
-            context = public_text(field.first("i") or "").rstrip(" :") or None
+            context = wording_of(field)
             variants.setdefault(text, Nomen(text, VARIANT, script=script_of(text), context=context))
     return tuple(variants.values())
 

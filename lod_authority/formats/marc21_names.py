@@ -47,6 +47,11 @@ def heading_text(field: Field, without: str = "") -> str:
     return text
 
 
+def wording_of(field: Field) -> str | None:
+    """What $i calls a variant or a related entity."""
+    return public_text(field.first("i") or "").rstrip(" :") or None
+
+
 def kind_of(field: Field) -> Kind:
     codes = {code for code, _ in field.subfields}
     kind = _KINDS.get(field.tag[1:], "subject")
@@ -73,7 +78,7 @@ def record_kind(record: MarcRecord, heading: Field, links: tuple[Link, ...]) -> 
 def see_also(field: Field, agency: str) -> Link | None:
     if not (heading := heading_text(field)):
         return None
-    wording = public_text(field.first("i") or "").rstrip(" :") or None
+    wording = wording_of(field)
     control = field.first("w") or ""
     named = (_relations().get(" ".join(folded_words(words))) for words in field.values("i4"))
     coded = _BY_CONTROL_CODE.get(control[:1], "associated")

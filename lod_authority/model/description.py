@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from lod_authority.model.languages import primary_language
+
 KINDS = ("person", "family", "body", "meeting", "jurisdiction", "work")
 FORM_TYPES = (
     *("real", "pseudonym", "joint-pseudonym", "former", "initials", "nickname", "appellative"),
@@ -33,6 +35,11 @@ class Form:
     surname: str | None = None
     nickname: str | None = None
     entry: str | None = None
+
+    @property
+    def is_latin(self) -> bool:
+        """In the Latin language, by its type or its tag."""
+        return self.type == "latin" or primary_language(self.language) == "la"
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,9 +6,10 @@ from collections.abc import Iterator, Mapping
 from lod_authority.model.dates import year_span
 from lod_authority.model.entity import Entity, Fact, Link, Nomen, Target, nomen_key
 from lod_authority.model.identifiers import REGISTRIES
+from lod_authority.model.languages import primary_language
 from lod_authority.model.text import short_hash
 from lod_authority.rdf import terms
-from lod_authority.rdf.nodes import Literal, Node, record_iri, rule_iri, safe_iri, scheme_iri
+from lod_authority.rdf.nodes import Literal, Node, identifier_iri, record_iri, rule_iri, scheme_iri
 
 _NOMEN = ("lrmer:E9", "skosxl:Label")
 
@@ -56,7 +57,7 @@ def _nomen(nomen: Nomen, entity: Entity, base: str) -> Node:
         # Stores lower the case of a tag, so only the part that has none is used as one.
         node.add(
             "skosxl:literalForm",
-            Literal(nomen.text, nomen.language and nomen.language.split("-")[0]),
+            Literal(nomen.text, primary_language(nomen.language)),
         )
     attributes = (
         ("lrmer:E9A1", nomen.category),
@@ -145,14 +146,11 @@ def _relation(entity: Entity, link: Link, other_kind: str) -> str:
 def _identifiers(entity: Entity, concept: Node, about: Node, heading: Node) -> None:
     several_identities = any(link.relation in terms.IDENTITIES for link in entity.links)
     for registry, value in entity.identifiers:
-        if registry not in REGISTRIES:
-            if registry == "uri" and re.match("https?://", value):
-                about.add("rdfs:seeAlso", safe_iri(value))
-            else:
-                concept.add("dcterms:identifier", Literal(f"({registry}){value}"))
-            continue
-        iri = REGISTRIES[registry].iri + value
-        if several_identities:
+        if not (iri := identifier_iri(registry, value)):
+            concept.add("dcterms:identifier", Literal(f"({registry}){value}"))
+        elif registry not in REGISTRIES:
+            about.add("rdfs:seeAlso", iri)
+        elif several_identities:
             # An outside record may stand for one identity alone, as VIAF's and ISNI's do.
             heading.add("rdfs:seeAlso", iri)
         elif registry in ("isni", "orcid") and entity.kind not in terms.AGENT | {"fictional"}:

@@ -1,7 +1,10 @@
 """A graph as plain values, which is many times quicker to make and write than an rdflib Graph."""
 
+import re
 from typing import NamedTuple
 from urllib.parse import quote
+
+from lod_authority.model.identifiers import REGISTRIES
 
 
 class Literal(NamedTuple):
@@ -47,7 +50,14 @@ def slug(name: str) -> str:
     return "-".join(name.replace("/", " ").split())
 
 
-def safe_iri(url: str) -> str:
+def identifier_iri(registry: str, value: str) -> str | None:
+    """Where an outside identifier leads, if it is a link at all."""
+    if registry in REGISTRIES:
+        return REGISTRIES[registry].iri + value
+    return _safe_iri(value) if registry == "uri" and re.match("https?://", value) else None
+
+
+def _safe_iri(url: str) -> str:
     """A URL from a record, with whatever an IRI may not hold percent-encoded."""
     address, mark, fragment = url.partition("#")
     kept = "/:?@!$&'()*+,;=%"

@@ -3,7 +3,6 @@
 from dataclasses import replace
 from difflib import SequenceMatcher
 
-from lod_authority.model.languages import primary_language
 from lod_authority.model.text import fold, script_of
 from lod_authority.rules import lexicon
 from lod_authority.rules.context import SOVEREIGNS, Entry, Name, Person, Trace
@@ -52,7 +51,7 @@ def latin_ancient_name(name: Name, person: Person, trace: Trace) -> Name | None:
         return None
     if script_of(form.name) != "Grek":
         classical = person.facts.country in (None, "GR", "IT") or form.type == "translated"
-        if classical and primary_language(form.language) != "la":
+        if classical and not form.is_latin:
             trace.doubt(f"A Greek or Roman is entered in Latin; check that “{name.text}” is so.")
         return None
     latin = latinise(name.text) or name.text
@@ -63,7 +62,7 @@ def latin_ancient_name(name: Name, person: Person, trace: Trace) -> Name | None:
 
 def _is_roman(name: Name, person: Person) -> bool:
     first = fold(name.text.split()[0])
-    latin = primary_language(name.form.language) == "la" or name.form.type == "latin"
+    latin = name.form.is_latin
     roman_start = first in lexicon.words("praenomina") or first in lexicon.words("gentes")
     if person.era == "ancient":
         if name.surname or name.form.entry == "surname":

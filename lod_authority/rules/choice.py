@@ -50,11 +50,7 @@ def _not(*types: str) -> Rule:
 
 
 def _latin(names: Names) -> Names:
-    return [
-        name
-        for name in names
-        if name.form.type == "latin" or primary_language(name.form.language) == "la"
-    ]
+    return [name for name in names if name.form.is_latin]
 
 
 def latin_for_popes(names: Names, person: Person, trace: Trace) -> Names:

@@ -57,14 +57,17 @@ def _by_usage(name: Name, usage: Usage, person: Person, trace: Trace) -> Entry:
         if earlier := maiden_name_start(pieces, usage, gender):
             references.append(rotate(pieces, earlier))
 
-    as_found = enter_under_surname(pieces, start, usage, Trace(person))
+    as_found = list(pieces)
     for rule in person.profile.person["surname"]:
         for at, piece in enumerate(pieces[start:], start):
             word = piece.text.rstrip("-")
             changed = feminine.RULES[rule](word, name, person, trace)
             pieces[at] = piece._replace(text=piece.text.replace(word, changed))
     entry = enter_under_surname(pieces, start, usage, trace)
-    return replace(entry, references=(as_found.text, *entry.references, *references))
+    references = [*entry.references, *references]
+    if pieces != as_found:
+        references.insert(0, enter_under_surname(as_found, start, usage, Trace(person)).text)
+    return replace(entry, references=tuple(references))
 
 
 def _hinted(name: Name, usage: Usage) -> tuple[list[Piece], int] | None:

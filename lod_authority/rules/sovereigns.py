@@ -4,7 +4,6 @@ import re
 from dataclasses import replace
 from functools import cache
 
-from lod_authority.model.languages import primary_language
 from lod_authority.model.text import fold
 from lod_authority.rules import lexicon
 from lod_authority.rules.context import SOVEREIGNS, Entry, Name, Person, Trace
@@ -41,12 +40,7 @@ def sovereign(name: Name, person: Person, trace: Trace) -> Entry | None:
 
 def latin_papal_name(name: Name, person: Person, trace: Trace) -> Name | None:
     """The Latin form of a pope's name, where the description has none."""
-    form = name.form
-    if (
-        person.facts.role != "pope"
-        or form.type == "latin"
-        or primary_language(form.language) == "la"
-    ):
+    if person.facts.role != "pope" or name.form.is_latin:
         return None
     latin = " ".join(_papal_names().get(fold(word), word) for word in name.text.split())
     if latin.split()[0] not in _papal_names().values():

@@ -1,12 +1,10 @@
 """Pages for people."""
 
-import re
 from urllib.parse import quote
 
 from flask import Blueprint, Response, render_template, request
 
-from lod_authority.model.identifiers import REGISTRIES
-from lod_authority.rdf.nodes import record_iri, safe_iri, slug
+from lod_authority.rdf.nodes import identifier_iri, record_iri, slug
 from lod_authority.store.reader import Published
 from lod_authority.web.negotiation import represent
 from lod_authority.web.stores import current_store
@@ -38,11 +36,7 @@ def record_page(published: Published, base: str) -> str:
         targets=published.targets,
         iri=record_iri(base, entity.id),
         facts=facts,
-        identifiers=[(name, value, _address(name, value)) for name, value in entity.identifiers],
+        identifiers=[
+            (name, value, identifier_iri(name, value)) for name, value in entity.identifiers
+        ],
     )
-
-
-def _address(registry: str, value: str) -> str | None:
-    if registry in REGISTRIES:
-        return REGISTRIES[registry].iri + value
-    return safe_iri(value) if re.match("https?://", value) else None

@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from lod_authority.api.building import build
+    from lod_authority.api.checking import CheckReport, Finding, check
+    from lod_authority.api.comparing import Change, CompareReport, compare
     from lod_authority.api.exporting import export
     from lod_authority.api.headings import form_heading, profiles
     from lod_authority.api.report import BuildReport, Problem
@@ -19,6 +21,10 @@ if TYPE_CHECKING:
 
 __all__ = [
     "BuildReport",
+    "Change",
+    "CheckReport",
+    "CompareReport",
+    "Finding",
     "HeadingResult",
     "InputError",
     "LodAuthorityError",
@@ -30,6 +36,8 @@ __all__ = [
     "ValidationReport",
     "Violation",
     "build",
+    "check",
+    "compare",
     "export",
     "form_heading",
     "profiles",
@@ -40,7 +48,7 @@ __all__ = [
 # Where those names are, the quickest to import first.
 _MODULES = (
     *("model.errors", "model.heading", "api.report", "api.headings", "api.exporting"),
-    *("api.building", "api.validating"),
+    *("api.checking", "api.comparing", "api.building", "api.validating"),
 )
 
 if not TYPE_CHECKING:

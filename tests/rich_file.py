@@ -4,6 +4,17 @@ from tests.support import ROOT, marc
 
 SAMPLE = ROOT / "lod_authority" / "sample.csv"
 
+# Two namesakes that nothing tells apart, and a joint pseudonym. They are built under PROFILES.
+DESCRIPTIONS = [
+    {
+        "id": "kos-1",
+        "name": "Jan Kos",
+        "forms": [{"name": "Ivo Dvojec", "type": "joint-pseudonym"}],
+    },
+    {"id": "kos-2", "name": "Jan Kos"},
+]
+PROFILES = ("--profile", "si-znacka", "--profile", "hr-kam")
+
 RECORDS = [
     marc(
         "person",

@@ -10,10 +10,12 @@ import lod_authority
 from lod_authority.cli import commands
 from lod_authority.model.description import FORM_TYPES, RELATIONS, ROLES
 from lod_authority.model.parse import KEYS
-from lod_authority.rules.profile import load_profile
+from lod_authority.rules.audit import references
+from lod_authority.rules.audit.headings import CHECKS
+from lod_authority.rules.profile import bundled_profile
 from tests.support import ROOT, run
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def page(name):
@@ -56,9 +58,24 @@ def test_every_key_and_public_name_is_documented():
     assert [name for name in lod_authority.__all__ if f"`{name}" not in page("commands")] == []
 
 
-def test_every_section_of_the_rulebook_is_documented():
-    listed = re.findall(r"^\| `(.+?)` \|", page("rules"), re.MULTILINE)
-    assert listed == list(load_profile("si-znacka").sections)
+@pytest.mark.parametrize("name", lod_authority.profiles())
+def test_every_section_of_each_rulebook_is_documented(name):
+    listed = re.findall(r"^\| `(.+?)` \|", page(f"rules/{name}"), re.MULTILINE)
+    assert listed == list(bundled_profile(name).sections)
+
+
+def test_every_check_is_documented():
+    listed = re.findall(
+        r"^\| `(.+?)` \|", page("audit").split("## Checks")[1].split("\n## ")[0], re.M
+    )
+    assert listed == [*CHECKS, *references.CHECKS]
+
+
+def test_the_example_profile_works(tmp_path):
+    path = tmp_path / "our-library.toml"
+    path.write_text(example(page("profiles"), "toml"), "utf-8")
+    namesake = {"name": "Ana Kos", "birth": "1950", "occupation": "pesnica", "namesake": True}
+    assert lod_authority.form_heading(namesake, profile=path).heading == "Kos, Ana, pesnica"
 
 
 def test_every_route_is_documented(library):
@@ -71,7 +88,7 @@ def test_every_route_is_documented(library):
 
 @pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
 def test_links_lead_somewhere(path):
-    for name, anchor in re.findall(r"\]\(([\w/.]*)#?([\w-]*)\)", path.read_text("utf-8")):
+    for name, anchor in re.findall(r"\]\(([\w/.-]*)#?([\w-]*)\)", path.read_text("utf-8")):
         text = (path.parent / (name or path.name)).read_text("utf-8")
         anchors = [title.lower().replace(" ", "-") for title in re.findall("^#+ (.*)", text, re.M)]
         assert anchor in ("", *anchors)

@@ -1,5 +1,7 @@
 """Adding files to a store."""
 
+import dataclasses
+import json
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import nullcontext
@@ -9,19 +11,24 @@ from pathlib import Path
 
 from lod_authority.api.aliases import Progress, StrPath
 from lod_authority.api.drafts import Draft, Settings, draft_description, draft_marc
+from lod_authority.api.inputs import paths_of
+from lod_authority.api.joint import withdraw_forsaken
+from lod_authority.api.namesakes import settle_namesakes
 from lod_authority.api.output import replacing
 from lod_authority.api.placing import place
-from lod_authority.api.report import BuildReport
+from lod_authority.api.profiles import resolve_profile
+from lod_authority.api.report import BuildReport, Problem
 from lod_authority.api.screening import objections
-from lod_authority.api.storing import Site
+from lod_authority.api.site import Site
 from lod_authority.api.tally import Tally
 from lod_authority.formats.files import InputFile, open_input
 from lod_authority.formats.item import Item
 from lod_authority.formats.marc21 import is_deleted, is_topical
 from lod_authority.formats.write_back import write_with_ids
 from lod_authority.model.errors import InputError, RecordError
+from lod_authority.model.heading import NoHeadingError
 from lod_authority.model.marc import MarcRecord
-from lod_authority.rules.profile import DEFAULT_PROFILE, load_profile
+from lod_authority.rules.profile import DEFAULT_PROFILE, Profile
 from lod_authority.store.writer import Claim, Writer, writing
 
 _BATCH = 250
@@ -35,7 +42,7 @@ def build(
     files: StrPath | Iterable[StrPath],
     store: StrPath,
     *,
-    profiles: Sequence[str] = (DEFAULT_PROFILE,),
+    profiles: Sequence[StrPath] = (),
     base_uri: str | None = None,
     columns: Mapping[str, str] | None = None,
     encoding: str | None = None,
@@ -51,8 +58,8 @@ def build(
     A faulty record is named in the report and the others go on. `InputError` and `StoreError`
     mean that nothing was changed. The options are those of `lod-authority build`.
     """
-    paths = [Path(files)] if isinstance(files, str | PathLike) else list(map(Path, files))
-    settings = _settings(profiles, source, id_prefix, replace)
+    paths = paths_of(files)
+    _check_options(source, id_prefix)
     if base_uri is not None and not _BASE_URI.fullmatch(base_uri := base_uri.rstrip("/")):
         raise InputError(
             f"the base URI “{base_uri}” must look like https://example.org or https://example.org/names"
@@ -64,7 +71,7 @@ def build(
     with writing(Path(store)) as writer:
         if base_uri:
             writer.set_base_uri(base_uri)
-        run = _Build(writer, settings)
+        run = _Build(writer, Settings(_profiles(profiles, writer), source, id_prefix, replace))
         for number, file in enumerate(inputs):
             items = file.items()
             while batch := list(islice(items, _BATCH)):
@@ -81,18 +88,23 @@ def build(
     return report
 
 
-def _settings(
-    profiles: Sequence[str], source: str | None, id_prefix: str, replace: bool
-) -> Settings:
-    profiles = [profiles] if isinstance(profiles, str) else profiles
-    chosen = [load_profile(name) for name in dict.fromkeys(profiles or [DEFAULT_PROFILE])]
-    if len(chosen) > 1:
-        raise InputError("a store is built under one profile")
+def _profiles(asked: Sequence[StrPath], writer: Writer) -> list[Profile]:
+    """Those asked for; or else those of the last build, so that a forgotten flag does no harm."""
+    asked = [asked] if isinstance(asked, str | PathLike) else asked
+    names = asked or writer.store.profiles() or [DEFAULT_PROFILE]
+    profiles = list(dict.fromkeys(resolve_profile(name, writer.store) for name in names))
+    if len({profile.name for profile in profiles}) < len(profiles):
+        raise InputError("two of the profiles have the same name")
+    if asked:
+        writer.set_profiles({profile.name: profile.definition for profile in profiles})
+    return profiles
+
+
+def _check_options(source: str | None, id_prefix: str) -> None:
     if not re.fullmatch(r"[\w.:~-]{0,50}", id_prefix):
         raise InputError("an id prefix is made of letters, digits and . : ~ _ -")
     if source is not None and not (source.strip() and source.isprintable()):
         raise InputError("the name of a source must be printable text")
-    return Settings(chosen[0], source, id_prefix, replace)
 
 
 class _Build:
@@ -107,27 +119,49 @@ class _Build:
     def add(self, batch: list[Item], file: Path, file_number: int) -> None:
         drafted = [self._draft(item) for item in batch]
         refused = objections(
-            {at: draft for at, draft in enumerate(drafted) if isinstance(draft, Draft)}
+            {at: draft.all_entities for at, draft in enumerate(drafted) if isinstance(draft, Draft)}
         )
         for at, (item, draft) in enumerate(zip(batch, drafted, strict=True)):
             if draft is None:
                 stays = "it is now a topic or genre; the stored name record stays as it was"
                 self.tally.skipped(file, item, stays if self._is_stored_name(item) else None)
+            elif isinstance(draft, NoHeadingError):
+                self.tally.skipped(file, item, f"it gets no heading: {draft}")
             elif isinstance(draft, RecordError) or at in refused:
-                self.tally.rejected(file, item, refused.get(at) or str(draft))
+                self._reject(file, item, refused.get(at) or str(draft))
             else:
-                site = Site(self.writer, self.settings, Claim(file_number, item.label))
+                site = Site(
+                    self.writer, self.settings, Claim(file_number, item.label, item.position)
+                )
                 self._place(file, item, draft, site, may_wait=True)
 
     def finish(self, inputs: list[InputFile]) -> BuildReport:
         for waiting in self._waiting:
             self._place(*waiting, may_wait=False)
+        withdraw_forsaken(self.writer)
+        for change in settle_namesakes(self.writer):
+            met = self.writer.claim_on(change.record) is not None
+            self.tally.reformed(change, self._where(change.record, inputs), met)
+        for record_id in self.writer.link_up():
+            hidden = "a reference in it is not published, since it names a secret form"
+            self.tally.warned(dataclasses.replace(self._where(record_id, inputs), message=hidden))
         report = self.tally.report(self.writer.round_trips())
         report.unused_columns = {
             str(f.path): f.table.unused for f in inputs if f.table and f.table.unused
         }
         report.base_uri = self.writer.store.base_uri()
         return report
+
+    def _where(self, record_id: str, inputs: list[InputFile]) -> Problem:
+        if claim := self.writer.claim_on(record_id):
+            return Problem(str(inputs[claim.file].path), claim.label, "", claim.position, record_id)
+        return Problem(str(self.writer.store.folder), f"record {record_id}", "", 0, record_id)
+
+    def _reject(self, file: Path, item: Item, cause: str) -> None:
+        marks_secret = isinstance(item.content, dict) and '"secret"' in json.dumps(item.content)
+        if marks_secret and self.writer.store.is_live(self.settings.id_prefix + (item.id or "")):
+            cause += "; the stored record stays as it was, so what this row makes secret is not yet"
+        self.tally.rejected(file, item, cause)
 
     def _draft(self, item: Item) -> Draft | RecordError | None:
         """None for a record that is not of a name."""
@@ -151,7 +185,7 @@ class _Build:
         try:
             placed = place(draft, site, may_wait)
         except RecordError as error:
-            self.tally.rejected(file, item, str(error))
+            self._reject(file, item, str(error))
         else:
             if placed:
                 self.tally.placed(file, item, draft, placed)

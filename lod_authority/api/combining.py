@@ -5,7 +5,8 @@ from typing import Any
 
 from lod_authority.api.drafts import Draft, draft_description
 from lod_authority.api.screening import objections
-from lod_authority.api.storing import Placed, Site, store_draft
+from lod_authority.api.site import Placed, Site
+from lod_authority.api.storing import store_draft
 from lod_authority.model.errors import RecordError
 from lod_authority.store.writer import Claim, Record
 
@@ -27,6 +28,6 @@ def store_combined(draft: Draft, old: Record, earlier: Claim, site: Site) -> Pla
                 f"{earlier.label} is the same entity with another “{key}”; this one was left out"
             )
     combined = draft_description(data, site.settings)
-    if objection := objections({0: combined}).get(0):
+    if objection := combined.unpublishable or objections({0: combined.all_entities}).get(0):
         raise RecordError(f"together with {earlier.label}, which is the same entity: {objection}")
     return store_draft(combined, old.id, old, site, tuple(notes))

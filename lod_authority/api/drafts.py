@@ -3,54 +3,30 @@
 Nothing here looks at the store, so batches can be drafted in any order.
 """
 
+import dataclasses
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, cast
+from typing import Any
 
 import msgspec
 from msgspec.structs import replace
 
+from lod_authority.api.entities import entities_of
 from lod_authority.formats.marc21 import read_authority
-from lod_authority.model.description import Description, Form, Related
-from lod_authority.model.entity import (
-    AUTHORIZED,
-    VARIANT,
-    Entity,
-    Fact,
-    Kind,
-    Link,
-    Nomen,
-    Relation,
-    nomen_key,
-)
-from lod_authority.model.heading import AccessPoint, Identity
-from lod_authority.model.languages import primary_language
+from lod_authority.model.entity import Entity, Link
 from lod_authority.model.marc import MarcRecord
 from lod_authority.model.parse import parse_description
-from lod_authority.model.secrecy import public_part
-from lod_authority.model.text import script_of
-from lod_authority.rules.core import form_identities
+from lod_authority.model.secrecy import UnpublishableError, public_part
+from lod_authority.rules.language.transliteration import in_latin_script
 from lod_authority.rules.profile import Profile
-from lod_authority.rules.transliteration import in_latin_script
 
 DEFAULT_SOURCE = "local"
-# The types of form that say what a name is without the word "name" after them.
-_NOUNS = (
-    "pseudonym",
-    "joint-pseudonym",
-    "initials",
-    "nickname",
-    "appellative",
-    "misprint",
-    "acronym",
-    "old-spelling",
-)
 
 
 @dataclass(frozen=True, slots=True)
 class Settings:
-    profile: Profile
+    profiles: Sequence[Profile]
     source: str | None
     id_prefix: str
     replace: bool
@@ -65,12 +41,18 @@ class Draft:
     source: str
     format: str
     original: str
-    entities: tuple[Entity, ...]  # one for each identity; none for a record marked deleted
+    entities: tuple[Entity, ...]  # one for each identity; none for a record that is to go
     faults: tuple[str, ...]
     real: tuple[bool, ...] = (True,)  # for each identity: whether it is under the real name
-    secret_names: tuple[str, ...] = ()  # only for knowing the entity again
+    joint: tuple[Entity, ...] = ()  # the pseudonyms that the person shares with others
+    secret_names: tuple[str, ...] = ()  # only for knowing the entity again, and for hiding them
+    unpublishable: str | None = None  # why nothing of a description may be public
     number: str | None = None
     cancels: tuple[str, ...] = ()
+
+    @property
+    def all_entities(self) -> tuple[Entity, ...]:
+        return (*self.entities, *self.joint)
 
     def with_ids(self, ids: Sequence[str], main: str) -> list[Entity]:
         """The entities under these ids. All that is known of the person goes to `main`."""
@@ -108,7 +90,8 @@ def draft_marc(record: MarcRecord, settings: Settings) -> Draft:
     entities = []
     if entity := authority.entity:
         links = tuple(replace(link, id=settings.prefixed(link.id)) for link in entity.links)
-        entities.append(replace(entity, scheme=authority.agency or source, links=links))
+        concept = replace(entity.concepts[0], scheme=authority.agency or source)
+        entities.append(replace(entity, concepts=(concept,), links=links))
     return Draft(
         id=settings.prefixed(authority.id),
         source=source,
@@ -123,10 +106,8 @@ def draft_marc(record: MarcRecord, settings: Settings) -> Draft:
 
 def draft_description(data: dict[str, Any], settings: Settings) -> Draft:
     described = parse_description(data)
-    public = public_part(described, in_latin_script)
-    identities = form_identities(public, settings.profile)
-    return Draft(
-        id=settings.prefixed(public.id),
+    bare = Draft(
+        id=settings.prefixed(described.id),
         source=settings.source or DEFAULT_SOURCE,
         format="description",
         # Without the id, so that a row is the same row once its minted id has been written into it.
@@ -135,89 +116,20 @@ def draft_description(data: dict[str, Any], settings: Settings) -> Draft:
             ensure_ascii=False,
             sort_keys=True,
         ),
-        entities=tuple(_entity(identity, public, settings) for identity in identities),
-        faults=public.left_out,
+        entities=(),
+        faults=(),
         secret_names=described.secret_names,
-        real=tuple(identity.heading.form.type == "real" for identity in identities),
     )
-
-
-def _entity(identity: Identity, facts: Description, settings: Settings) -> Entity:
-    """Until `Draft.with_ids`, an entity's id is the one that its form asks for, or ""."""
-    profile = settings.profile
-    names = {nomen_key(name, ""): name for name in map(_name_as_found, identity.forms)}
-    return Entity(
-        id=settings.prefixed(identity.heading.form.id) or "",
-        kind=_kind(facts),
-        scheme=profile.name,
-        heading=_access_point(identity.heading, AUTHORIZED),
-        name=identity.name,
-        language=profile.language,
-        variants=tuple(_access_point(variant, VARIANT) for variant in identity.variants),
-        names=tuple(names.values()),
-        facts=tuple(dict.fromkeys(_facts(facts, profile.language))),
-        identifiers=facts.identifiers,
-        links=tuple(dict.fromkeys(_link(related, settings) for related in facts.related)),
-        steps=identity.heading.steps,
-        review=identity.review,
+    try:
+        public = public_part(described, in_latin_script)
+    except UnpublishableError as error:
+        return dataclasses.replace(bare, unpublishable=str(error))
+    formed = entities_of(public, settings.profiles, settings.prefixed)
+    own = [each for each in formed if each.entity.kind != "joint-pseudonym"] or formed[:1]
+    return dataclasses.replace(
+        bare,
+        entities=tuple(each.entity for each in own),
+        real=tuple(each.real for each in own),
+        joint=tuple(each.entity for each in formed if each not in own),
+        faults=public.left_out,
     )
-
-
-def _kind(facts: Description) -> Kind:
-    return "fictional" if facts.role == "fictional" else cast(Kind, facts.kind)
-
-
-def _name_as_found(form: Form) -> Nomen:
-    return Nomen(
-        form.name,
-        form.type.replace("-", " ") + " name" * (form.type not in _NOUNS),
-        language=form.language,
-        script=script_of(form.name),
-        reference=form.reference,
-        context=form.field,
-    )
-
-
-def _access_point(point: AccessPoint, category: str) -> Nomen:
-    return Nomen(
-        point.text,
-        category,
-        language=point.form.language,
-        script=script_of(point.text),
-        conversion=point.conversion,
-        derived_from=nomen_key(_name_as_found(point.form), ""),
-        rules=tuple(dict.fromkeys(step.rule for step in point.steps)),
-    )
-
-
-def _facts(facts: Description, language: str) -> Iterator[Fact]:
-    dates = (
-        (("birth", facts.birth), ("death", facts.death), ("active", facts.active))
-        if facts.kind == "person"
-        else (("start", facts.start), ("end", facts.end), ("active", facts.active or facts.date))
-    )
-    plain = (
-        *dates,
-        ("country", facts.country),
-        ("gender", facts.gender),
-        ("language", facts.language),
-        ("note", facts.note),
-        *(("source", source) for source in facts.sources),
-        *(("udc", number) for number in facts.udc),
-    )
-    yield from (Fact(name, value) for name, value in plain if value)
-    for name, wording in (
-        ("occupation", facts.occupation),
-        ("category", facts.category),
-        ("category", facts.title),
-    ):
-        for tag, text in sorted(wording.items()):
-            yield Fact(name, text, primary_language(tag or language))
-
-
-def _link(related: Related, settings: Settings) -> Link:
-    relation, other = cast(Relation, related.relation), related.description
-    if not other:
-        return Link(relation, id=settings.prefixed(related.id))
-    heading = form_identities(other, settings.profile)[0].heading.text
-    return Link(relation, _kind(other), settings.prefixed(related.id), heading)

@@ -1,20 +1,36 @@
-"""Writing a whole store as RDF."""
+"""Writing a whole store as RDF or MARC."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import TextIO
 
 from lod_authority.api.aliases import Progress, StrPath
+from lod_authority.api.marc_records import marc21_of, unimarc_of
 from lod_authority.api.output import replacing
-from lod_authority.api.schemes import scheme_graph
+from lod_authority.api.schemes import scheme_graph, schemes_of
+from lod_authority.formats.marc_output import iso2709, marcxml
 from lod_authority.model.errors import InputError
+from lod_authority.model.marc import MarcRecord
 from lod_authority.rdf.graph import entity_graph
 from lod_authority.rdf.nodes import Node
 from lod_authority.rdf.writers import WRITERS
-from lod_authority.store.reader import Store, reading
+from lod_authority.store.reader import Published, Store, reading
 
-EXPORT_FORMATS = ("nt", "ttl", "jsonld")
+# For each MARC format, how a record is made and how it is written.
+_MARC: dict[
+    str,
+    tuple[
+        Callable[[Store, Published], MarcRecord], Callable[[Iterable[MarcRecord]], Iterator[str]]
+    ],
+] = {
+    "marcxml": (partial(marc21_of, private=True), marcxml),
+    "marc": (partial(marc21_of, private=True), iso2709),
+    "unimarc": (unimarc_of, iso2709),
+    "unimarcxml": (unimarc_of, marcxml),
+}
+EXPORT_FORMATS = ("nt", "ttl", "jsonld", *_MARC)
 
 
 def export(
@@ -28,20 +44,32 @@ def export(
     if format not in EXPORT_FORMATS:
         raise InputError(f"there is no format “{format}”; choose from {', '.join(EXPORT_FORMATS)}")
     if isinstance(output, str | PathLike):
+        if format == "unimarc" and Path(output).suffix == ".xml":
+            format = "unimarcxml"
         with replacing(Path(output)) as stream:
             return export(store, stream, format=format, progress=progress)
     with reading(Path(store)) as opened:
-        nodes = (node for graph in store_graphs(opened, progress) for node in graph)
-        output.writelines(WRITERS[format](nodes))
+        if format in _MARC:
+            record_of, write = _MARC[format]
+            output.writelines(write(record_of(opened, each) for each in _counted(opened, progress)))
+        else:
+            nodes = (node for graph in store_graphs(opened, progress) for node in graph)
+            output.writelines(WRITERS[format](nodes))
         return opened.count()
 
 
 def store_graphs(store: Store, progress: Progress | None) -> Iterator[list[Node]]:
     """The graph of each scheme, then that of each live record in the order of the ids."""
-    base, total = store.base_uri(), store.count()
-    for scheme in store.schemes():
-        yield scheme_graph(base, scheme)
-    for done, (entity, targets) in enumerate(store.all_published(), 1):
+    base = store.base_uri()
+    for scheme in schemes_of(store):
+        yield scheme_graph(store, scheme)
+    for entity, targets in _counted(store, progress):
         yield entity_graph(entity, base, targets)
+
+
+def _counted(store: Store, progress: Progress | None) -> Iterator[Published]:
+    total = store.count()
+    for done, published in enumerate(store.all_published(), 1):
+        yield published
         if progress and (done % 250 == 0 or done == total):
             progress(done, total)

@@ -3,23 +3,28 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from lod_authority.api.aliases import StrPath
+from lod_authority.api.profiles import resolve_profile
 from lod_authority.model.heading import HeadingResult
 from lod_authority.model.parse import parse_description
 from lod_authority.model.secrecy import public_part
 from lod_authority.model.text import capitalise
 from lod_authority.rules.core import heading_result
-from lod_authority.rules.profile import DEFAULT_PROFILE, load_profile, profile_names
-from lod_authority.rules.transliteration import in_latin_script
+from lod_authority.rules.language.transliteration import in_latin_script
+from lod_authority.rules.profile import DEFAULT_PROFILE, Profile, profile_names
 
 
 def form_heading(
-    description: str | Mapping[str, object], *, profile: str = DEFAULT_PROFILE
+    description: str | Mapping[str, object], *, profile: StrPath = DEFAULT_PROFILE
 ) -> HeadingResult:
     """Form the heading for a name, or for a description in its JSON shape.
 
     Raises `RecordError` for a faulty description and `InputError` for an unknown profile.
     """
-    rules = load_profile(profile)
+    return heading_under(resolve_profile(profile), description)
+
+
+def heading_under(rules: Profile, description: str | Mapping[str, object]) -> HeadingResult:
     parsed = parse_description(
         {"name": description} if isinstance(description, str) else description
     )

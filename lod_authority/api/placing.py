@@ -9,7 +9,8 @@ from lod_authority.api import sameness
 from lod_authority.api.combining import store_combined
 from lod_authority.api.drafts import Draft
 from lod_authority.api.recognising import place_without_id
-from lod_authority.api.storing import PREFIX_ADVICE, Placed, Site, check_owner, store_draft
+from lod_authority.api.site import PREFIX_ADVICE, Placed, Site
+from lod_authority.api.storing import check_owner, store_draft
 from lod_authority.model.entity import Entity
 from lod_authority.model.errors import RecordError
 from lod_authority.model.identifiers import check_id
@@ -23,6 +24,8 @@ def place(draft: Draft, site: Site, may_wait: bool) -> Placed | None:
 
     Raises `RecordError`, before anything is written, if the draft may not have its id.
     """
+    if draft.unpublishable:
+        return _withdraw_secret(draft, site)
     record_id = draft.id or _id_of_a_form(draft, site.writer)
     if not record_id:
         return place_without_id(draft, site, may_wait)
@@ -50,6 +53,22 @@ def place(draft: Draft, site: Site, may_wait: bool) -> Placed | None:
     if draft.entities and not old.live:
         notes += ("the record had been withdrawn, and is now published again",)
     return store_draft(draft, record_id, old, site, notes)
+
+
+def _withdraw_secret(draft: Draft, site: Site) -> Placed:
+    """A name that has become secret altogether takes its record with it."""
+    writer = site.writer
+    named = (old for name in draft.secret_names for old in writer.named("person", name))
+    found = [writer.get(draft.id)] if draft.id else list(named)
+    own = [old for old in found if old and (old.source, old.format) == (draft.source, draft.format)]
+    if not draft.id and own:
+        raise RecordError(
+            f"{draft.unpublishable}; {own[0].id} is still public under that name: "
+            "if it is the same, give the row that id to withdraw it"
+        )
+    if not own or own[0].person:
+        raise RecordError(str(draft.unpublishable))
+    return store_draft(draft, own[0].id, own[0], site, (f"{draft.unpublishable}; it is withdrawn",))
 
 
 def _id_of_a_form(draft: Draft, writer: Writer) -> str | None:

@@ -3,7 +3,8 @@
 from lod_authority.api import sameness
 from lod_authority.api.combining import store_combined
 from lod_authority.api.drafts import Draft
-from lod_authority.api.storing import Placed, Site, mint, store_draft
+from lod_authority.api.site import Placed, Site, mint
+from lod_authority.api.storing import store_draft
 from lod_authority.model.errors import RecordError
 from lod_authority.store.writer import Record, Writer
 
@@ -12,7 +13,14 @@ def place_without_id(draft: Draft, site: Site, may_wait: bool) -> Placed | None:
     writer, new = site.writer, draft.entities[0]
     for old in writer.made_from(draft.original):
         if old.source == draft.source and not old.person:
-            return store_draft(draft, old.id, old, site)
+            earlier = writer.claim_on(old.id)
+            placed = store_draft(draft, old.id, old, site)
+            if not earlier or sameness.is_dated(new) or new.identifiers:
+                return placed
+            doubt = (
+                "Equal rows with no id and no dates were taken for one; if they are two, give ids."
+            )
+            return placed._replace(doubts=(doubt,))
 
     same = namesakes = _agreeing(draft, writer)
     if not sameness.is_dated(new):

@@ -29,6 +29,7 @@ class BuildReport:
     rejected: int = 0
     problems: list[Problem] = field(default_factory=list)
     review: list[Problem] = field(default_factory=list)  # the guesses of the rules
+    renamed: list[Problem] = field(default_factory=list)  # stored headings that namesakes changed
     unused_columns: dict[str, list[str]] = field(default_factory=dict)  # by file
     base_uri: str = ""
     stored: bool = True  # False if `strict` kept the build out of the store

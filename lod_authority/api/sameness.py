@@ -89,7 +89,7 @@ def _identifiers(old: Entity, new: Entity) -> list[tuple[set[str], set[str]]]:
 
 
 def _names(entity: Entity) -> list[list[str]]:
-    texts = (entity.name, *(nomen.text for nomen in (*entity.variants, *entity.names)))
+    texts = (entity.name, *(nomen.text for nomen in (*entity.concepts[0].variants, *entity.names)))
     return [[word for word in folded_words(text) if not word.isdigit()] or [text] for text in texts]
 
 

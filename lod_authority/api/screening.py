@@ -1,8 +1,10 @@
 """Validating drafts before they are stored."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
-from lod_authority.api.drafts import Draft
+from msgspec.structs import replace
+
+from lod_authority.model.entity import Entity
 from lod_authority.rdf.graph import entity_graph
 from lod_authority.rdf.shacl import violations
 from lod_authority.rdf.writers import ntriples
@@ -10,12 +12,14 @@ from lod_authority.rdf.writers import ntriples
 _BASE = "http://draft.invalid"
 
 
-def objections(drafts: Mapping[int, Draft]) -> dict[int, str]:
-    """Why each of the drafts that break a shape cannot be stored.
+def objections(drafts: Mapping[int, Sequence[Entity]]) -> dict[int, str]:
+    """Why each of the drafts, given as its entities, that breaks a shape cannot be stored.
 
     The whole batch is screened at once, and pyshacl has the last word on those that fail.
     """
-    graphs = {number: _triples(number, draft) for number, draft in drafts.items()}
+    graphs = {number: _triples(number, entities) for number, entities in drafts.items()}
+    if not any(graphs.values()):
+        return {}
     failed = {
         violation.node.partition("#")[0] for violation in violations("".join(graphs.values()))
     }
@@ -32,11 +36,6 @@ def objections(drafts: Mapping[int, Draft]) -> dict[int, str]:
     return found
 
 
-def _triples(number: int, draft: Draft) -> str:
-    if not draft.entities:
-        return ""
-    ids = [f"{number}-{identity}" for identity in range(len(draft.entities))]
-    nodes = (
-        node for entity in draft.with_ids(ids, ids[0]) for node in entity_graph(entity, _BASE, {})
-    )
-    return "".join(ntriples(nodes))
+def _triples(number: int, entities: Sequence[Entity]) -> str:
+    apart = (replace(each, id=f"{number}-{at}", person=None) for at, each in enumerate(entities))
+    return "".join(ntriples(node for each in apart for node in entity_graph(each, _BASE, {})))

@@ -1,20 +1,19 @@
 """Writing a draft whose id is settled, with a record for each of its identities."""
 
-from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass
-from itertools import count
-from typing import Literal, NamedTuple
+from collections.abc import Callable
 
-from lod_authority.api.drafts import Draft, Settings
+from msgspec.structs import replace
+
+from lod_authority.api.drafts import Draft
+from lod_authority.api.joint import joint_records, membership
 from lod_authority.api.sameness import has_same_name
+from lod_authority.api.site import PREFIX_ADVICE, Outcome, Placed, Site, mint
 from lod_authority.model.entity import Entity
 from lod_authority.model.errors import RecordError
 from lod_authority.model.identifiers import check_id
-from lod_authority.model.text import short_hash
-from lod_authority.store.writer import Claim, Record, Writer
-
-Outcome = Literal["created", "updated", "unchanged", "withdrawn", "skipped"]
-PREFIX_ADVICE = "give this file's ids a prefix with --id-prefix"
+from lod_authority.rules.language.transliteration import in_latin_script
+from lod_authority.store.keys import secret_key
+from lod_authority.store.writer import Record
 
 # How an identity is known again, the surest way first.
 _RECOGNISERS: tuple[Callable[[Entity, Entity], bool], ...] = (
@@ -24,56 +23,57 @@ _RECOGNISERS: tuple[Callable[[Entity, Entity], bool], ...] = (
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Site:
-    """The store that a draft goes to, and where in the build it comes from."""
-
-    writer: Writer
-    settings: Settings
-    claim: Claim
-
-
-class Placed(NamedTuple):
-    outcome: Outcome
-    id: str
-    notes: tuple[str, ...] = ()
-    entities: Sequence[Entity] = ()
-
-
 def store_draft(
     draft: Draft, main: str, old: Record | None, site: Site, notes: tuple[str, ...] = ()
 ) -> Placed:
-    known = [old, *site.writer.identities_of(main)] if old else []
-    stored = {record.id: record for record in known}
+    writer = site.writer
+    stored = {record.id: record for record in ([old, *writer.identities_of(main)] if old else [])}
     base = Record(main, draft.source, True, None, draft.number, draft.format, None, draft.original)
     entities: list[Entity] = []
+    joint: list[tuple[Record, Record | None]] = []
     if draft.entities:
         ids = _identity_ids(draft, main, stored, site)
-        entities = draft.with_ids(ids, main)
+        joint = joint_records(draft, main, ids, site)
+        entities = [
+            _completed(entity, stored.get(entity.id), [record for record, _ in joint])
+            for entity in draft.with_ids(ids, main)
+        ]
         records = {e.id: base._replace(id=e.id, person=e.person, entity=e) for e in entities}
         unused = (entity.id for entity in draft.entities if entity.id and entity.id not in ids)
         notes += tuple(
             f"the form's id {id_} was not used, since its heading has {main}" for id_ in unused
         )
     else:
-        records = {main: base._replace(live=False, entity=old and old.entity)}
-    # An identity that the description no longer gives leads to its bearer from now on.
-    records |= {
-        id_: record._replace(live=False) for id_, record in stored.items() if id_ not in records
-    }
-    for record in records.values():
-        site.writer.put(record, stored.get(record.id), site.claim, draft.cancels)
+        kept = old.entity if old and not draft.unpublishable else None
+        records = {main: base._replace(live=False, entity=kept)}
+    secrets = [in_latin_script(name) for name in draft.secret_names]
+    # An identity that the description no longer gives leads to its bearer from now on,
+    # unless that would tell whose a secret name is.
+    for id_, record in stored.items():
+        tells = draft.unpublishable or _bears(record.entity, secrets)
+        records.setdefault(
+            id_, record._replace(live=False, entity=None if tells else record.entity)
+        )
+    for record, before in (*((each, stored.get(each.id)) for each in records.values()), *joint):
+        writer.put(record, before, site.claim)
+    if records != stored:
+        writer.set_cancellations(main, draft.cancels)
+        writer.set_secrets(main, secrets)
     changed: Outcome = "withdrawn" if not entities else "updated" if old else "created"
+    entities += (record.entity for record, _ in joint if record.entity)
     return Placed("unchanged" if records == stored else changed, main, notes, entities)
 
 
-def mint(entity: Entity, site: Site, taken: Collection[str] = ()) -> str:
-    """From what is public alone, so that a table gives the same ids in any store."""
-    seed = (entity.kind, entity.name, entity.fact("birth") or "", entity.fact("death") or "")
-    ids = (
-        f"{site.settings.id_prefix}a{short_hash(*seed, str(attempt))[:9]}" for attempt in count()
-    )
-    return next(id_ for id_ in ids if id_ not in taken and site.writer.store.is_live(id_) is None)
+def _completed(entity: Entity, old: Record | None, joint: list[Record]) -> Entity:
+    if not entity.person:
+        return replace(entity, links=(*entity.links, *map(membership, joint))) if joint else entity
+    was_person = bool(old and (not old.person or (old.entity and old.entity.was_person)))
+    return replace(entity, was_person=was_person)
+
+
+def _bears(entity: Entity | None, secrets: list[str]) -> bool:
+    names = (secret_key(in_latin_script(name.text)) for name in entity.names) if entity else ()
+    return not set(map(secret_key, secrets)).isdisjoint(names)
 
 
 def check_owner(old: Record, draft: Draft, person: str | None = None) -> None:
@@ -87,6 +87,14 @@ def check_owner(old: Record, draft: Draft, person: str | None = None) -> None:
         raise RecordError(
             f"the id {old.id} belongs to an identity of {old.person or 'another person'}"
         )
+
+
+def _is_own_row(other: Record, identity: Entity, site: Site) -> bool:
+    """Whether a stored person turns out to be this identity of another."""
+    alone = not (
+        other.person or site.writer.identities_of(other.id) or site.writer.claim_on(other.id)
+    )
+    return alone and bool(other.entity and has_same_name(other.entity, identity))
 
 
 def _identity_ids(draft: Draft, main: str, stored: dict[str, Record], site: Site) -> list[str]:
@@ -106,7 +114,9 @@ def _identity_ids(draft: Draft, main: str, stored: dict[str, Record], site: Site
     for at, entity in enumerate(draft.entities):
         ids[at] = ids[at] or mint(entity, site, ids)
         if ids[at] != main and (other := site.writer.get(check_id(ids[at]))):
-            check_owner(other, draft, main)
+            if _is_own_row(other, entity, site):
+                stored[other.id] = other
+            check_owner(other, draft, other.person if other.id in stored else main)
     if len(set(ids)) < len(ids):
         raise RecordError("two identities of the person have the same id")
     return ids

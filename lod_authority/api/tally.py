@@ -1,11 +1,13 @@
 """A build's account of its records."""
 
 from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 
 from lod_authority.api.drafts import Draft
+from lod_authority.api.namesakes import Reformed
 from lod_authority.api.report import BuildReport, Problem
-from lod_authority.api.storing import Placed
+from lod_authority.api.site import Placed
 from lod_authority.formats.item import Item
 
 
@@ -17,6 +19,8 @@ class Tally:
         self._changes: Counter[tuple[str, str]] = Counter()
         self._problems: list[Problem] = []
         self._review: dict[tuple[str, str], Problem] = {}
+        self._renamed: list[Problem] = []
+        self._roused: set[str] = set()  # unchanged rows whose records a namesake has changed
 
     def rejected(self, file: Path, item: Item, cause: str) -> None:
         self._counts["rejected"] += 1
@@ -38,19 +42,37 @@ class Tally:
             self.given_ids[item.position] = placed.id.removeprefix(self._id_prefix)
         for message in (*draft.faults, *placed.notes):
             self._problems.append(Problem(str(file), item.label, message, item.position, placed.id))
-        for entity in placed.entities:
-            for note in entity.review:
-                problem = Problem(str(file), item.label, note, item.position, entity.id)
-                self._review.setdefault((entity.id, note), problem)
+        notes = [(e.id, note) for e in placed.entities for c in e.concepts for note in c.review]
+        for record_id, note in (*notes, *((placed.id, doubt) for doubt in placed.doubts)):
+            problem = Problem(str(file), item.label, note, item.position, record_id)
+            self._review.setdefault((record_id, note), problem)
+
+    def reformed(self, change: Reformed, where: Problem, met: bool) -> None:
+        """`where` names the record's row, or the store if the build has not met it."""
+        before, after = change.before.heading.text, change.after.heading.text
+        for note in change.after.review:
+            self._review.setdefault((change.record, note), replace(where, message=note))
+        if change.untouched and before != after:
+            message = f"because of its namesakes, “{before}” is now “{after}”"
+            self._renamed.append(replace(where, message=message))
+        if change.untouched and met:
+            self._roused.add(change.record)
+
+    def warned(self, problem: Problem) -> None:
+        self._problems.append(problem)
 
     def report(self, round_trips: set[str]) -> BuildReport:
         """Two versions of a record, built a second time, end where they began: a round trip."""
         counts = self._counts.copy()
+        counts.update(unchanged=-len(self._roused), updated=len(self._roused))
         for (record_id, outcome), times in self._changes.items():
             if record_id in round_trips:
                 counts.update({outcome: -times, "unchanged": times})
         report = BuildReport(
-            counts.total(), problems=self._problems, review=list(self._review.values())
+            counts.total(),
+            problems=self._problems,
+            review=list(self._review.values()),
+            renamed=self._renamed,
         )
         for outcome, times in counts.items():
             setattr(report, outcome, times)

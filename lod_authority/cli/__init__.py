@@ -5,7 +5,7 @@ import sys
 
 import click
 
-from lod_authority.cli import build, export, heading, serve, validate
+from lod_authority.cli import audit, build, export, heading, serve, validate
 from lod_authority.model.errors import LodAuthorityError
 
 
@@ -27,6 +27,8 @@ class _Commands(click.Group):
         serve.demo,
         heading.heading,
         build.build,
+        audit.check,
+        audit.compare,
         export.export,
         validate.validate,
         serve.serve,
@@ -45,5 +47,5 @@ def main() -> None:
     # What we write is UTF-8 whatever the system's code page, which may lack a name's letters.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     commands(prog_name="lod-authority")

@@ -11,22 +11,29 @@ import click
 import lod_authority
 from lod_authority.api.output import replacing
 from lod_authority.api.report import BuildReport, Problem
-from lod_authority.cli.terminal import PATH, progress_bar, store_option
+from lod_authority.cli.terminal import (
+    PATH,
+    echo_problems,
+    input_options,
+    progress_bar,
+    store_option,
+)
 from lod_authority.model.errors import InputError
 
-_SHOWN = 20
 _COUNTS = ("read", "created", "updated", "unchanged", "withdrawn", "skipped", "rejected")
 
 
 @click.command()
-@click.argument("files", nargs=-1, required=True, type=PATH, metavar="FILE...")
+@input_options
 @store_option
-@click.option("--profile", "profiles", multiple=True, metavar="P", help="The cataloguing code.")
-@click.option("--base-uri", metavar="URI", help="Where the store is published. It is remembered.")
 @click.option(
-    "--column", "columns", multiple=True, metavar="KEY=HEADER", help="Read KEY from this column."
+    "--profile",
+    "profiles",
+    multiple=True,
+    metavar="P",
+    help="A cataloguing code or a local profile's file; may be repeated.",
 )
-@click.option("--encoding", metavar="NAME", help="Of text that is not UTF-8, such as windows-1250.")
+@click.option("--base-uri", metavar="URI", help="Where the store is published. It is remembered.")
 @click.option(
     "--source", metavar="NAME", help="Whose ids these are; by default the MARC agency, or “local”."
 )
@@ -46,22 +53,16 @@ _COUNTS = ("read", "created", "updated", "unchanged", "withdrawn", "skipped", "r
 def build(
     files: tuple[Path, ...],
     store: Path,
-    columns: tuple[str, ...],
     report_file: Path | None,
     **options: Any,
 ) -> None:
     """Add CSV, JSON Lines, MARCXML or ISO 2709 files to a store."""
-    if not all("=" in column for column in columns):
-        raise click.UsageError("--column takes KEY=HEADER, such as --column name=Author.")
-    headers = {key: header for key, _, header in (column.partition("=") for column in columns)}
     if report_file and report_file.resolve() in map(Path.resolve, files):
         raise InputError(f"the report would overwrite {report_file}")
     # Opened first, so that a report that cannot be written stops the build before it begins.
     with replacing(report_file) if report_file else nullcontext() as output:
         with progress_bar("Building") as progress:
-            report = lod_authority.build(
-                files, store, columns=headers, progress=progress, **options
-            )
+            report = lod_authority.build(files, store, progress=progress, **options)
         if output:
             output.write(json.dumps(report.as_json(), indent=2) + "\n")
     _tell(report)
@@ -77,6 +78,7 @@ def _tell(report: BuildReport) -> None:
         click.echo(f"{file}: columns not used: {', '.join(headers)}", err=True)
     _list("rejected", [problem for problem in report.problems if problem.rejected])
     _list("warning", [problem for problem in report.problems if not problem.rejected])
+    _list("renamed", report.renamed)
     _list("review", report.review)
     if report.base_uri == DEFAULT_BASE_URI:
         click.echo(
@@ -87,10 +89,4 @@ def _tell(report: BuildReport) -> None:
 
 
 def _list(label: str, problems: list[Problem]) -> None:
-    for problem in problems[:_SHOWN]:
-        line = f"{problem.file}, {problem.record}: {label}: {problem.message}"
-        click.echo("".join(c if c.isprintable() else ascii(c)[1:-1] for c in line), err=True)
-    if len(problems) > _SHOWN:
-        click.echo(
-            f"… and {len(problems) - _SHOWN} more ({label}); --report FILE lists all.", err=True
-        )
+    echo_problems(label, problems, "; --report FILE lists all")

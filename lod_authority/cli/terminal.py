@@ -1,18 +1,60 @@
-"""What several commands share: the `--store` option and the progress bar."""
+"""What several commands share: options, lists of problems, and the progress bar."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TypeVar
 
 import click
 
 from lod_authority.api.aliases import Progress
+from lod_authority.api.report import Problem
 
+Command = TypeVar("Command", bound=Callable[..., None])
+_SHOWN = 20
 PATH = click.Path(path_type=Path)
 store_option = click.option(
     "--store", required=True, type=PATH, metavar="DIR", help="The store's folder."
 )
+
+
+def _columns(
+    context: click.Context, option: click.Parameter, given: tuple[str, ...]
+) -> dict[str, str]:
+    if not all("=" in column for column in given):
+        raise click.UsageError("--column takes KEY=HEADER, such as --column name=Author.")
+    return {key: header for key, _, header in (column.partition("=") for column in given)}
+
+
+def input_options(command: Command) -> Command:
+    """The files, and how to read them."""
+    files = click.argument("files", nargs=-1, required=True, type=PATH, metavar="FILE...")
+    columns = click.option(
+        "--column",
+        "columns",
+        multiple=True,
+        callback=_columns,
+        metavar="KEY=HEADER",
+        help="Read KEY from this column.",
+    )
+    encoding = click.option(
+        "--encoding", metavar="NAME", help="Of text that is not UTF-8, such as windows-1250."
+    )
+    return files(columns(encoding(command)))
+
+
+def echo_line(line: str, err: bool = False, bold: bool = False) -> None:
+    """A line that holds users' text, which must not drive the terminal."""
+    shown = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in line)
+    click.secho(shown, err=err, bold=bold or None)
+
+
+def echo_problems(label: str, problems: list[Problem], advice: str = "") -> None:
+    for problem in problems[:_SHOWN]:
+        echo_line(f"{problem.file}, {problem.record}: {label}: {problem.message}", err=True)
+    if len(problems) > _SHOWN:
+        click.echo(f"… and {len(problems) - _SHOWN} more ({label}){advice}.", err=True)
 
 
 @contextmanager

@@ -19,8 +19,7 @@ _LISTS = (
     "viaf",
     "isni",
     "wikidata",
-    "parents",
-    "co_parents",
+    "place",
     "part",
 )
 _WORDINGS = ("title", "occupation", "category")
@@ -71,6 +70,12 @@ def _put(description: dict[str, Any], key: str, cell: str) -> None:
     elif key in RELATIONS or key == "related":
         implied = {"relation": key} if key != "related" else {}
         description.setdefault("related", []).extend(implied | entry for entry in _entries(cell))
+    elif key in ("parents", "co_parents"):
+        description[key] = _entries(cell)
+    elif key == "consort_of":
+        description[key] = read_json(cell) if cell.startswith('{"') else _entry(cell)
+    elif key == "place" and cell.startswith('{"'):
+        description[key] = read_json(cell)
     elif name in _WORDINGS:
         wording = read_json(cell) if cell.startswith('{"') else {language: cell}
         description.setdefault(name, {}).update(wording)

@@ -67,7 +67,10 @@ class InputFile:
 
 
 def open_input(
-    path: Path, columns: Mapping[str, str] | None = None, encoding: str | None = None
+    path: Path,
+    columns: Mapping[str, str] | None = None,
+    encoding: str | None = None,
+    aliases: Mapping[str, str] | None = None,
 ) -> InputFile:
     """Look at the start of a file. Raises `InputError` if it cannot be read at all."""
     try:
@@ -80,7 +83,7 @@ def open_input(
         file = InputFile(path, _format(text, path.suffix.lower()), encoding, path.stat().st_size)
         if file.format == "table":
             with file.open_text() as stream:
-                file.table = Table.of(stream, columns or {})
+                file.table = Table.of(stream, columns or {}, aliases or {})
     except (OSError, UnicodeError, InputError) as error:
         raise InputError(f"{path}: {_cause(error)}") from None
     return file

@@ -13,13 +13,14 @@ from lod_authority.formats.marc21_names import (
     author_of,
     heading_text,
     is_name_field,
+    name_part,
     public_text,
     record_kind,
     see_also,
     wording_of,
 )
 from lod_authority.formats.marc21_notes import notes_of
-from lod_authority.model.entity import AUTHORIZED, VARIANT, Entity, Fact, Nomen
+from lod_authority.model.entity import AUTHORIZED, VARIANT, Concept, Entity, Fact, Nomen
 from lod_authority.model.errors import RecordError
 from lod_authority.model.identifiers import REGISTRIES, check_id, read_identifier, registry_of
 from lod_authority.model.languages import language_tag
@@ -125,14 +126,17 @@ def _entity(record: MarcRecord, agency: str, number: str | None, faults: list[st
     dates = dates_of(record, field, kind, faults)
     facts = [*dates, *_facts(record, language), *notes_of(record, text, language)]
     identifiers = [("lccn", public_text(number))] if number else []
-    return Entity(
-        id="",
-        kind=kind,
+    concept = Concept(
         scheme=agency,
-        heading=Nomen(text, AUTHORIZED, script=script_of(text)),
+        heading=Nomen(text, AUTHORIZED, script=script_of(text), field=name_part(field)),
         name=heading_text(field, without="d" if kind == "person" else "").rstrip(",") or text,
         language=language,
         variants=_variants(record, text, faults),
+    )
+    return Entity(
+        id="",
+        kind=kind,
+        concepts=(concept,),
         facts=tuple(dict.fromkeys(facts)),
         identifiers=tuple(dict.fromkeys([*identifiers, *_identifiers(record, faults)])),
         links=links,

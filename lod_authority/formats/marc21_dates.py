@@ -40,6 +40,11 @@ def dates_of(record: MarcRecord, heading: Field, kind: Kind, faults: list[str]) 
     return facts
 
 
+def coded_life(record: MarcRecord) -> tuple[str | None, str | None]:
+    """The birth and the death in 046 alone."""
+    return _coded(record, "f", []), _coded(record, "g", [])
+
+
 def _coded(record: MarcRecord, code: str, faults: list[str]) -> str | None:
     dates = []
     for text in record.values("046", code):

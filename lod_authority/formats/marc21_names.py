@@ -32,17 +32,29 @@ def is_name_field(field: Field) -> bool:
     return field.tag[1:] in _KINDS
 
 
+def without_marks(text: str) -> str:
+    return _NON_SORTING.sub("", text)
+
+
 def public_text(text: str) -> str:
     """A subfield without non-sorting marks and what no RDF syntax can hold."""
-    return nfc(UNWRITABLE.sub("", _NON_SORTING.sub("", text)).strip())
+    return nfc(UNWRITABLE.sub("", without_marks(text)).strip())
+
+
+def name_part(field: Field) -> Field:
+    """A heading field without the subfields that only control it, and without non-sorting marks."""
+    control = "iwj" if field.tag.endswith("11") else "iwe"
+    kept = ((code, public_text(value)) for code, value in field.subfields if code.isalpha())
+    return Field(
+        field.tag, field.indicators, tuple(s for s in kept if s[0] not in control and s[1])
+    )
 
 
 def heading_text(field: Field, without: str = "") -> str:
-    """The heading as established: its subfields in order, less those that only control it."""
-    relator = "j" if field.tag.endswith("11") else "e"
+    """The heading as established: its subfields in order."""
     text = ""
-    for code, value in field.subfields:
-        if code.isalpha() and code not in f"iw{relator}{without}" and (part := public_text(value)):
+    for code, part in name_part(field).subfields:
+        if code not in without:
             text += ("--" if code in _SUBDIVISIONS else " ") * bool(text) + part
     return text
 

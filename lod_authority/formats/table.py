@@ -26,8 +26,13 @@ class Table:
     keys: tuple[str | None, ...]  # what each column gives; None for one that is not used
 
     @classmethod
-    def of(cls, lines: Iterable[str], columns: Mapping[str, str]) -> Self:
-        """Find the header: the first line that has a column of names."""
+    def of(
+        cls, lines: Iterable[str], columns: Mapping[str, str], aliases: Mapping[str, str]
+    ) -> Self:
+        """Find the header: the first line that has a column of names.
+
+        `aliases` are further headers with their keys, which a table need not have.
+        """
         for key in columns:
             if not column_key(key):
                 raise InputError(f"--column {key}=…: a description has no key “{key}”")
@@ -40,7 +45,7 @@ class Table:
             delimiter = max(splits, key=lambda mark: len(splits[mark]))
             headers = tuple(map(tidy, splits[delimiter]))
             first = first or headers
-            keys = _keys(headers, columns)
+            keys = _keys(headers, {key: header for header, key in aliases.items()} | dict(columns))
             if NAME_COLUMNS.intersection(keys):
                 _check_columns(headers, columns)
                 _check_secrets(headers, keys)

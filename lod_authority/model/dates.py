@@ -58,6 +58,11 @@ def year_span(edtf: str | None) -> tuple[int, int] | None:
     return (min(years), max(years)) if years else None
 
 
+def exact_year(edtf: str | None) -> int | None:
+    span = year_span(edtf)
+    return span[0] if span and span[0] == span[1] else None
+
+
 def is_reversed(start: str | None, end: str | None) -> bool:
     """Whether `end` is before `start` however their unknown parts are read."""
     starts, ends = dates_in(start or ""), dates_in(end or "")

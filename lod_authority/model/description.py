@@ -13,6 +13,12 @@ FORM_TYPES = (
 )
 ROLES = ("ruler", "consort", "royal", "former-royal", "pope", "saint", "religious", "fictional")
 RELATIONS = ("spouse", "predecessor", "successor", "parallel", "member-of", "associated")
+SCOPES = ("local", "national", "international")
+FUNCTIONS = (
+    *("legislative", "judicial", "administrative", "military", "diplomatic", "head-of-state"),
+    "institution",
+)
+PSEUDONYMS = ("pseudonym", "joint-pseudonym")
 
 # A text by language. The key "" stands for the profile's language.
 Wording = Mapping[str, str]
@@ -42,6 +48,17 @@ class Form:
         return self.type == "latin" or primary_language(self.language) == "la"
 
 
+Place = tuple[Form, ...]  # the names of one place
+
+
+@dataclass(frozen=True, slots=True)
+class Ruler:
+    """Whose consort a person is."""
+
+    name: str
+    title: Wording = field(default_factory=dict)
+
+
 @dataclass(frozen=True, slots=True)
 class Related:
     relation: str
@@ -56,7 +73,7 @@ class Description:
     kind: str = "person"
     language: str | None = None
     country: str | None = None
-    namesake: bool = False
+    namesake: int = 0  # 1: another has the name; 2: and shares what first tells namesakes apart
     related: tuple[Related, ...] = ()
     note: str | None = None
     udc: tuple[str, ...] = ()
@@ -74,6 +91,18 @@ class Description:
     start: str | None = None
     end: str | None = None
     date: str | None = None
+    consort_of: Ruler | None = None
+    place: tuple[Place, ...] = ()
+    scope: str = "local"
+    level: str | None = None
+    parents: tuple["Description", ...] = ()
+    co_parents: tuple["Description", ...] = ()
+    function: str | None = None
+    number: int | None = None
+    holder: str | None = None
+    host: str | None = None
+    act: str | None = None
+    part: tuple[str, ...] = ()
     real_name_withheld: bool = False  # set where a secret real name was taken out
     left_out: tuple[str, ...] = ()  # a sentence for each statement that could not be used
 

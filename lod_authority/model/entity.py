@@ -8,13 +8,16 @@ from typing import Literal
 
 from msgspec import Struct
 
+from lod_authority.model.dates import exact_year
 from lod_authority.model.heading import Step
+from lod_authority.model.marc import Field
 from lod_authority.model.text import short_hash
 
 Kind = Literal[
     "person",
     "fictional",
     "family",
+    "joint-pseudonym",
     "body",
     "meeting",
     "jurisdiction",
@@ -33,10 +36,23 @@ Relation = Literal[
     "part-of",
     "part",
     "creator",
+    "creation",
     "alternate-identity",
     "real-identity",
     "associated",
 ]
+# What the other end of each relation says.
+INVERSES: dict[Relation, Relation] = {
+    "predecessor": "successor",
+    "successor": "predecessor",
+    "member-of": "member",
+    "member": "member-of",
+    "part-of": "part",
+    "part": "part-of",
+    "creator": "creation",
+    "creation": "creator",
+    "real-identity": "alternate-identity",
+}
 AUTHORIZED = "authorized access point"
 VARIANT = "variant access point"
 
@@ -50,9 +66,10 @@ class Nomen(Struct, frozen=True, omit_defaults=True):
     script: str | None = None
     conversion: str | None = None
     derived_from: str | None = None  # the key of another nomen of the entity
-    rules: tuple[str, ...] = ()
+    rules: tuple[tuple[str, str], ...] = ()  # (profile, section)
     reference: tuple[str, ...] = ()  # the languages of reference works that use it
     context: str | None = None
+    field: Field | None = None  # in MARC 21; of an imported record, for its heading only
 
     @property
     def is_access_point(self) -> bool:
@@ -75,6 +92,11 @@ class Link(Struct, frozen=True, omit_defaults=True):
     id: str | None = None
     heading: str | None = None
     wording: str | None = None  # the cataloguer's own name for the relation
+    # For an entity that a description names: its heading in MARC 21, and what it is found by.
+    field: Field | None = None
+    shared_name: str | None = None
+    as_found: str | None = None
+    year: int | None = None
 
 
 class Target(Struct, frozen=True):
@@ -86,21 +108,44 @@ class Target(Struct, frozen=True):
     person: str | None = None
 
 
-class Entity(Struct, frozen=True, omit_defaults=True):
-    id: str
-    kind: Kind
+class Concept(Struct, frozen=True, omit_defaults=True):
+    """An identity's access points under one profile, or as an agency has established them."""
+
     scheme: str  # a profile, or the agency of an imported heading
     heading: Nomen
     name: str  # the heading without dates and whatever else tells namesakes apart
+    shared_name: str | None = None  # what a namesake would have too, where that is not `name`
     language: str | None = None  # of the catalogue
     variants: tuple[Nomen, ...] = ()
+    steps: tuple[Step, ...] = ()
+    review: tuple[str, ...] = ()
+    namesake: int = 0  # how far the build had to go to tell it from others
+    undifferentiated: bool = False
+
+
+class Entity(Struct, frozen=True, omit_defaults=True):
+    id: str
+    kind: Kind
+    concepts: tuple[Concept, ...]  # the record's own, then that of each further profile
     names: tuple[Nomen, ...] = ()
     facts: tuple[Fact, ...] = ()
     identifiers: tuple[tuple[str, str], ...] = ()  # (registry, value)
     links: tuple[Link, ...] = ()
     person: str | None = None  # for a further identity: the record that describes its bearer
-    steps: tuple[Step, ...] = ()
-    review: tuple[str, ...] = ()
+    was_person: bool = False  # a further identity that was once published as a person of its own
+
+    @property
+    def heading(self) -> Nomen:
+        return self.concepts[0].heading
+
+    @property
+    def name(self) -> str:
+        return self.concepts[0].name
+
+    @property
+    def year(self) -> int | None:
+        """The year of birth, where it is known exactly."""
+        return exact_year(self.fact("birth"))
 
     def fact(self, name: str) -> str | None:
         return next((fact.value for fact in self.facts if fact.name == name), None)

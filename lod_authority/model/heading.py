@@ -3,15 +3,18 @@
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from lod_authority.model.description import Form
+from lod_authority.model.description import Description, Form
+from lod_authority.model.errors import RecordError
+from lod_authority.model.marc import Field
 
 
 class Step(NamedTuple):
-    """A rule that was applied: its section, its rulebook, and what it did."""
+    """A rule that was applied: its section, its rulebook, what it did, and its profile."""
 
     rule: str
     source: str
     effect: str
+    profile: str
 
 
 class SeeAlso(NamedTuple):
@@ -21,14 +24,34 @@ class SeeAlso(NamedTuple):
     heading: str
 
 
+class NoHeadingError(RecordError):
+    """The rules forbid a heading, as for a meeting with no name."""
+
+    def __init__(self, steps: tuple[Step, ...], review: tuple[str, ...]) -> None:
+        super().__init__(f"{steps[-1].source} {steps[-1].rule}: {steps[-1].effect}")
+        self.steps, self.review = steps, review
+
+
 @dataclass(frozen=True, slots=True)
 class AccessPoint:
     """A heading or a variant, with the form that it was made from and the steps that made it."""
 
-    text: str
+    field: Field  # as MARC 21 codes it in 1XX, with its punctuation
     form: Form
     steps: tuple[Step, ...]
     conversion: str | None = None  # the transliteration table, if one was used
+
+    @property
+    def text(self) -> str:
+        return self.field.text
+
+
+class Implied(NamedTuple):
+    """A reference that follows from the description: to an earlier name, or to a parent."""
+
+    relation: str
+    facts: Description
+    field: Field
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,26 +59,30 @@ class Identity:
     """One bibliographic identity: an authorized access point and its variants."""
 
     heading: AccessPoint
-    name: str  # the heading without what tells it from a namesake
+    name: str  # what the entity is known again by: never its years, and all of its hierarchy
+    shared_name: str  # what a namesake would have too
     display: str
-    marc21: str
     variants: tuple[AccessPoint, ...]
     forms: tuple[Form, ...]
     review: tuple[str, ...]
+    joint: bool = False  # a pseudonym that is one identity of several persons
+    implied: tuple[Implied, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
 class HeadingResult:
     """A heading with its references, the rules that shaped it, and the guesses to check."""
 
-    heading: str | None
-    display: str | None
-    variants: tuple[str, ...]
-    identities: tuple[str, ...]
-    related: tuple[SeeAlso, ...]
-    marc21: str | None
-    rules: tuple[Step, ...]
-    review: tuple[str, ...]
+    heading: str | None = None
+    display: str | None = None
+    variants: tuple[str, ...] = ()
+    identities: tuple[str, ...] = ()
+    related: tuple[SeeAlso, ...] = ()
+    marc21: str | None = None
+    rules: tuple[Step, ...] = ()
+    review: tuple[str, ...] = ()
+    note: str | None = None
+    udc: tuple[str, ...] = ()
 
     def as_json(self) -> dict[str, Any]:
         """The object that `lod-authority heading --jsonl` writes."""
@@ -68,4 +95,6 @@ class HeadingResult:
             "marc21": self.marc21,
             "rules": [step._asdict() for step in self.rules],
             "review": list(self.review),
+            "note": self.note,
+            "udc": list(self.udc),
         }

@@ -25,6 +25,16 @@ def primary_language(tag: str | None) -> str | None:
     return tag.partition("-")[0] if tag else None
 
 
+@cache
+def marc_language(tag: str | None) -> str:
+    """The three letters by which MARC knows a language: `cs` is `cze`."""
+    import pycountry
+
+    code = primary_language(tag) or ""
+    found = pycountry.languages.get(**{"alpha_2" if len(code) == 2 else "alpha_3": code})
+    return str(getattr(found, "bibliographic", getattr(found, "alpha_3", "und")))
+
+
 def _shortest_code(code: str) -> str:
     import pycountry  # slow to import, and two-letter codes do without it
 

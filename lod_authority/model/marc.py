@@ -13,6 +13,17 @@ class Field(Struct, frozen=True, array_like=True):
     subfields: tuple[tuple[str, str], ...] = ()
     data: str | None = None
 
+    @property
+    def text(self) -> str:
+        """The subfields, which carry their own punctuation, as one string."""
+        return " ".join(value for _, value in self.subfields)
+
+    @property
+    def coded(self) -> str:
+        """As manuals print it: `110 1# $aČesko.$bParlament`."""
+        subfields = "".join(f"${code}{value}" for code, value in self.subfields)
+        return f"{self.tag} {self.indicators.replace(' ', '#')} {subfields}"
+
     def values(self, codes: str) -> list[str]:
         """The subfields with any of these codes that are not blank."""
         return [text for code, value in self.subfields if code in codes and (text := value.strip())]

@@ -8,12 +8,16 @@ from typing import Any
 from lod_authority.model import values
 from lod_authority.model.description import (
     FORM_TYPES,
+    FUNCTIONS,
     KINDS,
     RELATIONS,
     ROLES,
+    SCOPES,
     Description,
     Form,
+    Place,
     Related,
+    Ruler,
 )
 from lod_authority.model.errors import RecordError
 from lod_authority.model.identifiers import read_identifier
@@ -65,24 +69,38 @@ _FACTS: Checks = {
     "start": values.date,
     "end": values.date,
     "date": values.period,
+    "scope": values.one_of(SCOPES),
+    "level": values.one_of(("region",)),
+    "function": values.one_of(FUNCTIONS),
+    "number": values.ordinal,
+    "holder": values.name,
+    "host": values.country,
+    "act": values.one_of(("constitution", "laws")),
+    "part": values.list_of(values.text),
 }
 _REGISTRIES = ("viaf", "isni", "wikidata")
-# No rule reads these. They are accepted, and the store keeps them with the description.
-_KEPT = (
-    *("consort_of", "place", "scope", "level", "parents", "co_parents", "function", "number"),
-    *("holder", "host", "act", "part"),
-)
-KEYS = frozenset([*NAME_KEYS, *_HINTS, *_FACTS, *_REGISTRIES, *_KEPT, "forms", "related"])
+_NESTED = ("forms", "related", "consort_of", "place", "parents", "co_parents")
+KEYS = frozenset([*NAME_KEYS, *_HINTS, *_FACTS, *_REGISTRIES, *_NESTED])
+_MOST_LEVELS = 20
 
 
 def parse_description(data: object) -> Description:
     """Check a description. Raises `RecordError`, naming the key at fault."""
+    try:
+        return _description(data)
+    except RecursionError:
+        raise RecordError("the descriptions within it nest too deep") from None
+
+
+def _description(data: object) -> Description:
     given = _given(data, "a description")
     if slips := [key for key in given if key not in KEYS and looks_like_secret(str(key))]:
         raise RecordError(
             f"the key {slips[0]!r} is not known; if it marks a secret name, write “secret”"
         )
     facts = _checked(given, _FACTS)
+    facts |= _checked(given, {"consort_of": _ruler, "place": values.list_of(_place)})
+    facts |= _checked(given, {"parents": _hierarchy, "co_parents": values.list_of(_parent)})
     left_out = [
         f"the key {key!r} is not known and was left out" for key in given if key not in KEYS
     ]
@@ -90,6 +108,8 @@ def parse_description(data: object) -> Description:
     for key in ("start", "end", "date") if kind == "person" else ("birth", "death"):
         if facts.pop(key, None):
             left_out.append(f"a {kind} has no “{key}”, so it was left out")
+    for key in ("parents", "co_parents"):
+        left_out += (f"{key}: {note}" for above in facts.get(key, ()) for note in above.left_out)
     related = partial(_related, own_kind=kind)
     identifiers = []
     for registry in _REGISTRIES:
@@ -170,6 +190,38 @@ def _stands_in(hint: str, form: Form) -> bool:
     return f" {' '.join(folded_words(hint))} " in f" {' '.join(folded_words(form.name))} "
 
 
+def _ruler(data: object) -> Ruler:
+    given = {"name": data} if isinstance(data, str) else _given(data, "the ruler")
+    if "name" not in given or given.keys() - {"name", "title"}:
+        raise RecordError("the ruler has a “name”, may have a “title”, and has no other key")
+    return Ruler(**_checked(given, {"name": values.name, "title": values.wording}))
+
+
+def _place(data: object) -> Place:
+    names = data["forms"] if isinstance(data, Mapping) and data.get("forms") else data
+    place = values.list_of(_form)(names)
+    if not place or any(form.secret for form in place):
+        raise RecordError("a place needs a name, which cannot be secret")
+    return place
+
+
+def _hierarchy(data: object) -> tuple[Description, ...]:
+    """Top first. What a parent states of its own parents counts where nothing stands above it."""
+    levels = values.list_of(_parent)(data)
+    levels = (*levels[0].parents, *levels) if levels else ()
+    if len(levels) > _MOST_LEVELS:
+        raise RecordError(f"the hierarchy has more than {_MOST_LEVELS} levels")
+    return levels
+
+
+def _parent(data: object) -> Description:
+    given = {"name": data} if isinstance(data, str) else _given(data, "a parent")
+    parent = _description({"kind": "body"} | given)
+    if parent.kind not in ("body", "jurisdiction", "meeting"):
+        raise RecordError(f"a {parent.kind} cannot be a parent")
+    return parent
+
+
 def _related(data: object, own_kind: str) -> Related:
     given = _given(data, "a relation")
     if "related" in given:
@@ -182,6 +234,4 @@ def _related(data: object, own_kind: str) -> Related:
     given.setdefault(
         "kind", {"member-of": "body", "spouse": "person"}.get(link["relation"], own_kind)
     )
-    return Related(
-        link["relation"], link.get("id"), parse_description(given) if described else None
-    )
+    return Related(link["relation"], link.get("id"), _description(given) if described else None)

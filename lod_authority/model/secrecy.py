@@ -11,6 +11,14 @@ from lod_authority.model.text import folded_words
 
 Romanise = Callable[[str], str]
 _WORDS_FOR_SECRET = ("secret", "tajno", "tajne", "skrivno")
+_GUARDED = (
+    *("note", "sources", "udc", "title", "occupation", "category", "related", "identifiers"),
+    *("consort_of", "place", "parents", "co_parents", "holder", "part"),
+)
+
+
+class UnpublishableError(RecordError):
+    """Nothing of the description may be public, so a record made from it earlier must go too."""
 
 
 def public_part(description: Description, romanise: Romanise) -> Description:
@@ -18,11 +26,16 @@ def public_part(description: Description, romanise: Romanise) -> Description:
 
     Names are compared as `romanise` gives them, so that another script hides nothing.
     """
-    related = tuple(
-        filter(None, (_public_relation(link, romanise) for link in description.related))
-    )
+    if description.related or description.parents or description.co_parents:
+        links = (_public_relation(link, romanise) for link in description.related)
+        description = replace(
+            description,
+            related=tuple(filter(None, links)),
+            parents=_public_parents(description.parents, romanise),
+            co_parents=_public_parents(description.co_parents, romanise),
+        )
     if not description.secret_names:
-        return replace(description, related=related) if description.related else description
+        return description
 
     def words(text: str) -> tuple[str, ...]:
         return tuple(sorted(folded_words(romanise(text))))
@@ -30,9 +43,23 @@ def public_part(description: Description, romanise: Romanise) -> Description:
     hidden = set(map(words, description.secret_names))
     forms = [form for form in description.forms if words(form.name) not in hidden]
     if not forms:
-        raise RecordError("every form of the name is secret, so no heading can be published")
+        raise UnpublishableError("every form of the name is secret, so no heading can be published")
     shown = {word for form in forms for word in words(form.name)}
-    telling = _inflections({word for name in hidden for word in name} - shown)
+    unshown = {word for name in hidden for word in name} - shown
+    telling = _inflections(unshown)
+
+    def in_id(record_id: str | None) -> bool:
+        """An id has no grammar, but may run words together."""
+        letters = re.findall(r"[^\W\d_]+", " ".join(folded_words(romanise(record_id or ""))))
+        return any(
+            word == run or (len(word) > 4 and word in run and not any(word in s for s in shown))
+            for word in unshown
+            if len(word) > 2
+            for run in letters
+        )
+
+    if in_id(description.id) or any(in_id(form.id) for form in forms):
+        raise UnpublishableError("its id spells a secret form, and ids are public; give another")
 
     def tells(*texts: str | None) -> bool:
         return any(
@@ -42,6 +69,10 @@ def public_part(description: Description, romanise: Romanise) -> Description:
     def safe(wording: Wording) -> Wording:
         return {language: text for language, text in wording.items() if not tells(text)}
 
+    def names_a_secret(parent: Description) -> bool:
+        return any(set(name) <= set(words(form.name)) for name in hidden for form in parent.forms)
+
+    ruler = description.consort_of
     public = replace(
         description,
         forms=tuple(
@@ -54,7 +85,13 @@ def public_part(description: Description, romanise: Romanise) -> Description:
         title=safe(description.title),
         occupation=safe(description.occupation),
         category=safe(description.category),
-        related=tuple(link for link in related if not tells(*_texts(link))),
+        related=tuple(link for link in description.related if not tells(*_texts(link))),
+        consort_of=None if ruler and tells(ruler.name, *ruler.title.values()) else ruler,
+        place=tuple(p for p in description.place if not tells(*(form.name for form in p))),
+        parents=tuple(p for p in description.parents if not names_a_secret(p)),
+        co_parents=tuple(p for p in description.co_parents if not names_a_secret(p)),
+        holder=None if tells(description.holder) else description.holder,
+        part=tuple(part for part in description.part if not tells(part)),
         # An outside record may show the name that we hide.
         identifiers=(),
         real_name_withheld=any(
@@ -62,20 +99,12 @@ def public_part(description: Description, romanise: Romanise) -> Description:
             for form in description.forms
         ),
     )
-    held_back = [
+    changed = [key for key in _GUARDED if getattr(public, key) != getattr(description, key)]
+    changed += ["field” or “title"] * (list(public.forms) != forms)
+    held_back = (
         f"“{key}” was held back from publication, since it may disclose a secret form"
-        for key in (
-            "note",
-            "sources",
-            "udc",
-            "title",
-            "occupation",
-            "category",
-            "related",
-            "identifiers",
-        )
-        if getattr(public, key) != getattr(description, key)
-    ]
+        for key in changed
+    )
     return replace(public, left_out=(*description.left_out, *held_back))
 
 
@@ -87,22 +116,39 @@ def looks_like_secret(key: str) -> bool:
     )
 
 
+def _public_parents(
+    parents: tuple[Description, ...], romanise: Romanise
+) -> tuple[Description, ...]:
+    shown = (parent for parent in parents if not all(form.secret for form in parent.forms))
+    return tuple(public_part(parent, romanise) for parent in shown)
+
+
 def _public_relation(link: Related, romanise: Romanise) -> Related | None:
     if not link.description:
         return link
-    if all(form.secret for form in link.description.forms):
+    try:
+        return replace(link, description=public_part(link.description, romanise))
+    except UnpublishableError:
         return None
-    return replace(link, description=public_part(link.description, romanise))
 
 
 def _texts(link: Related) -> list[str | None]:
     """Whatever of a related entity can stand in its heading."""
     if not (other := link.description):
         return [link.id]
-    wordings = (other.title, other.occupation, *(form.title for form in other.forms))
+    wordings = (
+        other.title,
+        other.occupation,
+        other.category,
+        *(form.title for form in other.forms),
+    )
     return [
         link.id,
-        *(form.name for form in other.forms),
+        *(form.name for each in (other, *other.parents) for form in each.forms),
+        *(form.name for place in other.place for form in place),
+        other.holder,
+        other.consort_of.name if other.consort_of else None,
+        *other.part,
         *(t for w in wordings for t in w.values()),
     ]
 

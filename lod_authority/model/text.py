@@ -58,6 +58,11 @@ def folded_words(text: str) -> list[str]:
     return _WORD.findall(fold(text))
 
 
+def folded_case(text: str) -> str:
+    """Blind to case and punctuation, but not to diacritics: Kos and Koš are two names."""
+    return " ".join(re.findall(r"\w+", text.casefold())) or text
+
+
 def capitalise(text: str) -> str:
     return text[:1].upper() + text[1:]
 

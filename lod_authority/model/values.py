@@ -55,6 +55,12 @@ def count(value: object) -> int:
     return int(whole[1])
 
 
+def ordinal(value: object) -> int:
+    if not (number := re.fullmatch(r"([1-9][0-9]{0,3})(\.0?|st|nd|rd|th)?", str(value).strip())):
+        raise RecordError(f"“{value}” is not a number such as 7")
+    return int(number[1])
+
+
 def date(value: object) -> str:
     return read_date(text(value).removesuffix(".0"))
 

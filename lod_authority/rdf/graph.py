@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 
 from lod_authority.model.dates import year_span
-from lod_authority.model.entity import Entity, Fact, Link, Nomen, Target, nomen_key
+from lod_authority.model.entity import Concept, Entity, Fact, Link, Nomen, Target, nomen_key
 from lod_authority.model.identifiers import REGISTRIES
 from lod_authority.model.languages import primary_language
 from lod_authority.model.text import short_hash
@@ -18,41 +18,60 @@ def entity_graph(entity: Entity, base: str, targets: Mapping[int, Target]) -> li
     """`targets` holds, by their position, those of the entity's links that lead to a record."""
     iri = record_iri(base, entity.id)
     about = Node(_about(base, entity), (terms.CLASSES[entity.kind],), [])
-    nomens = [
-        _nomen(nomen, entity, base) for nomen in (entity.heading, *entity.variants, *entity.names)
+    concepts = [
+        _concept(each, entity, base, f"{iri}#{each.scheme}" if further else iri)
+        for further, each in enumerate(entity.concepts)
     ]
-    concept = Node(iri, ("skos:Concept",), [("dcterms:identifier", Literal(entity.id))])
-    concept.add("skos:inScheme", scheme_iri(base, entity.scheme))
-    concept.add("foaf:focus", about.iri)
-    concept.add("skos:prefLabel", Literal(entity.heading.text, entity.language))
-    concept.add("skosxl:prefLabel", nomens[0].iri)
-    for variant, node in zip(entity.variants, nomens[1:], strict=False):
-        concept.add("skos:altLabel", Literal(variant.text, entity.language))
-        concept.add("skosxl:altLabel", node.iri)
-    for node in nomens:
+    record, heading, *_ = concepts[0]
+    for further, *_ in concepts[1:]:
+        record.add("skos:exactMatch", further.iri)
+        further.add("skos:exactMatch", iri)
+    names = [_nomen(name, entity.concepts[0], entity, base) for name in entity.names]
+    for node in (*(nomen for _, *nomens in concepts for nomen in nomens), *names):
         about.add("lrmer:R13", node.iri)
-    for note in entity.review:
-        concept.add("skos:editorialNote", Literal(note, "en"))
-    if entity.review:
-        nomens[0].add("rdan:P80168", Literal("provisional", "en"))
 
-    others = [*_facts(entity, concept, about), *_links(entity, base, targets, concept, about)]
-    _identifiers(entity, concept, about, nomens[0])
-    return [concept, about, *nomens, *{node.iri: node for node in others}.values()]
+    others = [*_facts(entity, record, about), *_links(entity, base, targets, record, about)]
+    _identifiers(entity, record, about, heading)
+    if entity.was_person:
+        others.append(Node(f"{iri}#about", about.types, [("owl:sameAs", about.iri)]))
+    _, *rest = (node for nodes in concepts for node in nodes)
+    return [record, about, *rest, *names, *{node.iri: node for node in others}.values()]
+
+
+def _concept(concept: Concept, entity: Entity, base: str, iri: str) -> list[Node]:
+    """The concept, then the nomen of its heading, then those of its variants."""
+    heading, *variants = (
+        _nomen(nomen, concept, entity, base) for nomen in (concept.heading, *concept.variants)
+    )
+    node = Node(iri, ("skos:Concept",), [("dcterms:identifier", Literal(entity.id))])
+    node.add("skos:inScheme", scheme_iri(base, concept.scheme))
+    node.add("foaf:focus", _about(base, entity))
+    node.add("skos:prefLabel", Literal(concept.heading.text, concept.language))
+    node.add("skosxl:prefLabel", heading.iri)
+    for variant, label in zip(concept.variants, variants, strict=True):
+        node.add("skos:altLabel", Literal(variant.text, concept.language))
+        node.add("skosxl:altLabel", label.iri)
+    for note in concept.review:
+        node.add("skos:editorialNote", Literal(note, "en"))
+    if concept.review:
+        heading.add("rdan:P80168", Literal("provisional", "en"))
+    if concept.undifferentiated:
+        heading.add("rdan:P80169", Literal("undifferentiated", "en"))
+    return [node, heading, *variants]
 
 
 def _about(base: str, record: Entity | Target) -> str:
     return record_iri(base, record.person or record.id) + "#about"
 
 
-def _nomen(nomen: Nomen, entity: Entity, base: str) -> Node:
+def _nomen(nomen: Nomen, concept: Concept, entity: Entity, base: str) -> Node:
     stem = record_iri(base, entity.id) + "#nomen-"
     node = Node(
-        stem + nomen_key(nomen, entity.scheme), _NOMEN, [("lrmer:E9A2", Literal(nomen.text))]
+        stem + nomen_key(nomen, concept.scheme), _NOMEN, [("lrmer:E9A2", Literal(nomen.text))]
     )
     if nomen.is_access_point:
-        node.add("skosxl:literalForm", Literal(nomen.text, entity.language))
-        node.add("lrmer:E9A3", scheme_iri(base, entity.scheme))
+        node.add("skosxl:literalForm", Literal(nomen.text, concept.language))
+        node.add("lrmer:E9A3", scheme_iri(base, concept.scheme))
     else:
         # Stores lower the case of a tag, so only the part that has none is used as one.
         node.add(
@@ -70,8 +89,8 @@ def _nomen(nomen: Nomen, entity: Entity, base: str) -> Node:
     node.statements.extend((term, Literal(value)) for term, value in attributes if value)
     if nomen.derived_from:
         node.add("lrmer:R17", stem + nomen.derived_from)
-    for rule in nomen.rules:
-        node.add("dcterms:conformsTo", rule_iri(base, entity.scheme, rule))
+    for profile, rule in nomen.rules:
+        node.add("dcterms:conformsTo", rule_iri(base, profile, rule))
     return node
 
 
@@ -98,7 +117,7 @@ def _facts(entity: Entity, concept: Node, about: Node) -> Iterator[Node]:
         about.add("lrmer:E1A1", Literal(entity.kind, "en"))
     if entity.kind == "jurisdiction":
         about.add("lrmer:R33", f"{concept.iri}#place")
-        label = Literal(entity.heading.text, entity.language)
+        label = Literal(entity.heading.text, entity.concepts[0].language)
         yield Node(f"{concept.iri}#place", ("lrmer:E10",), [("rdfs:label", label)])
 
 
@@ -116,16 +135,23 @@ def _literal(fact: Fact) -> Literal:
 def _links(
     entity: Entity, base: str, targets: Mapping[int, Target], concept: Node, about: Node
 ) -> Iterator[Node]:
+    identities = [link for link in entity.links if _is_identity(link)]
     for position, link in enumerate(entity.links):
         target = targets.get(position)
-        label = link.heading or (target.heading if target else link.id) or ""
+        label = (target.heading if target else link.heading or link.id) or ""
         if target:
             concept.add("skos:related", record_iri(base, target.id))
-        if link.relation in terms.IDENTITIES and entity.kind == "person":
-            nomen = _nomen(Nomen(label, link.relation.replace("-", " ")), entity, base)
+        if link in identities and entity.kind == "person":
+            relation = link.relation if link.relation in terms.IDENTITIES else "alternate-identity"
+            name = Nomen(label, relation.replace("-", " "))
+            nomen = _nomen(name, entity.concepts[0], entity, base)
             about.add("lrmer:R13", nomen.iri)
-            about.add(terms.IDENTITIES[link.relation], nomen.iri)
+            about.add(terms.IDENTITIES[relation], nomen.iri)
             yield nomen
+            if target and target.kind == "joint-pseudonym":
+                about.add("lrmer:R30", _about(base, target))
+            elif target and identities == [link] and _is_its_bearer(link, target, entity):
+                about.add("owl:sameAs", _about(base, target))
         elif target:
             about.add(_relation(entity, link, target.kind), _about(base, target))
         else:
@@ -133,8 +159,21 @@ def _links(
             outside = f"{concept.iri}#related-{short_hash(kind, label)}"
             about.add(_relation(entity, link, kind), outside)
             yield Node(
-                outside, (terms.CLASSES[kind],), [("rdfs:label", Literal(label, entity.language))]
+                outside,
+                (terms.CLASSES[kind],),
+                [("rdfs:label", Literal(label, entity.concepts[0].language))],
             )
+
+
+def _is_its_bearer(link: Link, target: Target, entity: Entity) -> bool:
+    """A pseudonym with a record of its own, whose only tie is to one real name, is that person."""
+    apart = (target.person or target.id) != (entity.person or entity.id)
+    return link.relation == "real-identity" and target.kind == "person" and apart
+
+
+def _is_identity(link: Link) -> bool:
+    joint = link.kind == "joint-pseudonym" and link.relation == "member-of"
+    return joint or link.relation in terms.IDENTITIES
 
 
 def _relation(entity: Entity, link: Link, other_kind: str) -> str:
@@ -144,7 +183,7 @@ def _relation(entity: Entity, link: Link, other_kind: str) -> str:
 
 
 def _identifiers(entity: Entity, concept: Node, about: Node, heading: Node) -> None:
-    several_identities = any(link.relation in terms.IDENTITIES for link in entity.links)
+    several_identities = any(map(_is_identity, entity.links))
     for registry, value in entity.identifiers:
         if not (iri := identifier_iri(registry, value)):
             concept.add("dcterms:identifier", Literal(f"({registry}){value}"))

@@ -8,13 +8,14 @@ from lod_authority.model.entity import Kind, Relation
 
 PERSON = frozenset({"person"})
 BODY = frozenset({"body", "meeting", "jurisdiction"})
-COLLECTIVE = BODY | {"family"}
+COLLECTIVE = BODY | {"family", "joint-pseudonym"}
 AGENT = PERSON | COLLECTIVE
 WORK, EXPRESSION, PLACE = frozenset({"work"}), frozenset({"expression"}), frozenset({"place"})
 
 CLASSES: dict[Kind, str] = {
     "person": "lrmer:E7",
     "family": "lrmer:E8",
+    "joint-pseudonym": "lrmer:E8",
     "body": "lrmer:E8",
     "meeting": "lrmer:E8",
     "jurisdiction": "lrmer:E8",
@@ -67,6 +68,7 @@ RELATIONS: dict[Relation, tuple[tuple[frozenset[str], frozenset[str], str], ...]
     "part-of": ((COLLECTIVE, COLLECTIVE, "lrmer:R31i"), (PLACE, PLACE, "lrmer:R34i")),
     "part": ((COLLECTIVE, COLLECTIVE, "lrmer:R31"), (PLACE, PLACE, "lrmer:R34")),
     "creator": ((WORK, AGENT, "lrmer:R5"),),
+    "creation": ((AGENT, WORK, "lrmer:R5i"),),
 }
 # These lead from a person to a nomen, not to a second person.
 IDENTITIES = {"alternate-identity": "rdaa:P50428", "real-identity": "rdaa:P50429"}

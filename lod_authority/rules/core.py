@@ -1,61 +1,89 @@
 """The rule core's two doors: the identities of a description, and the result that users see."""
 
-from lod_authority.model.description import Description
-from lod_authority.model.heading import AccessPoint, HeadingResult, Identity, SeeAlso
-from lod_authority.rules.persons import person_identities
-from lod_authority.rules.profile import Profile
+from contextlib import suppress
 
-_MARC_FIELDS = {
-    "family": "100 3#",
-    "body": "110 2#",
-    "meeting": "111 2#",
-    "jurisdiction": "110 1#",
-    "work": "130 #0",
-}
+from lod_authority.model.description import Description
+from lod_authority.model.heading import HeadingResult, Identity, NoHeadingError, SeeAlso
+from lod_authority.rules import lexicon
+from lod_authority.rules.bodies.headings import body_identity
+from lod_authority.rules.families import family_identity
+from lod_authority.rules.persons.headings import person_identities
+from lod_authority.rules.profile import Profile
+from lod_authority.rules.trace import Trace
+from lod_authority.rules.works.headings import work_identity
+
+_HISTORY = "94"  # in the UDC
 
 
 def form_identities(public: Description, profile: Profile) -> list[Identity]:
-    """The identities of a description whose secrets have been taken out."""
-    if public.kind == "person":
-        return person_identities(public, profile)
-    return [_as_given(public, profile)]
+    """The identities of a description whose secrets have been taken out.
+
+    Raises `NoHeadingError` where the rules forbid a heading.
+    """
+    trace = Trace(profile)
+    if public.kind not in profile.covers:
+        trace.cite(
+            "silent", f"the rulebook has no rules for a {public.kind}, so the shared rules are used"
+        )
+    with lexicon.extended(profile.additions):
+        if public.kind == "person":
+            _account_for_record(public, trace)
+            return person_identities(public, trace)
+        formers = {"work": work_identity, "family": family_identity}
+        return [formers.get(public.kind, body_identity)(public, trace)]
 
 
 def heading_result(public: Description, profile: Profile) -> HeadingResult:
-    main, *others = form_identities(public, profile)
-    steps = [step for identity in (main, *others) for step in identity.heading.steps]
+    try:
+        identities = form_identities(public, profile)
+    except NoHeadingError as refusal:
+        return HeadingResult(rules=refusal.steps, review=refusal.review)
+    main = identities[0]
+    related = [
+        SeeAlso(each.relation, each.field.text)
+        for each in main.implied
+        if each.relation != "part-of"
+    ]
+    for link in public.related:
+        if other := link.description and related_identity(link.description, profile):
+            related.append(SeeAlso(link.relation, other.heading.text))
+    headings = [each.heading.text for each in identities]
+    variants = (variant.text for each in identities for variant in each.variants)
     return HeadingResult(
-        heading=main.heading.text,
+        heading=headings[0],
         display=main.display,
-        variants=tuple(dict.fromkeys(v.text for each in (main, *others) for v in each.variants)),
-        identities=tuple(other.heading.text for other in others),
-        related=tuple(
-            SeeAlso(link.relation, form_identities(link.description, profile)[0].heading.text)
-            for link in public.related
-            if link.description
-        ),
-        marc21=main.marc21,
-        rules=tuple(dict.fromkeys(steps)),
-        review=tuple(dict.fromkeys(note for each in (main, *others) for note in each.review)),
+        variants=tuple(dict.fromkeys(text for text in variants if text not in headings)),
+        identities=tuple(headings[1:]),
+        related=tuple(dict.fromkeys(related)),
+        marc21=main.heading.field.coded,
+        rules=tuple(dict.fromkeys(step for each in identities for step in each.heading.steps)),
+        review=tuple(dict.fromkeys(note for each in identities for note in each.review)),
+        note=public.note,
+        udc=udc_numbers(public, profile),
     )
 
 
-def _as_given(public: Description, profile: Profile) -> Identity:
-    """A kind that the profile has no rules for keeps its name, and says that no rule formed it."""
-    first, *rest = sorted(
-        public.forms, key=lambda form: (form.type != "real", -(form.uses or 0), repr(form))
-    )
-    variants = {form.name: AccessPoint(form.name, form, ()) for form in rest}
-    variants.pop(first.name, None)
-    return Identity(
-        heading=AccessPoint(first.name, first, ()),
-        name=first.name,
-        display=first.name,
-        marc21=f"{_MARC_FIELDS[public.kind]} $a{first.name}",
-        variants=tuple(variants.values()),
-        forms=(first, *rest),
-        review=(
-            f"The profile {profile.name} has rules for persons only; "
-            f"the name of this {public.kind} stands as it was given.",
-        ),
-    )
+def related_identity(public: Description, profile: Profile) -> Identity | None:
+    """What a "see also" reference leads to."""
+    with suppress(NoHeadingError):
+        return form_identities(public, profile)[0]
+    return None
+
+
+def udc_numbers(facts: Description, profile: Profile) -> tuple[str, ...]:
+    """A ruler is classed under history, if nothing closer is given (SGC 2.1.1.4)."""
+    supplied = "udc" in profile.person["record"] and facts.role == "ruler"
+    return facts.udc or ((_HISTORY,) if supplied else ())
+
+
+def _account_for_record(facts: Description, trace: Trace) -> None:
+    """What a code for subjects asks of a person's record beside its access points."""
+    asked, ruler = trace.profile.person["record"], facts.role == "ruler"
+    if "relations" in asked and facts.related:
+        trace.cite("relations", "the related headings are linked")
+    if "udc" in asked and (numbers := udc_numbers(facts, trace.profile)):
+        how = "" if facts.udc else ", history, which the country's number should narrow"
+        trace.cite("ruler-udc" if ruler else "udc", f"the record has UDC {', '.join(numbers)}{how}")
+    if "note" in asked and ruler:
+        effect = "has its biographical note" if facts.note else "still needs a biographical note"
+        trace.cite("ruler-note", f"the record {effect}")

@@ -1,21 +1,86 @@
-"""The word lists under `data/`, each read on first use."""
+"""The word lists under `data/`, each read on first use, with what a local profile adds to them."""
 
 import tomllib
-from collections.abc import Iterable
-from difflib import get_close_matches
-from functools import cache
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+from functools import cache, lru_cache, wraps
 from pathlib import Path
-from typing import Any
+from typing import Any, ParamSpec, TypeVar, cast
 
+P = ParamSpec("P")
+T = TypeVar("T")
 DATA = Path(__file__).with_name("data")
+_REMEMBERED = 4096
+
+
+@dataclass(frozen=True, eq=False)
+class Additions:
+    """A library's own entries, laid out like the files: `{"bodies": {"sl": {"office": …}}}`."""
+
+    lists: Mapping[str, Any] = field(default_factory=dict)
+
+
+NO_ADDITIONS = Additions()
+_in_force: ContextVar[Additions] = ContextVar("additions", default=NO_ADDITIONS)
+
+
+@contextmanager
+def extended(additions: Additions) -> Iterator[None]:
+    """Within this, every list has these additions."""
+    token = _in_force.set(additions)
+    try:
+        yield
+    finally:
+        _in_force.reset(token)
+
+
+def derived(function: Callable[P, T]) -> Callable[P, T]:
+    """A cache for what is made from the lists, kept apart for each set of additions."""
+
+    @lru_cache(_REMEMBERED)
+    def remembered(additions: Additions, *arguments: Hashable) -> T:
+        return cast(Callable[..., T], function)(*arguments)
+
+    @wraps(function)
+    def lookup(*arguments: Hashable) -> T:
+        return remembered(_in_force.get(), *arguments)
+
+    return cast(Callable[P, T], lookup)
 
 
 @cache
+def bundled(name: str) -> dict[str, Any]:
+    """A TOML file, or a list of names by its sections. One that is not there is empty."""
+    if (path := DATA / f"{name}.toml").exists():
+        return tomllib.loads(path.read_text("utf-8"))
+    sections: dict[str, str] = {}
+    section, path = "all", DATA / f"{name}.txt"
+    for line in path.read_text("utf-8").splitlines() if path.exists() else ():
+        if line.startswith("["):
+            section = line.strip("[] ")
+        elif not line.startswith("#"):
+            sections[section] = f"{sections.get(section, '')} {line}"
+    return sections
+
+
+@derived
 def table(name: str) -> dict[str, Any]:
-    return tomllib.loads((DATA / f"{name}.toml").read_text("utf-8"))
+    added = _in_force.get().lists
+    for part in name.split("/"):
+        added = added.get(part, {})
+    return cast(dict[str, Any], _merged(bundled(name), added, name.startswith("bodies/")))
 
 
-@cache
+@derived
+def languages(folder: str) -> tuple[str, ...]:
+    """The languages that a folder has a list for."""
+    files = (path.stem for path in (DATA / folder).iterdir() if path.suffix != ".md")
+    return tuple(sorted({*files, *_in_force.get().lists.get(folder, ())}))
+
+
+@derived
 def words(name: str) -> frozenset[str]:
     """A list from `words.toml`, in lower case."""
     listed = table("words")[name]
@@ -27,51 +92,9 @@ def key(word: str) -> str:
     return word.lower().replace("’", "'")
 
 
-@cache
-def all_lists() -> tuple[str, ...]:
-    return tuple(sorted(path.stem for path in (DATA / "forenames").glob("*.txt")))
-
-
-def forename_genders(word: str, lists: Iterable[str]) -> set[str]:
-    """The genders that bear a forename; empty if it is none. `Jean-Paul` goes by `Jean`."""
-    parts = key(word).replace("'", "").split("-")  # the lists have no soft signs
-    found = [
-        {
-            gender
-            for name in lists
-            for gender, names in _sections("forenames", name).items()
-            if part in names
-        }
-        for part in parts
-    ]
-    return found[0] if all(found) else set()
-
-
-def is_forename(word: str) -> bool:
-    """Whether any of our languages has the word as a forename."""
-    return bool(forename_genders(word, all_lists()))
-
-
-def resembles_forename(word: str, lists: Iterable[str]) -> bool:
-    """Whether a word looks like another spelling of a listed forename."""
-    names = (
-        name for each in lists for names in _sections("forenames", each).values() for name in names
-    )
-    return bool(get_close_matches(key(word), [n for n in names if n[0] == key(word)[0]], 1, 0.9))
-
-
-def is_surname(word: str, lists: Iterable[str]) -> bool:
-    return any(key(word) in _sections("surnames", name).get("", ()) for name in lists)
-
-
-@cache
-def _sections(folder: str, name: str) -> dict[str, set[str]]:
-    path = DATA / folder / f"{name}.txt"
-    sections: dict[str, set[str]] = {}
-    section = ""
-    for line in path.read_text("utf-8").lower().splitlines() if path.exists() else ():
-        if line.startswith("["):
-            section = line.strip("[] ")
-        elif not line.startswith("#"):
-            sections.setdefault(section, set()).update(line.split())
-    return sections
+def _merged(ours: Any, added: Any, commas: bool) -> Any:
+    if isinstance(ours, dict):
+        return ours | {name: _merged(ours.get(name), each, commas) for name, each in added.items()}
+    if isinstance(ours, str):
+        return f"{ours}{',' * commas} {added}"
+    return ours + added if isinstance(ours, list) else added

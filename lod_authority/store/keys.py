@@ -1,13 +1,13 @@
 """The keys by which records are found. They are stored, so a change needs a migration."""
 
 import hashlib
-import re
 
 from lod_authority.model.entity import Kind
+from lod_authority.model.text import folded_case, folded_words
 
 # A reference does not always show which kind of its group it leads to.
 _GROUPS = {
-    **dict.fromkeys(("person", "fictional", "family"), "person"),
+    **dict.fromkeys(("person", "fictional", "family", "joint-pseudonym"), "person"),
     **dict.fromkeys(("body", "meeting", "jurisdiction", "place"), "body"),
     **dict.fromkeys(("work", "expression"), "work"),
     "subject": "subject",
@@ -19,18 +19,18 @@ def kind_group(kind: Kind) -> str:
 
 
 def heading_key(kind: Kind, heading: str) -> str:
-    """Blind to case and punctuation, but not to diacritics: Kos and Koš are two names."""
-    return " ".join([kind_group(kind), *_words(heading)])
+    return f"{kind_group(kind)} {folded_case(heading)}"
 
 
 def name_key(kind: Kind, name: str) -> str:
-    """Blind to the order of the words too, so that a corrected entry element keeps the key."""
-    return " ".join([kind, *sorted(_words(name))])
+    """Blind to the order of the words, so that a corrected entry element keeps the key."""
+    return " ".join([kind, *sorted(folded_case(name).split())])
+
+
+def secret_key(name: str) -> str:
+    """Blind to the order of the words and to diacritics, so that neither gets a secret past it."""
+    return " ".join(sorted(folded_words(name)))
 
 
 def digest(original: str) -> str:
     return hashlib.sha256(original.encode()).hexdigest()[:32]
-
-
-def _words(text: str) -> list[str]:
-    return re.findall(r"\w+", text.casefold()) or [text]

@@ -4,58 +4,61 @@ import sqlite3
 from collections.abc import Iterable
 
 from lod_authority.model.entity import Link
-from lod_authority.store.keys import heading_key
+from lod_authority.store.keys import heading_key, secret_key
 from lod_authority.store.reader import Store
 
 # The links that a build may have affected, with what each is allowed to lead to.
 _AFFECTED = """
-    WITH changed AS MATERIALIZED (
-        SELECT id, heading_key, old_heading_key
-        FROM touched CROSS JOIN record USING (id) WHERE written
-    ),
+    WITH changed AS MATERIALIZED (SELECT id FROM touched WHERE written),
     affected AS (
-        SELECT record, position FROM link WHERE record IN (SELECT id FROM changed)
-        UNION SELECT record, position FROM link WHERE wanted_id IN (SELECT id FROM changed)
-        UNION SELECT record, position FROM link WHERE target IN (SELECT id FROM changed)
-        UNION SELECT record, position FROM link WHERE wanted_heading IN (
-            SELECT heading_key FROM changed UNION SELECT old_heading_key FROM changed
-        )
+        SELECT record, position FROM link WHERE record IN changed
+        UNION SELECT record, position FROM link WHERE wanted_id IN changed
+        UNION SELECT record, position FROM link WHERE target IN changed
+        UNION SELECT record, position FROM link WHERE wanted_heading IN touched_key
+        UNION SELECT record, position FROM link WHERE wanted_name IN touched_key
         UNION SELECT link.record, position FROM link JOIN record ON id = wanted_id
             WHERE NOT live
             AND EXISTS (SELECT 1 FROM changed JOIN cancellation ON record = changed.id)
     )
-    SELECT link.record, position, wanted_id, wanted_heading, target, source, format
+    SELECT link.record, position, target, source, format,
+        wanted_id, wanted_heading, wanted_name, wanted_year
     FROM affected JOIN link USING (record, position) JOIN record ON id = link.record
 """
 
 
-def replace_links(db: sqlite3.Connection, record_id: str, links: Iterable[Link]) -> None:
+def add_links(db: sqlite3.Connection, record_id: str, links: Iterable[Link]) -> None:
     rows = [
         (
             record_id,
             position,
+            link.relation,
             link.id,
             link.kind and link.heading and heading_key(link.kind, link.heading),
+            link.kind and link.shared_name and heading_key(link.kind, link.shared_name),
+            link.year,
+            link.as_found and secret_key(link.as_found),
         )
         for position, link in enumerate(links)
     ]
-    db.execute("DELETE FROM link WHERE record = ?", (record_id,))
-    db.executemany("INSERT INTO link VALUES (?, ?, ?, ?, NULL)", rows)
+    db.executemany("INSERT INTO link VALUES (?, ?, ?, ?, ?, ?, ?, ?, NULL)", rows)
 
 
-def resolve_links(store: Store) -> set[str]:
-    """Bring the affected links up to date, and name the records whose links have moved."""
+def resolve_links(store: Store) -> list[tuple[str, str | None, str | None]]:
+    """Bring the affected links up to date. Of each that moved: its record, old and new target."""
     moved = []
-    for record, position, wanted_id, heading, old, source, format_ in store.db.execute(_AFFECTED):
+    for record, position, old, source, format_, *wanted in store.db.execute(_AFFECTED):
+        wanted_id, heading, name, year = wanted
         # Numbers in MARC are the agency's own; a table may refer to any id of the store.
         target = _by_id(store, wanted_id, source if format_ == "marc21" else None)
         if target is None and (format_ == "marc21" or not wanted_id):
-            target = _by_heading(store, heading, source)
+            target = _by_name(store, heading, name, year, source)
         target = None if target == record else target
         if target != old:
-            moved.append((target, record, position))
-    store.db.executemany("UPDATE link SET target = ? WHERE record = ? AND position = ?", moved)
-    return {record for _, record, _ in moved}
+            moved.append((target, record, position, old))
+    store.db.executemany(
+        "UPDATE link SET target = ? WHERE record = ? AND position = ?", [row[:3] for row in moved]
+    )
+    return [(record, old, target) for target, record, _, old in moved]
 
 
 def _by_id(store: Store, wanted: str | None, source: str | None) -> str | None:
@@ -66,8 +69,16 @@ def _by_id(store: Store, wanted: str | None, source: str | None) -> str | None:
     return found[0] if len(found) == 1 else None
 
 
-def _by_heading(store: Store, key: str | None, source: str) -> str | None:
-    """A heading names one record only within one source, and only if no other has it."""
-    query = "SELECT id FROM record WHERE heading_key = ? AND source = ? AND +live LIMIT 2"
-    found = store.db.execute(query, (key, source)).fetchall()
-    return str(found[0][0]) if len(found) == 1 else None
+def _by_name(
+    store: Store, heading: str | None, name: str | None, year: int | None, source: str
+) -> str | None:
+    """A name leads to a record only within one source, and only if no other fits as well."""
+    query = """
+        SELECT id, max(heading_key = ?1 AND heading_key IS NOT ?2) + ifnull(year = ?3, 0)
+        FROM concept CROSS JOIN record ON id = record
+        WHERE (heading_key = ?1 OR shared_key = ?2) AND source = ?4 AND ifnull(year = ?3, 1)
+        GROUP BY id ORDER BY 2 DESC LIMIT 2
+    """
+    found = store.db.execute(query, (heading, name, year, source)).fetchall()
+    # A bare name may fit the namesake who has no years, without meaning that one.
+    return str(found[0][0]) if len(found) == 1 or (found and found[0][1] > found[1][1]) else None

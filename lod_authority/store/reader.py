@@ -8,11 +8,29 @@ from typing import NamedTuple
 
 import msgspec
 
-from lod_authority.model.entity import Entity, Target
+from lod_authority.model.entity import INVERSES, Entity, Link, Target
+from lod_authority.model.marc import MarcRecord
 from lod_authority.store.database import connect, explained
 
 DEFAULT_BASE_URI = "http://localhost:8000"
 decode_entity = msgspec.json.Decoder(Entity).decode
+_IDENTITIES = ("alternate-identity", "real-identity")
+# Whether a link names a secret form, or a record that was withdrawn because its name is one.
+HIDDEN = """(
+    EXISTS (SELECT 1 FROM secret WHERE name = as_found)
+    OR EXISTS (
+        SELECT 1 FROM record gone
+        WHERE gone.id = wanted_id AND gone.entity IS NULL AND gone.format != 'marc21'
+    )
+)"""
+_OUTWARD = f"""
+    SELECT position, {HIDDEN}, id, kind, heading, person
+    FROM link LEFT JOIN record ON id = target WHERE link.record = ? ORDER BY position
+"""
+_INWARD = """
+    SELECT relation, id, kind, heading, person
+    FROM link JOIN record ON id = link.record WHERE target = ? ORDER BY id, position
+"""
 
 
 class Published(NamedTuple):
@@ -48,8 +66,32 @@ class Store:
         return int(self.db.execute("SELECT count(*) FROM record WHERE live").fetchone()[0])
 
     def schemes(self) -> list[str]:
-        rows = self.db.execute("SELECT DISTINCT scheme FROM record WHERE live ORDER BY scheme")
+        rows = self.db.execute("SELECT DISTINCT scheme FROM concept ORDER BY scheme")
         return [scheme for (scheme,) in rows]
+
+    def profiles(self) -> list[str]:
+        """Those that the last build was given."""
+        row = self.db.execute("SELECT value FROM setting WHERE name = 'profiles'").fetchone()
+        return str(row[0]).split() if row else []
+
+    def definition(self, profile: str) -> str | None:
+        """The text of a local profile."""
+        row = self.db.execute(
+            "SELECT definition FROM profile WHERE name = ?", (profile,)
+        ).fetchone()
+        return str(row[0]) if row else None
+
+    def original(self, record_id: str) -> MarcRecord | None:
+        """The record as it was imported, private fields and all."""
+        query = "SELECT original FROM record WHERE id = ? AND format = 'marc21'"
+        row = self.db.execute(query, (record_id,)).fetchone()
+        return msgspec.json.decode(row[0], type=MarcRecord) if row else None
+
+    def times(self, record_id: str) -> tuple[str, str]:
+        """When a record was created, and when it last changed."""
+        query = "SELECT created, modified FROM record WHERE id = ?"
+        created, modified = self.db.execute(query, (record_id,)).fetchone()
+        return created, modified
 
     def headings(self, after: str, limit: int) -> list[tuple[str, str]]:
         """The ids and headings of live records, in the order of their ids."""
@@ -60,6 +102,11 @@ class Store:
         query = "SELECT entity FROM record WHERE id = ? AND live"
         row = self.db.execute(query, (record_id,)).fetchone()
         return self._published(row[0]) if row else None
+
+    def entity(self, record_id: str) -> Entity:
+        """Of a live record, as it is stored."""
+        query = "SELECT entity FROM record WHERE id = ?"
+        return decode_entity(self.db.execute(query, (record_id,)).fetchone()[0])
 
     def all_published(self) -> Iterator[Published]:
         for (entity,) in self.db.execute("SELECT entity FROM record WHERE +live ORDER BY id"):
@@ -83,19 +130,30 @@ class Store:
                 UNION
                 SELECT old.person FROM chain
                 JOIN record old ON old.id = chain.id AND NOT old.live AND old.person IS NOT NULL
+                WHERE old.entity IS NOT NULL  -- a name that is now secret leads to nobody
             )
             SELECT id FROM chain JOIN record USING (id) WHERE live ORDER BY id
         """
         return [successor for (successor,) in self.db.execute(query, (record_id,))]
 
     def _published(self, stored: str) -> Published:
+        """With its links less the secret ones, and the inverse of each that leads to it."""
         entity = decode_entity(stored)
-        query = """
-            SELECT position, id, kind, heading, person
-            FROM link JOIN record ON id = target WHERE link.record = ?
-        """
-        rows = self.db.execute(query, (entity.id,)) if entity.links else ()
-        return Published(entity, {position: Target(*target) for position, *target in rows})
+        links: dict[Link, Target | None] = {}
+        for position, hidden, *target in self.db.execute(_OUTWARD, (entity.id,)):
+            if target[0] or not hidden:
+                links[entity.links[position]] = Target(*target) if target[0] else None
+        stated = {(target.id, link.relation) for link, target in links.items() if target}
+        for relation, *other in self.db.execute(_INWARD, (entity.id,)):
+            source, inverse = Target(*other), INVERSES.get(relation, relation)
+            same = _IDENTITIES if inverse in _IDENTITIES else (inverse,)
+            answered = any(
+                id_ == source.id and (own in same or inverse == "associated") for id_, own in stated
+            )
+            if not answered:
+                links[Link(inverse, source.kind, source.id, source.heading)] = source
+        targets = {position: target for position, target in enumerate(links.values()) if target}
+        return Published(msgspec.structs.replace(entity, links=tuple(links)), targets)
 
 
 @contextmanager

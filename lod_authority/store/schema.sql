@@ -12,36 +12,66 @@ CREATE TABLE record (
     live        INTEGER NOT NULL,  -- 0 once withdrawn or replaced
     person      TEXT,              -- for a further identity: the record of its bearer
     number      TEXT,              -- MARC 010 $a, or else 001, by which a successor names it
-    scheme      TEXT,
     kind        TEXT,
     heading     TEXT,
-    heading_key TEXT,              -- for references by heading
     name_key    TEXT,              -- for rows with no id
     digest      TEXT NOT NULL,     -- of `original`
     created     TEXT NOT NULL,     -- UTC
     modified    TEXT NOT NULL,
-    format      TEXT NOT NULL,     -- of `original`: marc21 or description
-    entity      TEXT,              -- JSON of what is public; NULL if it was never live here
+    format      TEXT NOT NULL,     -- of `original`: marc21, description, or joint (none)
+    entity      TEXT,              -- JSON of what is public; NULL if it was never live, or is secret
     original    TEXT NOT NULL      -- JSON of the whole input, private parts included
 );
-CREATE INDEX record_heading ON record (heading_key);
 CREATE INDEX record_name ON record (name_key);
 CREATE INDEX record_digest ON record (digest);
 CREATE INDEX record_person ON record (person) WHERE person IS NOT NULL;
-CREATE INDEX record_scheme ON record (scheme) WHERE live;
+
+-- The concepts of each live record, by which references and namesakes find it.
+CREATE TABLE concept (
+    record      TEXT NOT NULL,
+    scheme      TEXT NOT NULL,
+    heading_key TEXT NOT NULL,
+    shared_key  TEXT NOT NULL,     -- of what a namesake would have too
+    year        INTEGER,           -- of birth
+    namesake    INTEGER NOT NULL,  -- whether the build has changed or marked it for a namesake
+    PRIMARY KEY (record, scheme)
+) WITHOUT ROWID;
+CREATE INDEX concept_heading ON concept (heading_key);
+CREATE INDEX concept_shared ON concept (shared_key);
+CREATE INDEX concept_scheme ON concept (scheme);
+
+-- The local profiles that headings were formed under, so that they can be formed again.
+CREATE TABLE profile (
+    name       TEXT PRIMARY KEY,
+    definition TEXT NOT NULL
+) WITHOUT ROWID;
 
 -- The entity's links, by their position in it, and the record that each now leads to.
 CREATE TABLE link (
     record         TEXT NOT NULL,
     position       INTEGER NOT NULL,
+    relation       TEXT NOT NULL,
     wanted_id      TEXT,
     wanted_heading TEXT,
+    wanted_name    TEXT,           -- a shared_key
+    wanted_year    INTEGER,
+    as_found       TEXT,           -- the name as given, keyed as in `secret`
     target         TEXT,
     PRIMARY KEY (record, position)
 ) WITHOUT ROWID;
 CREATE INDEX link_id ON link (wanted_id) WHERE wanted_id IS NOT NULL;
 CREATE INDEX link_heading ON link (wanted_heading) WHERE wanted_heading IS NOT NULL;
+CREATE INDEX link_name ON link (wanted_name) WHERE wanted_name IS NOT NULL;
+CREATE INDEX link_as_found ON link (as_found) WHERE as_found IS NOT NULL;
 CREATE INDEX link_target ON link (target) WHERE target IS NOT NULL;
+
+-- The keys of secret forms. A reference that leads to no record is not published under such a name.
+CREATE TABLE secret (
+    record TEXT NOT NULL,
+    name   TEXT NOT NULL,
+    PRIMARY KEY (record, name)
+) WITHOUT ROWID;
+CREATE INDEX secret_name ON secret (name);
 
 -- MARC 010 $z: the numbers that a record has taken over.
 CREATE TABLE cancellation (

@@ -1,7 +1,7 @@
 """Changing a store: one transaction for a whole build."""
 
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
 from datetime import UTC, datetime
 from pathlib import Path
@@ -12,18 +12,23 @@ import msgspec
 from lod_authority.model.entity import Entity, Kind
 from lod_authority.store import keys
 from lod_authority.store.database import FILE_NAME, connect, create_tables, explained, is_blank
-from lod_authority.store.links import replace_links, resolve_links
-from lod_authority.store.reader import Store, decode_entity
+from lod_authority.store.links import add_links, resolve_links
+from lod_authority.store.reader import HIDDEN, Store, decode_entity
 
 _COLUMNS = "id, source, live, person, number, format, entity, original"
 # Each record that this build has met, with where it was met and what it was before.
-_TOUCHED = """
+_TEMPORARY = (
+    """
     CREATE TEMP TABLE touched (
-        id TEXT PRIMARY KEY, file INTEGER, label TEXT,
+        id TEXT PRIMARY KEY, file INTEGER, label TEXT, position INTEGER,
         written INTEGER NOT NULL DEFAULT 0,
-        old_live, old_format, old_entity, old_original, old_heading_key
+        old_live, old_format, old_entity, old_original
     )
-"""
+    """,
+    # The keys of the concepts, and the targets of the links, that written records have or had.
+    "CREATE TEMP TABLE touched_key (key TEXT PRIMARY KEY) WITHOUT ROWID",
+    "CREATE TEMP TABLE old_target (record TEXT, target TEXT, PRIMARY KEY (record, target))",
+)
 _CHANGED = """
     SELECT id FROM touched CROSS JOIN record USING (id)
     WHERE written AND (old_live, old_entity, old_original) IS NOT (live, entity, original)
@@ -48,6 +53,7 @@ class Claim(NamedTuple):
 
     file: int
     label: str
+    position: int
 
 
 class Writer:
@@ -55,16 +61,29 @@ class Writer:
         self.db = connection
         self.store = Store(folder, connection)
         self._now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+        self._moved: list[tuple[str, str | None, str | None]] = []
+        self._hiding: list[str] = []
         self.db.execute("BEGIN IMMEDIATE")
         self._settings_changed = is_blank(connection)
         if self._settings_changed:
             create_tables(connection)
-        self.db.execute(_TOUCHED)
+        for statement in _TEMPORARY:
+            self.db.execute(statement)
 
     def set_base_uri(self, base_uri: str) -> None:
         if base_uri != self.store.base_uri():
             self.db.execute("REPLACE INTO setting VALUES ('base_uri', ?)", (base_uri,))
             self._settings_changed = True
+
+    def set_profiles(self, definitions: Mapping[str, str | None]) -> None:
+        """Remember the profiles by name, with the text of each local one."""
+        if list(definitions) != self.store.profiles():
+            self.db.execute("REPLACE INTO setting VALUES ('profiles', ?)", (" ".join(definitions),))
+            self._settings_changed = True
+        for name, text in definitions.items():
+            if text not in (None, self.store.definition(name)):
+                self.db.execute("REPLACE INTO profile VALUES (?, ?)", (name, text))
+                self._settings_changed = True
 
     def get(self, record_id: str) -> Record | None:
         return next(iter(self._select("id = ?", record_id)), None)
@@ -79,64 +98,140 @@ class Writer:
         return self._select("person = ?", record_id)
 
     def claim_on(self, record_id: str) -> Claim | None:
-        row = self.db.execute(
-            "SELECT file, label FROM touched WHERE id = ?", (record_id,)
-        ).fetchone()
+        query = "SELECT file, label, position FROM touched WHERE id = ? AND file NOTNULL"
+        row = self.db.execute(query, (record_id,)).fetchone()
         return Claim(*row) if row else None
 
-    def put(
-        self, record: Record, old: Record | None, claim: Claim, cancels: tuple[str, ...] = ()
-    ) -> None:
+    def put(self, record: Record, old: Record | None, claim: Claim | None) -> None:
         """Note that the build has met the record, and write it if it differs from `old`."""
         self.db.execute(
-            "INSERT INTO touched (id, file, label) VALUES (?1, ?2, ?3)"
-            " ON CONFLICT (id) DO UPDATE SET file = ?2, label = ?3",
-            (record.id, *claim),
+            "INSERT INTO touched (id, file, label, position) VALUES (?1, ?2, ?3, ?4)"
+            " ON CONFLICT (id) DO UPDATE SET file = ?2, label = ?3, position = ?4 WHERE ?2 NOTNULL",
+            (record.id, *(claim or (None, None, None))),
         )
         if record == old:
             return
+        if old:
+            self._forget(record.id)
         self.db.execute(
             """
-            UPDATE touched SET written = 1,
-                (old_live, old_format, old_entity, old_original, old_heading_key) =
-                (SELECT live, format, entity, original, heading_key FROM record WHERE id = ?1)
+            UPDATE touched SET written = 1, (old_live, old_format, old_entity, old_original) =
+                (SELECT live, format, entity, original FROM record WHERE id = ?1)
             WHERE id = ?1 AND NOT written
             """,
             (record.id,),
         )
         self._write(record)
-        replace_links(
-            self.db, record.id, record.entity.links if record.entity and record.live else ()
-        )
-        self.db.execute("DELETE FROM cancellation WHERE record = ?", (record.id,))
-        self.db.executemany(
-            "INSERT OR IGNORE INTO cancellation VALUES (?, ?)", [(record.id, n) for n in cancels]
+        if record.entity and record.live:
+            add_links(self.db, record.id, record.entity.links)
+            self._index(record.entity)
+
+    def set_cancellations(self, record_id: str, numbers: Iterable[str]) -> None:
+        self._replace("cancellation", record_id, numbers)
+
+    def set_secrets(self, record_id: str, names: Iterable[str]) -> None:
+        self._replace("secret", record_id, map(keys.secret_key, names))
+
+    def is_written(self, record_id: str) -> bool:
+        query = "SELECT 1 FROM touched WHERE id = ? AND written"
+        return bool(self.db.execute(query, (record_id,)).fetchone())
+
+    def namesakes(self) -> Iterator[list[tuple[str, str]]]:
+        """The records and schemes of each name that this build has touched, and that is shared
+        by several bearers or was so."""
+        shared = """
+            SELECT shared_key FROM touched_key
+            CROSS JOIN concept ON shared_key = key CROSS JOIN record ON id = record
+            GROUP BY shared_key HAVING max(format = 'description')
+            AND (max(namesake) OR count(DISTINCT ifnull(person, id)) > 1)
+        """
+        for (key,) in self.db.execute(shared).fetchall():
+            query = "SELECT record, scheme FROM concept WHERE shared_key = ? ORDER BY 1, 2"
+            yield self.db.execute(query, (key,)).fetchall()
+
+    def claimants(self, record_id: str) -> list[str]:
+        """The live records that call themselves members of this one, by its id."""
+        query = "SELECT record FROM link WHERE wanted_id = ? AND relation = 'member-of'"
+        return [claimant for (claimant,) in self.db.execute(query, (record_id,))]
+
+    def forsaken(self) -> list[Record]:
+        """The joint pseudonyms that no description has any more."""
+        return self._select(
+            "id IN (SELECT target FROM old_target UNION SELECT id FROM touched) AND +live"
+            " AND format = ?"
+            " AND NOT EXISTS (SELECT 1 FROM link WHERE wanted_id = id AND relation = 'member-of')",
+            "joint",
         )
 
     def round_trips(self) -> set[str]:
-        """The records that the build changed and then changed back."""
-        rows = self.db.execute(f"SELECT id FROM touched WHERE written AND id NOT IN ({_CHANGED})")
-        return {record_id for (record_id,) in rows}
+        """The descriptions and MARC records that the build changed and then changed back."""
+        query = f"""
+            SELECT ifnull(person, id) FROM touched CROSS JOIN record USING (id) WHERE written
+            GROUP BY 1 HAVING NOT max(id IN ({_CHANGED}))
+        """
+        return {record_id for (record_id,) in self.db.execute(query)}
+
+    def link_up(self) -> list[str]:
+        """Lead the references to their records. Names the records that now have a hidden one."""
+        self._moved = resolve_links(self.store)
+        query = f"""
+            SELECT DISTINCT record FROM link WHERE target IS NULL AND {HIDDEN} AND (
+                record IN (SELECT id FROM touched) OR wanted_id IN (SELECT id FROM touched)
+                OR as_found IN (SELECT name FROM secret JOIN touched ON id = record)
+            )
+        """
+        self._hiding = [record_id for (record_id,) in self.db.execute(query)]
+        return self._hiding
 
     def commit(self) -> None:
         """A build that has changed nothing leaves the database as it was, byte for byte."""
-        if not self._settings_changed and not self.db.execute(_CHANGED).fetchone():
+        changed = {record_id for (record_id,) in self.db.execute(_CHANGED)}
+        if not self._settings_changed and not changed:
             return
         self.db.execute(
             "INSERT INTO history SELECT id, ?, old_live, old_format, old_entity, old_original"
             f" FROM touched WHERE old_original IS NOT NULL AND id IN ({_CHANGED})",
             (self._now,),
         )
-        self.db.execute(
-            f"UPDATE record SET modified = ?1 WHERE id IN ({_CHANGED}) AND modified != ?1",
-            (self._now,),
-        )
         self.db.executemany(
-            "UPDATE record SET modified = ?1 WHERE id = ?2"
-            " AND NOT EXISTS (SELECT 1 FROM touched WHERE id = ?2 AND written)",
-            [(self._now, record_id) for record_id in resolve_links(self.store)],
+            "UPDATE record SET modified = ?1 WHERE id = ?2 AND modified != ?1",
+            [(self._now, record_id) for record_id in changed | self._bystanders(changed)],
         )
         self.db.commit()
+
+    def _bystanders(self, changed: set[str]) -> set[str]:
+        """The records that read differently because of a link, though they are as they were."""
+        before = set(self.db.execute("SELECT record, target FROM old_target"))
+        after = {(record, new) for record, _, new in self._moved if new}
+        before |= {(record, old) for record, old, _ in self._moved if old}
+        hiding = self._hiding if changed else []
+        return {end for link in before ^ after for end in link} | set(hiding)
+
+    def _forget(self, record_id: str) -> None:
+        for statement in (
+            "INSERT OR IGNORE INTO touched_key SELECT heading_key FROM concept WHERE record = ?",
+            "INSERT OR IGNORE INTO touched_key SELECT shared_key FROM concept WHERE record = ?",
+            "INSERT OR IGNORE INTO old_target"
+            " SELECT record, target FROM link WHERE record = ? AND target NOTNULL",
+            "DELETE FROM concept WHERE record = ?",
+            "DELETE FROM link WHERE record = ?",
+        ):
+            self.db.execute(statement, (record_id,))
+
+    def _index(self, entity: Entity) -> None:
+        for concept in entity.concepts:
+            names = (concept.heading.text, concept.shared_name or concept.name)
+            found_by = [keys.heading_key(entity.kind, name) for name in names]
+            self.db.execute(
+                "INSERT INTO concept VALUES (?, ?, ?, ?, ?, ?)",
+                (entity.id, concept.scheme, *found_by, entity.year, bool(concept.namesake)),
+            )
+            self.db.execute("INSERT OR IGNORE INTO touched_key VALUES (?), (?)", found_by)
+
+    def _replace(self, table: str, record_id: str, values: Iterable[str]) -> None:
+        self.db.execute(f"DELETE FROM {table} WHERE record = ?", (record_id,))
+        rows = [(record_id, value) for value in values]
+        self.db.executemany(f"INSERT OR IGNORE INTO {table} VALUES (?, ?)", rows)
 
     def _select(self, condition: str, value: str) -> list[Record]:
         rows = self.db.execute(
@@ -160,10 +255,8 @@ class Writer:
         entity = record.entity
         row = record._asdict() | {
             "entity": entity and msgspec.json.encode(entity).decode(),
-            "scheme": entity and entity.scheme,
             "kind": entity and entity.kind,
             "heading": entity and entity.heading.text,
-            "heading_key": entity and keys.heading_key(entity.kind, entity.heading.text),
             "name_key": entity and keys.name_key(entity.kind, entity.name),
             "digest": keys.digest(record.original),
         }

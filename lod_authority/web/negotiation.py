@@ -12,8 +12,10 @@ MEDIA_TYPES = {
     "nt": ("application/n-triples",),
     "rdf": ("application/rdf+xml",),
     "html": ("text/html", "application/xhtml+xml"),
+    "marcxml": ("application/marcxml+xml",),
 }
-FORMATS = tuple(MEDIA_TYPES)
+FORMATS = ("ttl", "jsonld", "nt", "rdf", "html")
+RECORD_FORMATS = tuple(MEDIA_TYPES)
 
 
 def accepted(offered: Sequence[str]) -> str | None:

@@ -3,10 +3,12 @@
 from flask import Blueprint, Response
 from werkzeug.exceptions import Gone, NotFound
 
+from lod_authority.api.marc_records import marc21_of
+from lod_authority.formats.marc_output import marcxml
 from lod_authority.rdf.graph import entity_graph
 from lod_authority.rdf.nodes import record_iri
 from lod_authority.rdf.writers import WRITERS
-from lod_authority.web.negotiation import FORMATS, negotiate, represent
+from lod_authority.web.negotiation import RECORD_FORMATS, negotiate, represent
 from lod_authority.web.pages import record_page
 from lod_authority.web.stores import current_store
 
@@ -22,15 +24,18 @@ class Withdrawn(Gone):
 @blueprint.get("/authority/<path:name>")
 def record(name: str) -> Response:
     stem, dot, suffix = name.rpartition(".")
-    record_id, asked = (stem, suffix) if dot and suffix in FORMATS else (name, None)
+    record_id, asked = (stem, suffix) if dot and suffix in RECORD_FORMATS else (name, None)
     with current_store() as store:
         base, published = store.base_uri(), store.published(record_id)
         if not published:
             if store.is_live(record_id) is None:
                 raise NotFound("No record has this identifier.")
             return _ended([record_iri(base, heir) for heir in store.successors(record_id)], asked)
-    chosen = asked or negotiate()
-    if chosen == "html":
+        chosen = asked or negotiate(RECORD_FORMATS)
+        marc = [marc21_of(store, published)] if chosen == "marcxml" else []
+    if marc:
+        body = "".join(marcxml(marc))
+    elif chosen == "html":
         body = record_page(published, base)
     else:
         body = "".join(WRITERS[chosen](entity_graph(published.entity, base, published.targets)))

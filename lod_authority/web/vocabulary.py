@@ -45,19 +45,18 @@ def shapes() -> Response:
 @blueprint.get("/scheme/<name>")
 def scheme(name: str) -> Response:
     with current_store() as store:
-        base, known = store.base_uri(), (*profile_names(), *store.schemes())
-    found = next((scheme for scheme in known if slug(scheme) == name), None)
-    if not found:
-        raise NotFound("There is no such scheme.")
-    nodes = scheme_graph(base, found)
+        known = (*profile_names(), *store.schemes())
+        found = next((scheme for scheme in known if slug(scheme) == name), None)
+        if not found:
+            raise NotFound("There is no such scheme.")
+        nodes = scheme_graph(store, found)
     return _described(nodes, _text(nodes[0], "dcterms:title"))
 
 
 @blueprint.get("/rules/<profile>/<section>")
 def rule(profile: str, section: str) -> Response:
     with current_store() as store:
-        base = store.base_uri()
-    nodes = scheme_graph(base, profile)
+        base, nodes = store.base_uri(), scheme_graph(store, profile)
     found = [node for node in nodes if node.iri == rule_iri(base, profile, section)]
     if not found:
         raise NotFound("There is no such rule.")

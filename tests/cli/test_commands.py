@@ -51,6 +51,8 @@ def test_a_bad_line_gives_an_error_in_its_place_whatever_the_locale():
         "marc21",
         "rules",
         "review",
+        "note",
+        "udc",
     ]
 
 

@@ -10,7 +10,7 @@ from rdflib import DCTERMS, FOAF, OWL, RDF, RDFS, SKOS, XSD, BNode, Graph, Liter
 
 from lod_authority.rdf.reading import read_rdf
 from lod_authority.rdf.resources import context, expand
-from tests.rich_file import RECORDS, SAMPLE
+from tests.rich_file import DESCRIPTIONS, PROFILES, RECORDS, SAMPLE
 from tests.support import BASE, LA, LRM, RDAA, ROOT, SKOSXL, Library, marc, texts, uri
 
 SYNTAXES = {"ttl": "turtle", "jsonld": "json-ld", "nt": "nt", "rdf": "xml"}
@@ -20,6 +20,7 @@ SYNTAXES = {"ttl": "turtle", "jsonld": "json-ld", "nt": "nt", "rdf": "xml"}
 def built(tmp_path_factory):
     library = Library(tmp_path_factory.mktemp("graph"))
     assert library.build(SAMPLE, RECORDS).problems == []
+    assert library.build(DESCRIPTIONS, options=PROFILES).problems == []
     return library
 
 

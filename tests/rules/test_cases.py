@@ -19,6 +19,8 @@ def test_case(case):
     result = form_heading(case["input"], profile=case["profile"]).as_json()
     assert result["heading"] == case["heading"]
     assert result["display"] == case.get("display", result["display"])
+    assert result["marc21"] == case.get("marc21", result["marc21"])
+    assert set(case.get("related", [])) <= {link["heading"] for link in result["related"]}
     assert set(case.get("variants", [])) <= set(result["variants"])
     assert sorted(result["identities"]) == sorted(case.get("identities", result["identities"]))
     assert result["heading"] not in result["variants"]
@@ -32,11 +34,13 @@ def test_the_order_of_forms_does_not_matter():
     for case in CASES:
         if forms := case["input"].get("forms"):
             shuffled = case["input"] | {"forms": shuffler.sample(forms, len(forms))}
-            assert form_heading(shuffled) == form_heading(case["input"])
+            results = (form_heading(d, profile=case["profile"]) for d in (shuffled, case["input"]))
+            assert next(results) == next(results), case["case"]
 
 
 def test_few_cases_go_to_review():
-    assert sum(bool(form_heading(case["input"]).review) for case in CASES) <= 0.1 * len(CASES)
+    results = (form_heading(case["input"], profile=case["profile"]) for case in CASES)
+    assert sum(bool(result.review) for result in results) <= 0.1 * len(CASES)
 
 
 def test_real_names_are_inverted_as_their_cataloguers_did(corpus):

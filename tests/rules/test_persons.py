@@ -127,7 +127,6 @@ def test_the_rules_decide(name, origin, facts, heading):
         ("ANA KOS", "SI", {}, "KOS, ANA", "capitals"),
         ("Ana Kos", "SI", {"birth": "1900-05", "death": "1900-02"}, "Kos, Ana", "before the birth"),
         ("Ana Kos", "SI", {"brith": "1900"}, "Kos, Ana", "'brith' is not known"),
-        ("Društvo pisateljev", "SI", {"kind": "body"}, "Društvo pisateljev", "persons only"),
     ],
 )
 def test_a_guess_is_flagged(name, origin, facts, heading, note):

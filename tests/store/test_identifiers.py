@@ -198,7 +198,8 @@ def test_a_namesake_above_an_unchanged_row_does_not_take_its_id(library):
     painter, chemist = ({"name": "Jan Kos", "note": job} for job in ("painter", "chemist"))
     library.build([painter])
     (first,) = library.headings()
-    assert library.build([chemist, painter]).counts == {"created": 1, "unchanged": 1}
+    # The painter's record changes only in that it is now undifferentiated.
+    assert library.build([chemist, painter]).counts == {"created": 1, "updated": 1}
     assert texts(library.graph(), uri(first), SKOS.note) == ["painter"]
 
 

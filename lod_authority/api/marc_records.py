@@ -1,0 +1,24 @@
+"""The MARC records of a store."""
+
+from lod_authority.formats.marc21_records import formed_record, in_unicode, public_record
+from lod_authority.formats.unimarc_records import unimarc_record
+from lod_authority.model.marc import Field, MarcRecord
+from lod_authority.store.reader import Published, Store
+
+
+def marc21_of(store: Store, published: Published, private: bool = False) -> MarcRecord:
+    """With `private`, an imported record is whole. A secret form is in neither."""
+    entity = published.entity
+    if original := store.original(entity.id):
+        return in_unicode(original) if private else public_record(original, entity)
+    targets: dict[int, tuple[str, Field]] = {
+        position: (target.id, field)
+        for position, target in published.targets.items()
+        if (field := store.entity(target.id).heading.field)
+    }
+    return formed_record(entity, targets, *store.times(entity.id))
+
+
+def unimarc_of(store: Store, published: Published) -> MarcRecord:
+    entity = published.entity
+    return unimarc_record(marc21_of(store, published), entity, *store.times(entity.id))

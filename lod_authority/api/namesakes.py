@@ -1,0 +1,85 @@
+"""The namesakes that a build has brought together or parted, in its files or in the store."""
+
+import json
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from lod_authority.api.entities import concept_of
+from lod_authority.api.profiles import resolve_profile
+from lod_authority.api.screening import objections
+from lod_authority.model.entity import Concept, Entity
+from lod_authority.model.errors import RecordError
+from lod_authority.model.parse import parse_description
+from lod_authority.model.secrecy import public_part
+from lod_authority.rules.language.transliteration import in_latin_script
+from lod_authority.rules.namesakes import Namesake, Told, former, tell_apart
+from lod_authority.rules.profile import Profile
+from lod_authority.store.writer import Record, Writer
+
+_NAMED_IN_A_NOTE = 5
+
+
+class Reformed(NamedTuple):
+    record: str
+    before: Concept
+    after: Concept
+    untouched: bool  # the build would otherwise have left the record as it was
+
+
+def settle_namesakes(writer: Writer) -> Iterator[Reformed]:
+    """Form again each heading whose namesakes call for more additions, or for fewer."""
+    for group in writer.namesakes():
+        records = {id_: record for id_, _ in group if (record := writer.get(id_))}
+        entities = {id_: record.entity for id_, record in records.items() if record.entity}
+        concepts = [
+            next(each for each in entities[id_].concepts if each.scheme == scheme)
+            for id_, scheme in group
+        ]
+        members = [
+            _namesake(records[id_], concept, writer)
+            for (id_, _), concept in zip(group, concepts, strict=True)
+        ]
+        changes = []
+        for at, told in tell_apart(members).items():
+            (id_, scheme), before = group[at], concepts[at]
+            after = _concept(told, resolve_profile(scheme, writer.store))
+            if after != before:
+                entities[id_] = _with(entities[id_], after)
+                changes.append(Reformed(id_, before, after, not writer.is_written(id_)))
+        changed = list(dict.fromkeys(change.record for change in changes))
+        for at, cause in objections(
+            {at: [entities[id_]] for at, id_ in enumerate(changed)}
+        ).items():
+            raise RecordError(f"{changed[at]} cannot be told from its namesakes: {cause}")
+        for id_ in changed:
+            writer.put(records[id_]._replace(entity=entities[id_]), records[id_], None)
+        yield from changes
+
+
+def _namesake(record: Record, concept: Concept, writer: Writer) -> Namesake:
+    bearer, heading = record.person or record.id, concept.heading.text
+    if record.format != "description":
+        return Namesake(bearer, None, heading)
+    public = public_part(parse_description(json.loads(record.original)), in_latin_script)
+    profile = resolve_profile(concept.scheme, writer.store)
+    return Namesake(bearer, concept.scheme, heading, former(public, profile, concept.name))
+
+
+def _concept(told: Told, profile: Profile) -> Concept:
+    concept = replace(concept_of(told.identity, profile), namesake=told.level)
+    if not told.same_as:
+        return concept
+    others = ", ".join(told.same_as[:_NAMED_IN_A_NOTE]) + ", …" * bool(
+        told.same_as[_NAMED_IN_A_NOTE:]
+    )
+    note = (
+        f"The heading is undifferentiated: {others} has it too. Add facts, or make them one record."
+    )
+    return replace(concept, undifferentiated=True, review=(*concept.review, note))
+
+
+def _with(entity: Entity, concept: Concept) -> Entity:
+    concepts = (concept if each.scheme == concept.scheme else each for each in entity.concepts)
+    return replace(entity, concepts=tuple(concepts))

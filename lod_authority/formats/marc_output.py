@@ -1,0 +1,77 @@
+"""MARC records of any dialect, written as XML or as ISO 2709."""
+
+from collections.abc import Iterable, Iterator
+from xml.sax.saxutils import escape, quoteattr
+
+from lod_authority.model.errors import InputError
+from lod_authority.model.marc import Field, MarcRecord
+from lod_authority.model.text import UNWRITABLE
+
+_LONGEST_FIELD, _LONGEST_RECORD = 9_999, 99_999
+_SEPARATORS = str.maketrans("", "", "\x1d\x1e\x1f")
+
+
+def marcxml(records: Iterable[MarcRecord]) -> Iterator[str]:
+    yield '<?xml version="1.0" encoding="UTF-8"?>\n'
+    yield '<collection xmlns="http://www.loc.gov/MARC21/slim">\n'
+    for record in records:
+        fields = "".join(f"  {_element(field)}\n" for field in record.fields)
+        leader = _text(record.leader.ljust(24)[:24])
+        yield f"<record>\n  <leader>{leader}</leader>\n{fields}</record>\n"
+    yield "</collection>\n"
+
+
+def _element(field: Field) -> str:
+    if field.data is not None:
+        return f"<controlfield tag={_attribute(field.tag)}>{_text(field.data)}</controlfield>"
+    first, second = tuple(field.indicators.ljust(2)[:2])
+    subfields = "".join(
+        f"<subfield code={_attribute(code)}>{_text(value)}</subfield>"
+        for code, value in field.subfields
+    )
+    attributes = f"tag={_attribute(field.tag)} ind1={_attribute(first)} ind2={_attribute(second)}"
+    return f"<datafield {attributes}>{subfields}</datafield>"
+
+
+def _text(text: str) -> str:
+    return escape(UNWRITABLE.sub("", text), {"\r": "&#13;"})
+
+
+def _attribute(text: str) -> str:
+    return quoteattr(UNWRITABLE.sub(" ", text))
+
+
+def iso2709(records: Iterable[MarcRecord]) -> Iterator[str]:
+    """As text whose lengths are those of its UTF-8.
+
+    pymarc is not used here: it overwrites leader/09, which in UNIMARC is the type of entity,
+    and writes a broken directory for a field or a record that is too long.
+    """
+    for record in records:
+        fields = [_iso_field(field) for field in record.fields]
+        sizes = [len(field.encode()) for field in fields]
+        directory, start = "", 0
+        for field, size in zip(record.fields, sizes, strict=True):
+            directory += f"{_ascii(field.tag, 3)}{size:04}{start:05}"
+            start += size
+        base = 24 + len(directory) + 1
+        if max(sizes) > _LONGEST_FIELD or base + start + 1 > _LONGEST_RECORD:
+            raise InputError(
+                f"the record {record.control('001')} is too long for ISO 2709; export it as XML"
+            )
+        leader = _ascii(record.leader, 24)
+        leader = f"{base + start + 1:05}{leader[5:10]}22{base:05}{leader[17:20]}45{leader[22:]}"
+        yield f"{leader}{directory}\x1e{''.join(fields)}\x1d"
+
+
+def _iso_field(field: Field) -> str:
+    if field.data is not None:
+        return field.data.translate(_SEPARATORS) + "\x1e"
+    subfields = (
+        f"\x1f{_ascii(c, 1)}{value.translate(_SEPARATORS)}" for c, value in field.subfields
+    )
+    return f"{_ascii(field.indicators, 2)}{''.join(subfields)}\x1e"
+
+
+def _ascii(text: str, size: int) -> str:
+    return "".join(c if " " <= c <= "~" else " " for c in text).ljust(size)[:size]

@@ -1,0 +1,1 @@
+"""Auditing headings that exist already, against a profile."""

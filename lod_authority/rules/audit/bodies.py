@@ -1,0 +1,167 @@
+"""The names in the heading of a body, a meeting or a work."""
+
+import re
+from dataclasses import replace
+
+from lod_authority.model.description import Description, Form
+from lod_authority.model.marc import Field
+from lod_authority.model.qualifiers import split_qualifiers, without_closing_mark
+from lod_authority.rules.audit.context import Audit, Fault, name_of, with_subfield, with_subfields
+from lod_authority.rules.bodies import naming, numerals
+from lod_authority.rules.bodies.context import Body, field_of
+from lod_authority.rules.bodies.jurisdictions import jurisdiction, looks_like_jurisdiction
+from lod_authority.rules.bodies.superiors import shorten
+from lod_authority.rules.language.inflection import words_of
+from lod_authority.rules.language.vocabulary import guess_language
+from lod_authority.rules.trace import Trace
+
+# Articles that are no other word in the catalogues' languages, by their language.
+_ARTICLES = {
+    **dict.fromkeys(("The", "An"), "en"),
+    **dict.fromkeys(("Der", "Die", "Das"), "de"),
+    **dict.fromkeys(("Le", "La", "Les", "L'", "L’"), "fr"),
+    **dict.fromkeys(("Il", "Gli"), "it"),
+    **dict.fromkeys(("El", "Los", "Las"), "es"),
+    "Het": "nl",
+}
+# A full stop outside brackets that ends no abbreviation, and what follows it.
+_SUBHEADING = re.compile(
+    r"(?:(?<=\))|(?<=[^\W\d_]{5})|(?<=[A-ZČ]{2}))"
+    r"(?:\. |\.(?=[A-ZČŠŽÚ][a-zěř]))(?![^()]*\))(.+)"
+)
+
+
+def body_of(name: str, audit: Audit) -> Body:
+    language = guess_language(words_of(name), (audit.profile.language,))
+    form = Form(name, language)
+    return Body(Description((form,), kind="body"), form, audit.profile, (), language, name)
+
+
+def _elements(heading: Field, codes: str) -> list[tuple[int, str, str]]:
+    """The position and the name of each element, and what follows the name in its subfield."""
+    found = []
+    for at, code, text in name_of(heading):
+        name = split_qualifiers(without_closing_mark(text))[0]
+        if code in codes and words_of(name):
+            found.append((at, name, text[len(name) :]))
+    return found
+
+
+def article(heading: Field, audit: Audit) -> Fault | None:
+    omitted_from_titles = "every-article" in audit.profile.body["name"]
+    if heading.tag not in ("110", "111", *["130"] * omitted_from_titles):
+        return None
+    for at, name, rest in _elements(heading, "ab"):
+        first = words_of(name)[0].text
+        if first not in _ARTICLES or (at == 0 and heading.indicators[0] == "1"):
+            continue
+        body, trace = body_of(name, audit), Trace(audit.profile)
+        romance = _ARTICLES[first] in ("fr", "it", "es") and body.language in ("fr", "it", "es")
+        body = body if romance else replace(body, language=_ARTICLES[first])
+        rule = next((rule for rule in audit.profile.body["name"] if rule.endswith("article")), None)
+        right = naming.RULES[rule](body, trace).text if rule else name
+        # La Scala and Los Angeles are names; a title or a meeting's theme has no noun to go by.
+        if right != name and not (
+            heading.tag == "110" and trace.doubts and _ARTICLES[first] != "de"
+        ):
+            mended = with_subfield(heading, at, right + rest)
+            if heading.tag == "130":
+                mended = Field(heading.tag, " 0", mended.subfields)
+            return Fault("article", f"the initial article “{first}” is left out", mended)
+    return None
+
+
+def omissions(heading: Field, audit: Audit) -> Fault | None:
+    """Legal forms, and whatever else the profile's rules change in a name."""
+    if heading.tag != "110":
+        return None
+    for at, name, rest in _elements(heading, "ab"):
+        body = body_of(name, audit)
+        for rule in audit.profile.body["name"]:
+            trace = Trace(audit.profile)
+            if rule.endswith("article") or (right := naming.RULES[rule](body, trace).text) == name:
+                continue
+            return Fault(rule, trace.steps[0].effect, with_subfield(heading, at, right + rest))
+        # A word for what the body is does the work for which a legal form would be kept.
+        if (
+            rest.startswith(" (")
+            and rest[2:3].islower()
+            and (bare := naming.without_legal_form(body))
+        ):
+            message = f"the legal form “{bare[1]}” is left out"
+            return Fault("legal-form", message, with_subfield(heading, at, bare[0].text + rest))
+    return None
+
+
+def ordinals(heading: Field, audit: Audit) -> Fault | None:
+    if heading.tag != "110":
+        return None
+    for at, name, rest in _elements(heading, "ab"):
+        body, trace = body_of(name, audit), Trace(audit.profile)
+        if audit.profile.follows("numbers-in-words"):
+            finding, right = "numeral", numerals.spell_out(body, trace).text
+        elif at and audit.profile.follows("ordinal-last"):
+            finding, right = "ordinal-last", numerals.ordinal_last(body, trace).text
+            rest = rest.removeprefix(".") if right.endswith(".") else rest
+            if bare := re.search(r", ([0-9]{1,3}|[IVX]+)$", name):
+                message = f"the ordinal “{bare[1]}” lacks its full stop"
+                return Fault(
+                    finding, message, with_subfield(heading, at, f"{name}.{rest.lstrip('.')}")
+                )
+        else:
+            continue
+        if right != name:
+            return Fault(finding, trace.steps[0].effect, with_subfield(heading, at, right + rest))
+    return None
+
+
+def government(heading: Field, audit: Audit) -> Fault | None:
+    """The name of the jurisdiction, and the absence of it from the subheadings."""
+    elements = _elements(heading, "ab")
+    if heading.tag != "110" or not elements:
+        return None
+    (_, name, rest), *below = elements
+    top, trace = body_of(name, audit), Trace(audit.profile)
+    if top.kind == "ministry" and not rest.startswith(" ("):
+        return Fault("ministry", "a ministry is entered under its state")
+    coded_as_body = audit.coded and heading.indicators[0] != "1" and not below
+    if rest.startswith(" (") or coded_as_body or not looks_like_jurisdiction(top):
+        return None
+    country = None if top.language != audit.profile.language else audit.profile.country
+    level = jurisdiction(top, trace)
+    if not level.state:
+        level = jurisdiction(replace(top, facts=replace(top.facts, country=country)), trace)
+    right = field_of(level, audit.profile.style).text
+    if right != name and name not in audit.profile.countries.values():
+        message = f"the jurisdiction is entered as “{right}”"
+        return Fault(
+            "state" if level.state else "unit", message, with_subfield(heading, 0, right + rest)
+        )
+    for at, name, rest in below:
+        short = shorten(body_of(name, audit), [level])
+        if short.jurisdiction and short.body.head:
+            message = f"{short.dropped[0][1]} is left out of a subheading"
+            return Fault(
+                "jurisdiction-dropped", message, with_subfield(heading, at, short.body.text + rest)
+            )
+    return None
+
+
+def hierarchy(heading: Field, audit: Audit) -> Fault | None:
+    """A subheading has its own subfield, and does not repeat its parent."""
+    if heading.tag != "110":
+        return None
+    elements = _elements(heading, "ab")
+    for at, code, text in name_of(heading) if audit.coded else ():
+        joined = _SUBHEADING.search(text)
+        if code in "ab" and joined and body_of(without_closing_mark(joined[1]), audit).head:
+            parts = [(code, text[: joined.start()] + "."), ("b", joined[1])]
+            mended = with_subfields(
+                heading, [*heading.subfields[:at], *parts, *heading.subfields[at + 1 :]]
+            )
+            return Fault("subfield", f"the subheading “{joined[1]}” belongs in $b", mended)
+    for at, name, rest in elements[1:]:
+        if name[0].islower() and not name[1:2].isupper():
+            mended = with_subfield(heading, at, name[0].upper() + name[1:] + rest)
+            return Fault("letter-case", "a subheading begins with a capital", mended)
+    return None

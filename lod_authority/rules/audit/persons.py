@@ -1,0 +1,192 @@
+"""The name in a person's heading: its order, its prefixes, and what does not belong in it."""
+
+import re
+
+from lod_authority.model.description import Description, Form
+from lod_authority.model.marc import Field
+from lod_authority.rules import lexicon
+from lod_authority.rules.audit.context import Audit, Fault, is_person, name_of, with_subfield
+from lod_authority.rules.persons import known_names
+from lod_authority.rules.persons.context import Name, person_of
+from lod_authority.rules.persons.headings import person_identities
+from lod_authority.rules.persons.preparation import spell_out_prefix
+from lod_authority.rules.persons.sovereigns import regnal_name
+from lod_authority.rules.persons.words import is_initial
+from lod_authority.rules.trace import Trace
+
+# Prefixes that follow the forename in their own language, for a record that does not say which.
+_TELLING = {"von": "de", "zu": "de", "z": "cs", "ze": "cs"}
+_ITALIAN = ("De", "D'", "D’", "Di", "Da", "Del", "Della")
+_END_OF_BYNAMES = 1600
+
+
+def _name(heading: Field) -> tuple[str, str]:
+    """$a, and the punctuation that leads on from it."""
+    text = heading.subfields[0][1]
+    name = re.sub(r",$|(?<=\w{4})\.$", "", text)
+    return name, text[len(name) :]
+
+
+def _formed(
+    surname: str | None, natural: str, audit: Audit, language: str | None = None
+) -> tuple[str, bool]:
+    """The name as the rules enter it, and whether they are sure."""
+    form = Form(natural, language or audit.language, surname=surname)
+    facts = Description(
+        (form,), country=None if language else audit.country, language=form.language
+    )
+    identity = person_identities(facts, Trace(audit.profile))[0]
+    doubts = [note for note in identity.review if "obligatory" not in note]
+    return identity.heading.field.subfields[0][1].rstrip(","), not doubts
+
+
+def swapped_names(heading: Field, audit: Audit) -> Fault | None:
+    name, mark = _name(heading)
+    first, _, last = name.partition(", ")
+    lists = known_names.all_lists()
+    if not (is_person(heading) and last and known_names.is_forename(first)):
+        return None
+    surname = known_names.is_surname(last, lists) or re.fullmatch(r"\w+(ová|[sc]k[áý])", last)
+    if not surname or known_names.is_surname(first, lists) or known_names.is_forename(last):
+        return None
+    mended = with_subfield(heading, 0, f"{last}, {first}{mark}")
+    return Fault("surname", "the forename seems to stand in place of the surname", mended)
+
+
+def inversion(heading: Field, audit: Audit) -> Fault | None:
+    name, mark = _name(heading)
+    words = name.split()
+    if not is_person(heading) or len(words) < 2 or re.search("[,(]", name):
+        return None
+    coded_so = heading.indicators[0] == "1"
+    if not coded_so and (_is_early(heading) or heading.first("bc")):
+        return None
+    forename_first, forename_last = map(known_names.is_forename, (words[0], words[-1]))
+    surname_last = words[-1].endswith(("ová", "ý")) or known_names.is_surname(
+        words[-1], known_names.all_lists()
+    )
+    if forename_first and (coded_so or surname_last or not audit.coded):
+        right = _formed(None, name, audit)[0]
+    elif (forename_last or is_initial(words[-1])) and (coded_so or not audit.coded):
+        right = f"{words[0]}, {' '.join(words[1:])}"
+    elif coded_so and not heading.first("b"):
+        return Fault("surname", "the name is coded as inverted, but has no comma")
+    else:
+        return None
+    if right == name:
+        return None
+    mended = with_subfield(Field(heading.tag, "1 ", heading.subfields), 0, f"{right}{mark}")
+    return Fault("surname", "the name should be entered under the surname, with a comma", mended)
+
+
+def _is_early(heading: Field) -> bool:
+    years = re.findall("[0-9]{3,4}", heading.first("d") or "")
+    return bool(years) and int(years[-1]) < _END_OF_BYNAMES
+
+
+def prefix(heading: Field, audit: Audit) -> Fault | None:
+    name, mark = _name(heading)
+    surname, _, forenames = name.partition(", ")
+    if not is_person(heading) or not forenames or ", " in forenames:
+        return None
+    right = _leading_prefix(surname, forenames, audit) or _trailing_prefix(
+        surname, forenames, audit
+    )
+    if right in (None, name):
+        return None
+    message = f"by national usage the name is entered as “{right}”"
+    return Fault("prefix", message, with_subfield(heading, 0, f"{right}{mark}"))
+
+
+def _leading_prefix(surname: str, forenames: str, audit: Audit) -> str | None:
+    first = re.split(r"(?<=['’])| ", surname)[0]
+    key = lexicon.key(first)
+    if first == surname or not (key in lexicon.words("prefixes") or key in _TELLING):
+        return None
+    # With a capital, such a prefix is usually part of a surname that came from Italy.
+    if first in _ITALIAN and audit.language not in ("fr", "nl", "pt"):
+        return None
+    natural = f"{forenames} {surname}"
+    right, sure = _formed(surname, natural, audit)
+    if not sure and key in _TELLING and audit.language != "en":
+        right, sure = _formed(surname, natural, audit, _TELLING[key])
+    entry, _, after = right.partition(f", {forenames}")
+    if sure and after:
+        return f"{entry}, {forenames}{after.lower()}"
+    # A heading never begins with a small letter, wherever the prefix belongs.
+    return right if first.islower() else None
+
+
+def _trailing_prefix(surname: str, forenames: str, audit: Audit) -> str | None:
+    """One with a capital, or a fixed one, may belong in front. A small one follows rightly."""
+    *rest, last = forenames.split()
+    fixed = last in ("Mac", "Mc", "O'", "O’", "Fitz")
+    if not rest or not (
+        fixed or (lexicon.key(last) in lexicon.words("prefixes") and last.istitle())
+    ):
+        return None
+    gap = "" if last.endswith(("'", "’")) else " "
+    right, sure = _formed(surname, f"{forenames}{gap}{surname}", audit)
+    return right if sure else None
+
+
+def abbreviated_prefix(heading: Field, audit: Audit) -> Fault | None:
+    name, mark = _name(heading)
+    if not is_person(heading) or "spell-out-prefix" not in audit.profile.person["preparation"]:
+        return None
+    person = person_of(Description(()), audit.profile)
+    right = spell_out_prefix(Name(Form(name), f"~ {name}"), person, person.trace()).text[2:]
+    if right == name:
+        return None
+    mended = with_subfield(heading, 0, right + mark)
+    return Fault("spell-out-prefix", "an abbreviated prefix is written in full", mended)
+
+
+def degrees(heading: Field, audit: Audit) -> Fault | None:
+    if not is_person(heading) or ", " not in heading.subfields[0][1]:
+        return None
+    honorifics = lexicon.words("honorifics")
+    for at, code, text in name_of(heading):
+        words = text.split() if code in "ac" else []
+        found = [
+            w for w in words if lexicon.key(w.rstrip(",")) in honorifics and "." in w and len(w) > 2
+        ]
+        if found and (code == "a" or len(found) == len(words)):
+            rest = " ".join(word for word in words if word not in found).rstrip(",")
+            mended = with_subfield(heading, at, rest and rest + "," * text.endswith(","))
+            return Fault(
+                "drop-honorifics", f"“{found[0].rstrip(',')}” is no part of a heading", mended
+            )
+    return None
+
+
+def initials(heading: Field, audit: Audit) -> Fault | None:
+    """Each initial has its full stop, and a space before the next."""
+    text = heading.subfields[0][1]
+    surname, comma, forenames = text.partition(", ")
+    if not is_person(heading) or not comma:
+        return None
+    right = re.sub(r"(?<=\b[A-ZČŘŠŽ]\.)(?=[A-ZČŘŠŽ])", " ", forenames)
+    right = re.sub(r"(?<![\w'’-])([A-HJ-UWYZČŘŠŽ])(?=[ ,]|$)", r"\1.", right)
+    if right == forenames:
+        return None
+    mended = with_subfield(heading, 0, f"{surname}, {right}")
+    return Fault("punctuation", "initials have a full stop and a space", mended)
+
+
+def additions(heading: Field, audit: Audit) -> Fault | None:
+    """A ruler's number, and the brackets of a fuller form."""
+    if not is_person(heading):
+        return None
+    for at, code, text in name_of(heading):
+        bare = text.removesuffix(",")
+        if code == "b" or (code == "a" and not audit.coded and ", " not in bare):
+            stop = audit.profile.style.regnal_stop
+            right = regnal_name(f"~ {bare}", stop)[2:] if code == "b" else regnal_name(bare, stop)
+            if right != bare:
+                mended = with_subfield(heading, at, right + text[len(bare) :])
+                return Fault("ruler", f"the number in “{bare}” is written “{right}”", mended)
+        elif code == "q" and not bare.rstrip(".").startswith("("):
+            mended = with_subfield(heading, at, f"({bare}){text[len(bare) :]}")
+            return Fault("punctuation", "a fuller form stands in brackets", mended)
+    return None

@@ -1,0 +1,1 @@
+"""The rules for bodies, jurisdictions and meetings."""

@@ -1,0 +1,112 @@
+"""What the rules for bodies work on: one form of a name, and the hierarchy above it."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from lod_authority.model.description import Description, Form
+from lod_authority.model.marc import Field
+from lod_authority.model.text import capitalise
+from lod_authority.rules.language.inflection import Word, without, words_of
+from lod_authority.rules.language.vocabulary import Term, Vocabulary, vocabulary
+from lod_authority.rules.profile import Profile, Style
+from lod_authority.rules.trace import Trace
+
+
+class Element(NamedTuple):
+    """One part of a heading: the main heading or a subheading."""
+
+    name: str
+    qualifiers: tuple[str, ...] = ()
+    occasion: tuple[tuple[str, str], ...] = ()  # a meeting's number, date and place, by subfield
+    subfield: str = "b"
+
+
+@dataclass(frozen=True, slots=True)
+class Level:
+    """A body whose heading has been formed, as those below it need to know it."""
+
+    facts: Description
+    kind: str | None  # `jurisdiction`, `meeting`, or the class of its head noun
+    elements: tuple[Element, ...]
+    names: tuple[str, ...]  # the ways in which it may stand in a subordinate's name
+    trace: Trace
+    governmental: bool = False  # the heading begins with a jurisdiction
+    state: str | None = None  # the country's code, if it is a sovereign state
+    language: str | None = None
+    conversion: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Body:
+    """A form of the name as the rules have prepared it so far."""
+
+    facts: Description
+    form: Form
+    profile: Profile
+    above: tuple[Level, ...]
+    language: str | None
+    text: str
+    conversion: str | None = None
+    place_taken: bool = False  # the name ended in its place, which is now to be a qualifier
+
+    @property
+    def words(self) -> tuple[Word, ...]:
+        return words_of(self.text)
+
+    @property
+    def lists(self) -> Vocabulary:
+        return vocabulary(self.language)
+
+    @property
+    def head(self) -> Term | None:
+        """English words stand in names of every language."""
+        return self.lists.head(self.words) or vocabulary("en").head(self.words)
+
+    @property
+    def kind(self) -> str | None:
+        return head.kind if (head := self.head) else None
+
+    @property
+    def country(self) -> str | None:
+        stated = (self.facts.country, *(level.facts.country for level in reversed(self.above)))
+        return next(filter(None, stated), None)
+
+    def named(self, text: str) -> "Body":
+        return replace(self, text=text) if words_of(text) else self
+
+    def without(self, span: range) -> "Body":
+        """The name without some of its words; but never without all of them."""
+        return self.named(without(self.text, self.words, span))
+
+    def linked(self, span: range, *kinds: str) -> range:
+        """A span with the words of these kinds that stand before it."""
+        start = span.start
+        while start > 1 and self.lists.has(self.words[start - 1].key, *kinds):
+            start -= 1
+        return range(start, span.stop)
+
+    def quote(self, span: range) -> str:
+        return f"“{self.text[self.words[span.start].start : self.words[span.stop - 1].end]}”"
+
+
+def opening_capital(name: str) -> str:
+    """A name that has lost its first words begins with a capital, unless it is styled: eUprava."""
+    return name if name[1:2].isupper() else capitalise(name)
+
+
+def field_of(level: Level, style: Style) -> Field:
+    """MARC 21 X10 or X11. Punctuation stands at the end of the subfield before it."""
+    subfields: list[tuple[str, str]] = []
+    for element in level.elements:
+        if subfields and not subfields[-1][1].endswith((".", "?", "!")):
+            subfields[-1] = (subfields[-1][0], subfields[-1][1] + ".")
+        qualifiers = style.between_qualifiers.join(element.qualifiers).replace("  ", " ")
+        name = f"{element.name} ({qualifiers})" if qualifiers else element.name
+        subfields.append((element.subfield if subfields else "a", name))
+        for at, (code, value) in enumerate(element.occasion, 1):
+            end = ")" if at == len(element.occasion) else style.between_qualifiers.rstrip()
+            subfields.append((code, "(" * (at == 1) + value + end))
+    meeting = level.elements[0].subfield == "e"
+    return Field(
+        "111" if meeting else "110", "1 " if level.governmental else "2 ", tuple(subfields)
+    )

@@ -1,0 +1,194 @@
+"""Meetings, exhibitions and fairs (ZNAČKA 3.6, 3.8.5; AACR2R 24.7, 24.8)."""
+
+import re
+from dataclasses import replace
+
+from lod_authority.model.dates import Date, dates_in
+from lod_authority.model.heading import NoHeadingError
+from lod_authority.rules.bodies import naming, places, qualifiers, unnamed
+from lod_authority.rules.bodies.context import Body, Element, Level, opening_capital
+from lod_authority.rules.bodies.superiors import shorten
+from lod_authority.rules.language import numbers
+from lod_authority.rules.trace import Trace
+
+_YEAR = re.compile(r"1[5-9][0-9]{2}|20[0-9]{2}")
+
+
+def meeting(body: Body, trace: Trace) -> Level:
+    found = body.text
+    body = _without_number(_without_occasion(body, trace), trace)
+    if body.profile.follows("no-frequency"):
+        body = _without_frequency(body, trace)
+    body, under = _placed(body, found, trace)
+    for rule in body.profile.body["name"]:
+        if rule.endswith("article") and not under:
+            body = naming.RULES[rule](body, trace)
+    position = qualifiers.Position(under, "meeting")
+    added = (qualifiers.category(body, position, trace), qualifiers.years(body, position, trace))
+    name = body.text if found.startswith(body.text[:3]) else opening_capital(body.text)
+    element = Element(
+        name, tuple(filter(None, added)), _occasion(body, trace), "b" if under else "e"
+    )
+    trace.cite("meeting", f"the meeting is entered as “{name}”")
+    elements = (*(under.elements if under else ()), element)
+    governmental = bool(under and under.governmental)
+    return Level(body.facts, "meeting", elements, (found, name), trace, governmental)
+
+
+def _placed(body: Body, found: str, trace: Trace) -> tuple[Body, Level | None]:
+    """A meeting stands under its own name, under its body's, or has no heading at all."""
+    name = shorten(body, body.above)
+    lack = unnamed.what_lacks(name.body)
+    if body.above and lack != "organiser" and lack != "theme" and (lack or name.in_full):
+        under = body.above[-1] if lack or not name.superior else name.superior
+        trace.adopt(under.trace)
+        for finding, words in name.dropped:
+            trace.cite(finding, f"{words} is left out")
+        reason = "does not identify it" if lack else "holds that of the body"
+        trace.cite("meeting-of-body", f"the name {reason}, so it is a subheading")
+        if not lack:
+            trace.doubt(f"If “{found}” identifies the meeting by itself, leave out “parents”.")
+        return name.body, under
+    if lack:
+        trace.cite(f"unnamed-{lack}", f"{unnamed.REASONS[lack]}, so it has no name")
+        trace.cite("unnamed", "no name is made up for a meeting that has none")
+        if lack in ("place", "theme"):
+            trace.doubt(f"“{found}” was taken to describe a meeting, and not to name one.")
+        raise NoHeadingError(trace.cited(), trace.review())
+    return body, None
+
+
+def _without_occasion(body: Body, trace: Trace) -> Body:
+    """The date and the place leave the end of the name, in whatever order they stand there."""
+    while True:
+        shorter = _without_date(body, trace)
+        bare = shorter.profile.follows("closing-place")
+        placeless = places.take_closing_place(shorter, trace.aside(), bare)
+        # If the place is all that tells a meeting, it stays to show why that is no name.
+        named = _names_a_meeting(placeless) and (body.above or not unnamed.what_lacks(placeless))
+        if placeless is not shorter and named:
+            trace.cite("meeting-omission", f"the place is taken out of “{shorter.text}”")
+            shorter = placeless
+        if shorter.text == body.text:
+            return shorter
+        body = shorter
+
+
+def _without_date(body: Body, trace: Trace) -> Body:
+    words = body.words
+    start = len(words)
+    while start and unnamed.is_date_word(words[start - 1], body):
+        start -= 1
+    span = range(start, len(words))
+    if not any(_YEAR.fullmatch(word.text) for word in words[start:]):
+        span = range(1 if _YEAR.fullmatch(words[0].text) and words[1:] else 0)
+    years = [words[at].text for at in span if _YEAR.fullmatch(words[at].text)]
+    stated = [date.year for date in dates_in(body.facts.date or "")]
+    rest = body.without(span) if years else body
+    if rest is body or (stated and years[-1] not in stated) or (not stated and len(years) > 1):
+        return body
+    # The year is an inseparable part of a name that says nothing else, or that leads up to it.
+    if not _names_a_meeting(rest) or (span.start and body.lists.is_link(words[span.start - 1].key)):
+        return body
+    trace.cite("meeting-omission", f"the date {body.quote(span)} is taken out of the name")
+    return replace(rest, facts=replace(rest.facts, date=rest.facts.date or years[0]))
+
+
+def _names_a_meeting(body: Body) -> bool:
+    words = [word for word in body.words if not numbers.read_figures(word.text)]
+    return any(body.lists.terms(words, ("meeting",))) and (len(words) > 1 or len(body.text) > 5)
+
+
+def _without_number(body: Body, trace: Trace) -> Body:
+    found = _opening_number(body, trace) or _closing_number(body)
+    if not found or body.facts.number not in (None, found[0]):
+        return body
+    number, span = found
+    shorter = body.without(span)
+    if shorter is body:
+        return body
+    trace.cite("meeting-omission", f"the number {body.quote(span)} is taken out of the name")
+    return replace(shorter, facts=replace(body.facts, number=number))
+
+
+def _opening_number(body: Body, trace: Trace) -> tuple[int, range] | None:
+    words, lists = body.words, body.lists
+    for at in range(min(1 + lists.has(words[0].key, "articles"), len(words) - 1)):
+        if figures := numbers.read_figures(words[at].text):
+            stop = body.text[words[at].end :].startswith(".")
+            ordinal = figures[1] and not lists.is_link(words[at].key)  # Ve is Czech for “in”
+            if ordinal or stop or unnamed.is_generic(words[at + 1], body):
+                return figures[0], range(at, at + 1)
+        elif spelt := numbers.read_ordinal(tuple(w.key for w in words[at:]), body.language):
+            number, size = spelt
+            span, after = range(at, at + size), words[at + size : at + size + 1]
+            # The first three are ordinary words too: a second language, the Third World.
+            ambiguous = number < 4 and not body.facts.number
+            if ambiguous and after and not unnamed.is_generic(after[0], body):
+                trace.doubt(f"{body.quote(span)} was taken for the meeting's number.")
+            return number, span
+    return None
+
+
+def _closing_number(body: Body) -> tuple[int, range] | None:
+    words = body.words
+    number = numbers.roman_value(words[-1].text)
+    # After a preposition or a third word it is more often a ruler's number.
+    if number and (body.facts.number or len(words) < 4) and words[-1].text not in "LC":
+        return number, range(len(words) - 1, len(words))
+    return None
+
+
+def _without_frequency(body: Body, trace: Trace) -> Body:
+    words = body.words
+    at = int(body.lists.has(words[0].key, "articles") and len(words) > 1)
+    rest = body.without(range(at, at + 1))
+    if not body.lists.has_form(words[at].key, "frequency") or not _names_a_meeting(rest):
+        return body
+    trace.cite("meeting-omission", f"the frequency “{words[at].text}” is taken out of the name")
+    return rest
+
+
+def _occasion(body: Body, trace: Trace) -> tuple[tuple[str, str], ...]:
+    facts, parts = body.facts, []
+    if facts.number:
+        parts.append(("n", body.profile.style.meeting_number.format(facts.number)))
+        trace.cite("meeting-number", f"the number {facts.number} is added")
+    if date := _date(body, trace):
+        parts.append(("d", date))
+        trace.cite("meeting-date", f"the date {date} is added")
+    if (
+        facts.place
+        and not body.place_taken
+        and all(places.is_in_name(p, body) for p in facts.place)
+    ):
+        trace.cite("meeting-place", "the name already shows the place")
+    elif facts.place:
+        parts.append(("c", places.place_qualifier(body, trace)))
+        trace.cite("meeting-place", f"the place “{parts[-1][1]}” is added")
+    return tuple(parts)
+
+
+def _date(body: Body, trace: Trace) -> str | None:
+    """The year or years; for a namesake the month, and then the day."""
+    facts = body.facts
+    dates = dates_in(facts.date or "")
+    if not dates:
+        return None
+    first, last = dates[0], dates[-1]
+    if facts.namesake and first.month and first.year == last.year and not facts.start:
+        return _exact(first, facts.namesake > 1, body, trace)
+    short = first.year[2:]
+    if any(word.text in (first.year, short, f"'{short}", f"’{short}") for word in body.words[1:]):
+        trace.cite("meeting-date", "the name already shows the year")
+        return None
+    return "-".join(dict.fromkeys(date.year.lstrip("0") for date in (first, last)))
+
+
+def _exact(date: Date, with_day: bool, body: Body, trace: Trace) -> str:
+    month, day = date.month or 1, date.day if with_day else None
+    if not body.profile.follows("months-in-words"):
+        return f"{date.year}-{month:02}" + (f"-{day:02}" if day else "")
+    trace.doubt("The rulebook prints no pattern for a meeting's month; check it.")
+    name = replace(body, language=body.profile.language).lists.written["months"][month - 1]
+    return f"{date.year} {name}" + (f" {day}." if day else "")

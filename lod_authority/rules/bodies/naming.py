@@ -1,0 +1,164 @@
+"""What a body's name loses or has spelt out (ZNAČKA 3.2.1, 3.2.2.2 c, 3.8.1; AACR2R 24.5)."""
+
+import re
+from collections.abc import Callable
+
+from lod_authority.rules import lexicon
+from lod_authority.rules.bodies.context import Body, opening_capital
+from lod_authority.rules.bodies.places import find_place
+from lod_authority.rules.language.inflection import keys_of
+from lod_authority.rules.language.vocabulary import CLASSES, vocabulary
+from lod_authority.rules.persons.known_names import is_forename
+from lod_authority.rules.trace import Trace
+
+# After these articles an adjective has an ending that it could not have without them.
+_WEAK = {"der": ("e", "er"), "das": ("e", "es"), "die": ("en", "e")}
+_GERMAN_ADJECTIVE = re.compile(
+    r"\w+(sch|ich|ig|al|ell|iv|är|ei|eu|ot|oß|lt|ein|st|nd|ün|ng|rt|gt)(e|en)"
+)
+
+
+def catholic_church(body: Body, trace: Trace) -> Body:
+    keys = tuple(word.key for word in body.words if not body.lists.has(word.key, "articles"))
+    if keys not in _catholic_names():
+        return body
+    name = body.profile.words["catholic-church"]
+    trace.cite("catholic-church", f"the Catholic Church and the Holy See are entered as “{name}”")
+    return body.named(name)
+
+
+@lexicon.derived
+def _catholic_names() -> frozenset[tuple[str, ...]]:
+    lists = map(vocabulary, lexicon.languages("bodies"))
+    return frozenset(keys_of(n) for each in lists for n in each.written.get("catholic-church", ()))
+
+
+def republic(body: Body, trace: Trace) -> Body:
+    """R and RS are spelt out; the words for a republic of Yugoslavia are left out."""
+    if body.language not in ("sl", "hr", "sr", "bs"):
+        return body
+    former = "|".join(lexicon.words("yugoslav-republics"))
+    text = re.sub(
+        rf" (?:(?:(?i:{former}) )+[Rr]epublike|(?=[A-Z]{{2}})(?:{former}))(?= [A-ZČŠŽ])",
+        "",
+        body.text,
+    )
+    if body.language == "sl" and body.country in (None, "SI"):
+        text = re.sub(r"(?<= )[SL]RS\b", "Slovenije", text)
+        text = re.sub(r"(?<= )(R\.? ?S\b\.?|(R\.?|Rep\.) Slovenije)", "Republike Slovenije", text)
+    if text != body.text:
+        trace.cite("republic", f"“{body.text}” is written “{text}”")
+    return body.named(text)
+
+
+def legal_form(body: Body, trace: Trace) -> Body:
+    """It goes from either end of the name, unless nothing else shows that this is a body."""
+    if not (found := without_legal_form(body)):
+        return body
+    rest, term = found
+    words = rest.words
+    if not rest.head and not any(rest.lists.terms(words, CLASSES)):
+        if len(words) == 1 or (is_forename(words[0].text) and len(words) < 4):
+            trace.cite(
+                "legal-form", f"“{term}” stays, since nothing else shows that this is a body"
+            )
+            return body
+        trace.doubt(f"“{term}” was left out; keep it if “{rest.text}” does not suggest a body.")
+    trace.cite("legal-form", f"the legal form “{term}” is left out")
+    return legal_form(rest, trace)
+
+
+def without_legal_form(body: Body) -> tuple[Body, str] | None:
+    if not (match := _legal_forms(body.language).search(body.text)):
+        return None
+    rest = body.named((body.text[: match.start()] + body.text[match.end() :]).strip(" ,"))
+    return None if rest is body else (rest, match[0].strip(" ,"))
+
+
+@lexicon.derived
+def _legal_forms(language: str | None) -> re.Pattern[str]:
+    """Those of the name's language at either end; abbreviations of any language at its end."""
+
+    def pattern(terms: list[str]) -> str:
+        spellings = (
+            r"\.? ?".join(map(re.escape, re.findall(r"[^. ]+", term))) + r"\.?"
+            if " " not in term.replace(". ", "") or "." in term
+            else re.escape(term)
+            for term in sorted(terms, key=len, reverse=True)
+        )
+        return "|".join(spellings) or "(?!)"
+
+    own = vocabulary(language).written.get("legal-forms", [])
+    others = (vocabulary(code).written.get("legal-forms", ()) for code in ("sl", "cs", "en", "de"))
+    foreign = [term for terms in others for term in terms if "." in term or term == "gmbh"]
+    # Initials at the start of a name only look like an abbreviation with full stops.
+    opening = [term for term in own if "." not in term and len(term) < 5]
+    return re.compile(
+        rf",? (?i:{pattern(own + foreign)})$|^(?=[A-Z/]{{2}})(?i:{pattern(opening)}) ",
+    )
+
+
+def article(body: Body, trace: Trace) -> Body:
+    """An initial article goes, unless the grammar needs it."""
+    if not opens_with_article(body):
+        return body
+    if _needs_article(body):
+        trace.cite("article", f"the grammar needs the article “{body.words[0].text}”")
+        return body
+    return _without_article(body, trace)
+
+
+def every_article(body: Body, trace: Trace) -> Body:
+    """An initial article goes, and a German adjective takes the ending that it has without it."""
+    if not opens_with_article(body):
+        return body
+    first, second = body.words[:2]
+    shorter = _without_article(body, trace)
+    if body.language != "de" or not _needs_article(body):
+        return shorter
+    weak, strong = _WEAK[first.key]
+    text = shorter.text.replace(second.text[1:], second.text[1:].removesuffix(weak) + strong, 1)
+    trace.doubt(f"Without its article “{body.text}” was made “{text}”; check the endings.")
+    return shorter.named(text)
+
+
+def opens_with_article(body: Body) -> bool:
+    words = body.words
+    if len(words) < 2 or not (body.lists.has(words[0].key, "articles") or words[0].key == "the"):
+        return False
+    first, second = words[:2]
+    gap = body.text[first.end : second.start]
+    in_a_place = any(
+        (found := find_place(p, body)) and found[0].start == 0 for p in body.facts.place
+    )
+    # “A. B. Dick” and “A & M” begin with an initial, and “I. divisione” with a numeral.
+    return gap in ("", " ") and len(second.text) > 1 and not (first.start or in_a_place)
+
+
+def _needs_article(body: Body) -> bool:
+    first, second, *rest = body.words
+    if body.language in ("da", "sv", "no", "nb", "nn"):
+        return True  # it stands only before an adjective, whose ending depends on it
+    if body.language != "de" or first.key not in _WEAK:
+        return False
+    adjective = _GERMAN_ADJECTIVE.fullmatch(second.text)
+    return bool(
+        adjective and adjective[2] == _WEAK[first.key][0] and (rest or adjective[2] == "en")
+    )
+
+
+def _without_article(body: Body, trace: Trace) -> Body:
+    trace.cite("article", f"the article “{body.words[0].text}” is left out")
+    shorter = body.named(opening_capital(body.text[body.words[1].start :]))
+    if body.language in ("fr", "it", "es", "pt") and not shorter.head:
+        trace.doubt(f"The article of “{body.text}” was left out; keep it if it is part of a name.")
+    return shorter
+
+
+RULES: dict[str, Callable[[Body, Trace], Body]] = {
+    "catholic-church": catholic_church,
+    "republic": republic,
+    "legal-form": legal_form,
+    "article": article,
+    "every-article": every_article,
+}

@@ -1,0 +1,185 @@
+"""Places in a name and as qualifiers (ZNAČKA 3.5.1; AACR2R 24.4C)."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import takewhile
+
+from lod_authority.model.description import Form, Place
+from lod_authority.model.languages import primary_language
+from lod_authority.rules import lexicon
+from lod_authority.rules.bodies.context import Body
+from lod_authority.rules.language import countries
+from lod_authority.rules.language.inflection import (
+    find,
+    is_adjective_of,
+    is_form_of,
+    keys_of,
+    words_of,
+)
+from lod_authority.rules.language.scripts import to_latin
+from lod_authority.rules.language.transliteration import in_latin_script
+from lod_authority.rules.language.vocabulary import UNITS, guess_language, vocabulary
+from lod_authority.rules.trace import Trace
+
+_VENUES = ("university", "faculty", "institution", "facility")
+
+
+def find_place(place: Place, body: Body) -> tuple[range, Form] | None:
+    """Where the name holds a place as a noun, and under which of its names."""
+    found = ((find(_keys(form), body.words), form) for form in (*place, *_other_names(place)))
+    return max(
+        ((span, form) for span, form in found if span), key=lambda f: f[0].stop, default=None
+    )
+
+
+def is_in_name(place: Place, body: Body) -> bool:
+    if find_place(place, body):
+        return True
+    if not body.profile.follows("adjective-of-place"):
+        return False
+    irregular = lexicon.table("towns")["adjectives"]
+    return any(
+        is_adjective_of(word.key, _before_link(_keys(form), body))
+        or any(is_form_of(word.key, key) for key in keys_of(irregular.get(form.name, "")))
+        for form in (*place, *_other_names(place))
+        if _keys(form)
+        for word in body.words
+    )
+
+
+def take_closing_place(body: Body, trace: Trace, bare: bool = True) -> Body:
+    """The place at the end of a name becomes its qualifier. With `bare`, even after no link."""
+    found = find_place(body.facts.place[0], body) if len(body.facts.place) == 1 else None
+    if not found or found[0].stop < len(body.words) or not found[0].start:
+        return body
+    span, form = found
+    linked = body.linked(span, "of", "at")
+    before = body.words[linked.start - 1]
+    as_stated = tuple(word.key for word in body.words[span.start :]) == _keys(form)
+    gap = body.text[before.end : body.words[linked.start].start]
+    # “Of the city of Paris” and “of Kranj and Tržič” are phrases that cannot lose their place.
+    head = body.head
+    of_a_unit = body.lists.has_form(before.key, *UNITS) and before is not body.words[0]
+    in_a_phrase = body.lists.has(before.key, "links") or (
+        of_a_unit and not (head and head.span.stop == linked.start)
+    )
+    stands_apart = linked != span or (as_stated and (bare or gap.strip()))
+    if in_a_phrase or gap == "-" or not stands_apart:
+        return body
+    if in_other_language(body):
+        trace.cite("place-in-other-language", f"“{form.name}” is in another language, and stays")
+        return body
+    trace.cite("closing-place", f"{body.quote(linked)} leaves the name and becomes a qualifier")
+    return replace(body.without(linked), place_taken=True)
+
+
+def in_other_language(body: Body) -> bool:
+    """Whether the name holds its place in one official language, and is itself in another."""
+    place = body.facts.place[0]
+    found = find_place(place, body)
+    own = [form for form in place if primary_language(form.language) == body.language]
+    return bool(
+        found and own and found[1].language and not any(find(_keys(f), body.words) for f in own)
+    )
+
+
+def same_place(one: Sequence[Place], other: Sequence[Place]) -> bool:
+    return bool({_keys(f) for p in one for f in p} & {_keys(f) for p in other for f in p})
+
+
+def place_qualifier(body: Body, trace: Trace) -> str:
+    style = body.profile.style
+    names = [_place_name(place, body, body.country, trace) for place in body.facts.place]
+    if len(names) > 1 and body.profile.follows("place-with-country"):
+        trace.doubt("The rulebook prints no pattern for several places; check it.")
+    if len(names) > 2:
+        return style.more_places.format(names[0])
+    return style.two_places.format(*names) if names[1:] else names[0]
+
+
+def country_qualifier(country: str, body: Body, trace: Trace) -> str:
+    profile = body.profile
+    language = profile.language if profile.follows("places-in-own-language") else None
+    listed = (profile.countries.get(f"{country}-qualifier"), profile.countries.get(country))
+    if name := next(filter(None, listed), None) or countries.country_name(country, language):
+        return name
+    trace.doubt(f"No country has the code {country}; it stands in place of the name.")
+    return country
+
+
+def _place_name(place: Place, body: Body, country: str | None, trace: Trace) -> str:
+    profile = body.profile
+    place = tuple(sorted(place, key=repr))
+    official = [form for form in place if form.type != "translated"] or list(place)
+    if profile.follows("places-in-own-language"):
+        wanted = [f for f in place if primary_language(f.language) == profile.language]
+        known = _town(place, country).get(profile.language)
+    else:
+        order = (body.language, *countries.official_languages(country))
+        wanted = [f for code in order for f in official if primary_language(f.language) == code]
+        known = _town(place, country).get("") if len(place) == 1 else None
+    form = (wanted or official)[0]
+    name = to_latin(form.name, form.language, country, trace).text
+    if known and known != name and not wanted:
+        trace.doubt(f"The place “{name}” was taken to be “{known}”; if not, give its forms.")
+        name = known
+    if known == name != form.name or len(place) > 1:
+        trace.cite("place-language", f"the place is called “{name}” in the qualifier")
+    if not profile.follows("place-with-country") or _is_venue(name, body):
+        return name
+    if not country:
+        trace.doubt(f"The place “{name}” should be followed by its country; give “country”.")
+        return name
+    larger = country_qualifier(country, body, trace)
+    # In the United States, Canada and Australia the state stands where the country would.
+    if name.endswith(larger) or ("," in name and country in ("US", "CA", "AU")):
+        return name
+    return f"{name}, {larger}"
+
+
+def _is_venue(name: str, body: Body) -> bool:
+    words = words_of(name)
+    if len(words) < 2 or body.facts.kind != "meeting":
+        return False
+    language = guess_language(words, (body.language or body.profile.language,))
+    head = vocabulary(language).head(words)
+    # Many towns are named after a church, a spa or a park.
+    return bool(head and head.kind in _VENUES and (head.kind == "university" or len(words) > 2))
+
+
+def _keys(form: Form) -> tuple[str, ...]:
+    """A place without the larger one that may follow its comma."""
+    return keys_of(in_latin_script(form.name).partition(",")[0])
+
+
+def _before_link(keys: tuple[str, ...], body: Body) -> tuple[str, ...]:
+    """What follows “on” or “near” in a place's name is a river or a region, and not the place."""
+    return keys[:1] + tuple(takewhile(lambda key: not body.lists.is_link(key), keys[1:]))
+
+
+def _other_names(place: Place) -> list[Form]:
+    return [Form(name) for name in _town(place, None).values()]
+
+
+def town_names(name: str) -> dict[str, str]:
+    return _town((Form(name),), None)
+
+
+def town_country(name: str) -> str | None:
+    return next((country for country, _ in _towns().get(name, ())), None)
+
+
+def _town(place: Place, country: str | None) -> dict[str, str]:
+    """The names of a well-known town by language, its own under ""; if it is in that country."""
+    found = (town for form in place for town in _towns().get(form.name, ()))
+    return next((names for code, names in found if country in (None, code)), {})
+
+
+@lexicon.derived
+def _towns() -> dict[str, list[tuple[str, dict[str, str]]]]:
+    towns: dict[str, list[tuple[str, dict[str, str]]]] = {}
+    for country, listed in lexicon.table("towns").items():
+        for own, exonyms in listed.items() if country != "adjectives" else ():
+            for name in {own, *exonyms.values()}:
+                towns.setdefault(name, []).append((country, {"": own, **exonyms}))
+    return towns

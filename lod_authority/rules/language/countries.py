@@ -1,0 +1,127 @@
+"""The names of countries: from the Unicode CLDR, with `data/countries.toml` for what it lacks."""
+
+import re
+from collections.abc import Mapping
+from functools import cache
+
+from lod_authority.model.languages import primary_language
+from lod_authority.model.text import script_of
+from lod_authority.rules import lexicon
+from lod_authority.rules.language.inflection import Words, find, is_form_of, keys_of
+from lod_authority.rules.language.transliteration import from_cyrillic, from_greek
+
+
+@cache
+def official_languages(country: str | None) -> tuple[str, ...]:
+    if not country:
+        return ()
+    from babel.languages import get_official_languages  # slow to import; persons do without
+
+    tags = get_official_languages(country, de_facto=True)
+    return tuple(dict.fromkeys(tag.partition("_")[0] for tag in tags))
+
+
+@lexicon.derived
+def country_name(country: str, language: str | None) -> str | None:
+    """In Latin letters. With no language, or one that has no name for it, the country's own."""
+    if former := lexicon.table("countries")["former"].get(country):
+        return str(former.get(language, former["own"]))
+    for code in (language, *official_languages(country), "en"):
+        name = _territories(code).get(country, "")
+        if script_of(name) == "Cyrl":
+            return from_cyrillic(name, code, country).text
+        if script_of(name) == "Grek":
+            return from_greek(name).text
+        if script_of(name) == "Latn":
+            return name
+    return None
+
+
+@lexicon.derived
+def nouns(country: str, language: str | None) -> tuple[tuple[str, ...], ...]:
+    """The country's short names that may stand in a name of this language, as folded words."""
+    names = (country_name(country, code) for code in (language, None, "en"))
+    return tuple(dict.fromkeys(keys_of(name) for name in names if name))
+
+
+def abbreviations(country: str) -> list[str]:
+    return str(lexicon.table("countries")["abbreviations"].get(country, "")).split()
+
+
+def is_adjective(key: str, country: str) -> bool:
+    return any(is_form_of(key, adjective) for adjective in _adjectives(country))
+
+
+def is_mentioned(country: str, words: Words, language: str | None) -> bool:
+    """Whether a name holds the country as a noun, an adjective or an abbreviation."""
+    others = lexicon.table("countries")["other-names"].get(country, "").split(",")
+    return any(
+        word.text in abbreviations(country) or is_adjective(word.key, country) for word in words
+    ) or any(find(name, words) for name in (*nouns(country, language), *map(keys_of, others)))
+
+
+def former_state(keys: tuple[str, ...]) -> str | None:
+    for country, names in lexicon.table("countries")["former"].items():
+        if keys in map(keys_of, names.values()) or (
+            len(keys) == 1 and is_adjective(keys[0], country)
+        ):
+            return str(country)
+    return None
+
+
+@lexicon.derived
+def country_called(keys: tuple[str, ...], language: str | None) -> str | None:
+    """The country that these words are the name or the adjective of."""
+    named = (
+        country
+        for code in (language, "en")
+        for country, name in _territories(code).items()
+        if country.isalpha() and keys_of(name) == keys
+    )
+    if (found := next(named, None)) or len(keys) != 1:
+        return found
+    fitting = [c for c in lexicon.table("countries")["adjectives"] if is_adjective(keys[0], c)]
+    # Slovenski is Slovenia's in Slovene, and slovenský Slovakia's in Slovak and Czech.
+    fitting.sort(
+        key=lambda c: not is_form_of(keys[0], keys_of(country_name(c, language) or "-")[0])
+    )
+    fitting.sort(key=lambda country: language not in official_languages(country))
+    return next(iter(fitting), None)
+
+
+@lexicon.derived
+def country_by_noun(name: str, language: str) -> str | None:
+    """The country that this is a name or an abbreviation of, in this or a widely read language."""
+    return _by_noun(language).get(name)
+
+
+@lexicon.derived
+def _by_noun(language: str) -> dict[str, str]:
+    table = lexicon.table("countries")
+    names = {name: code for code in table["abbreviations"] for name in abbreviations(code)}
+    for code, others in table["other-names"].items():
+        formal = (name.strip() for name in others.split(","))
+        names |= {name: code for name in formal if re.search("(?i)republi|states|britain", name)}
+    for code in ("de", "sk", "en", language):
+        names |= {
+            name: country for country, name in _territories(code).items() if country.isalpha()
+        }
+    for code, former in table["former"].items():
+        names |= dict.fromkeys(former.values(), code)
+    return names
+
+
+@lexicon.derived
+def _adjectives(country: str) -> tuple[str, ...]:
+    listed = lexicon.table("countries")["adjectives"].get(country, "")
+    return tuple(keys_of(adjective)[-1] for adjective in listed.split() if "-" not in adjective)
+
+
+@cache
+def _territories(language: str | None) -> Mapping[str, str]:
+    from babel import Locale, UnknownLocaleError
+
+    try:
+        return Locale.parse(primary_language(language)).territories if language else {}
+    except (UnknownLocaleError, ValueError):
+        return {}

@@ -1,0 +1,120 @@
+"""Cutting a name into words, and knowing a word again in another grammatical case.
+
+No dictionary holds every village and society, so words are compared by their stems. That is safe
+because a word is only ever compared with the few that a description states or a list holds.
+"""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from lod_authority.model.text import fold
+
+# An abbreviation with full stops, an elided article, or a run of letters and figures.
+_WORD = re.compile(r"(?:[^\W\d_]\.){2,}|[^\W\d_]{1,5}['’](?=[aeiouhàâéèêîôœ])|[\w'’”]*\w", re.I)
+# The endings of nouns and adjectives in the Slavic languages, German and Latin, without diacritics.
+_ENDINGS = """
+a e i o u y ia ie ii iu ja je ji ju jo ou em om im ym am ah ih eh ich ych ech ach ima ama ami mi jem
+ega emu eho iho imu og oga omu oj ej iej ego iego owie ovi ove s es en er is ae um us orum arum
+ij aja oe os as iach iam iami
+""".split()  # noqa: SIM905
+# What becomes of a stem's end before an ending: Otočec, Otočcu; Praha, Praze; Dvůr, Dvoře.
+_CHANGES = (
+    (r"[eao]([^aeiou]{1}|lj|nj)$", r"\1"),
+    (r"[hg]$", "z"),
+    (r"k$", "c"),
+    (r"c?h$", "s"),
+    (r"u([^aeiou])$", r"o\1"),
+    (r"[td]$", "c"),
+    (r"r$", "rz"),
+)
+_ADJECTIVE = re.compile(
+    r"(?:j?[aeio][nv]|j|ac)?(?:[sc]?k(?:[aeiouy]|eg[ao]|eho|e?m|ih|ych|ie|og|oj|ou)"
+    r"|er|i?sche?[mnrs]?|i?an[aeio]?|es[ei]|ens[ei]s?|anu[ms]|[ao]ise?s?|ien(?:ne)?s?)"
+)
+
+
+class Word(NamedTuple):
+    text: str
+    key: str  # folded, without full stops
+    start: int
+    end: int
+
+
+Words = Sequence[Word]
+
+
+@lru_cache(4096)
+def words_of(text: str) -> tuple[Word, ...]:
+    return tuple(
+        Word(match[0], fold(match[0]).replace(".", ""), *match.span())
+        for match in _WORD.finditer(text)
+    )
+
+
+def keys_of(text: str) -> tuple[str, ...]:
+    return tuple(word.key for word in words_of(text))
+
+
+@lru_cache(16384)
+def stems(key: str) -> frozenset[str]:
+    """The word, and what is left of it without each ending that it may have."""
+    shortest = 3 if len(key) > 3 else 2
+    cut = (key[: -len(end)] for end in _ENDINGS if key.endswith(end))
+    return frozenset([key, *(stem for stem in cut if len(stem) >= shortest)])
+
+
+@lru_cache(16384)
+def changed_stems(key: str) -> frozenset[str]:
+    """The stems that a dictionary form may have before an ending."""
+    own = stems(key)
+    return own | {re.sub(end, new, stem) for stem in own if len(stem) > 3 for end, new in _CHANGES}
+
+
+def is_form_of(key: str, base: str) -> bool:
+    return key == base or (len(base) > 2 and not stems(key).isdisjoint(changed_stems(base)))
+
+
+def find(phrase: Sequence[str], words: Words) -> range | None:
+    """Where a phrase stands last among the words, in any case."""
+    for start in range(len(words) - len(phrase), -1, -1) if phrase else ():
+        if all(
+            is_form_of(word.key, base) for word, base in zip(words[start:], phrase, strict=False)
+        ):
+            return range(start, start + len(phrase))
+    return None
+
+
+def is_adjective_of(key: str, place: Sequence[str]) -> bool:
+    """Whether a word is the adjective of a place: mariborski, novomeški, pražský, Wiener."""
+    first, last = place[0], place[-1]
+    if len(place) > 1:
+        lead = max((stem for stem in stems(first) if key.startswith(stem)), key=len, default=None)
+        rests = [key[len(lead) :], key[len(lead) + 1 :]] if lead else []
+        if any(is_adjective_of(rest, [last]) for rest in rests):
+            return True
+    return any(
+        key.startswith(root) and _ADJECTIVE.fullmatch(key, len(root))
+        for base in dict.fromkeys([last, first])
+        for root in _roots(base)
+    )
+
+
+def _roots(base: str) -> set[str]:
+    """A stem loses or softens its last consonants before the adjective's suffix."""
+    whole = changed_stems(base)
+    cut = {re.sub(r"(?:[eao]?c|st|[dsc]?k|c?h|[gsz]|ov|j)$", "", stem) for stem in whole}
+    softened = {re.sub("[dt]$", "", stem) for stem in cut}
+    return {root for root in (*whole, *cut, *softened) if len(root) > 1 + (len(base) > 5)}
+
+
+def without(text: str, words: Words, span: range) -> str:
+    """The text without some of its words, and without the punctuation that set them off."""
+    before, after = text[: words[span.start].start], text[words[span.stop - 1].end :]
+    if before.rstrip().endswith("(") and after.lstrip().startswith(")"):
+        before, after = before.rstrip()[:-1], after.lstrip()[1:]
+    if not words[span.stop :]:
+        after = after.lstrip(" .")
+    joined = f"{before.rstrip(' ,-–—:/')} {after.lstrip(' ,-–—:/.')}"
+    return " ".join(joined.split())

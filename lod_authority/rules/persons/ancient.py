@@ -1,0 +1,91 @@
+"""Greek and Roman names (ZNAČKA 2.3.4.1)."""
+
+from dataclasses import replace
+from difflib import SequenceMatcher
+
+from lod_authority.model.text import fold, script_of
+from lod_authority.rules import lexicon
+from lod_authority.rules.language.transliteration import latinise
+from lod_authority.rules.persons.context import SOVEREIGNS, Entry, Name, Person
+from lod_authority.rules.persons.direct import in_direct_order
+from lod_authority.rules.persons.prefixes import rotate
+from lod_authority.rules.persons.words import Piece, find, pieces_of
+from lod_authority.rules.trace import Trace
+
+_ALIKE = 0.65
+# Letters that modern languages exchange in Latin names: Vergilij, Horac, Cezar.
+_SOUNDS = str.maketrans({"k": "c", "z": "s", "j": "i", "y": "i", "v": "u", "h": ""})
+
+
+def roman(name: Name, person: Person, trace: Trace) -> Entry | None:
+    """A Roman is entered under the best-known part of the name."""
+    words = name.text.split()
+    if len(words) < 2 or name.form.entry == "forename" or not _is_roman(name, person):
+        return None
+    pieces = pieces_of(words, person.usage(name.form))
+    hinted = find(name.surname, pieces) if name.surname else None
+    at = hinted.start if hinted else _part_in_short_form(pieces, person)
+    if at is None:
+        # After the third name come bynames, which are seldom what a Roman is known by.
+        at = min(len(pieces) - 1, 2)
+        trace.doubt(
+            f"“{pieces[at].text}” was taken for the best-known part of “{name.text}”; "
+            "if not, give “surname” or the short form."
+        )
+    trace.cite("roman", f"“{pieces[at].text}” is the best-known part of the name")
+    others = [rotate(pieces, other) for other in range(1, len(pieces)) if other != at]
+    return Entry(rotate(pieces, at), pieces[at].text, at > 0, references=(*others, name.text))
+
+
+def ancient_greek(name: Name, person: Person, trace: Trace) -> Entry | None:
+    """Any other ancient name is entered under the personal name."""
+    if person.era != "ancient" or name.surname or name.form.entry == "surname":
+        return None
+    trace.cite("ancient-greek", "an ancient author is entered under the personal name")
+    return in_direct_order(name.text)
+
+
+def latin_ancient_name(name: Name, person: Person, trace: Trace) -> Name | None:
+    """The Latin form of an ancient Greek name, where the description has none."""
+    form = name.form
+    if person.era != "ancient" or person.facts.role in SOVEREIGNS or form.type == "latin":
+        return None
+    if script_of(form.name) != "Grek":
+        classical = person.facts.country in (None, "GR", "IT") or form.type == "translated"
+        if classical and not form.is_latin:
+            trace.doubt(f"A Greek or Roman is entered in Latin; check that “{name.text}” is so.")
+        return None
+    latin = latinise(name.text) or name.text
+    trace.cite("ancient-greek", f"“{name.text}” is latinised as “{latin}”")
+    trace.doubt(f"The Latin form “{latin}” was made by rule; check it in the handbooks.")
+    return replace(name, text=latin)
+
+
+def _is_roman(name: Name, person: Person) -> bool:
+    first = fold(name.text.split()[0])
+    latin = name.form.is_latin
+    roman_start = first in lexicon.words("praenomina") or first in lexicon.words("gentes")
+    if person.era == "ancient":
+        if name.surname or name.form.entry == "surname":
+            return True
+        three_names = latin and name.text.istitle() and name.text.count(" ") > 1
+        greek = any(script_of(form.name) == "Grek" for form in person.facts.forms)
+        return roman_start or (three_names and not greek)
+    facts = person.facts
+    return latin and roman_start and not (facts.birth or facts.death or facts.active)
+
+
+def _part_in_short_form(pieces: list[Piece], person: Person) -> int | None:
+    """The part of the name that a one-word form stands for: Ovid shows Ovidius."""
+    shorts = [_sound(form.name) for form in person.facts.forms if " " not in form.name]
+    scores = [
+        (SequenceMatcher(None, short[:6], _sound(piece.text)[: min(len(short), 6)]).ratio(), at)
+        for short in shorts
+        for at, piece in enumerate(pieces)
+    ]
+    score, at = max(scores, default=(0.0, 0))
+    return at if score >= _ALIKE else None
+
+
+def _sound(word: str) -> str:
+    return fold(word).replace("ae", "e").replace("qu", "cu").translate(_SOUNDS)

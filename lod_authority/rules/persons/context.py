@@ -1,0 +1,89 @@
+"""What the rules for persons work on: the person, a form of the name, and the trace."""
+
+from dataclasses import dataclass
+
+from lod_authority.model.dates import year_span
+from lod_authority.model.description import Description, Form
+from lod_authority.model.languages import primary_language
+from lod_authority.rules.persons import known_names
+from lod_authority.rules.persons.usage import Usage, usage_for
+from lod_authority.rules.profile import Profile
+from lod_authority.rules.trace import Trace
+
+END_OF_ANTIQUITY = 600
+END_OF_MIDDLE_AGES = 1500
+_LIFETIME, _CAREER = 70, 20  # years assumed where the death is not known
+SOVEREIGNS = ("ruler", "consort", "royal", "pope")
+
+
+@dataclass(frozen=True, slots=True)
+class Person:
+    facts: Description
+    profile: Profile
+    home: bool  # an author of the profile's own nation
+    era: str  # ancient, medieval or modern
+
+    def trace(self) -> Trace:
+        return Trace(self.profile, self.home)
+
+    def usage(self, form: Form) -> Usage:
+        return usage_for(self.facts.country, form.language)
+
+    def gender(self, name: "Name") -> str | None:
+        """The stated gender, or else that of the first forename, where it has only one."""
+        if self.facts.gender:
+            return self.facts.gender
+        forename = name.text.partition(" ")[0]
+        genders = known_names.forename_genders(forename, self.usage(name.form).lists)
+        genders = genders or known_names.forename_genders(forename, known_names.all_lists())
+        return genders.pop() if len(genders) == 1 else None
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    """A form of the name as the rules have prepared it so far."""
+
+    form: Form
+    text: str
+    uses: int | None = None
+    surname: str | None = None
+    nickname: str | None = None
+    suffix: str | None = None
+    conversion: str | None = None
+    as_found: str | None = None  # a spelling that the rules have changed, for a reference
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """A name in filing order, before any additions."""
+
+    text: str
+    element: str  # the start of `text` that print emphasises
+    inverted: bool = False
+    numeral: str | None = None  # a sovereign's
+    sovereign: bool = False
+    references: tuple[str, ...] = ()
+    civil: tuple[str, ...] = ()  # references that take no title
+    titled: tuple[str, ...] = ()  # references that take a title which the entry does not
+
+
+def person_of(facts: Description, profile: Profile) -> Person:
+    languages = {primary_language(form.language) for form in facts.forms}
+    language = facts.language or (next(iter(languages)) if len(languages) == 1 else None)
+    home_usage = usage_for(profile.country, None)
+    home = facts.country == profile.country or usage_for(facts.country, language) is home_usage
+    return Person(facts, profile, home, _era(facts, languages))
+
+
+def _era(facts: Description, languages: set[str | None]) -> str:
+    if death := year_span(facts.death):
+        end = death[0]
+    elif active := year_span(facts.active):
+        end = active[1] + _CAREER
+    elif birth := year_span(facts.birth):
+        end = birth[0] + _LIFETIME
+    else:
+        return "ancient" if "grc" in languages else "modern"
+    if end < END_OF_ANTIQUITY:
+        return "ancient"
+    return "medieval" if end < END_OF_MIDDLE_AGES else "modern"

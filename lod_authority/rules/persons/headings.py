@@ -1,0 +1,145 @@
+"""The way from a person's description to the headings, through the rules that a profile picks."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+from lod_authority.model.description import Description, Form
+from lod_authority.model.heading import AccessPoint, Identity, Step
+from lod_authority.model.marc import Field
+from lod_authority.rules.persons import additions, ancient, direct, modern, preparation, sovereigns
+from lod_authority.rules.persons.additions import Addition
+from lod_authority.rules.persons.choice import choose
+from lod_authority.rules.persons.context import Entry, Name, Person, person_of
+from lod_authority.rules.persons.identities import split_identities
+from lod_authority.rules.persons.plausibility import doubt_the_implausible
+from lod_authority.rules.trace import Trace
+
+# The first of a profile's entry rules that gives an entry decides the order of the name.
+ENTRY_RULES: dict[str, Callable[[Name, Person, Trace], Entry | None]] = {
+    "figure": direct.figure,
+    "no-surname": direct.no_surname,
+    "forename-and-number": sovereigns.forename_and_number,
+    "known-by-surname": sovereigns.known_by_surname,
+    "former-royal": sovereigns.former_royal,
+    "sovereign": sovereigns.sovereign,
+    "roman": ancient.roman,
+    "ancient-greek": ancient.ancient_greek,
+    "forename-by-hint": direct.forename_by_hint,
+    "medieval": direct.medieval,
+    "religious-byname": direct.religious_byname,
+    "as-presented": modern.as_presented,
+    "surname": modern.under_surname,
+}
+# Rules that make the form which a choice rule asks for, where the description lacks it.
+SUPPLY_RULES = {
+    "latin-for-popes": sovereigns.latin_papal_name,
+    "latin-for-ancients": ancient.latin_ancient_name,
+}
+
+
+def person_identities(facts: Description, trace: Trace) -> list[Identity]:
+    """A person's identities, the most used first. The order of the forms does not matter."""
+    person = person_of(facts, trace.profile)
+    names = [_prepared(form, person, person.trace()) for form in sorted(facts.forms, key=repr)]
+    split = person.trace()
+    split.adopt(trace)
+    groups = split_identities(names, person, split)
+    identities = (_identity(group, person, split.steps) for group in groups)
+    distinct: dict[str, Identity] = {}
+    for identity in identities:
+        distinct.setdefault(identity.heading.text, identity)
+    return list(distinct.values())
+
+
+def _identity(names: list[Name], person: Person, steps: list[Step]) -> Identity:
+    trace = Trace(person.profile, person.home, list(steps))
+    chosen = choose(names, person, trace)
+    name = _prepared(chosen.form, person, trace)
+    for rule in person.profile.person["choice"]:
+        if rule in SUPPLY_RULES:
+            name = SUPPLY_RULES[rule](name, person, trace) or name
+    entry, added = _arranged(name, person, trace)
+    joint = name.form.type == "joint-pseudonym" and (
+        "every-pseudonym" in person.profile.person["identities"]
+    )
+    if joint:
+        trace.cite("joint-pseudonym", "a joint pseudonym takes the years of none of its bearers")
+    always, needed = ([], []) if joint else additions.distinguish(name, person, trace)
+    doubt_the_implausible(name, person, trace)
+    heading = AccessPoint(
+        _field(entry, [*added, *needed]), name.form, trace.cited(), name.conversion
+    )
+
+    variants: dict[str, AccessPoint] = {}
+    doubts = list(trace.doubts)
+    for other in sorted(names, key=lambda other: other.form is not chosen.form):
+        aside = person.trace()
+        for variant in _references(other.form, always, person, aside):
+            variants.setdefault(variant.text, variant)
+        if other.form is not chosen.form:
+            doubts += [f"In a reference: {d}" for d in aside.doubts if d not in trace.doubts]
+    for own in (heading.text, _field(entry, [*added, *always]).text):
+        variants.pop(own, None)
+
+    emphasised = entry.element if person.profile.style.emphasis else ""
+    return Identity(
+        heading=heading,
+        name=(bare := _field(entry, added).text),
+        shared_name=bare,
+        display=emphasised.upper() + heading.text[len(emphasised) :],
+        variants=tuple(variants.values()),
+        forms=tuple(name.form for name in names),
+        review=tuple(dict.fromkeys(doubts)),
+        joint=joint,
+    )
+
+
+def _prepared(form: Form, person: Person, trace: Trace) -> Name:
+    name = Name(form, form.name, form.uses, form.surname, form.nickname)
+    for rule in person.profile.person["preparation"]:
+        name = preparation.RULES[rule](name, person, trace)
+    return name
+
+
+def _arranged(name: Name, person: Person, trace: Trace) -> tuple[Entry, list[Addition]]:
+    rules = person.profile.person
+    entries = (ENTRY_RULES[rule](name, person, trace) for rule in rules["entry"])
+    entry = next(filter(None, entries), None) or direct.in_direct_order(name.text)
+    added = (additions.RULES[rule](name, entry, person, trace) for rule in rules["additions"])
+    return entry, list(filter(None, added))
+
+
+def _references(
+    form: Form, always: list[Addition], person: Person, trace: Trace
+) -> Iterator[AccessPoint]:
+    """Every access point that a form gives. They are formed as headings are."""
+    name = _prepared(form, person, trace)
+    entry, added = _arranged(name, person, trace)
+    if name.as_found:
+        as_found, _ = _arranged(replace(name, text=name.as_found), person, trace.aside())
+        entry = replace(entry, references=(*entry.references, as_found.text))
+    title = Addition(trace.aside().worded(person.facts.title, "title") or "")
+    trace.cite("reference", "a form that is not the heading gets a reference")
+    groups: tuple[tuple[Sequence[str], list[Addition]], ...] = (
+        (entry.references, added),
+        (entry.titled, [title]),
+        ((*entry.civil, name.nickname) if name.nickname else entry.civil, []),
+    )
+    fields = [_field(entry, [*added, *always])] + [
+        _field(Entry(text, "", ", " in text, entry.numeral), [*own, *always])
+        for texts, own in groups
+        for text in texts
+    ]
+    return (AccessPoint(field, form, trace.cited(), name.conversion) for field in fields)
+
+
+def _field(entry: Entry, added: Sequence[Addition]) -> Field:
+    name, numeral, rest = entry.text.partition(f" {entry.numeral}")
+    if entry.numeral and numeral and not entry.inverted:
+        subfields = [("a", name), ("b", entry.numeral + rest)]
+    else:
+        subfields = [("a", entry.text)]
+    for addition in added:
+        subfields[-1] = (subfields[-1][0], subfields[-1][1] + ",")
+        subfields.append((addition.subfield, addition.text))
+    return Field("100", f"{int(entry.inverted)} ", tuple(subfields))

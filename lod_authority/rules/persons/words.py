@@ -1,0 +1,94 @@
+"""Cutting a name into words and prefixes, and telling their shapes."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from lod_authority.model.text import fold
+from lod_authority.rules import lexicon
+from lod_authority.rules.persons.usage import Usage
+
+_NUMERAL = re.compile(r"(?=[IVXL])L?X{0,3}(?:IX|IV|V?I{0,3})\.?")
+_INITIALS = re.compile(r"(?:[^\W\d_]{1,3}\.-?)+|[^\W\d_]")
+_ELIDED = re.compile(r"([^\W\d_]+['’])(.+)")
+
+
+class Piece(NamedTuple):
+    """A word, or a part of one that a hyphen or an elided prefix sets off."""
+
+    text: str  # with its hyphen or apostrophe
+    starts_word: bool
+    role: str  # name, prefix, fixed (a fixed prefix) or conjunction
+
+    @property
+    def key(self) -> str:
+        return lexicon.key(self.text)
+
+
+def is_initial(word: str) -> bool:
+    """True for `J.`, `J.-P.`, `Th.` and a lone letter."""
+    return bool(_INITIALS.fullmatch(word))
+
+
+def is_numeral(word: str) -> bool:
+    return bool(_NUMERAL.fullmatch(word))
+
+
+def pieces_of(
+    words: Sequence[str], usage: Usage, may_begin_with_prefix: bool = False
+) -> list[Piece]:
+    pieces = []
+    for number, word in enumerate(words):
+        for place, part in enumerate(_parts(word, usage)):
+            pieces.append(Piece(part, place == 0, _role(part, usage)))
+            if number == 0 and not may_begin_with_prefix:
+                pieces[-1] = pieces[-1]._replace(role="name")  # Della and Van are forenames too
+    pieces[-1] = pieces[-1]._replace(role="name")
+    return pieces
+
+
+def join(pieces: Sequence[Piece]) -> str:
+    return "".join(" " * piece.starts_word + piece.text for piece in pieces).strip()
+
+
+def find(hint: str, pieces: Sequence[Piece]) -> range | None:
+    """Where the words of a hint stand among the pieces, looking from the end."""
+    wanted = _letters(hint)
+    for start in reversed(range(len(pieces))):
+        seen = ""
+        for end in range(start, len(pieces)):
+            seen += _letters(pieces[end].text)
+            if seen == wanted:
+                return range(start, end + 1)
+            if not wanted.startswith(seen):
+                break
+    return None
+
+
+def _letters(text: str) -> str:
+    return "".join(filter(str.isalnum, fold(text)))
+
+
+def _parts(word: str, usage: Usage) -> list[str]:
+    if is_initial(word):
+        return [word]
+    parts: list[str] = []
+    for part in re.split(r"(?<=[^-]-)(?=[^-])", word):
+        # In transliterated Cyrillic the apostrophe is a soft sign: D’jakov has no prefix.
+        elided = None if usage.patronymics else _ELIDED.fullmatch(part)
+        if elided and _role(elided[1], usage) != "name":
+            parts += elided.groups()
+        else:
+            parts.append(part)
+    return parts
+
+
+def _role(part: str, usage: Usage) -> str:
+    key = lexicon.key(part)
+    if part in usage.conjunctions:
+        return "conjunction"
+    if key in lexicon.words("fixed-prefixes"):
+        return "fixed"
+    if part == "V.":  # an initial; only the small v. stands for von
+        return "name"
+    return "prefix" if key in lexicon.words("prefixes") or key in usage.prefixes else "name"

@@ -1,0 +1,43 @@
+"""The record of what the rules did and guessed."""
+
+from dataclasses import dataclass, field
+
+from lod_authority.model.description import Wording, in_language
+from lod_authority.model.heading import Step
+from lod_authority.rules.profile import Profile
+
+
+@dataclass(slots=True)
+class Trace:
+    profile: Profile
+    home: bool = True  # for a person: of the profile's own nation
+    steps: list[Step] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+
+    def cite(self, finding: str, effect: str) -> None:
+        self.steps.append(self.profile.step(finding, effect, self.home))
+
+    def doubt(self, sentence: str) -> None:
+        self.doubts.append(sentence)
+
+    def worded(self, wording: Wording, what: str) -> str | None:
+        """A title or the like in the catalogue's language, or else in any."""
+        text = in_language(wording, self.profile.language)
+        if wording and not text:
+            text = wording[min(wording)]
+            self.doubt(f"The {what} “{text}” is not in the catalogue's language; translate it.")
+        return text
+
+    def aside(self) -> "Trace":
+        """An empty trace, for work that may not count."""
+        return Trace(self.profile, self.home)
+
+    def adopt(self, other: "Trace") -> None:
+        self.steps += other.steps
+        self.doubts += other.doubts
+
+    def cited(self) -> tuple[Step, ...]:
+        return tuple(dict.fromkeys(self.steps))
+
+    def review(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(self.doubts))

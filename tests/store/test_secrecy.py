@@ -1,0 +1,97 @@
+"""A form that is made secret after it was published."""
+
+import pytest
+
+from lod_authority import profiles
+from tests.support import run
+
+SECRET = {"name": "Zmagoslava Hrastnik", "uses": 3}
+OPEN = {"name": "Vesna Pomlad", "uses": 9}
+SUFFIXES = ("ttl", "jsonld", "nt", "rdf", "html", "marcxml")
+FORMATS = ("nt", "ttl", "jsonld", "marcxml", "marc", "unimarc", "unimarcxml")
+
+
+def everything_public(library):
+    client = library.client()
+    ids = [id_ for (id_,) in library.sql("SELECT id FROM record")]
+    paths = ["/", *(f"/authority/{id_}.{suffix}" for id_ in ids for suffix in SUFFIXES)]
+    answers = [client.get(path) for path in paths]
+    texts = [*map(library.export, FORMATS), *(f"{a.headers}{a.text}" for a in answers)]
+    return "".join(texts).lower()
+
+
+@pytest.mark.parametrize("profile", profiles())
+@pytest.mark.parametrize("secret_type", ["real", "pseudonym", "joint-pseudonym"])
+def test_a_form_made_secret_is_nowhere(library, profile, secret_type):
+    def rows(secret):
+        hidden = SECRET | {"type": secret_type, "secret": secret}
+        shown = OPEN | {"type": "pseudonym" if secret_type == "real" else "real"}
+        return [{"id": "1", "country": "SI", "forms": [shown, hidden], "note": "Hči g. Hrastnika."}]
+
+    by_name = {"relation": "spouse", "name": SECRET["name"]}
+    others = [
+        {"id": "2", "name": "Jan Kos", "related": [by_name]},
+        {"id": "3", "name": "Jan Vrh", "related": [by_name | {"id": "1"}]},
+    ]
+    library.build(rows(False), others, options=["--profile", profile])
+    assert "hrastnik" in everything_public(library)
+    built = library.build(rows(True))
+    assert built.counts == {"updated": 1}
+    assert any("record 2: a reference in it is not published" in each for each in built.problems)
+    public = everything_public(library)
+    assert "pomlad" in public and "hrastnik" not in public and "zmagoslav" not in public
+
+
+def test_the_uri_of_a_secret_pseudonym_does_not_lead_to_its_bearer(library):
+    pen = SECRET | {"type": "pseudonym", "id": "pen"}
+    fan = {"id": "2", "name": "Jan Kos", "related": [{"relation": "associated", "id": "pen"}]}
+    library.build([{"id": "1", "forms": [OPEN, pen]}, fan], options=["--profile", "hr-kam"])
+    library.build([{"id": "1", "forms": [OPEN, pen | {"secret": True}]}])
+    client = library.client()
+    answer = client.get("/authority/pen")
+    assert answer.status_code == 410 and "authority/1" not in answer.text
+    assert "authority/1" not in client.get("/authority/2.nt").text
+
+
+@pytest.mark.parametrize(
+    ("id_", "forms", "cause"),
+    [("1", [], "every form of the name is secret"), ("z-hrastnik", [OPEN], "its id spells")],
+)
+def test_a_record_that_cannot_stay_public_is_withdrawn(library, id_, forms, cause):
+    hidden = {"id": id_, "forms": [SECRET | {"secret": True}, *forms]}
+    assert library.build([hidden]).counts == {"rejected": 1}
+    library.build([{"id": id_, "forms": [SECRET, *forms]}, {"name": "Jan Kos"}])
+    built = library.build([hidden])
+    assert built.counts == {"withdrawn": 1} and cause in built.problems[0]
+    assert library.client().get(f"/authority/{id_}").status_code == 410
+    assert "hrastnik" not in library.export().lower()
+
+
+def test_a_row_that_fails_to_make_a_name_secret_says_so(library):
+    library.build([{"id": "1", "forms": [OPEN, SECRET]}, {"name": "Jan Kos"}])
+    faulty = {"id": "1", "forms": [OPEN, SECRET | {"secret": True}], "birth": "soon"}
+    built = library.build([faulty, {"name": "Jan Kos", "secret": True}])
+    assert "what this row makes secret is not yet" in built.problems[0]
+    assert "is still public under that name" in built.problems[1]
+
+
+def test_a_secret_name_of_a_body_or_its_parent_is_in_no_heading(library):
+    parent = {"forms": ["Društvo Zarja", {"name": "Celica Hrastnik", "secret": True}]}
+    library.build([{"id": "1", "kind": "body", "name": "Knjižnica", "parents": [parent]}])
+    assert library.headings() == {"1": "Društvo Zarja. Knjižnica"}
+    assert "hrastnik" not in everything_public(library)
+
+
+def test_check_and_compare_do_not_repeat_a_secret_form(library):
+    file = library.file(
+        [
+            {"name": "Vesna  Pomlad", "birth": 1950, "forms": [SECRET | {"secret": True}]},
+            SECRET | {"secret": True},
+        ]
+    )
+    for command in (
+        ("check", "--profile", "cz-nk"),
+        ("compare", "--from", "hr-ppiak", "--to", "hr-kam"),
+    ):
+        output = run(*command, file).output
+        assert "Pomlad" in output and "Hrastnik" not in output

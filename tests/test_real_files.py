@@ -11,6 +11,7 @@ import pyshacl
 import pytest
 from rdflib import SKOS, Graph
 
+import lod_authority
 from tests.support import BASE, COMMAND, ROOT, Library, fetch, server, texts, uri
 
 
@@ -120,3 +121,33 @@ def test_a_running_server_gives_one_graph_that_needs_no_network(built, graph, mo
         served == {triple for triple in graph if triple[0].startswith(f"{BASE}/{record}")} != set()
     )
     assert isinstance(json.loads(jsonld)["@context"], dict)
+
+
+def test_the_audit_flags_the_form_of_few_real_czech_headings(corpus):
+    files = sorted((corpus / "data" / "marc21").glob("cz-nkc-week*.xml"))
+    report = lod_authority.check(files, profile="cz-nk")
+    flagged = {each.record for each in report.findings}
+    assert (report.checked, report.problems) == (3833, [])
+    assert 0 < len(flagged) <= 0.03 * report.checked
+
+
+@pytest.mark.parametrize("format_", ["marc", "marcxml"])
+def test_real_records_are_exported_with_every_field(corpus, tmp_path, format_):
+    folder = corpus / "data" / "marc21"
+    with (folder / "lc-naf-5000.mrc").open("rb") as stream:
+        records = [
+            *pymarc.MARCReader(stream),
+            *pymarc.parse_xml_to_array(folder / "cz-nkc-week40.xml"),
+        ]
+    lod_authority.build([folder / "lc-naf-5000.mrc", folder / "cz-nkc-week40.xml"], tmp_path)
+    count = lod_authority.export(tmp_path, tmp_path / "out", format=format_)
+    with (tmp_path / "out").open("rb") as stream:
+        again = list(
+            (pymarc.MARCReader if format_ == "marc" else pymarc.parse_xml_to_array)(stream)
+        )
+
+    def fields(record):
+        return unicodedata.normalize("NFC", "\n".join(map(str, record.fields)))
+
+    assert len(again) == count > 5000
+    assert set(map(fields, again)) <= set(map(fields, records))

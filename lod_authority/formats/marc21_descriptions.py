@@ -28,7 +28,7 @@ def description_of(entity: Entity) -> dict[str, Any] | None:
     }
     field = name_part(field)
     if field.tag == "130":
-        title, *parts = map(without_closing_mark, field.values("anp"))
+        title, *parts = map(without_closing_mark, field.values("anp") or [field.text])
         return {"kind": "work", "name": title, "part": parts}
     return _person(field, entity) | facts if entity.kind == "person" else _body(field)
 

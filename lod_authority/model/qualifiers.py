@@ -3,8 +3,15 @@
 import re
 
 _QUALIFIED = re.compile(r"(.+?) \(((?:[^()]|\([^()]*\))*)\)")
-# A full stop that ends an initial, an ordinal or a short abbreviation is part of the name.
-_OWN_STOP = re.compile(r"(?:(?:^|[\s.(-])(?:[^\W\d_]{1,3}|[0-9]{1,3}|[IVXLC]+)|\.)\.$")
+_ABBREVIATIONS = """
+aj akc al atd bros chr co corp čs dept dr etc evang fr inc ing itd jr kr ltd ml mons mr mrs mt n př
+pr prof sec sen sl spol sr st ste stol sv št th tzv ul zv
+""".split()  # noqa: SIM905
+# A full stop that ends an initial, an ordinal or an abbreviation is part of the name.
+_OWN_STOP = re.compile(
+    rf"(?:(?:^|[\s.(-])(?:[^\W\d_]|[0-9]{{1,3}}|[IVXLC]+|(?i:{'|'.join(_ABBREVIATIONS)}))"
+    r"|\.\w{0,4})\.$"
+)
 
 
 def split_qualifiers(text: str) -> tuple[str, list[str]]:

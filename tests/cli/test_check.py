@@ -61,6 +61,12 @@ FAULTS = [
     ("111 2# $aSjezd chemiků$d(1999 :$n3. :$cBrno, Česko)", "24.7B1", MEETING),
     ("111 2# $aSjezd chemiků$n(3. ;$d1999,$cBrno, Česko", "MARC XIII", MEETING),
     ("111 2# $aSjezd chemiků (3. : 1999 : Brno, Česko)", "MARC III", MEETING),
+    ("100 1# $aMalý, Jan.$tDer Wald", "24.5A", "100 1# $aMalý, Jan.$tWald"),
+    ("100 1# $aBerg, Hugo Von", "2.3.2.2 b1", "100 1# $aBerg, Hugo von"),
+    ("100 1# $aLeod, Iain Mc", "2.3.2.2 b1", "100 1# $aMcLeod, Iain"),
+    ("100 0# $aKarel IV.,$cčeský král", "MARC III", "100 0# $aKarel$bIV.,$cčeský král"),
+    ("110 2# $aSjezd chemiků$n(3. :$d1999 :$cBrno, Česko)", "MARC III", MEETING),
+    ("151 ## $aKouřim", "24.6", None),
     ("130 #4 $aThe Long Night (film)", "24.5A", "130 #0 $aLong Night (film)"),
 ]
 
@@ -110,8 +116,9 @@ def test_faults_between_records(library):
     ]
     found = findings(library, records)
     assert [(each["record"], each["check"], each["suggestion"]) for each in found] == expected
-    (outside,) = (each for each in findings(library, records, "--complete") if each not in found)
-    assert outside["message"] == "the reference “Breg, Ivo” leads to no record"
+    messages = [each["message"] for each in findings(library, records, "--complete")]
+    assert len(messages) == len(found) + 1
+    assert "the reference “Breg, Ivo” leads to no record" in messages
 
 
 def test_only_the_last_version_of_a_record_counts(library):
@@ -165,12 +172,13 @@ def test_the_headings_that_we_form_pass_our_own_audit(library, profile):
         library, [marc(str(n), field) for n, field in enumerate(sorted(fields))], profile=profile
     )
     flagged = {each["heading"]: each["message"] for each in found if each["check"] != "duplicates"}
-    assert len(flagged) <= 0.01 * len(fields) + 1, flagged
+    # The record does not say that the one is Italian, and ISO 3166-2 has the other in French.
+    assert flagged.keys() <= {"Von Metz, Francesca", "Wallis"}
 
 
 def test_findings_for_the_terminal_and_for_a_spreadsheet(library):
     file, table = (
-        library.file("heading\n=Kos ,Jan\n".replace("=Kos ,Jan", '"=Kos ,Jan"')),
+        library.file('heading\n"=Kos ,Jan"\n'),
         library.folder / "out.csv",
     )
     result = run("check", file, "--profile", "cz-nk", "-o", table)

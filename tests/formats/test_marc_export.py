@@ -113,7 +113,8 @@ def test_unimarc(formed, format_):
         "w1": ("xf", "230  ##$a\x98La \x9cpeste"),
     }
     person = records["p1"]
-    assert person["100"]["a"][8:] == "aslvy50      ba0"
+    # Provisional, since no fact says that the real name is used.
+    assert person["100"]["a"][8:] == "cslvy50      ba0"
     assert lines(person, "101", "102", "120", "500", "640") == [
         "101  ##$ager",
         "102  ##$aAT",

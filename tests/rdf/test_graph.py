@@ -99,14 +99,14 @@ def test_every_export_is_the_same_graph(built, graph):
 def test_every_record_is_one_graph_in_every_format_and_together_they_are_the_export(built, graph):
     client, whole = built.client(), set()
     paths = [iri.removeprefix(BASE) for iri in graph.subjects(RDF.type, SKOS.Concept)]
-    for path in paths:
+    for path in (path for path in paths if "#" not in path):
         first, *rest = (
             set(Graph().parse(data=client.get(f"{path}.{suffix}").text, format=syntax))
             for suffix, syntax in SYNTAXES.items()
         )
         assert rest == [first] * 3
         whole |= first
-    for scheme in set(graph.objects(None, SKOS.inScheme)):
+    for scheme in graph.subjects(RDF.type, SKOS.ConceptScheme):
         whole |= set(Graph().parse(data=client.get(scheme.removeprefix(BASE)).text))
     assert whole == set(graph)
 

@@ -186,9 +186,10 @@ def test_a_meeting_with_no_name_is_skipped_with_its_rule(library):
 
 
 AWKWARD = """
-The Der La l' Det 1. II. XV 3rd 1999 '97 - . : , ( ) & v na of the de in za d.o.o. GmbH RS ČR Kranj Kranju
-Praha Praze Slovenija Slovenije Republike Republika Občina kraj okres Ministrstvo Oddelek Knjižnica soud
-Armáda Univerza fakulta Župnija cerkev kongres held Symposium prvi Biblija knjiga Музей 東京 ſ junija
+The Der La l' Det 1. II. XV 3rd 1999 '97 - . : , ( ) & v na of the de in za d.o.o. GmbH RS ČR
+Kranj Kranju Praha Praze Slovenija Slovenije Republike Republika Občina kraj okres Ministrstvo
+Oddelek Knjižnica soud Armáda Univerza fakulta Župnija cerkev kongres held Symposium prvi
+Biblija knjiga Музей 東京 ſ junija
 """
 TEXTS = st.lists(st.sampled_from(AWKWARD.split()), min_size=1, max_size=5).map(" ".join)
 LANGUAGES = st.sampled_from(["sl", "cs", "hr", "en", "de", "fr", "da", "la", "zh", "sl-dajnko"])

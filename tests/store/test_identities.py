@@ -141,8 +141,7 @@ def test_relations_are_reciprocal_for_as_long_as_they_are_stated(
 
 
 def test_a_subordinate_body_and_its_parent_know_each_other(library):
-    table = "id,kind,name,parents,country\n1,body,Knjižnica,Planinska zveza,SI\n2,body,Planinska zveza,,SI\n"
-    library.build(table)
+    library.build("id,kind,name,parents\n1,body,Knjižnica,Planinska zveza\n2,body,Planinska zveza,")
     assert library.graph().value(uri("2#about"), LRM.R31) == uri("1#about")
 
 

@@ -10,7 +10,9 @@ from lod_authority.rules.audit.context import Audit, Fault, name_of, with_subfie
 from lod_authority.rules.bodies import naming, numerals
 from lod_authority.rules.bodies.context import Body, field_of
 from lod_authority.rules.bodies.jurisdictions import jurisdiction, looks_like_jurisdiction
+from lod_authority.rules.bodies.places import town_country
 from lod_authority.rules.bodies.superiors import shorten
+from lod_authority.rules.language.countries import country_by_noun, is_region
 from lod_authority.rules.language.inflection import words_of
 from lod_authority.rules.language.vocabulary import guess_language
 from lod_authority.rules.trace import Trace
@@ -49,20 +51,30 @@ def _elements(heading: Field, codes: str) -> list[tuple[int, str, str]]:
 
 def article(heading: Field, audit: Audit) -> Fault | None:
     omitted_from_titles = "every-article" in audit.profile.body["name"]
-    if heading.tag not in ("110", "111", *["130"] * omitted_from_titles):
-        return None
-    for at, name, rest in _elements(heading, "ab"):
+    names = _elements(heading, "ab") if heading.tag in ("110", "111") else []
+    if omitted_from_titles:
+        titles = "at" if heading.tag == "130" else "t"
+        subfields = enumerate(heading.subfields)
+        names += [
+            (at, text, "") for at, (code, text) in subfields if code in titles and words_of(text)
+        ]
+    for at, name, rest in names:
         first = words_of(name)[0].text
         if first not in _ARTICLES or (at == 0 and heading.indicators[0] == "1"):
             continue
         body, trace = body_of(name, audit), Trace(audit.profile)
         romance = _ARTICLES[first] in ("fr", "it", "es") and body.language in ("fr", "it", "es")
+        if _ARTICLES[first] in ("fr", "it", "es") and body.language == "en" and body.head:
+            continue  # an English name that begins with a place
         body = body if romance else replace(body, language=_ARTICLES[first])
         rule = next((rule for rule in audit.profile.body["name"] if rule.endswith("article")), None)
         right = naming.RULES[rule](body, trace).text if rule else name
         # La Scala and Los Angeles are names; a title or a meeting's theme has no noun to go by.
         if right != name and not (
-            heading.tag == "110" and trace.doubts and _ARTICLES[first] != "de"
+            heading.tag == "110"
+            and heading.subfields[at][0] != "t"
+            and trace.doubts
+            and _ARTICLES[first] != "de"
         ):
             mended = with_subfield(heading, at, right + rest)
             if heading.tag == "130":
@@ -145,6 +157,18 @@ def government(heading: Field, audit: Audit) -> Fault | None:
                 "jurisdiction-dropped", message, with_subfield(heading, at, short.body.text + rest)
             )
     return None
+
+
+def unqualified_place(heading: Field, audit: Audit) -> Fault | None:
+    """Below a state or a region, a place is always followed by its country."""
+    name, language = without_closing_mark(heading.subfields[0][1]), audit.profile.language
+    if heading.tag != "151" or "(" in name or not audit.profile.follows("place-with-country"):
+        return None
+    if name in audit.profile.countries.values() or country_by_noun(name, language):
+        return None
+    if is_region(name, language) and not town_country(name):
+        return None
+    return Fault("unit-qualifier", "the place is not qualified by its country")
 
 
 def hierarchy(heading: Field, audit: Audit) -> Fault | None:

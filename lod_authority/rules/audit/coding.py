@@ -5,7 +5,6 @@ from itertools import pairwise
 
 from lod_authority.model.marc import Field
 from lod_authority.model.qualifiers import split_qualifiers, without_closing_mark
-from lod_authority.model.text import fold
 from lod_authority.rules import lexicon
 from lod_authority.rules.audit.bodies import body_of
 from lod_authority.rules.audit.context import (
@@ -17,7 +16,8 @@ from lod_authority.rules.audit.context import (
     with_subfields,
 )
 from lod_authority.rules.bodies.jurisdictions import looks_like_jurisdiction
-from lod_authority.rules.language.countries import country_by_noun
+from lod_authority.rules.language.countries import country_by_noun, is_region
+from lod_authority.rules.language.inflection import words_of
 from lod_authority.rules.language.vocabulary import UNITS, vocabulary
 from lod_authority.rules.persons.known_names import all_lists, is_surname
 
@@ -89,7 +89,11 @@ def _first_indicator(heading: Field, audit: Audit) -> tuple[str, str]:
             "honorifics"
         )
         alone = " " not in bare and not heading.first("b")
-        lone_surname = first == "1" and alone and (addressed or is_surname(bare, all_lists()))
+        lone_surname = (
+            first == "1"
+            and alone
+            and (addressed if heading.first("c") else is_surname(bare, all_lists()))
+        )
         return ("1", "") if lone_surname else ("0", "the name is not inverted")
     governs = _is_jurisdiction(bare, added, heading, audit)
     if governs or (governs is None and first == "1"):
@@ -101,7 +105,9 @@ def _is_jurisdiction(name: str, added: list[str], heading: Field, audit: Audit) 
     """None where the heading does not show it."""
     body, lists = body_of(name, audit), vocabulary(audit.profile.language)
     # A jurisdiction's qualifiers are a larger place, years, and a kind of unit.
-    fitting = all(not each[:1].islower() or lists.has(fold(each), *UNITS) for each in added)
+    fitting = all(
+        not each[:1].islower() or any(lists.terms(words_of(each), UNITS)) for each in added
+    )
     named = name in audit.profile.countries.values() or looks_like_jurisdiction(body)
     if named and fitting:
         return True
@@ -111,7 +117,9 @@ def _is_jurisdiction(name: str, added: list[str], heading: Field, audit: Audit) 
     governs = (body_of(text, audit).kind in _ORGANS or _TOWN_HALL.match(text) for text in below)
     if added and country_by_noun(added[0].rpartition(", ")[2], audit.profile.language):
         return any(governs) or None
-    return None if below or added or heading.first("tk") else False
+    unit = any(body.lists.terms(body.words, UNITS))
+    territory = unit or is_region(name, audit.profile.language)
+    return None if below or added or territory or heading.first("tk") else False
 
 
 def separators(heading: Field, audit: Audit) -> Fault | None:

@@ -88,6 +88,13 @@ def dates_of_record(heading: Field, audit: Audit) -> Fault | None:
             return Fault(
                 "dates", f"the heading has the {what} in {year}, and the record in {other}"
             )
+    if re.fullmatch("[0-9]{4}-", text) and (
+        right := audit.death and _written(text[:4], audit.death, audit)
+    ):
+        mended = with_subfields(
+            heading, [(c, right if c == "d" else v) for c, v in heading.subfields]
+        )
+        return Fault("dates", "the record has a year of death that the heading lacks", mended)
     return None
 
 

@@ -18,12 +18,13 @@ from lod_authority.rules.audit.context import Audit, Check, Fault
 
 # In the order in which they run. Each sees the heading as those before it have mended it.
 CHECKS: dict[str, Sequence[Check]] = {
-    "spacing": (typing_errors.spacing,),
+    "spacing": (typing_errors.spacing, typing_errors.brackets),
     "letters": (typing_errors.letters, typing_errors.capitals),
     "subfields": (
         dates.misplaced_dates,
         coding.subfields,
         bodies.hierarchy,
+        meetings.wrong_field,
         meetings.uncoded_occasion,
     ),
     "names": (persons.degrees, persons.swapped_names, persons.inversion, persons.additions),
@@ -33,10 +34,9 @@ CHECKS: dict[str, Sequence[Check]] = {
     "omissions": (bodies.omissions,),
     "ordinals": (bodies.ordinals, meetings.omissions),
     "qualifiers": (meetings.occasion, qualifiers.qualifiers),
-    "jurisdictions": (bodies.government,),
+    "jurisdictions": (bodies.government, bodies.unqualified_place),
     "indicators": (coding.indicators,),
     "punctuation": (
-        typing_errors.brackets,
         persons.initials,
         coding.separators,
         typing_errors.closing_mark,
@@ -52,6 +52,10 @@ class Audited(NamedTuple):
 
 def audit_heading(heading: Field, audit: Audit) -> Audited:
     faults: dict[str, tuple[str, Fault]] = {}
+    if not any(map(str.isalnum, heading.subfields[0][1] if heading.subfields else "")):
+        return Audited(
+            [("subfields", Fault("subfield", "the heading begins with no name"))], heading
+        )
     skipped = audit.profile.audit["skip"]
     with lexicon.extended(audit.profile.additions):
         for name, checks in CHECKS.items():

@@ -46,6 +46,14 @@ def _rebuilt(heading: Field, start: int, parts: Parts, audit: Audit) -> Field:
     return with_subfields(heading, [*heading.subfields[:start], *written, *rest])
 
 
+def wrong_field(heading: Field, audit: Audit) -> Fault | None:
+    start, parts = _occasion(heading)
+    if heading.tag != "110" or not parts or start > 1:
+        return None
+    mended = Field("111", "2 ", heading.subfields)
+    return Fault("subfield", "a meeting under its own name belongs in field 111", mended)
+
+
 def uncoded_occasion(heading: Field, audit: Audit) -> Fault | None:
     start, parts = _occasion(heading)
     inside = _IN_NAME.fullmatch(heading.subfields[start - 1][1])
@@ -116,6 +124,8 @@ def occasion(heading: Field, audit: Audit) -> Fault | None:
     if ordered != parts:
         return Fault("qualifier-order", "the order is number, date, place", mended)
     several_places = [code for code, _ in parts].count("c") > 1
+    if mended.text.count("(") != mended.text.count(")"):
+        return Fault("punctuation", "a bracket has no partner")
     if mended == heading or (several_places and mended.text == heading.text.replace(" ;", ";")):
         return None
     separator = audit.profile.style.between_qualifiers

@@ -5,7 +5,14 @@ import re
 from lod_authority.model.description import Description, Form
 from lod_authority.model.marc import Field
 from lod_authority.rules import lexicon
-from lod_authority.rules.audit.context import Audit, Fault, is_person, name_of, with_subfield
+from lod_authority.rules.audit.context import (
+    Audit,
+    Fault,
+    is_person,
+    name_of,
+    with_subfield,
+    with_subfields,
+)
 from lod_authority.rules.persons import known_names
 from lod_authority.rules.persons.context import Name, person_of
 from lod_authority.rules.persons.headings import person_identities
@@ -17,6 +24,8 @@ from lod_authority.rules.trace import Trace
 # Prefixes that follow the forename in their own language, for a record that does not say which.
 _TELLING = {"von": "de", "zu": "de", "z": "cs", "ze": "cs"}
 _ITALIAN = ("De", "D'", "D’", "Di", "Da", "Del", "Della")
+_FIXED = ("Mac", "Mc", "O'", "O’", "Fitz")
+_NUMBERED = re.compile(r"([^,]+) ([IVX]+\.?,)")
 _END_OF_BYNAMES = 1600
 
 
@@ -118,16 +127,29 @@ def _leading_prefix(surname: str, forenames: str, audit: Audit) -> str | None:
 
 
 def _trailing_prefix(surname: str, forenames: str, audit: Audit) -> str | None:
-    """One with a capital, or a fixed one, may belong in front. A small one follows rightly."""
-    *rest, last = forenames.split()
-    fixed = last in ("Mac", "Mc", "O'", "O’", "Fitz")
-    if not rest or not (
-        fixed or (lexicon.key(last) in lexicon.words("prefixes") and last.istitle())
+    """A prefix that follows the forenames rightly has no capital, and is never a fixed one."""
+    words = forenames.split()
+    start = len(words)
+    while start > 1 and (
+        words[start - 1] in _FIXED or lexicon.key(words[start - 1]) in lexicon.words("prefixes")
     ):
+        start -= 1
+    given, prefix = " ".join(words[:start]), " ".join(words[start:])
+    if prefix in _FIXED:
+        return f"{prefix}{surname}, {given}"
+    if prefix == prefix.lower() or is_initial(prefix):
         return None
-    gap = "" if last.endswith(("'", "’")) else " "
+    gap = "" if prefix.endswith(("'", "’")) else " "
     right, sure = _formed(surname, f"{forenames}{gap}{surname}", audit)
-    return right if sure else None
+    if sure and not right.startswith(f"{surname},"):
+        return right
+    # Van is a forename in Vietnam, and Le, Di and Da are in China.
+    forename = audit.language in ("vi", "zh") or audit.country in ("VN", "CN")
+    return (
+        None
+        if forename or prefix in ("Della", "Del", "Di", "Le", "El")
+        else f"{surname}, {given} {prefix.lower()}"
+    )
 
 
 def abbreviated_prefix(heading: Field, audit: Audit) -> Fault | None:
@@ -186,7 +208,12 @@ def additions(heading: Field, audit: Audit) -> Fault | None:
             if right != bare:
                 mended = with_subfield(heading, at, right + text[len(bare) :])
                 return Fault("ruler", f"the number in “{bare}” is written “{right}”", mended)
-        elif code == "q" and not bare.rstrip(".").startswith("("):
+        if code == "a" and audit.coded and (numbered := _NUMBERED.fullmatch(text)):
+            parts = [("a", numbered[1]), ("b", numbered[2]), *heading.subfields[1:]]
+            return Fault(
+                "subfield", "a ruler's number belongs in $b", with_subfields(heading, parts)
+            )
+        if code == "q" and not bare.rstrip(".").startswith("("):
             mended = with_subfield(heading, at, f"({bare}){text[len(bare) :]}")
             return Fault("punctuation", "a fuller form stands in brackets", mended)
     return None

@@ -18,7 +18,7 @@ _MUTUAL = (
     "parallel",
     "part",
 )
-_SEQUENCE = ("predecessor", "successor")
+_DIRECTED = ("predecessor", "successor", "part", "part-of")
 
 
 class Entry(NamedTuple):
@@ -104,7 +104,7 @@ def _reference(
         message = f"it refers to “{other.heading}” ({other.id}), which does not refer back"
         yield Clash(at, "one-way-references", "one-way", message)
     elif (
-        link.relation in _SEQUENCE and back and all(each.relation == link.relation for each in back)
+        link.relation in _DIRECTED and back and all(each.relation == link.relation for each in back)
     ):
-        message = f"it and {other.id} each call the other their {link.relation}"
+        message = f"it and {other.id} say the same of each other: {link.relation}"
         yield Clash(at, "one-way-references", "one-way", message)

@@ -4,7 +4,7 @@ import re
 
 from lod_authority.model.marc import Field
 from lod_authority.model.qualifiers import has_own_stop
-from lod_authority.model.text import script_of
+from lod_authority.model.text import capitalise, script_of
 from lod_authority.rules.audit.context import Audit, Fault, with_subfield, with_subfields
 from lod_authority.rules.language.scripts import to_latin
 from lod_authority.rules.trace import Trace
@@ -20,7 +20,7 @@ _SLIPS = (
     (r"(?<=[^.\d])\.\.$", ".", "a doubled full stop"),
     (r"\( ", "(", "a space after an opening bracket"),
     (r"(?<!-) \)", ")", "a space before a closing bracket"),
-    (r"(?<=[\w.]{3})\((?=[^()]{4,}\)?[.,]?$)", " (", "no space before a bracket"),
+    (r"(?<=[\w.]{3})\((?=[^()]{3,}\)?[.,]?$)", " (", "no space before a bracket"),
     (r"(?<= )\[([^][]+)\](?=[.,]?$)", r"(\1)", "square brackets round a qualifier"),
 )
 _GARBLED = re.compile("[ÃÄÅ][\u0080-\u00bf\u0152-\u02dc\u2013-\u2122]|\ufffd|&(amp|quot|#[0-9]+);")
@@ -40,7 +40,8 @@ def spacing(heading: Field, audit: Audit) -> Fault | None:
 
 def brackets(heading: Field, audit: Audit) -> Fault | None:
     missing = heading.text.count("(") - heading.text.count(")")
-    if not missing:
+    # The brackets round a meeting's number, date and place are checked with those.
+    if not missing or (heading.tag != "100" and heading.first("ndc") and not heading.first("t")):
         return None
     unclosed = [at for at, (_, t) in enumerate(heading.subfields) if t.count("(") > t.count(")")]
     mended = None
@@ -54,11 +55,7 @@ def closing_mark(heading: Field, audit: Audit) -> Fault | None:
     """An authority heading ends with no punctuation but its own."""
     *rest, (code, text) = heading.subfields
     mended = text.rstrip(" ,;:/")
-    if (
-        mended.endswith(".")
-        and not has_own_stop(mended)
-        and not re.search(r" [a-zč]{4,5}\.$", mended)
-    ):
+    if mended.endswith(".") and not has_own_stop(mended):
         mended = mended[:-1]
     if mended in (text, ""):
         return None
@@ -111,4 +108,7 @@ def capitals(heading: Field, audit: Audit) -> Fault | None:
             )
     elif name.isupper() and len(re.findall(r"[^\W\d_]{5,}", name)) > 1:
         return Fault("letter-case", "the name is in capitals")
+    elif re.match(r"[^\W\d_]{2,} ", name) and name.split()[0].islower():
+        mended = capitalise(heading.subfields[0][1])
+        return Fault("letter-case", "the name has no capital", with_subfield(heading, 0, mended))
     return None

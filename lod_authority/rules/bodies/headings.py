@@ -110,7 +110,11 @@ def _body(
             near.language,
             *(each.language for each in near.forms if each.type != "translated"),
         )
-        likely = (*map(primary_language, stated), *countries.official_languages(near.country))
+        likely = (
+            *map(primary_language, stated),
+            *countries.official_languages(near.country),
+            trace.profile.language,
+        )
         language = guess_language(words_of(text), tuple(filter(None, likely)))
     return Body(facts, form, trace.profile, above, language, text, conversion)
 
@@ -149,6 +153,8 @@ def _corporate(body: Body, trace: Trace) -> Level:
     qualifiers = qualifiers_of(body, position, trace)
     if profile.follows("numbers-in-words"):
         body = numerals.spell_out(body, trace)
+    if position.under and profile.follows("fields-of-study"):
+        body = naming.adjective_first(body, trace)
     if position.under and profile.follows("ordinal-last"):
         body = numerals.ordinal_last(body, trace)
     under = position.under

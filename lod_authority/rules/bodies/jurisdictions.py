@@ -109,24 +109,34 @@ def _sovereign(body: Body, core: Body, state: str, trace: Trace) -> Element:
         name = places.country_qualifier(state, body, trace)
         trace.cite("state", f"the state is entered under its conventional name “{name}”")
         return _in_czechoslovakia(Element(name), body, state, trace)
-    words = body.words
-    short = countries.country_name(state, body.language) or core.text
-    adjectival = len(core.words) == 1 and countries.is_adjective(core.words[0].key, state)
-    if keys_of(short) == keys_of(core.text) or keys_of(short) == keys_of(body.text):
-        name = core.text if keys_of(short) == keys_of(core.text) else body.text
-    elif adjectival:
-        name = body.profile.countries.get(state) or short
-    elif find(keys_of(short), words) or body.text in countries.abbreviations(state):
-        name = short
+    own = body.profile.countries.get(state) or countries.country_name(state, None) or core.text
+    official = countries.official_languages(state)
+    if keys_of(own) in (keys_of(core.text), keys_of(body.text)):
+        name = own
+    elif official and body.language not in official and body.form.language:
+        name = own
+        trace.doubt(f"“{body.text}” is not in the state's own language, so “{own}” was supplied.")
     else:
-        name = body.text if "," in core.text or core.text.count(" ") > 2 else core.text
-    if name == body.text and core.text != body.text and adjectival:
+        name = _geographic_name(body, core, state)
+    if name == body.text != core.text and countries.is_adjective(core.words[0].key, state):
         trace.cite(
             "adjectival-state", "the state has no geographic name, so its official one stays"
         )
     else:
         trace.cite("state", f"the state is entered under its geographic name “{name}”")
     return Element(name)
+
+
+def _geographic_name(body: Body, core: Body, state: str) -> str:
+    """In the language of the name, which a state may have several of."""
+    short = countries.country_name(state, body.language) or core.text
+    if keys_of(core.text) in countries.nouns(state, body.language):
+        return core.text
+    if len(core.words) == 1 and countries.is_adjective(core.words[0].key, state):
+        return body.profile.countries.get(state) or short
+    if find(keys_of(short), body.words) or body.text in countries.abbreviations(state):
+        return short
+    return body.text if "," in core.text or core.text.count(" ") > 2 else core.text
 
 
 def _in_czechoslovakia(element: Element, body: Body, state: str, trace: Trace) -> Element:

@@ -16,6 +16,9 @@ _WEAK = {"der": ("e", "er"), "das": ("e", "es"), "die": ("en", "e")}
 _GERMAN_ADJECTIVE = re.compile(
     r"\w+(sch|ich|ig|al|ell|iv|är|ei|eu|ot|oß|lt|ein|st|nd|ün|ng|rt|gt)(e|en)"
 )
+# Nouns of action end in -ání and -ení too, so of such adjectives only other endings are taken.
+_ADJECTIVE = r"[\w-]+(?:á|[^áeěa]ní)"
+_POSTPOSED = re.compile(rf"([Ff]akulta|[Kk]atedra) ({_ADJECTIVE}(?:(?:,| a) {_ADJECTIVE})*)")
 
 
 def catholic_church(body: Body, trace: Trace) -> Body:
@@ -153,6 +156,18 @@ def _without_article(body: Body, trace: Trace) -> Body:
     if body.language in ("fr", "it", "es", "pt") and not shorter.head:
         trace.doubt(f"The article of “{body.text}” was left out; keep it if it is part of a name.")
     return shorter
+
+
+def adjective_first(body: Body, trace: Trace) -> Body:
+    """A faculty or a chair begins with its adjective, unless a noun follows it in the genitive."""
+    match = _POSTPOSED.fullmatch(body.text) if body.language in ("cs", "sk") else None
+    if not match:
+        return body
+    text = f"{opening_capital(match[2])} {match[1].lower()}"
+    trace.cite("field-of-study", f"“{body.text}” is turned round as “{text}”")
+    if not match[2].endswith("á"):
+        trace.doubt(f"“{match[2]}” was taken for an adjective; if it is a noun, it should follow.")
+    return body.named(text)
 
 
 RULES: dict[str, Callable[[Body, Trace], Body]] = {

@@ -26,9 +26,19 @@ _VENUES = ("university", "faculty", "institution", "facility")
 
 def find_place(place: Place, body: Body) -> tuple[range, Form] | None:
     """Where the name holds a place as a noun, and under which of its names."""
-    found = ((find(_keys(form), body.words), form) for form in (*place, *_other_names(place)))
+    forms = (*place, *_other_names(place))
+    found = ((find(_keys(f), body.words) or _after_contraction(f, body), f) for f in forms)
     return max(
         ((span, form) for span, form in found if span), key=lambda f: f[0].stop, default=None
+    )
+
+
+def _after_contraction(form: Form, body: Body) -> range | None:
+    """A place's own article merges with the preposition before it: du Havre, dell'Aquila."""
+    article, *rest = _keys(form) or ("",)
+    span = find(rest, body.words) if body.lists.has(article, "articles") else None
+    return (
+        span if span and span.start and body.lists.is_link(body.words[span.start - 1].key) else None
     )
 
 

@@ -166,7 +166,7 @@ def _of_body(name: Shortened, kind: str | None) -> Decision:
         return Decision(
             _nearest(name), "holds-parent", "its name leans on that of its parent", True
         )
-    if kind and _has_own_seat(body):
+    if kind and _has_own_seat(body) and parent.kind not in (*_PARTS, "faculty"):
         return Decision(None, "own-name", "its name and place seem to identify it", True)
     return Decision(_nearest(name), "no-body", "its name does not seem to identify it", True)
 

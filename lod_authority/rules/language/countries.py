@@ -1,14 +1,18 @@
 """The names of countries: from the Unicode CLDR, with `data/countries.toml` for what it lacks."""
 
+import gettext
 import re
 from collections.abc import Mapping
 from functools import cache
+from itertools import chain
 
 from lod_authority.model.languages import primary_language
 from lod_authority.model.text import script_of
 from lod_authority.rules import lexicon
 from lod_authority.rules.language.inflection import Words, find, is_form_of, keys_of
 from lod_authority.rules.language.transliteration import from_cyrillic, from_greek
+
+_NO_STATES = ("EU", "EZ", "UN", "QO", "XA", "XB", "ZZ")  # the CLDR has codes for these too
 
 
 @cache
@@ -76,9 +80,14 @@ def country_called(keys: tuple[str, ...], language: str | None) -> str | None:
         country
         for code in (language, "en")
         for country, name in _territories(code).items()
-        if country.isalpha() and keys_of(name) == keys
+        if keys_of(name) == keys
     )
-    if (found := next(named, None)) or len(keys) != 1:
+    own = (
+        c
+        for c in lexicon.table("countries")["adjectives"]
+        if keys_of(country_name(c, None) or "") == keys
+    )
+    if (found := next(chain(named, own), None)) or len(keys) != 1:
         return found
     fitting = [c for c in lexicon.table("countries")["adjectives"] if is_adjective(keys[0], c)]
     # Slovenski is Slovenia's in Slovene, and slovenský Slovakia's in Slovak and Czech.
@@ -103,12 +112,28 @@ def _by_noun(language: str) -> dict[str, str]:
         formal = (name.strip() for name in others.split(","))
         names |= {name: code for name in formal if re.search("(?i)republi|states|britain", name)}
     for code in ("de", "sk", "en", language):
-        names |= {
-            name: country for country, name in _territories(code).items() if country.isalpha()
-        }
+        names |= {name: country for country, name in _territories(code).items()}
     for code, former in table["former"].items():
         names |= dict.fromkeys(former.values(), code)
     return names
+
+
+def is_region(name: str, language: str) -> bool:
+    """Whether ISO 3166-2 or the CLDR has a region, or a part of the world, of this name."""
+    return name in _regions(language)
+
+
+@cache
+def _regions(language: str) -> frozenset[str]:
+    import pycountry
+    from babel import Locale, localedata
+
+    own = gettext.translation("iso3166-2", pycountry.LOCALES_DIR, [language], fallback=True)
+    names = {
+        name for each in pycountry.subdivisions for name in (each.name, own.gettext(each.name))
+    }
+    world = Locale(language).territories.values() if localedata.exists(language) else ()
+    return frozenset({*world, *(part for name in names for part in re.split(r" \[|\]|, ", name))})
 
 
 @lexicon.derived
@@ -122,6 +147,7 @@ def _territories(language: str | None) -> Mapping[str, str]:
     from babel import Locale, UnknownLocaleError
 
     try:
-        return Locale.parse(primary_language(language)).territories if language else {}
+        names = Locale.parse(primary_language(language)).territories if language else {}
     except (UnknownLocaleError, ValueError):
         return {}
+    return {code: name for code, name in names.items() if code.isalpha() and code not in _NO_STATES}

@@ -9,7 +9,7 @@ from lod_authority.rules.language.numbers import roman_value
 _MASCULINE = (
     (r"([scčš]k|^[vV]elik|.{3}[nlrvptdb](?<!av))i$", r"\1ega", True),  # an adjective
     (r"a$", "e", True),
-    (r"(?<=[^aeiou][tdb])er$", "ra", True),  # Peter, Aleksander
+    (r"(?<=[^aeiou][tdb])er$", "ra", True),  # Aleksander, Silvester
     (r"(?<=..[^aeiou])e([ck])$", r"\1a", False),  # Dobrivojec, Vladislavek
     (r"(?<=[aeiou])r$", "rja", True),  # cesar, Viktor
     (r"o$", "a", True),
@@ -33,7 +33,8 @@ def slovene_genitive(text: str, female: bool) -> tuple[str, bool]:
         form, certain = _declined(word, female)
         declined.append(form)
         sure &= certain
-        if at and word.islower() and not form.endswith("ega") and word != "in" and words[at + 1 :]:
+        agrees = form.endswith("ega") or word == "in" or (female and re.search("[knv]a$", word))
+        if at and word.islower() and not agrees and words[at + 1 :]:
             return " ".join([*declined, *words[at + 1 :]]), False
     return " ".join(declined), sure
 

@@ -31,7 +31,7 @@ _CHANGES = (
 )
 _ADJECTIVE = re.compile(
     r"(?:j?[aeio][nv]|j|ac)?(?:[sc]?k(?:[aeiouy]|eg[ao]|eho|e?m|ih|ych|ie|og|oj|ou)"
-    r"|er|i?sche?[mnrs]?|i?an[aeio]?|es[ei]|ens[ei]s?|anu[ms]|[ao]ise?s?|ien(?:ne)?s?)"
+    r"|er|i?sche?[mnrs]?|i?an[aeio]?|in[aeio]|es[ei]|ens[ei]s?|anu[ms]|[ao]ise?s?|ien(?:ne)?s?)"
 )
 
 

@@ -54,6 +54,8 @@ def _book(keys: Keys, language: str | None, certain: bool) -> dict[str, str] | N
     bare = tuple(key for key in keys if key not in _listed("filler"))
     for book in books:
         titles = _phrases(book.get("titles", ""))
+        if certain and keys == keys_of(book["latin"]):
+            return dict(book)
         if bare and bare in (tuple(k for k in t if k not in _listed("filler")) for t in titles):
             return dict(book)
 

@@ -123,10 +123,12 @@ def _is_jurisdiction(name: str, added: list[str], heading: Field, audit: Audit) 
 
 
 def separators(heading: Field, audit: Audit) -> Fault | None:
-    """A comma leads to a person's additions, and a full stop to a subheading or a title."""
+    """A comma leads to a person's additions, and a stop to a subheading, title or language."""
     size = len(list(name_of(heading)))
-    for at, ((_, text), (code, following)) in enumerate(pairwise(heading.subfields[: size + 1])):
-        if code == "t" or (heading.tag in ("110", "111") and code in "bek"):
+    for at, ((_, text), (code, following)) in enumerate(pairwise(heading.subfields)):
+        if at >= size and code != "l":
+            continue
+        if code in "tl" or (heading.tag in ("110", "111") and code in "bek"):
             right = "" if text.endswith((".", "?", "!", "-", '."')) else "."
             mended = text.rstrip(",;: ") + right if right else text
         elif heading.tag == "100" and code in "cd" and not following.startswith("("):

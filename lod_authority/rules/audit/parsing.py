@@ -53,7 +53,7 @@ def _person(text: str) -> Field:
     first, *parts = re.split(r"(?<=,) (?=\S)", text)
     # Forenames follow the first comma, unless a title or a year does.
     inverted = bool(parts) and parts[0][0].isupper() and not re.search("[0-9]{3}", parts[0][:6])
-    inverted = inverted and not is_numeral(first.rstrip(",").split()[-1])
+    inverted = inverted and not any(map(is_numeral, first.rstrip(",").split()[-1:]))
     if inverted or (parts and lexicon.key(parts[0].split()[0]) in lexicon.words("honorifics")):
         first += f" {parts.pop(0)}"
     added = [("d" if re.search(r"[0-9]|\.\.", part) else "c", part) for part in parts]

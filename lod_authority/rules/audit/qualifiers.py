@@ -33,6 +33,10 @@ def learn(heading: Field, usage: Usage) -> None:
 def qualifiers(heading: Field, audit: Audit) -> Fault | None:
     for at, code, text in name_of(heading) if heading.tag != "100" else ():
         if code in "abek":
+            if ") (" in text and heading.tag != "111":
+                separator = audit.profile.style.between_qualifiers
+                mended = with_subfield(heading, at, text.replace(") (", separator))
+                return Fault("qualifier-punctuation", "qualifiers share one bracket", mended)
             match = _BRACKETS.fullmatch(text)
             fault = _in_brackets(heading, at, match, audit) if match else _bare(heading, at, audit)
             if fault:

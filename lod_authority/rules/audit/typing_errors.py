@@ -22,6 +22,7 @@ _SLIPS = (
     (r"(?<!-) \)", ")", "a space before a closing bracket"),
     (r"(?<=[\w.]{3})\((?=[^()]{3,}\)?[.,]?$)", " (", "no space before a bracket"),
     (r"(?<= )\[([^][]+)\](?=[.,]?$)", r"(\1)", "square brackets round a qualifier"),
+    (r"(?<= )<([^<>]+)>(?=[.,]?$)", r"(\1)", "angle brackets round a qualifier"),
 )
 _GARBLED = re.compile("[ÃÄÅ][\u0080-\u00bf\u0152-\u02dc\u2013-\u2122]|\ufffd|&(amp|quot|#[0-9]+);")
 

@@ -136,6 +136,12 @@ def test_a_family_an_undifferentiated_name_and_a_wrong_isni(service, viaf):
     assert viaf.fetch("3").identifiers == (("NKC", "x1"), ("DNB", "1"))
 
 
+def test_the_heading_of_a_library_comes_before_that_of_wikidata(service, viaf):
+    service.add_cluster("1", ["Ana Test", "Test, Ana"], variants=["Test, A."])
+    service.clusters["1"]["mainHeadings"]["mainHeadingEl"][0]["id"] = "WKP|Q1"
+    assert viaf.fetch("1").names == ("Test, Ana", "Ana Test", "Test, A.")
+
+
 def test_a_rounded_id_is_recovered_or_refused(service, viaf):
     service.add_cluster("888145424579886830405", ["Test, Ana"])
     service.clusters["888145424579886830405"]["viafID"] = "888145424579886800"

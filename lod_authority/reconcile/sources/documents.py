@@ -69,8 +69,8 @@ def name_of(element: Element) -> str:
     return element.tag.rpartition("}")[2]
 
 
-def children(element: Element, *path: str) -> list[Element]:
-    found = [element]
+def children(element: Element, first: str, *path: str) -> list[Element]:
+    found = list(element.iterchildren("{*}" + first))
     for name in path:
         found = [child for each in found for child in each.iterchildren("{*}" + name)]
     return found
@@ -81,7 +81,13 @@ def texts(element: Element, *path: str) -> list[str]:
 
 
 def text_at(element: Element, *path: str) -> str:
-    return next(iter(texts(element, *path)), "")
+    """The text that is reached through the first child of each name."""
+    for name in path:
+        child = next(element.iterchildren("{*}" + name), None)
+        if child is None:
+            return ""
+        element = child
+    return (element.text or "").strip()
 
 
 def descendants(element: Element, name: str) -> Iterable[Element]:

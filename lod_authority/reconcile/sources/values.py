@@ -13,6 +13,9 @@ from lod_authority.model.text import tidy
 _T = TypeVar("_T")
 Identifier = tuple[str, str]
 
+# Sources of a cluster whose forms no cataloguer established.
+NO_LIBRARIES = ("ISNI|", "WKP|")
+
 # Marks for sorting and for the direction of writing.
 _MARKS = re.compile("[\x88\x89\x98\x9c\u200e\u200f\u202a-\u202e]|<<|>>")
 _ADDITION = re.compile(

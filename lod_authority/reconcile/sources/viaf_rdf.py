@@ -10,6 +10,7 @@ from lod_authority.model.errors import RecordError
 from lod_authority.model.text import UNWRITABLE
 from lod_authority.reconcile.sources.documents import Element, attribute, name_of
 from lod_authority.reconcile.sources.values import (
+    NO_LIBRARIES,
     bare_name,
     clean,
     coded_identifier,
@@ -77,8 +78,8 @@ def read_triples(triples: Iterable[Triple]) -> Bearer:
     sources = {unquote_plus(m[1]): node for iri, node in nodes.items() if (m := _SOURCE.match(iri))}
     kinds = (kind.rpartition("/")[2] for kind in cluster["type"])
     group = next((_GROUPS[kind] for kind in kinds if kind in _GROUPS), None)
-    # The labels from these two have a description run into them.
-    libraries = [node for key, node in sources.items() if not key.startswith(("ISNI|", "WKP|"))]
+    # The labels from other sources have a description run into them.
+    libraries = [node for key, node in sources.items() if not key.startswith(NO_LIBRARIES)]
     counts = Counter(clean(label) for node in libraries for label in node["prefLabel"])
     headings = [label for label, _ in counts.most_common()] or list(map(clean, cluster["name"]))
     others = [label for node in libraries for label in node["altLabel"]]

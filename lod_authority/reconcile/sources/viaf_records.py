@@ -20,6 +20,7 @@ from lod_authority.reconcile.sources.documents import (
 )
 from lod_authority.reconcile.sources.sru import read_hits
 from lod_authority.reconcile.sources.values import (
+    NO_LIBRARIES,
     clean,
     coded_identifier,
     distinct,
@@ -72,8 +73,7 @@ def _abandoned(record: Element) -> Abandoned:
 
 
 def _cluster(cluster: Element) -> Bearer:
-    main = _fields(cluster, "mainHeadings", "mainHeadingEl")
-    variants = _fields(cluster, "x400s", "x400")
+    main, variants = _fields(cluster)
     label = clean(text_at(cluster, "mainHeadings", "data", "text"))
     group = _GROUPS.get(text_at(cluster, "nameType"))
     if group == "person" and main and all(field.is_family for field in main):
@@ -105,8 +105,15 @@ def _id(cluster: Element) -> str:
     return read_identifier("viaf", text_at(cluster, "viafID")[:40])
 
 
-def _fields(cluster: Element, *path: str) -> list[Field]:
-    return [viaf_names.read_field(each) for each in children(cluster, *path, "datafield")]
+def _fields(cluster: Element) -> tuple[list[Field], list[Field]]:
+    """The libraries' headings, and then all other forms."""
+    main: list[Field] = []
+    others: list[Field] = []
+    for heading in children(cluster, "mainHeadings", "mainHeadingEl"):
+        fields = others if text_at(heading, "id").startswith(NO_LIBRARIES) else main
+        fields += map(viaf_names.read_field, children(heading, "datafield"))
+    variants = list(map(viaf_names.read_field, children(cluster, "x400s", "x400", "datafield")))
+    return (main, others + variants) if main else (others, variants)
 
 
 def _names(group: Group | None, main: list[Field], variants: list[Field]) -> list[str]:
@@ -139,6 +146,6 @@ def _titles(cluster: Element) -> list[str]:
 
 def _is_undifferentiated(cluster: Element, sources: list[Element]) -> bool:
     """One such record among records that identify the bearer does not spoil the cluster."""
-    libraries = [each for each in sources if not (each.text or "").startswith(("ISNI|", "X"))]
+    libraries = [each for each in sources if not (each.text or "").startswith(NO_LIBRARIES)]
     marks = {each.get("differentiated") for each in libraries}
     return marks == {"false"} or text_at(cluster, "fixed", "nameDiff") == "b"

@@ -145,6 +145,9 @@ class _Build:
         for record_id in self.writer.link_up():
             hidden = "a reference in it is not published, since it names a secret form"
             self.tally.warned(dataclasses.replace(self._where(record_id, inputs), message=hidden))
+        for record_id, wanted in self.writer.dangling():
+            doubt = f"It refers to the id {wanted}, which no record has yet."
+            self.tally.doubted(dataclasses.replace(self._where(record_id, inputs), message=doubt))
         report = self.tally.report(self.writer.round_trips())
         report.unused_columns = {
             str(f.path): f.table.unused for f in inputs if f.table and f.table.unused

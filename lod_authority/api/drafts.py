@@ -41,7 +41,7 @@ class Draft:
     source: str
     format: str
     original: str
-    entities: tuple[Entity, ...]  # one for each identity; none for a record that is to go
+    entities: tuple[Entity, ...]  # one for each identity; none if the record is not public
     faults: tuple[str, ...]
     real: tuple[bool, ...] = (True,)  # for each identity: whether it is under the real name
     joint: tuple[Entity, ...] = ()  # the pseudonyms that the person shares with others
@@ -126,6 +126,8 @@ def draft_description(data: dict[str, Any], settings: Settings) -> Draft:
         return dataclasses.replace(bare, unpublishable=str(error))
     formed = entities_of(public, settings.profiles, settings.prefixed)
     own = [each for each in formed if each.entity.kind != "joint-pseudonym"] or formed[:1]
+    if public.real_name_withheld and own[0].entity.kind == "joint-pseudonym":
+        own = []  # the pseudonym is not this bearer's alone, so it does not take the bearer's id
     return dataclasses.replace(
         bare,
         entities=tuple(each.entity for each in own),

@@ -172,7 +172,9 @@ def _stated_links(facts: Description, profile: Profile, prefixed: Prefixed) -> I
 
 def _implied_links(identity: Identity, prefixed: Prefixed) -> Iterator[Link]:
     for relation, other, field in identity.implied:
-        yield _link(Related(relation, other.id, other), field, None, prefixed)
+        # The other's own row may lack the facts from which this one formed its heading.
+        as_found = None if other.parents else min(form.name for form in other.forms)
+        yield _link(Related(relation, other.id, other), field, as_found, prefixed)
 
 
 def _link(related: Related, field: Field, shared_name: str | None, prefixed: Prefixed) -> Link:

@@ -1,4 +1,4 @@
-"""Writing a whole store as RDF or MARC."""
+"""Writing a whole store as RDF, MARC or a table."""
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
@@ -10,7 +10,9 @@ from lod_authority.api.aliases import Progress, StrPath
 from lod_authority.api.marc_records import marc21_of, unimarc_of
 from lod_authority.api.output import replacing
 from lod_authority.api.schemes import scheme_graph, schemes_of
+from lod_authority.api.tabulating import header_of, rows_of
 from lod_authority.formats.marc_output import iso2709, marcxml
+from lod_authority.formats.spreadsheet import write_table
 from lod_authority.model.errors import InputError
 from lod_authority.model.marc import MarcRecord
 from lod_authority.rdf.graph import entity_graph
@@ -30,7 +32,7 @@ _MARC: dict[
     "unimarc": (unimarc_of, iso2709),
     "unimarcxml": (unimarc_of, marcxml),
 }
-EXPORT_FORMATS = ("nt", "ttl", "jsonld", *_MARC)
+EXPORT_FORMATS = ("nt", "ttl", "jsonld", *_MARC, "csv")
 
 
 def export(
@@ -52,6 +54,11 @@ def export(
         if format in _MARC:
             record_of, write = _MARC[format]
             output.writelines(write(record_of(opened, each) for each in _counted(opened, progress)))
+        elif format == "csv":
+            schemes = opened.schemes()
+            schemes = schemes if len(schemes) > 1 else []
+            rows = rows_of(_counted(opened, progress), opened.base_uri(), schemes)
+            write_table(header_of(schemes), rows, output)
         else:
             nodes = (node for graph in store_graphs(opened, progress) for node in graph)
             output.writelines(WRITERS[format](nodes))

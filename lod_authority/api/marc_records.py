@@ -1,5 +1,6 @@
 """The MARC records of a store."""
 
+from lod_authority.api.drafts import DEFAULT_SOURCE
 from lod_authority.formats.marc21_records import formed_record, in_unicode, public_record
 from lod_authority.formats.unimarc_records import unimarc_record
 from lod_authority.model.marc import Field, MarcRecord
@@ -16,7 +17,9 @@ def marc21_of(store: Store, published: Published, private: bool = False) -> Marc
         for position, target in published.targets.items()
         if (field := store.entity(target.id).heading.field)
     }
-    return formed_record(entity, targets, *store.times(entity.id))
+    source = store.source(entity.id)
+    agency = None if source == DEFAULT_SOURCE else source
+    return formed_record(entity, targets, agency, *store.times(entity.id))
 
 
 def unimarc_of(store: Store, published: Published) -> MarcRecord:

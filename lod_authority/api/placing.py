@@ -9,7 +9,8 @@ from lod_authority.api import sameness
 from lod_authority.api.combining import store_combined
 from lod_authority.api.drafts import Draft
 from lod_authority.api.recognising import place_without_id
-from lod_authority.api.site import PREFIX_ADVICE, Placed, Site
+from lod_authority.api.secrets import ALIAS
+from lod_authority.api.site import PREFIX_ADVICE, Placed, Site, mint
 from lod_authority.api.storing import check_owner, store_draft
 from lod_authority.model.entity import Entity
 from lod_authority.model.errors import RecordError
@@ -26,10 +27,12 @@ def place(draft: Draft, site: Site, may_wait: bool) -> Placed | None:
     """
     if draft.unpublishable:
         return _withdraw_secret(draft, site)
-    record_id = draft.id or _id_of_a_form(draft, site.writer)
+    record_id = draft.id or _id_of_a_form(draft, site)
     if not record_id:
         return place_without_id(draft, site, may_wait)
     old = site.writer.get(check_id(record_id))
+    if old and old.format == ALIAS and old.person:
+        record_id, old = old.person, site.writer.get(old.person)
     if old:
         check_owner(old, draft)
     if not old or old.original == draft.original:
@@ -60,6 +63,7 @@ def _withdraw_secret(draft: Draft, site: Site) -> Placed:
     writer = site.writer
     named = (old for name in draft.secret_names for old in writer.named("person", name))
     found = [writer.get(draft.id)] if draft.id else list(named)
+    found = [writer.get(r.person) if r and r.format == ALIAS and r.person else r for r in found]
     own = [old for old in found if old and (old.source, old.format) == (draft.source, draft.format)]
     if not draft.id and own:
         raise RecordError(
@@ -71,12 +75,15 @@ def _withdraw_secret(draft: Draft, site: Site) -> Placed:
     return store_draft(draft, own[0].id, own[0], site, (f"{draft.unpublishable}; it is withdrawn",))
 
 
-def _id_of_a_form(draft: Draft, writer: Writer) -> str | None:
+def _id_of_a_form(draft: Draft, site: Site) -> str | None:
     """A description with no id of its own may have one for an identity."""
+    writer = site.writer
     for entity in draft.entities:
         if entity.id and (stored := writer.get(entity.id)):
             return stored.person or stored.id
-    return draft.entities[0].id
+    if draft.entities:
+        return draft.entities[0].id
+    return writer.made_by(draft.original) or mint(draft.joint[0], site, [draft.joint[0].id])
 
 
 def _check_entity(old: Record, draft: Draft, writer: Writer) -> tuple[str, ...]:

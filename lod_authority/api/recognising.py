@@ -77,4 +77,5 @@ def _may_join_undated(old: Record, draft: Draft, writer: Writer) -> bool:
     """A name alone joins a row neither to another row of this build nor to another's record."""
     if old.entity and sameness.shares_identifier(old.entity, draft.entities[0]):
         return True
-    return _is_own(old, draft) and not writer.claim_on(old.id)
+    another = old.entity and sameness.contradicts(old.entity, draft.entities[0])
+    return _is_own(old, draft) and not another and not writer.claim_on(old.id)

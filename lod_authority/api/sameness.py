@@ -33,6 +33,15 @@ def shares_identifier(old: Entity, new: Entity) -> bool:
     return any(ours & theirs for ours, theirs in _identifiers(old, new))
 
 
+def contradicts(old: Entity, new: Entity) -> bool:
+    """Where no dates tell, another country, gender or occupation shows another entity."""
+    stated = (
+        [{fact.value.casefold() for fact in each.facts if fact.name == name} for each in (old, new)]
+        for name in ("country", "gender", "occupation")
+    )
+    return any(ours and theirs and not ours & theirs for ours, theirs in stated)
+
+
 def shares_name_as_found(old: Entity, new: Entity) -> bool:
     return bool({name.text for name in old.names} & {name.text for name in new.names})
 
@@ -82,10 +91,7 @@ def _gaps(old: Entity, new: Entity) -> list[int]:
 
 
 def _identifiers(old: Entity, new: Entity) -> list[tuple[set[str], set[str]]]:
-    def numbers(entity: Entity, registry: str) -> set[str]:
-        return {value for name, value in entity.identifiers if name == registry}
-
-    return [(numbers(old, registry), numbers(new, registry)) for registry in REGISTRIES]
+    return [(set(old.numbers(each)), set(new.numbers(each))) for each in REGISTRIES]
 
 
 def _names(entity: Entity) -> list[list[str]]:

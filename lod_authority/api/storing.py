@@ -7,12 +7,17 @@ from msgspec.structs import replace
 from lod_authority.api.drafts import Draft
 from lod_authority.api.joint import joint_records, membership
 from lod_authority.api.sameness import has_same_name
+from lod_authority.api.secrets import (
+    bears,
+    check_still_secret,
+    elsewhere_public,
+    retire_if_telling,
+    secret_keys,
+)
 from lod_authority.api.site import PREFIX_ADVICE, Outcome, Placed, Site, mint
 from lod_authority.model.entity import Entity
 from lod_authority.model.errors import RecordError
 from lod_authority.model.identifiers import check_id
-from lod_authority.rules.language.transliteration import in_latin_script
-from lod_authority.store.keys import secret_key
 from lod_authority.store.writer import Record
 
 # How an identity is known again, the surest way first.
@@ -27,6 +32,10 @@ def store_draft(
     draft: Draft, main: str, old: Record | None, site: Site, notes: tuple[str, ...] = ()
 ) -> Placed:
     writer = site.writer
+    if old and old.original != draft.original:
+        check_still_secret(draft, old, site)
+        old = retire_if_telling(draft, old, site)
+        main = old.id
     stored = {record.id: record for record in ([old, *writer.identities_of(main)] if old else [])}
     base = Record(main, draft.source, True, None, draft.number, draft.format, None, draft.original)
     entities: list[Entity] = []
@@ -44,13 +53,14 @@ def store_draft(
             f"the form's id {id_} was not used, since its heading has {main}" for id_ in unused
         )
     else:
-        kept = old.entity if old and not draft.unpublishable else None
+        joint = joint_records(draft, main, [main], site)
+        kept = old.entity if old and not (draft.unpublishable or joint) else None
         records = {main: base._replace(live=False, entity=kept)}
-    secrets = [in_latin_script(name) for name in draft.secret_names]
+    secrets = secret_keys(draft)
     # An identity that the description no longer gives leads to its bearer from now on,
     # unless that would tell whose a secret name is.
     for id_, record in stored.items():
-        tells = draft.unpublishable or _bears(record.entity, secrets)
+        tells = draft.unpublishable or bears(record.entity, secrets)
         records.setdefault(
             id_, record._replace(live=False, entity=None if tells else record.entity)
         )
@@ -59,8 +69,11 @@ def store_draft(
     if records != stored:
         writer.set_cancellations(main, draft.cancels)
         writer.set_secrets(main, secrets)
-    changed: Outcome = "withdrawn" if not entities else "updated" if old else "created"
+        notes += tuple(elsewhere_public(draft, main, site))
+        if not entities:
+            writer.set_hidden_links(main, [membership(record) for record, _ in joint])
     entities += (record.entity for record, _ in joint if record.entity)
+    changed: Outcome = "withdrawn" if not entities else "updated" if old else "created"
     return Placed("unchanged" if records == stored else changed, main, notes, entities)
 
 
@@ -69,11 +82,6 @@ def _completed(entity: Entity, old: Record | None, joint: list[Record]) -> Entit
         return replace(entity, links=(*entity.links, *map(membership, joint))) if joint else entity
     was_person = bool(old and (not old.person or (old.entity and old.entity.was_person)))
     return replace(entity, was_person=was_person)
-
-
-def _bears(entity: Entity | None, secrets: list[str]) -> bool:
-    names = (secret_key(in_latin_script(name.text)) for name in entity.names) if entity else ()
-    return not set(map(secret_key, secrets)).isdisjoint(names)
 
 
 def check_owner(old: Record, draft: Draft, person: str | None = None) -> None:

@@ -61,6 +61,9 @@ class Tally:
     def warned(self, problem: Problem) -> None:
         self._problems.append(problem)
 
+    def doubted(self, problem: Problem) -> None:
+        self._review.setdefault((problem.id or "", problem.message), problem)
+
     def report(self, round_trips: set[str]) -> BuildReport:
         """Two versions of a record, built a second time, end where they began: a round trip."""
         counts = self._counts.copy()

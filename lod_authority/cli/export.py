@@ -16,11 +16,11 @@ from lod_authority.cli.terminal import PATH, progress_bar, store_option
     "syntax",
     required=True,
     metavar="FORMAT",
-    help="nt, ttl, jsonld, marcxml, marc, unimarc or unimarcxml.",
+    help="nt, ttl, jsonld, marcxml, marc, unimarc, unimarcxml or csv.",
 )
 @click.option("-o", "--output", type=PATH, metavar="FILE", help="Standard output by default.")
 def export(store: Path, syntax: str, output: Path | None) -> None:
-    """Write the whole store as RDF, MARC 21 or UNIMARC."""
+    """Write the whole store as RDF, MARC 21, UNIMARC or a table."""
     to_file = output is not None and output != Path("-")
     with progress_bar("Exporting", wanted=to_file or not sys.stdout.isatty()) as progress:
         lod_authority.export(

@@ -60,20 +60,25 @@ def public_record(original: MarcRecord, entity: Entity) -> MarcRecord:
 
 
 def formed_record(
-    entity: Entity, targets: Mapping[int, tuple[str, Field]], created: str, modified: str
+    entity: Entity,
+    targets: Mapping[int, tuple[str, Field]],
+    agency: str | None,
+    created: str,
+    modified: str,
 ) -> MarcRecord:
     """`targets` has, by the position of a link, the id and the heading that it leads to."""
     own, *further = entity.concepts
-    language = marc_language(own.language)
+    origin = (("a", agency), ("b", marc_language(own.language)), ("e", own.scheme), ("c", agency))
     fields = [
         Field("001", data=entity.id),
+        Field("003", data=agency) if agency else None,
         Field("005", data=f"{_digits(modified)}.0"),
         Field("008", data=_fixed_data(entity, own, created)),
         *(
             Field("024", "7 ", (("a", value), ("2", registry)))
             for registry, value in entity.identifiers
         ),
-        Field("040", "  ", (("b", language), ("e", own.scheme))),
+        Field("040", "  ", tuple((code, value) for code, value in origin if value)),
         *_dates(entity),
         *_fields(entity, _FACTS | _NOTES),
         *_access_points(own),
@@ -121,7 +126,8 @@ def _fields(entity: Entity, places: Mapping[str, str]) -> Iterator[Field]:
             if fact.name == "category" and entity.kind in ("person", "fictional", "work"):
                 tag, code = ("380", "a") if entity.kind == "work" else (tag, "c")
             value = marc_language(fact.value) if fact.name == "language" else fact.value
-            yield Field(tag, "  ", ((code, value),))
+            code_list = [("2", "iso3166")] if fact.name == "country" else []
+            yield Field(tag, "  ", ((code, value), *code_list))
 
 
 def _access_points(concept: Concept) -> Iterator[Field | None]:

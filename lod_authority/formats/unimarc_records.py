@@ -49,12 +49,13 @@ def unimarc_record(record: MarcRecord, entity: Entity, created: str, modified: s
     ]
     entered, changed = ("".join(filter(str.isdigit, time)) for time in (created, modified))
     general = f"{entered[:8]}{'c' if own.review else 'a'}{marc_language(own.language)}y50{'':6}ba0"
+    agency = [("b", code) for code in record.values("040", "a")][:1]
     fields = [
         Field("001", data=entity.id),
         Field("005", data=f"{changed}.0"),
         Field("100", "  ", (("a", general),)),
         Field("152", "  ", (("a", own.scheme),)),
-        Field("801", " 0", (("b", own.scheme), ("c", changed[:8]))),
+        Field("801", " 0", (*agency, ("c", changed[:8]), ("g", own.scheme))),
         *names,
         *_coded(entity),
         *(

@@ -147,6 +147,9 @@ class Entity(Struct, frozen=True, omit_defaults=True):
         """The year of birth, where it is known exactly."""
         return exact_year(self.fact("birth"))
 
+    def numbers(self, registry: str) -> list[str]:
+        return [value for name, value in self.identifiers if name == registry]
+
     def fact(self, name: str) -> str | None:
         return next((fact.value for fact in self.facts if fact.name == name), None)
 

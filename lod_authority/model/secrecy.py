@@ -41,7 +41,11 @@ def public_part(description: Description, romanise: Romanise) -> Description:
         return tuple(sorted(folded_words(romanise(text))))
 
     hidden = set(map(words, description.secret_names))
-    forms = [form for form in description.forms if words(form.name) not in hidden]
+
+    def holds_a_secret(name: tuple[str, ...]) -> bool:
+        return name in hidden or any(len(each) > 1 and set(each) <= set(name) for each in hidden)
+
+    forms = [form for form in description.forms if not holds_a_secret(words(form.name))]
     if not forms:
         raise UnpublishableError("every form of the name is secret, so no heading can be published")
     shown = {word for form in forms for word in words(form.name)}
@@ -63,7 +67,10 @@ def public_part(description: Description, romanise: Romanise) -> Description:
 
     def tells(*texts: str | None) -> bool:
         return any(
-            telling.fullmatch(word) for text in texts if text for word in set(words(text)) - shown
+            telling.fullmatch(word) or any(len(each) > 4 and each in word for each in unshown)
+            for text in texts
+            if text
+            for word in set(words(text)) - shown
         )
 
     def safe(wording: Wording) -> Wording:
@@ -101,11 +108,16 @@ def public_part(description: Description, romanise: Romanise) -> Description:
     )
     changed = [key for key in _GUARDED if getattr(public, key) != getattr(description, key)]
     changed += ["field” or “title"] * (list(public.forms) != forms)
+    unmarked = sum(not form.secret for form in description.forms)
+    changed += ["forms"] * (len(forms) < unmarked)
     held_back = (
         f"“{key}” was held back from publication, since it may disclose a secret form"
         for key in changed
     )
-    return replace(public, left_out=(*description.left_out, *held_back))
+    surnames = {word for name in description.secret_names for word in words(name.split()[-1])}
+    alike = ["a published form has the last word of a secret one; check that it may"]
+    notes = (*held_back, *alike * bool(surnames & shown))
+    return replace(public, left_out=(*description.left_out, *notes))
 
 
 def looks_like_secret(key: str) -> bool:

@@ -10,6 +10,7 @@ from typing import Any
 from msgspec import Struct, ValidationError, convert
 
 from lod_authority.model.errors import InputError
+from lod_authority.model.languages import language_tag, marc_language
 from lod_authority.rules import lexicon
 from lod_authority.rules.audit import references
 from lod_authority.rules.audit.headings import CHECKS
@@ -114,8 +115,14 @@ def _check_style(profile: Profile) -> None:
     for key, (pattern, gaps) in patterns.items():
         if not pattern.count("{") == pattern.count("}") == pattern.count("{}") == gaps:
             raise InputError(f"style.{key} must hold {{}} {'once' if gaps == 1 else 'twice'}")
-    if not re.fullmatch("[a-z]{2,3}", profile.language):
-        raise InputError(f"the language “{profile.language}” is not a code such as sl")
+    _check_language(profile.language)
+    if not re.fullmatch("[A-Z]{2}", profile.country):
+        raise InputError(f"the country “{profile.country}” is not a code such as SI")
+
+
+def _check_language(code: str) -> None:
+    if "-" in code or language_tag(code) != code or marc_language(code) == "und":
+        raise InputError(f"the language “{code}” is not a code such as sl")
 
 
 def _check_lists(lists: Mapping[str, Mapping[str, Any]]) -> None:
@@ -126,6 +133,7 @@ def _check_lists(lists: Mapping[str, Mapping[str, Any]]) -> None:
             continue
         model = dict.fromkeys(_NAME_LISTS[name], "") if name in _NAME_LISTS else _body_keys()
         for language, terms in added.items():
+            _check_language(language)
             _check_like(f"lists.{name}.{language}", terms, model, closed=True)
 
 

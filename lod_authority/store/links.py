@@ -72,11 +72,13 @@ def _by_id(store: Store, wanted: str | None, source: str | None) -> str | None:
 def _by_name(
     store: Store, heading: str | None, name: str | None, year: int | None, source: str
 ) -> str | None:
-    """A name leads to a record only within one source, and only if no other fits as well."""
+    """Only if no other fits as well; and to another source's record only by its year too."""
     query = """
         SELECT id, max(heading_key = ?1 AND heading_key IS NOT ?2) + ifnull(year = ?3, 0)
+            + 3 * (source = ?4)
         FROM concept CROSS JOIN record ON id = record
-        WHERE (heading_key = ?1 OR shared_key = ?2) AND source = ?4 AND ifnull(year = ?3, 1)
+        WHERE (heading_key = ?1 OR shared_key = ?2) AND ifnull(year = ?3, 1)
+        AND (source = ?4 OR year = ?3 OR (heading_key = ?1 AND ?1 != shared_key AND year NOTNULL))
         GROUP BY id ORDER BY 2 DESC LIMIT 2
     """
     found = store.db.execute(query, (heading, name, year, source)).fetchall()

@@ -29,7 +29,7 @@ _OUTWARD = f"""
 """
 _INWARD = """
     SELECT relation, id, kind, heading, person
-    FROM link JOIN record ON id = link.record WHERE target = ? ORDER BY id, position
+    FROM link JOIN record ON id = link.record WHERE target = ? AND live ORDER BY id, position
 """
 
 
@@ -86,6 +86,19 @@ class Store:
         query = "SELECT original FROM record WHERE id = ? AND format = 'marc21'"
         row = self.db.execute(query, (record_id,)).fetchone()
         return msgspec.json.decode(row[0], type=MarcRecord) if row else None
+
+    def secrets(self, record_id: str) -> set[str]:
+        """The keys of a description's secret forms."""
+        query = "SELECT name FROM secret WHERE record = ?"
+        return {key for (key,) in self.db.execute(query, (record_id,))}
+
+    def keepers_of(self, secret: str) -> list[str]:
+        query = "SELECT record FROM secret WHERE name = ?"
+        return [record_id for (record_id,) in self.db.execute(query, (secret,))]
+
+    def source(self, record_id: str) -> str:
+        query = "SELECT source FROM record WHERE id = ?"
+        return str(self.db.execute(query, (record_id,)).fetchone()[0])
 
     def times(self, record_id: str) -> tuple[str, str]:
         """When a record was created, and when it last changed."""

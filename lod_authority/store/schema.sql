@@ -18,7 +18,8 @@ CREATE TABLE record (
     digest      TEXT NOT NULL,     -- of `original`
     created     TEXT NOT NULL,     -- UTC
     modified    TEXT NOT NULL,
-    format      TEXT NOT NULL,     -- of `original`: marc21, description, or joint (none)
+    format      TEXT NOT NULL,     -- of `original`: marc21, description, joint (none), or alias: the
+                                   -- id of the description in `person`, whose heading became secret
     entity      TEXT,              -- JSON of what is public; NULL if it was never live, or is secret
     original    TEXT NOT NULL      -- JSON of the whole input, private parts included
 );

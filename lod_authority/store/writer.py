@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import msgspec
 
-from lod_authority.model.entity import Entity, Kind
+from lod_authority.model.entity import Entity, Kind, Link
 from lod_authority.store import keys
 from lod_authority.store.database import FILE_NAME, connect, create_tables, explained, is_blank
 from lod_authority.store.links import add_links, resolve_links
@@ -91,6 +91,11 @@ class Writer:
     def made_from(self, original: str) -> list[Record]:
         return self._select("digest = ? AND +live", keys.digest(original))
 
+    def made_by(self, original: str) -> str | None:
+        """The id of a description that has no public record."""
+        found = self._select("digest = ? AND NOT live AND person IS NULL", keys.digest(original))
+        return found[0].id if found else None
+
     def named(self, kind: Kind, name: str) -> list[Record]:
         return self._select("name_key = ? AND +live", keys.name_key(kind, name))
 
@@ -129,8 +134,13 @@ class Writer:
     def set_cancellations(self, record_id: str, numbers: Iterable[str]) -> None:
         self._replace("cancellation", record_id, numbers)
 
-    def set_secrets(self, record_id: str, names: Iterable[str]) -> None:
-        self._replace("secret", record_id, map(keys.secret_key, names))
+    def set_secrets(self, record_id: str, secret_keys: Iterable[str]) -> None:
+        self._replace("secret", record_id, secret_keys)
+
+    def set_hidden_links(self, record_id: str, links: Iterable[Link]) -> None:
+        """Of a record that is not public: they only keep its joint pseudonyms alive."""
+        self.db.execute("DELETE FROM link WHERE record = ?", (record_id,))
+        add_links(self.db, record_id, links)
 
     def is_written(self, record_id: str) -> bool:
         query = "SELECT 1 FROM touched WHERE id = ? AND written"
@@ -182,6 +192,15 @@ class Writer:
         """
         self._hiding = [record_id for (record_id,) in self.db.execute(query)]
         return self._hiding
+
+    def dangling(self) -> list[tuple[str, str]]:
+        """The descriptions that this build wrote, with each id in them that no record has."""
+        query = """
+            SELECT record, wanted_id FROM touched CROSS JOIN link ON record = touched.id
+            JOIN record USING (id) WHERE written AND format = 'description' AND wanted_id NOTNULL
+            AND NOT EXISTS (SELECT 1 FROM record wanted WHERE wanted.id = wanted_id)
+        """
+        return self.db.execute(query).fetchall()
 
     def commit(self) -> None:
         """A build that has changed nothing leaves the database as it was, byte for byte."""

@@ -1,3 +1,4 @@
+import csv
 import io
 
 import pymarc
@@ -147,3 +148,20 @@ def test_a_record_too_long_for_iso_2709_is_named_and_no_file_is_left(library):
     assert result.exit_code == 2 and "the record long is too long for ISO 2709" in result.stderr
     assert not path.exists()
     assert len(exported(library, "marcxml")["long"]["670"]["a"]) == 6000
+
+
+def test_the_source_of_a_build_is_the_agency(library):
+    library.build([{"id": "1", "name": "Jan Kos"}], options=["--source", "SI-TEST"])
+    (record,) = pymarc.MARCReader(library.export("marc").encode())
+    assert record["003"].data == record["040"]["a"] == record["040"]["c"] == "SI-TEST"
+    (record,) = pymarc.MARCReader(library.export("unimarc").encode(), force_utf8=True)
+    assert record["801"]["b"] == "SI-TEST"
+
+
+def test_a_store_as_a_table(library):
+    rows = [{"id": "1", "name": "Jan Kos", "birth": 1950, "viaf": "7"}, {"id": "2", "name": "-ar-"}]
+    library.build(rows, options=["--profile", "si-znacka", "--profile", "cz-nk"])
+    first, second = csv.DictReader(library.export("csv").removeprefix("\ufeff").splitlines())
+    assert (first["id"], first["heading"], first["viaf"]) == ("1", "Kos, Jan", "7")
+    assert first["heading in cz-nk"] == "Kos, Jan, 1950-"
+    assert second["heading"] == "'-ar-"

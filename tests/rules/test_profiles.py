@@ -91,6 +91,8 @@ def test_a_rule_that_is_borrowed_is_cited_from_its_own_code(local):
     ("text", "cause"),
     [
         ("title = 'x'", "extends"),
+        ("extends = 'cz-nk'\ncountry = 'Slovenia'", "not a code such as SI"),
+        ("extends = 'cz-nk'\n[lists.forenames.slv]\nmale = 'Jan'", "not a code such as sl"),
         ("extends = 'aacr2'", "no profile “aacr2”"),
         ("extends = 'cz-nk'\n[person", "not a valid profile"),
         ("extends = 'cz-nk'\nlangauge = 'sk'", "langauge"),

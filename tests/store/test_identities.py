@@ -158,3 +158,23 @@ def test_a_reference_by_name_finds_the_right_namesake_or_none(library):
     graph = library.graph()
     assert graph.value(uri("Vrh"), SKOS.related) == uri("old")
     assert graph.value(uri("Breg"), SKOS.related) is None
+
+
+def test_a_parent_is_found_by_its_name_as_given(library):
+    library.build(
+        "id,kind,name,country,place,parents\n"
+        "1,body,Fakulteta za šport,SI,Kranj,Univerza v Kranju\n2,body,Univerza v Kranju,SI,,\n"
+    )
+    assert (uri("2#about"), LRM.R31, uri("1#about")) in library.graph()
+
+
+def test_a_reference_leads_to_another_source_by_name_and_year(library):
+    imported = [marc("m1", "100 1# $aKos, Jan,$d1950-"), marc("m2", "100 1# $aVrh, Ivo")]
+    table = "id,name,spouse\n1,Eva Kos,Jan Kos {birth=1950}\n2,Ida Vrh,Ivo Vrh\n"
+    library.build(imported, table)
+    assert set(library.graph().subjects(SKOS.related)) == {uri("1"), uri("m1")}
+
+
+def test_an_id_that_leads_nowhere_goes_to_review(library):
+    built = library.build("id,name,country,spouse\n1,Jan Kos,SI,{id=99}\n")
+    assert ["the id 99" in each["message"] for each in built.report["review"]] == [True]

@@ -149,3 +149,10 @@ def test_bodies_and_meetings_of_one_name(library, profile, shared, own, headings
     rows = [{"kind": "body", "id": str(n)} | shared | facts for n, facts in enumerate(own)]
     library.build(rows, options=["--profile", profile])
     assert [heading for _, heading in sorted(library.headings().items())] == headings
+
+
+def test_a_later_undated_row_with_other_facts_is_a_namesake(library):
+    library.build("name,occupation\nIda Kos,igralka\n")
+    assert library.build("name,occupation,note\nIda Kos,igralka,Nova.\n").counts == {"updated": 1}
+    assert library.build("name,occupation\nIda Kos,kemičarka\n").counts == {"created": 1}
+    assert sorted(library.headings().values()) == ["Kos, Ida, igralka", "Kos, Ida, kemičarka"]

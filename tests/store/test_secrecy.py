@@ -95,3 +95,57 @@ def test_check_and_compare_do_not_repeat_a_secret_form(library):
     ):
         output = run(*command, file).output
         assert "Pomlad" in output and "Hrastnik" not in output
+
+
+def test_an_old_file_does_not_undo_a_secret(library):
+    old, new = ([{"id": "1", "forms": [OPEN, SECRET | mark]}] for mark in ({}, {"secret": True}))
+    built = library.build(new, old)
+    assert built.counts == {"created": 1, "rejected": 1} and "--replace" in built.problems[0]
+    assert "hrastnik" not in everything_public(library)
+    library.build(old, options=["--replace"])
+    assert "Hrastnik" in library.export()
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_another_record_that_publishes_the_name_is_reported(library, order):
+    rows = [{"id": "1", "forms": [SECRET]}, {"id": "2", "forms": [OPEN, SECRET | {"secret": True}]}]
+    (problem,) = library.build(rows[::order]).problems
+    assert "publishes a name that is secret" in problem and "Hrastnik" not in problem
+
+
+def test_the_descriptions_own_uri_ends_with_its_secret_pseudonym(library):
+    pen = SECRET | {"type": "pseudonym", "uses": 20}
+    library.build([{"id": "1", "forms": [OPEN, pen]}], options=["--profile", "hr-kam"])
+    (real,) = set(library.headings()) - {"1"}
+    hidden = {"id": "1", "forms": [OPEN, pen | {"secret": True}]}
+    assert library.build([hidden]).counts == {"updated": 1}
+    assert library.build([hidden]).counts == {"unchanged": 1}
+    assert library.build([hidden | {"birth": 1950}]).counts == {"updated": 1}
+    assert library.headings() == {real: "Pomlad, Vesna, 1950-"}
+    answer = library.client().get("/authority/1")
+    assert answer.status_code == 410 and real not in answer.text
+    assert "hrastnik" not in everything_public(library) and "/1#" not in library.export()
+
+
+@pytest.mark.parametrize("ids", [("1", "2"), (None, None)])
+def test_a_joint_pseudonym_of_secret_bearers_is_one_record(library, ids):
+    joint = OPEN | {"type": "joint-pseudonym", "id": "duo"}
+    rows = [
+        {"id": id_, "forms": [{"name": name, "secret": True}, joint]}
+        for id_, name in zip(ids, (SECRET["name"], "Jan Kos"), strict=True)
+    ]
+    assert library.build(rows, options=["--profile", "hr-kam"]).counts == {"created": 2}
+    assert library.build(rows).counts == {"unchanged": 2}
+    assert library.headings() == {"duo": "Pomlad, Vesna"}
+    assert "hrastnik" not in everything_public(library)
+    assert "authority/1" not in library.export()
+
+
+def test_a_secret_within_a_longer_name_or_an_address_is_held_back(library):
+    forms = [OPEN, SECRET | {"secret": True}, {"name": "Zmagoslava Hrastnik Kos", "type": "former"}]
+    built = library.build([{"forms": forms, "sources": ["https://mojhrastnik.example"]}])
+    assert len(built.problems) == 2 and "hrastnik" not in everything_public(library)
+    built = library.build(
+        [{"forms": [{"name": "Z. Kolar"}, {"name": "Zala Kolar", "secret": True}]}]
+    )
+    assert "last word of a secret one" in built.problems[0]

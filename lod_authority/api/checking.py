@@ -78,7 +78,7 @@ def check(
         if not record:
             latest.pop(key, None)
         elif key not in latest or latest[key].record.version <= record.version:
-            heading = record.field or parse_heading(record.text, record.kind, code.language)
+            heading = record.field or parse_heading(record.text, record.kind, code)
             latest[key] = _Read(file, record.id or item.label, record, heading)
 
     records = list(latest.values())

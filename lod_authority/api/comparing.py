@@ -2,26 +2,43 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple
 
 from lod_authority.api.aliases import StrPath
-from lod_authority.api.inputs import each_record
+from lod_authority.api.inputs import each_record, paths_of
 from lod_authority.api.profiles import resolve_profile
 from lod_authority.api.report import Problem
+from lod_authority.formats.established import HEADERS, established_row
+from lod_authority.formats.files import open_input
+from lod_authority.formats.item import Item
 from lod_authority.formats.marc21 import read_authority
-from lod_authority.formats.marc21_descriptions import description_of
+from lod_authority.formats.marc21_descriptions import description_of, facts_of
+from lod_authority.formats.marc21_names import kind_of
 from lod_authority.model.description import Description
+from lod_authority.model.errors import InputError
 from lod_authority.model.heading import Identity, NoHeadingError, Step
-from lod_authority.model.marc import MarcRecord
+from lod_authority.model.marc import Field, MarcRecord
 from lod_authority.model.parse import parse_description
 from lod_authority.model.secrecy import public_part
-from lod_authority.model.text import folded_case
+from lod_authority.model.text import folded_case, tidy
+from lod_authority.rules.audit.dates import dates_of_heading
+from lod_authority.rules.audit.parsing import parse_heading
 from lod_authority.rules.core import form_identities
 from lod_authority.rules.language.transliteration import in_latin_script
 from lod_authority.rules.namesakes import Namesake, former, tell_apart
 from lod_authority.rules.profile import Profile
 
 _FROM_MARC = "The facts were read back from the MARC heading; its variants were not weighed."
+_FROM_TABLE = "The facts were read back from the heading; its variants were not weighed."
+_BESIDE_A_HEADING = ("birth", "death", "occupation", "language")
+
+
+class _Described(NamedTuple):
+    facts: Description
+    heading: str | None = None  # as it stands, where the facts were read back from it
+    review: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,7 +71,7 @@ class Change:
 @dataclass(slots=True)
 class CompareReport:
     compared: int = 0
-    skipped: int = 0  # MARC records that are deleted, or whose heading no description can give
+    skipped: int = 0  # records that are deleted, or whose heading no description can give
     changes: list[Change] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)  # records that could not be read
 
@@ -69,38 +86,83 @@ def compare(
 ) -> CompareReport:
     """Form every heading under both profiles. The options are those of the command."""
     profiles, report = (resolve_profile(old), resolve_profile(new)), CompareReport()
-    records = {}
-    for file, item, facts in each_record(files, columns, encoding, _described, report.problems):
-        from_marc = isinstance(item.content, MarcRecord)
-        if facts:
-            records[item.id or (file, item.position)] = (
-                file,
-                item.id or item.label,
-                facts,
-                from_marc,
-            )
-        report.skipped += not facts
-    before, after = (_formed([each[2] for each in records.values()], code) for code in profiles)
-    for (file, name, _, from_marc), was, will in zip(records.values(), before, after, strict=True):
-        headings = [tuple(each.heading.text for each in side) for side in (was, will)]
-        if headings[0] != headings[1]:
-            review = (*(note for each in will for note in each.review), *[_FROM_MARC] * from_marc)
+    records: dict[object, tuple[str, str, _Described]] = {}
+    for file, item, read in _each_described(files, columns, encoding, profiles[0], report.problems):
+        if read:
+            records[item.id or (file, item.position)] = (file, item.id or item.label, read)
+        report.skipped += not read
+    descriptions = [read.facts for _, _, read in records.values()]
+    before, after = (_formed(descriptions, code) for code in profiles)
+    for (file, name, read), was, will in zip(records.values(), before, after, strict=True):
+        formed, changed = (tuple(each.heading.text for each in side) for side in (was, will))
+        standing = (read.heading,) if read.heading else formed
+        # What both codes form alike differs from a record's heading for no reason of theirs.
+        if changed not in (formed, standing):
+            notes = (*(note for each in will for note in each.review), *read.review)
             steps = tuple(_only_in(will, was)), tuple(_only_in(was, will))
-            change = Change(
-                name, headings[0], headings[1], *steps, tuple(dict.fromkeys(review)), file
-            )
-            report.changes.append(change)
+            review = tuple(dict.fromkeys(notes))
+            report.changes.append(Change(name, standing, changed, *steps, review, file))
     report.compared = len(records)
     return report
 
 
-def _described(content: dict[str, Any] | MarcRecord) -> Description | None:
+def _each_described(
+    files: StrPath | Iterable[StrPath],
+    columns: Mapping[str, str] | None,
+    encoding: str | None,
+    profile: Profile,
+    problems: list[Problem],
+) -> Iterator[tuple[str, Item, _Described | None]]:
+    paths = [(path, _is_table_of_headings(path, columns, encoding)) for path in paths_of(files)]
+    for path, of_headings in paths:
+        read = partial(_described, profile=profile, of_headings=of_headings)
+        aliases = HEADERS if of_headings else None
+        yield from each_record(path, columns, encoding, read, problems, aliases)
+
+
+def _is_table_of_headings(
+    path: Path, columns: Mapping[str, str] | None, encoding: str | None
+) -> bool:
+    """One that has a column `heading`, and none of names."""
+    try:
+        open_input(path, columns, encoding)
+    except InputError:
+        open_input(path, columns, encoding, HEADERS)
+        return True
+    return False
+
+
+def _described(
+    content: dict[str, Any] | MarcRecord, profile: Profile, of_headings: bool
+) -> _Described | None:
     if isinstance(content, MarcRecord):
         entity = read_authority(content).entity
-        if not (data := entity and description_of(entity)):
+        if not entity or not (coded := entity.heading.field):
             return None
-        return parse_description(data)
-    return public_part(parse_description(content), in_latin_script)
+        facts = _read_back(coded, entity.kind, facts_of(entity), profile)
+        return _Described(facts, entity.heading.text, (_FROM_MARC,)) if facts else None
+    if not of_headings and ("heading" not in content or content.keys() & {"name", "forms"}):
+        return _Described(public_part(parse_description(content), in_latin_script))
+    if not (row := established_row(content)):
+        return None
+    parsed = parse_heading(tidy(row.text), row.kind, profile)
+    stated = {key: content[key] for key in _BESIDE_A_HEADING if key in content}
+    facts = _read_back(parsed, kind_of(parsed), stated, profile)
+    return _Described(facts, row.text, (_FROM_TABLE,)) if facts else None
+
+
+def _read_back(
+    heading: Field, kind: str, stated: dict[str, Any], profile: Profile
+) -> Description | None:
+    """What the heading says wins over what is stated beside it, and keeps its doubts."""
+    if not (own := description_of(heading, kind)):
+        return None
+    if kind != "person":
+        return parse_description(own)
+    if years := dates_of_heading(heading.first("d") or "", profile):
+        # A code that does not give everyone years gives them to a namesake.
+        own |= years | ({} if "years" in profile.person["obligatory"] else {"namesake": True})
+    return parse_description(stated | own)
 
 
 def _formed(descriptions: list[Description], profile: Profile) -> list[list[Identity]]:

@@ -13,29 +13,35 @@ from lod_authority.model.qualifiers import split_qualifiers, without_closing_mar
 
 _ROLES = {"papa": "pope", "papež": "pope", "pope": "pope"}
 _SAINTS = re.compile("svet[ia]|svetni(k|ca)|svat[ýá]|sanct(us|a)|saint")
+_FULLER = re.compile(r"(.+, .+) \(([^\W\d_][^()]*)\)")
 _SUFFIX = re.compile(r"(ml|st|jr|sr)\.", re.IGNORECASE)
 
 
-def description_of(entity: Entity) -> dict[str, Any] | None:
+def facts_of(entity: Entity) -> dict[str, Any]:
+    """What a record says of a person outside the heading."""
+    dates = {key: (entity.fact(key) or "").replace("%", "?") for key in ("birth", "death")}
+    single = {key: date for key, date in dates.items() if re.fullmatch(r"[-0-9X?~]+", date)}
+    return single | {"occupation": entity.fact("occupation")}
+
+
+def description_of(field: Field, kind: str) -> dict[str, Any] | None:
     """None for a heading that no description can give, such as a name with a title."""
-    field = entity.heading.field
-    if not field or not (entity.kind in ("person", "body", "meeting") or field.tag == "130"):
+    if not (kind in ("person", "body", "meeting") or field.tag == "130"):
         return None
-    facts = {
-        key: date
-        for key in ("birth", "death")
-        if re.fullmatch(r"[-0-9X?~]+", date := entity.fact(key) or "")
-    }
     field = name_part(field)
     if field.tag == "130":
         title, *parts = map(without_closing_mark, field.values("anp") or [field.text])
         return {"kind": "work", "name": title, "part": parts}
-    return _person(field, entity) | facts if entity.kind == "person" else _body(field)
+    return _person(field) if kind == "person" else _body(field)
 
 
-def _person(field: Field, entity: Entity) -> dict[str, Any]:
-    name = " ".join(map(without_closing_mark, field.values("ab")))
-    facts: dict[str, Any] = {"occupation": entity.fact("occupation")}
+def _person(field: Field) -> dict[str, Any]:
+    name, fuller = " ".join(map(without_closing_mark, field.values("ab"))), field.first("q")
+    # A heading from a table has its fuller form and its number in $a.
+    if not fuller and (bracketed := _FULLER.fullmatch(name)):
+        name, fuller = bracketed.groups()
+    numbered = field.first("b") or re.search(r" [IVX]+\.?$", name)
+    facts: dict[str, Any] = {}
     if ", " not in name and " " in name:
         facts["entry"] = "forename"
     for addition in map(without_closing_mark, field.values("c")):
@@ -45,11 +51,11 @@ def _person(field: Field, entity: Entity) -> dict[str, Any]:
             facts |= {"role": "saint", "gender": "female" if addition[-1] in "aá" else "male"}
         elif addition.lower() in _ROLES:
             facts["role"] = _ROLES[addition.lower()]
-        elif field.indicators.startswith("0") and (field.first("b") or " " in addition):
+        elif field.indicators.startswith("0") and (numbered or " " in addition):
             facts |= {"role": "ruler", "title": addition}
         else:
             facts |= {"occupation": addition.strip("()"), "namesake": True}
-    if fuller := field.first("q"):
+    if fuller:
         full = f"{name.partition(', ')[0]}, {fuller.strip('(),.')}"
         return facts | {"forms": [{"name": name, "uses": 1}, {"name": full, "uses": 0}]}
     return facts | {"name": name}

@@ -5,12 +5,10 @@ from contextlib import suppress
 from lod_authority.model.description import Description
 from lod_authority.model.heading import HeadingResult, Identity, NoHeadingError, SeeAlso
 from lod_authority.rules import lexicon
-from lod_authority.rules.bodies.headings import body_identity
 from lod_authority.rules.families import family_identity
 from lod_authority.rules.persons.headings import person_identities
 from lod_authority.rules.profile import Profile
 from lod_authority.rules.trace import Trace
-from lod_authority.rules.works.headings import work_identity
 
 _HISTORY = "94"  # in the UDC
 
@@ -29,6 +27,10 @@ def form_identities(public: Description, profile: Profile) -> list[Identity]:
         if public.kind == "person":
             _account_for_record(public, trace)
             return person_identities(public, trace)
+        # Imported late, so that a person's heading does not wait for them.
+        from lod_authority.rules.bodies.headings import body_identity
+        from lod_authority.rules.works.headings import work_identity
+
         formers = {"work": work_identity, "family": family_identity}
         return [formers.get(public.kind, body_identity)(public, trace)]
 

@@ -1,4 +1,5 @@
 import csv
+import io
 import json
 
 import pytest
@@ -18,6 +19,7 @@ def findings(library, content, *options, profile="cz-nk"):
     return found
 
 
+NO_YEARS = "the heading has no years, which are obligatory if they can be found"
 MEETING = "111 2# $aSjezd chemiků$n(3. :$d1999 :$cBrno, Česko)"
 # A faulty field, the rule that it breaks, and the right field.
 FAULTS = [
@@ -33,7 +35,7 @@ FAULTS = [
     ("100 0# $aMalý, Jan", "MARC I", "100 1# $aMalý, Jan"),
     ("100 1# $aJan Malý", "2.3.2.2 a", "100 1# $aMalý, Jan"),
     ("100 1# $aJana, Nováková", "2.3.2.2 a", "100 1# $aNováková, Jana"),
-    ("100 1# $aMALÝ, Jan", "24.1A", "100 1# $aMalý, Jan"),
+    ("100 1# $aMALÝ, Jan", "general", "100 1# $aMalý, Jan"),
     ("100 1# $aMalý, Ing. Jan", "2.3.1.2", "100 1# $aMalý, Jan"),
     ("100 1# $aVon Berg, Hugo", "2.3.2.2 b1", "100 1# $aBerg, Hugo von"),
     ("100 0# $aKarel$b4,$cčeský král", "2.3.3 a", "100 0# $aKarel$bIV.,$cčeský král"),
@@ -58,7 +60,7 @@ FAULTS = [
     ("151 ## $aSisak (Chorvatsko) (oblast)", "24.4A", "151 ## $aSisak (Chorvatsko : oblast)"),
     ("100 1# $aMalý, Jan.$tJaro$lNěmecky", "MARC VI", "100 1# $aMalý, Jan.$tJaro.$lNěmecky"),
     ("110 2# $aSpolek Blesk (1904-)", "24.4C6", "110 2# $aSpolek Blesk (1904- )"),
-    ("151 ## $aSisak (oblast : Chorvatsko)", "24.7B1", "151 ## $aSisak (Chorvatsko : oblast)"),
+    ("151 ## $aSisak (oblast : Chorvatsko)", "24.6", "151 ## $aSisak (Chorvatsko : oblast)"),
     ("111 2# $a3. sjezd chemiků$d(1999 :$cBrno, Česko)", "24.7A", MEETING),
     ("111 2# $aSjezd chemiků$n(3rd :$d1999 :$cBrno, Česko)", "24.7B2", MEETING),
     ("111 2# $aSjezd chemiků$d(1999 :$n3. :$cBrno, Česko)", "24.7B1", MEETING),
@@ -174,9 +176,144 @@ def test_the_headings_that_we_form_pass_our_own_audit(library, profile):
     found = findings(
         library, [marc(str(n), field) for n, field in enumerate(sorted(fields))], profile=profile
     )
-    flagged = {each["heading"]: each["message"] for each in found if each["check"] != "duplicates"}
     # The record does not say that the one is Italian, and ISO 3166-2 has the other in French.
-    assert flagged.keys() <= {"Von Metz, Francesca", "Wallis"}
+    assert flagged(found) <= {"Von Metz, Francesca", "Wallis"}
+
+
+def flagged(found):
+    """Cases share names, and those under hr-kam that state no years are rightly asked for them."""
+    return {
+        each["heading"]
+        for each in found
+        if each["check"] != "duplicates" and each["message"] != NO_YEARS
+    }
+
+
+@pytest.mark.parametrize("keys", [("kind", "birth", "death"), ("birth", "death")])
+@pytest.mark.parametrize("profile", lod_authority.profiles())
+def test_the_expected_headings_pass_the_audit_as_rows(library, profile, keys):
+    table = io.StringIO()
+    writer = csv.DictWriter(table, ["heading", *keys], extrasaction="ignore")
+    writer.writeheader()
+    for case in CASES:
+        if case["profile"] == profile and case["heading"]:
+            writer.writerow({"kind": "person"} | case["input"] | {"heading": case["heading"]})
+    # The row does not say that she is Italian.
+    assert flagged(findings(library, table.getvalue(), profile=profile)) <= {"Von Metz, Francesca"}
+
+
+def row_findings(library, profile, heading, **cells):
+    table = f'heading;{";".join(cells) or "id"}\n"{heading}";{";".join(cells.values()) or 1}\n'
+    return findings(library, table, profile=profile)
+
+
+@pytest.mark.parametrize(
+    ("profile", "heading", "cells"),
+    [
+        ("cz-nk", "Zlín (Česko : okres). Okresní úřad", {"kind": "body"}),
+        ("cz-nk", "Obec architektů (spolek : Praha, Česko)", {"kind": "body"}),
+        ("si-znacka", "Walther von der Vogelweide", {"death": "1230"}),
+        ("si-znacka", "Janez Svetokriški", {"kind": "person"}),
+        ("si-znacka", "Leonardo da Vinci", {"kind": "person"}),
+        ("si-znacka", "Paulus Diaconus", {"kind": "person"}),
+        ("si-znacka", "Piskar d.o.o.", {}),
+        ("si-znacka", "Chanson de Roland", {}),
+        ("si-znacka", "Lepa Vida", {}),
+        ("si-znacka", "Peter Davies Limited", {}),
+        ("si-znacka", "Biblia. N. T.", {"kind": "work"}),
+        ("si-znacka", "Slovensko planinsko društvo (Slovenske Konjice)", {}),
+        ("cz-nk", "Bible", {"kind": "work"}),
+        ("cz-nk", "Novák, Jan", {}),
+        ("hr-kam", "Horvat, Ivan, liječnik", {}),
+    ],
+)
+def test_right_headings_in_a_table(library, profile, heading, cells):
+    assert row_findings(library, profile, heading, **cells) == []
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "rule", "suggestion"),
+    [
+        ("Marko Zupan", {}, "2.3.2.2 a", "Zupan, Marko"),
+        ("Janez Kralj", {}, "2.3.2.2 a", "Kralj, Janez"),
+        ("Kralj Janez", {}, "2.3.2.2 a", "Kralj, Janez"),
+        (
+            "Otto von Bismarck",
+            {"death": "1898", "country": "DE"},
+            "2.3.2.2 a",
+            "Bismarck, Otto von",
+        ),
+        ("Ivan, Cankar", {}, "2.3.2.2 a", "Cankar, Ivan"),
+        ("Mestna knjižnica Kranj (Kranj)", {}, "3.5.1.3", "Mestna knjižnica (Kranj)"),
+        ("Univerza v Ljubljani (Ljubljana)", {}, "3.5.1.3", "Univerza (Ljubljana)"),
+        ("Celjski godalni orkester (Celje)", {}, "3.5.1", "Celjski godalni orkester"),
+        ("Vlada Republike Slovenije", {}, "3.7.4.1 a", "Slovenija. Vlada"),
+        ("Državni zbor Republike Slovenije", {}, "3.7.4.1 a", "Slovenija. Državni zbor"),
+        (
+            "Državni zbor Republike Slovenije. Knjižnica",
+            {"kind": "body"},
+            "3.7.4.1 a",
+            "Slovenija. Državni zbor. Knjižnica",
+        ),
+        ("Sveto pismo", {"kind": "work"}, "4.4", "Biblia"),
+        ("Sveto pismo. Nova zaveza", {"kind": "work"}, "4.4", "Biblia. N. T."),
+        ("Sveto pismo", {}, "4.4", "Biblia"),
+        (
+            "Slovenski kemijski dnevi, Maribor, 2006",
+            {},
+            "3.6.1.1",
+            "Slovenski kemijski dnevi (2006 ; Maribor)",
+        ),
+        (
+            "12. dnevi medu, Bled, 21.-22. september 2006",
+            {"kind": "meeting"},
+            "3.6.1.1",
+            "Dnevi medu (12 ; 2006 ; Bled)",
+        ),
+        ("Lovska družina  (Bled)", {}, "general", "Lovska družina (Bled)"),
+    ],
+)
+def test_faults_in_a_slovene_table(library, heading, cells, rule, suggestion):
+    found = row_findings(library, "si-znacka", heading, **cells)
+    assert {(each["rule"], each["suggestion"]) for each in found} == {(rule, suggestion)}
+
+
+def test_years_are_asked_for_where_the_code_wants_them(library):
+    [found] = row_findings(library, "hr-kam", "Krleža, Miroslav")
+    assert (found["rule"], found["message"], found["suggestion"]) == ("5.3", NO_YEARS, None)
+
+
+@pytest.mark.parametrize(
+    ("heading", "rule"),
+    [
+        ("Blesk (Brno, Česko : spolek)", "24.4A"),
+        ("Zlín (okres : Česko). Okresní úřad", "24.6"),
+        ("Sjezd chemiků (1999 : 3. : Brno, Česko)", "24.7B1"),
+    ],
+)
+def test_the_order_of_qualifiers_is_cited_for_the_kind_of_heading(library, heading, rule):
+    assert [each["rule"] for each in row_findings(library, "cz-nk", heading)] == [rule]
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "El Paso Museum of Art",
+        "Le Havre Athletic Club",
+        "Los Angeles County Museum of Art",
+        "The Hague Academy of International Law",
+        "La Trobe University",
+        "Los Olivos Museum",
+    ],
+)
+def test_the_article_of_a_proper_name_stays(library, name):
+    assert findings(library, [marc("1", f"110 2# $a{name}")]) == []
+    formed = lod_authority.form_heading({"kind": "body", "name": name}, profile="cz-nk")
+    assert formed.heading == name
+
+
+def test_a_body_and_a_work_may_share_a_heading(library):
+    assert findings(library, "heading,kind\nLaibach,body\nLaibach,work\n") == []
 
 
 def test_findings_for_the_terminal_and_for_a_spreadsheet(library):

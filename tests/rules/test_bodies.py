@@ -151,7 +151,7 @@ def test_parents_given_by_name_alone_are_what_their_names_show():
         ("Zeleni val", "sl", {"parents": ["Republika Slovenija"]}, "“function” can settle it"),
         ("Comune di Trieste", "it", {"kind": "jurisdiction"}, "was translated as “občina”"),
         ("Lipica", "sl", {"kind": "jurisdiction"}, "give its “level” or “category”"),
-        ("Društvo Sloga", "sl", {"namesake": True}, "Nothing tells this body"),
+        ("Društvo Sloga", "sl", {"namesake": True}, "as for a body of the whole country"),
         ("Veleposlaništvo", "sl", {"parents": ["Republika Slovenija"]}, "needs its “host”"),
         ("Slovensko društvo", "sl", {"country": "AT", "place": "Dunaj"}, "taken to be “Wien”"),
         ("Second Language Conference", "en", {"kind": "meeting"}, "for the meeting's number"),

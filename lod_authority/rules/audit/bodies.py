@@ -7,13 +7,14 @@ from lod_authority.model.description import Description, Form
 from lod_authority.model.marc import Field
 from lod_authority.model.qualifiers import split_qualifiers, without_closing_mark
 from lod_authority.rules.audit.context import Audit, Fault, name_of, with_subfield, with_subfields
-from lod_authority.rules.bodies import naming, numerals
+from lod_authority.rules.bodies import naming, numerals, places, printed
 from lod_authority.rules.bodies.context import Body, field_of
+from lod_authority.rules.bodies.headings import body_identity
 from lod_authority.rules.bodies.jurisdictions import jurisdiction, looks_like_jurisdiction
-from lod_authority.rules.bodies.places import town_country
+from lod_authority.rules.bodies.subordination import ORGANS
 from lod_authority.rules.bodies.superiors import shorten
 from lod_authority.rules.language.countries import country_by_noun, is_region
-from lod_authority.rules.language.inflection import words_of
+from lod_authority.rules.language.inflection import find, keys_of, words_of
 from lod_authority.rules.language.vocabulary import guess_language
 from lod_authority.rules.trace import Trace
 
@@ -26,6 +27,7 @@ _ARTICLES = {
     **dict.fromkeys(("El", "Los", "Las"), "es"),
     "Het": "nl",
 }
+_ROMANCE = ("fr", "it", "es")
 # A full stop outside brackets that ends no abbreviation, and what follows it.
 _SUBHEADING = re.compile(
     r"(?:(?<=\))|(?<=[^\W\d_]{5})|(?<=[A-ZČ]{2}))"
@@ -63,8 +65,8 @@ def article(heading: Field, audit: Audit) -> Fault | None:
         if first not in _ARTICLES or (at == 0 and heading.indicators[0] == "1"):
             continue
         body, trace = body_of(name, audit), Trace(audit.profile)
-        romance = _ARTICLES[first] in ("fr", "it", "es") and body.language in ("fr", "it", "es")
-        if _ARTICLES[first] in ("fr", "it", "es") and body.language == "en" and body.head:
+        romance = _ARTICLES[first] in _ROMANCE and body.language in _ROMANCE
+        if _ARTICLES[first] in _ROMANCE and body.language == "en" and body.head:
             continue  # an English name that begins with a place
         body = body if romance else replace(body, language=_ARTICLES[first])
         rule = next((rule for rule in audit.profile.body["name"] if rule.endswith("article")), None)
@@ -127,6 +129,52 @@ def ordinals(heading: Field, audit: Audit) -> Fault | None:
     return None
 
 
+def repeated_place(heading: Field, audit: Audit) -> Fault | None:
+    """A place stands in the name or in the qualifier, and not in both (ZNAČKA 3.5.1, 3.5.1.3)."""
+    if heading.tag != "110" or not audit.profile.follows("closing-place"):
+        return None
+    for at, name, rest in _elements(heading, "ab"):
+        added = split_qualifiers(without_closing_mark(name + rest))[1]
+        if not added or not added[0][:1].isupper() or (at == 0 and heading.indicators[0] == "1"):
+            continue
+        place, body = (Form(added[0]),), body_of(name, audit)
+        body = replace(body, facts=replace(body.facts, place=(place,)))
+        # Under another of its names the place rightly stands twice (3.5.1.5).
+        translated = places.find_place(place, body) and not find(keys_of(added[0]), body.words)
+        if translated or not places.is_in_name(place, body):
+            continue
+        shorter = places.take_closing_place(body, Trace(audit.profile))
+        if shorter.place_taken and not country_by_noun(added[0], body.language or "en"):
+            message = f"the place “{added[0]}” leaves the name, since it is the qualifier"
+            return Fault("closing-place", message, with_subfield(heading, at, shorter.text + rest))
+        others = audit.profile.style.between_qualifiers.join(added[1:])
+        right = name + f" ({others})" * bool(others) + rest.rpartition(")")[2]
+        message = f"the name already shows the place “{added[0]}”"
+        return Fault("place", message, with_subfield(heading, at, right))
+    return None
+
+
+def direct_organ(heading: Field, audit: Audit) -> Fault | None:
+    """An organ whose name shows its state is entered under that state."""
+    elements = _elements(heading, "a")
+    if heading.tag != "110" or not elements or elements[0][0] or elements[0][2].startswith(" ("):
+        return None
+    _, name, rest = elements[0]
+    body, trace = body_of(name, audit), Trace(audit.profile)
+    if body.kind not in ORGANS:
+        return None
+    parents = printed.as_described(body, trace).parents
+    if trace.doubts or len(parents) != 1:
+        return None
+    right = body_identity(body.facts, Trace(audit.profile)).heading.field
+    if right.indicators[0] != "1":
+        return None
+    *above, (code, last) = right.subfields
+    mended = Field("110", "1 ", (*above, (code, last + rest), *heading.subfields[1:]))
+    finding = {"government": "ministry", "consulate": "embassy"}.get(body.kind, body.kind)
+    return Fault(finding, "an organ is entered under its state", mended)
+
+
 def government(heading: Field, audit: Audit) -> Fault | None:
     """The name of the jurisdiction, and the absence of it from the subheadings."""
     elements = _elements(heading, "ab")
@@ -134,8 +182,9 @@ def government(heading: Field, audit: Audit) -> Fault | None:
         return None
     (_, name, rest), *below = elements
     top, trace = body_of(name, audit), Trace(audit.profile)
-    if top.kind == "ministry" and not rest.startswith(" ("):
-        return Fault("ministry", "a ministry is entered under its state")
+    alone = top.head is not None and len(top.head.span) == len(top.words)
+    if (top.kind == "ministry" or (top.kind == "government" and alone)) and " (" not in rest:
+        return Fault("ministry", f"a {top.kind} is entered under its state")
     coded_as_body = audit.coded and heading.indicators[0] != "1" and not below
     if rest.startswith(" (") or coded_as_body or not looks_like_jurisdiction(top):
         return None
@@ -166,7 +215,7 @@ def unqualified_place(heading: Field, audit: Audit) -> Fault | None:
         return None
     if name in audit.profile.countries.values() or country_by_noun(name, language):
         return None
-    if is_region(name, language) and not town_country(name):
+    if is_region(name, language) and not places.town_country(name):
         return None
     return Fault("unit-qualifier", "the place is not qualified by its country")
 

@@ -95,13 +95,13 @@ def _first_indicator(heading: Field, audit: Audit) -> tuple[str, str]:
             and (addressed if heading.first("c") else is_surname(bare, all_lists()))
         )
         return ("1", "") if lone_surname else ("0", "the name is not inverted")
-    governs = _is_jurisdiction(bare, added, heading, audit)
+    governs = is_jurisdiction(bare, added, heading, audit)
     if governs or (governs is None and first == "1"):
         return "1", "the heading begins with a jurisdiction"
     return "2", "the name is a body's, in direct order"
 
 
-def _is_jurisdiction(name: str, added: list[str], heading: Field, audit: Audit) -> bool | None:
+def is_jurisdiction(name: str, added: list[str], heading: Field, audit: Audit) -> bool | None:
     """None where the heading does not show it."""
     body, lists = body_of(name, audit), vocabulary(audit.profile.language)
     # A jurisdiction's qualifiers are a larger place, years, and a kind of unit.

@@ -19,6 +19,7 @@ from lod_authority.rules.language.inflection import words_of
 from lod_authority.rules.language.vocabulary import vocabulary
 from lod_authority.rules.persons.context import person_of
 from lod_authority.rules.persons.years import life_years
+from lod_authority.rules.profile import Profile
 from lod_authority.rules.trace import Trace
 
 _BORN = re.compile(r"(?i)^(\*|b\.|born|nar\.|narozen[aá]?|r\.|roj\.|rođ\.|geb\.) ?")
@@ -56,7 +57,7 @@ def form_of_dates(heading: Field, audit: Audit) -> Fault | None:
         right: str | None = _DASH.sub(
             "-", _ACTIVE.sub(audit.profile.words["active-male"] + " ", text)
         )
-    elif years := _read(text):
+    elif years := read_years(text):
         if problem := _implausible(*years):
             return Fault("dates", f"in “{text}” {problem}")
         right = _written(*years, audit)
@@ -77,12 +78,11 @@ def dates_of_record(heading: Field, audit: Audit) -> Fault | None:
         if "years" not in audit.profile.person["obligatory"]:
             return None
         if not (right := _written(*stated, audit)):
-            both = audit.profile.style.both_years
-            return Fault("years", "the years are obligatory") if both else None
+            return _no_years(heading, audit)
         *rest, (code, last) = heading.subfields
         mended = with_subfields(heading, [*rest, (code, last.rstrip(",") + ","), ("d", right)])
         return Fault("years", "the record has years that the heading lacks", mended)
-    for what, ours, theirs in zip(("birth", "death"), _read(text) or (), stated, strict=False):
+    for what, ours, theirs in zip(("birth", "death"), read_years(text) or (), stated, strict=False):
         year, other = exact_year(ours), exact_year(theirs)
         if year and other and year > 0 and year != other and not (ours or "").endswith(("?", "~")):
             return Fault(
@@ -98,6 +98,15 @@ def dates_of_record(heading: Field, audit: Audit) -> Fault | None:
     return None
 
 
+def _no_years(heading: Field, audit: Audit) -> Fault | None:
+    if audit.profile.style.both_years:
+        return Fault("years", "the years are obligatory")
+    # Another addition stands where they cannot be found (Ekinović Micak 5.3).
+    if "person" not in audit.profile.covers or heading.first("c"):
+        return None
+    return Fault("years", "the heading has no years, which are obligatory if they can be found")
+
+
 def _is_in_words(text: str, audit: Audit) -> bool:
     """Years of activity, centuries and exact days, of which only the dash is checked."""
     words, lists = audit.profile.words, vocabulary(audit.profile.language)
@@ -108,7 +117,18 @@ def _is_in_words(text: str, audit: Audit) -> bool:
     )
 
 
-def _read(text: str) -> tuple[str | None, str | None] | None:
+def dates_of_heading(text: str, profile: Profile) -> dict[str, str]:
+    """The `birth` and `death`, or the `active`, that a heading's dates give."""
+    text = re.sub(r",$|(?<=[0-9])\.$", "", text)
+    words = "|".join(re.escape(profile.words[f"active-{sex}"]) for sex in ("female", "male"))
+    period = re.sub(f"^({words}) ", "", _ACTIVE.sub("", text))
+    birth, death = read_years(period) or (None, None)
+    if period != text:
+        return {"active": "/".join(filter(None, (birth, death)))} if birth or death else {}
+    return {key: date for key, date in (("birth", birth), ("death", death)) if date}
+
+
+def read_years(text: str) -> tuple[str | None, str | None] | None:
     """The birth and the death in EDTF, from any way of writing them."""
     text = text.strip("()[] ")
     if _DIED.match(text):

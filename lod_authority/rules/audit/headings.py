@@ -10,8 +10,10 @@ from lod_authority.rules.audit import (
     coding,
     dates,
     meetings,
+    order,
     persons,
     qualifiers,
+    titles,
     typing_errors,
 )
 from lod_authority.rules.audit.context import Audit, Check, Fault
@@ -27,14 +29,20 @@ CHECKS: dict[str, Sequence[Check]] = {
         meetings.wrong_field,
         meetings.uncoded_occasion,
     ),
-    "names": (persons.degrees, persons.swapped_names, persons.inversion, persons.additions),
+    "names": (
+        persons.degrees,
+        order.swapped_names,
+        order.inversion,
+        persons.additions,
+        titles.bible,
+    ),
     "prefixes": (persons.prefix, persons.abbreviated_prefix),
     "dates": (dates.form_of_dates, dates.dates_of_record),
     "articles": (bodies.article,),
     "omissions": (bodies.omissions,),
-    "ordinals": (bodies.ordinals, meetings.omissions),
-    "qualifiers": (meetings.occasion, qualifiers.qualifiers),
-    "jurisdictions": (bodies.government, bodies.unqualified_place),
+    "ordinals": (bodies.ordinals, meetings.printed_occasion, meetings.omissions),
+    "qualifiers": (meetings.occasion, qualifiers.qualifiers, bodies.repeated_place),
+    "jurisdictions": (bodies.direct_organ, bodies.government, bodies.unqualified_place),
     "indicators": (coding.indicators,),
     "punctuation": (
         persons.initials,
@@ -42,6 +50,8 @@ CHECKS: dict[str, Sequence[Check]] = {
         typing_errors.closing_mark,
     ),
 }
+# What any heading can break, and what is cited for it where the heading is no person's.
+_OF_BODIES = {name: f"body-{name}" for name in ("punctuation", "letter-case", "script")}
 _ROUNDS = 5  # a check is run again after it has mended something
 
 
@@ -63,6 +73,8 @@ def audit_heading(heading: Field, audit: Audit) -> Audited:
                 for _ in range(_ROUNDS):
                     if not (fault := check(heading, audit)) or fault.message in faults:
                         break
+                    if heading.tag != "100":
+                        fault = fault._replace(finding=_OF_BODIES.get(fault.finding, fault.finding))
                     faults[fault.message] = (name, fault)
                     if not (fault.mended and fault.mended.subfields):
                         break

@@ -1,15 +1,19 @@
 """A meeting's number, date and place."""
 
 import re
+from dataclasses import replace
 
 from lod_authority.model.marc import Field
 from lod_authority.rules.audit.bodies import body_of
 from lod_authority.rules.audit.context import Audit, Fault, name_of, with_subfield, with_subfields
 from lod_authority.rules.audit.qualifiers import place_fault
+from lod_authority.rules.bodies import places
 from lod_authority.rules.bodies.context import Body, opening_capital
+from lod_authority.rules.bodies.meetings import without_occasion
 from lod_authority.rules.bodies.unnamed import is_generic
 from lod_authority.rules.language import numbers
 from lod_authority.rules.language.inflection import keys_of
+from lod_authority.rules.trace import Trace
 
 Parts = list[tuple[str, str]]
 _ORDER = "ndc"
@@ -64,6 +68,23 @@ def uncoded_occasion(heading: Field, audit: Audit) -> Fault | None:
     shorter = with_subfield(heading, start - 1, inside[1])
     mended = _rebuilt(shorter, start, list(zip(codes, found, strict=False)), audit)
     return Fault("subfield", "the number, date and place belong in $n, $d and $c", mended)
+
+
+def printed_occasion(heading: Field, audit: Audit) -> Fault | None:
+    """A place, and any date, that still follow the name as they were printed."""
+    start, parts = _occasion(heading)
+    name, stated = heading.subfields[start - 1][1], dict(parts)
+    if (heading.tag != "111" and not parts) or ", " not in name or "(" in name or "c" in stated:
+        return None
+    body, trace = body_of(name, audit), Trace(audit.profile)
+    shorter = without_occasion(replace(body, facts=replace(body.facts, kind="meeting")), trace)
+    if not shorter.place_taken:
+        return None
+    what = "what seems to be the place" if trace.doubts else "the place"
+    found = {"d": shorter.facts.date, "c": places.place_qualifier(shorter, trace)} | stated
+    ordered = [(code, text) for code in _ORDER if (text := found.get(code))]
+    mended = _rebuilt(with_subfield(heading, start - 1, shorter.text), start, ordered, audit)
+    return Fault("meeting-omission", f"{what} leaves the name and becomes a qualifier", mended)
 
 
 def omissions(heading: Field, audit: Audit) -> Fault | None:
@@ -122,7 +143,7 @@ def occasion(heading: Field, audit: Audit) -> Fault | None:
     ordered = sorted(parts, key=lambda part: _ORDER.index(part[0]))
     mended = _rebuilt(heading, start, ordered, audit)
     if ordered != parts:
-        return Fault("qualifier-order", "the order is number, date, place", mended)
+        return Fault("meeting-order", "the order is number, date, place", mended)
     several_places = [code for code, _ in parts].count("c") > 1
     if mended.text.count("(") != mended.text.count(")"):
         return Fault("punctuation", "a bracket has no partner")

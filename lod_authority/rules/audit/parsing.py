@@ -3,19 +3,27 @@
 import re
 
 from lod_authority.model.marc import Field
-from lod_authority.model.qualifiers import has_own_stop
+from lod_authority.model.qualifiers import has_own_stop, split_qualifiers, without_closing_mark
 from lod_authority.rules import lexicon
-from lod_authority.rules.language.inflection import words_of
-from lod_authority.rules.language.vocabulary import CLASSES, UNITS, guess_language, vocabulary
+from lod_authority.rules.audit.bodies import body_of
+from lod_authority.rules.audit.coding import is_jurisdiction
+from lod_authority.rules.audit.context import Audit, Usage
+from lod_authority.rules.bodies.naming import without_legal_form
+from lod_authority.rules.language.inflection import Words, words_of
+from lod_authority.rules.language.vocabulary import CLASSES, UNITS, vocabulary
+from lod_authority.rules.persons import known_names
 from lod_authority.rules.persons.words import is_numeral
+from lod_authority.rules.profile import Profile
+from lod_authority.rules.works.bible import scripture
 
 _OCCASION = re.compile(r"(.+) (\([^()]*[0-9][^()]*\))")
 _NUMBERED = re.compile(r"\((?:[0-9IVXL]{1,6}\w{0,2}\.?(?: ?[:;,]|\)$)|[0-9]{4}(?:-[0-9]+)? ?[:;,])")
 
 
-def parse_heading(text: str, kind: str | None, language: str) -> Field:
+def parse_heading(text: str, kind: str | None, profile: Profile) -> Field:
     """The punctuation stays where it is, so that the checks can see it."""
-    kind = kind or _guess_kind(text, language)
+    audit = Audit(profile, Usage(), coded=False)
+    kind = kind or _guess_kind(text, audit)
     if kind == "person":
         return _person(text)
     if kind in ("work", "family"):
@@ -33,20 +41,56 @@ def parse_heading(text: str, kind: str | None, language: str) -> Field:
     first, *rest = _elements(name)
     subfields = (("a", first), *(("b", each) for each in rest), *occasion)
     tag = "111" if kind == "meeting" and not rest else "110"
-    return Field(tag, "1 " if kind == "jurisdiction" else "2 ", subfields)
+    direct = Field(tag, "2 ", subfields)
+    governs = kind == "jurisdiction" or (tag == "110" and _begins_with_jurisdiction(direct, audit))
+    return Field(tag, "1 ", subfields) if governs else direct
 
 
-def _guess_kind(text: str, language: str) -> str:
-    words = words_of(text.partition(" (")[0])
-    lists = vocabulary(guess_language(words, (language,)))
+def _begins_with_jurisdiction(heading: Field, audit: Audit) -> bool:
+    name, added = split_qualifiers(without_closing_mark(heading.subfields[0][1]))
+    lists = vocabulary(audit.profile.language)
+    units = (each for each in added if each.islower() and any(lists.terms(words_of(each), UNITS)))
+    if any(units) and not body_of(name, audit).head:
+        return True
+    return bool(heading.first("b") and is_jurisdiction(name, added, heading, audit))
+
+
+def _guess_kind(text: str, audit: Audit) -> str:
+    body = body_of(text.partition(" (")[0], audit)
+    words, lists = body.words, body.lists
     if _NUMBERED.search(text) and not re.match(r"[^ ]+, ", text):
         return "meeting"
+    # After a comma, S.A. is as likely a person's initials.
+    if (firm := without_legal_form(body)) and not re.fullmatch(r"([A-Z]\.? ?)+", firm[1]):
+        return "body"
+    if len(words) > 1 and words[-1].text.lower() in lexicon.words("firms") and ", " not in text:
+        return "body"
+    name = words_of(text.partition(", ")[0])
+    meeting = any(lists.terms(name, ("meeting",))) and not lists.head(name)
+    if meeting and any(word.text.islower() for word in name):
+        return "meeting"
     if re.match(r"(\S+ ){0,2}\S+, ", text) and " (" not in text.partition(", ")[0]:
+        return "person"
+    if _is_forename_and_surname(text, words):
         return "person"
     if any(lists.terms(words, ("meeting",))) and not lists.head(words):
         return "meeting"
     corporate = any(lists.terms(words, (*CLASSES, *UNITS, "state"))) or len(_elements(text)) > 1
-    return "body" if corporate or re.search(r" \([^0-9]", text) else "person"
+    if corporate or re.search(r" \([^0-9]", text):
+        return "body"
+    phrase = any(word.text.islower() for word in words)
+    return "work" if phrase and (found := scripture(text, (), None)) and found.exact else "person"
+
+
+def _is_forename_and_surname(text: str, words: Words) -> bool:
+    """Many surnames are also words for an office or a body: Kralj, Župan, Church."""
+    if not 1 < len(words) < 4 or "(" in text or not all(word.text.istitle() for word in words):
+        return False
+    forenames = [word for word in words if known_names.is_forename(word.text)]
+    others = [word.text for word in words if word not in forenames]
+    return bool(forenames) and all(
+        known_names.is_surname(word, known_names.all_lists()) for word in others
+    )
 
 
 def _person(text: str) -> Field:

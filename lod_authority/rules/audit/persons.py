@@ -1,4 +1,4 @@
-"""The name in a person's heading: its order, its prefixes, and what does not belong in it."""
+"""The name in a person's heading: its prefixes, and what does not belong in it."""
 
 import re
 
@@ -13,7 +13,6 @@ from lod_authority.rules.audit.context import (
     with_subfield,
     with_subfields,
 )
-from lod_authority.rules.persons import known_names
 from lod_authority.rules.persons.context import Name, person_of
 from lod_authority.rules.persons.headings import person_identities
 from lod_authority.rules.persons.preparation import spell_out_prefix
@@ -26,17 +25,16 @@ _TELLING = {"von": "de", "zu": "de", "z": "cs", "ze": "cs"}
 _ITALIAN = ("De", "D'", "D’", "Di", "Da", "Del", "Della")
 _FIXED = ("Mac", "Mc", "O'", "O’", "Fitz")
 _NUMBERED = re.compile(r"([^,]+) ([IVX]+\.?,)")
-_END_OF_BYNAMES = 1600
 
 
-def _name(heading: Field) -> tuple[str, str]:
+def name_and_mark(heading: Field) -> tuple[str, str]:
     """$a, and the punctuation that leads on from it."""
     text = heading.subfields[0][1]
     name = re.sub(r",$|(?<=\w{4})\.$", "", text)
     return name, text[len(name) :]
 
 
-def _formed(
+def formed(
     surname: str | None, natural: str, audit: Audit, language: str | None = None
 ) -> tuple[str, bool]:
     """The name as the rules enter it, and whether they are sure."""
@@ -49,52 +47,8 @@ def _formed(
     return identity.heading.field.subfields[0][1].rstrip(","), not doubts
 
 
-def swapped_names(heading: Field, audit: Audit) -> Fault | None:
-    name, mark = _name(heading)
-    first, _, last = name.partition(", ")
-    lists = known_names.all_lists()
-    if not (is_person(heading) and last and known_names.is_forename(first)):
-        return None
-    surname = known_names.is_surname(last, lists) or re.fullmatch(r"\w+(ová|[sc]k[áý])", last)
-    if not surname or known_names.is_surname(first, lists) or known_names.is_forename(last):
-        return None
-    mended = with_subfield(heading, 0, f"{last}, {first}{mark}")
-    return Fault("surname", "the forename seems to stand in place of the surname", mended)
-
-
-def inversion(heading: Field, audit: Audit) -> Fault | None:
-    name, mark = _name(heading)
-    words = name.split()
-    if not is_person(heading) or len(words) < 2 or re.search("[,(]", name):
-        return None
-    coded_so = heading.indicators[0] == "1"
-    if not coded_so and (_is_early(heading) or heading.first("bc")):
-        return None
-    forename_first, forename_last = map(known_names.is_forename, (words[0], words[-1]))
-    surname_last = words[-1].endswith(("ová", "ý")) or known_names.is_surname(
-        words[-1], known_names.all_lists()
-    )
-    if forename_first and (coded_so or surname_last or not audit.coded):
-        right = _formed(None, name, audit)[0]
-    elif (forename_last or is_initial(words[-1])) and (coded_so or not audit.coded):
-        right = f"{words[0]}, {' '.join(words[1:])}"
-    elif coded_so and not heading.first("b"):
-        return Fault("surname", "the name is coded as inverted, but has no comma")
-    else:
-        return None
-    if right == name:
-        return None
-    mended = with_subfield(Field(heading.tag, "1 ", heading.subfields), 0, f"{right}{mark}")
-    return Fault("surname", "the name should be entered under the surname, with a comma", mended)
-
-
-def _is_early(heading: Field) -> bool:
-    years = re.findall("[0-9]{3,4}", heading.first("d") or "")
-    return bool(years) and int(years[-1]) < _END_OF_BYNAMES
-
-
 def prefix(heading: Field, audit: Audit) -> Fault | None:
-    name, mark = _name(heading)
+    name, mark = name_and_mark(heading)
     surname, _, forenames = name.partition(", ")
     if not is_person(heading) or not forenames or ", " in forenames:
         return None
@@ -116,9 +70,9 @@ def _leading_prefix(surname: str, forenames: str, audit: Audit) -> str | None:
     if first in _ITALIAN and audit.language not in ("fr", "nl", "pt"):
         return None
     natural = f"{forenames} {surname}"
-    right, sure = _formed(surname, natural, audit)
+    right, sure = formed(surname, natural, audit)
     if not sure and key in _TELLING and audit.language != "en":
-        right, sure = _formed(surname, natural, audit, _TELLING[key])
+        right, sure = formed(surname, natural, audit, _TELLING[key])
     entry, _, after = right.partition(f", {forenames}")
     if sure and after:
         return f"{entry}, {forenames}{after.lower()}"
@@ -140,7 +94,7 @@ def _trailing_prefix(surname: str, forenames: str, audit: Audit) -> str | None:
     if prefix == prefix.lower() or is_initial(prefix):
         return None
     gap = "" if prefix.endswith(("'", "’")) else " "
-    right, sure = _formed(surname, f"{forenames}{gap}{surname}", audit)
+    right, sure = formed(surname, f"{forenames}{gap}{surname}", audit)
     if sure and not right.startswith(f"{surname},"):
         return right
     # Van is a forename in Vietnam, and Le, Di and Da are in China.
@@ -153,7 +107,7 @@ def _trailing_prefix(surname: str, forenames: str, audit: Audit) -> str | None:
 
 
 def abbreviated_prefix(heading: Field, audit: Audit) -> Fault | None:
-    name, mark = _name(heading)
+    name, mark = name_and_mark(heading)
     if not is_person(heading) or "spell-out-prefix" not in audit.profile.person["preparation"]:
         return None
     person = person_of(Description(()), audit.profile)

@@ -61,7 +61,8 @@ def _in_brackets(heading: Field, at: int, match: re.Match[str], audit: Audit) ->
     of_a_place = heading.tag == "151" or (heading.indicators[0] == "1" and at == 0)
     ordered = _in_order(parts, of_a_place, audit) if heading.tag != "130" else parts
     if ordered != parts:
-        return Fault("qualifier-order", "the qualifiers are in the wrong order", written(ordered))
+        finding = "unit-qualifier" if of_a_place else "qualifier-order"
+        return Fault(finding, "the qualifiers are in the wrong order", written(ordered))
     if written(parts) == heading:
         return None
     if len(parts) == 1:

@@ -59,7 +59,11 @@ def clashes(entries: Sequence[Entry], complete: bool) -> Iterator[Clash]:
             yield Clash(
                 at, "duplicates", "duplicate", f"{', '.join(same[:5])} has the same heading"
             )
-        elif twins := [entries[o].id for o in _without_diacritics(entry, headings) if o != at]:
+        elif twins := [
+            entries[o].id
+            for o in _without_diacritics(entry, headings)
+            if o != at and entries[o].group == entry.group
+        ]:
             message = f"{', '.join(twins[:5])} has the same heading without its diacritics"
             yield Clash(at, "duplicates", "duplicate", message)
         for variant in entry.variants:

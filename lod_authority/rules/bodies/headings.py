@@ -8,7 +8,7 @@ from lod_authority.model.description import Description, Form
 from lod_authority.model.heading import AccessPoint, Identity, Implied, NoHeadingError
 from lod_authority.model.languages import primary_language
 from lod_authority.model.marc import Field
-from lod_authority.rules.bodies import choice, naming, numerals, places, subordination
+from lod_authority.rules.bodies import choice, naming, numerals, places, printed, subordination
 from lod_authority.rules.bodies.context import Body, Element, Level, field_of, opening_capital
 from lod_authority.rules.bodies.jurisdictions import jurisdiction, looks_like_jurisdiction
 from lod_authority.rules.bodies.meetings import meeting
@@ -25,8 +25,11 @@ from lod_authority.rules.trace import Trace
 def body_identity(facts: Description, trace: Trace) -> Identity:
     """Raises `NoHeadingError` for a meeting with no name."""
     profile = trace.profile
-    above = _hierarchy(facts, profile)
+    stated = tuple(sorted(facts.forms, key=repr))
     chosen = choice.choose(facts, profile.body["choice"], choice.RULES, trace)
+    at = facts.forms.index(chosen)
+    facts = _with_superiors(facts, chosen, trace)
+    chosen, above = facts.forms[at], _hierarchy(facts, profile)
     level = _level(facts, chosen, above, trace)
     heading = _access_point(level, chosen)
     plain = (
@@ -59,10 +62,27 @@ def body_identity(facts: Description, trace: Trace) -> Identity:
         shared_name=f"{plain.elements[0].name} ({parent})" if by_parent else name,
         display=_emphasised(heading.text, level, above) if profile.style.emphasis else heading.text,
         variants=tuple(variants.values()),
-        forms=tuple(sorted(facts.forms, key=repr)),
+        forms=stated,
         review=trace.review(),
         implied=tuple(implied),
     )
+
+
+def _with_superiors(facts: Description, form: Form, trace: Trace) -> Description:
+    """With the hierarchy that the name shows, and that which the highest superior's shows."""
+    if not facts.parents:
+        facts = printed.as_described(_body(facts, form, (), trace.aside(), facts), trace)
+    if not facts.parents:
+        return facts
+    top, *below = facts.parents
+    form = choice.choose(top, trace.profile.body["choice"], choice.RULES, trace.aside())
+    body = _in(top.country or facts.country, _body(top, form, (), trace.aside(), facts))
+    aside = trace.aside()
+    read = printed.as_described(body, aside)
+    if not read.parents:
+        return facts
+    trace.adopt(aside)
+    return replace(facts, parents=(*read.parents, replace(read, parents=()), *below))
 
 
 def _hierarchy(facts: Description, profile: Profile) -> tuple[Level, ...]:

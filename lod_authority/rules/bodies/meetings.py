@@ -5,10 +5,13 @@ from dataclasses import replace
 
 from lod_authority.model.dates import Date, dates_in
 from lod_authority.model.heading import NoHeadingError
-from lod_authority.rules.bodies import naming, places, qualifiers, unnamed
+from lod_authority.rules import lexicon
+from lod_authority.rules.bodies import naming, places, qualifiers, unnamed, venues
 from lod_authority.rules.bodies.context import Body, Element, Level, opening_capital
 from lod_authority.rules.bodies.superiors import shorten
 from lod_authority.rules.language import numbers
+from lod_authority.rules.language.nominative import declines, nominative
+from lod_authority.rules.language.vocabulary import vocabulary
 from lod_authority.rules.trace import Trace
 
 _YEAR = re.compile(r"1[5-9][0-9]{2}|20[0-9]{2}")
@@ -16,7 +19,7 @@ _YEAR = re.compile(r"1[5-9][0-9]{2}|20[0-9]{2}")
 
 def meeting(body: Body, trace: Trace) -> Level:
     found = body.text
-    body = _without_number(_without_occasion(body, trace), trace)
+    body = _without_edition(_without_number(without_occasion(body, trace), trace), trace)
     if body.profile.follows("no-frequency"):
         body = _without_frequency(body, trace)
     body, under = _placed(body, found, trace)
@@ -58,10 +61,11 @@ def _placed(body: Body, found: str, trace: Trace) -> tuple[Body, Level | None]:
     return body, None
 
 
-def _without_occasion(body: Body, trace: Trace) -> Body:
+def without_occasion(body: Body, trace: Trace) -> Body:
     """The date and the place leave the end of the name, in whatever order they stand there."""
     while True:
-        shorter = _without_date(body, trace)
+        shorter = _without_days(_without_date(_without_closing_edition(body, trace), trace), trace)
+        shorter = venues.without_printed_place(shorter, trace)
         bare = shorter.profile.follows("closing-place")
         placeless = places.take_closing_place(shorter, trace.aside(), bare)
         # If the place is all that tells a meeting, it stays to show why that is no name.
@@ -92,6 +96,48 @@ def _without_date(body: Body, trace: Trace) -> Body:
         return body
     trace.cite("meeting-omission", f"the date {body.quote(span)} is taken out of the name")
     return replace(rest, facts=replace(rest.facts, date=rest.facts.date or years[0]))
+
+
+def _without_days(body: Body, trace: Trace) -> Body:
+    """The days and the month, where the place stood between them and the year."""
+    name, comma, days = body.text.rpartition(", ")
+    words = body.named(days).words
+    dated = comma and body.facts.date and all(unnamed.is_date_word(word, body) for word in words)
+    if not dated or len({word.text.isdigit() for word in words}) < 2 or _YEAR.search(days):
+        return body
+    trace.cite("meeting-omission", f"the date “{days}” is taken out of the name")
+    return body.named(name)
+
+
+def _without_closing_edition(body: Body, trace: Trace) -> Body:
+    words = body.words
+    if len(words) < 3 or words[-1].text.lower() not in lexicon.words("editions"):
+        return body
+    figures = numbers.read_figures(words[-2].text)
+    if not figures or body.facts.number not in (None, figures[0]):
+        return body
+    span = range(len(words) - 2, len(words))
+    trace.cite("meeting-omission", f"the number {body.quote(span)} is taken out of the name")
+    return replace(body.without(span), facts=replace(body.facts, number=figures[0]))
+
+
+def _without_edition(body: Body, trace: Trace) -> Body:
+    """A word such as “ročník” leaves with the number, and what depended on it is the name."""
+    words, lists = body.words, body.lists
+    start = int(len(words) > 2 and lists.has(words[0].key, "articles"))
+    if not body.facts.number or words[start].text.lower() not in lexicon.words("editions"):
+        return body
+    end, in_genitive = start + 1, declines(body.language) and words[start].key != "edition"
+    links = vocabulary("en") if declines(body.language) else lists
+    while end < len(words) - 1 and not in_genitive and links.is_link(words[end].key):
+        end += 1
+    if (rest := body.without(range(end))) is body:
+        return body
+    trace.cite("meeting-omission", f"“{words[start].text}” leaves the name with the number")
+    if in_genitive:
+        rest = rest.named(opening_capital(nominative(rest.text, lists, ("meeting",)) or rest.text))
+        trace.doubt(f"Check that “{rest.text}” is the meeting's name in the nominative.")
+    return rest
 
 
 def _names_a_meeting(body: Body) -> bool:

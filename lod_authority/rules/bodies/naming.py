@@ -6,6 +6,7 @@ from collections.abc import Callable
 from lod_authority.rules import lexicon
 from lod_authority.rules.bodies.context import Body, opening_capital
 from lod_authority.rules.bodies.places import find_place
+from lod_authority.rules.bodies.towns import opens_with_place
 from lod_authority.rules.language.inflection import keys_of
 from lod_authority.rules.language.vocabulary import CLASSES, vocabulary
 from lod_authority.rules.persons.known_names import is_forename
@@ -131,7 +132,7 @@ def opens_with_article(body: Body) -> bool:
         return False
     first, second = words[:2]
     gap = body.text[first.end : second.start]
-    in_a_place = any(
+    in_a_place = opens_with_place(words) or any(
         (found := find_place(p, body)) and found[0].start == 0 for p in body.facts.place
     )
     # “A. B. Dick” and “A & M” begin with an initial, and “I. divisione” with a numeral.
@@ -153,7 +154,9 @@ def _needs_article(body: Body) -> bool:
 def _without_article(body: Body, trace: Trace) -> Body:
     trace.cite("article", f"the article “{body.words[0].text}” is left out")
     shorter = body.named(opening_capital(body.text[body.words[1].start :]))
-    if body.language in ("fr", "it", "es", "pt") and not shorter.head:
+    # The noun for a body comes first in these languages; any other word may be a name.
+    head = shorter.head
+    if body.language in ("fr", "it", "es", "pt") and not (head and head.span.start == 0):
         trace.doubt(f"The article of “{body.text}” was left out; keep it if it is part of a name.")
     return shorter
 

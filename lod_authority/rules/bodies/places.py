@@ -54,6 +54,7 @@ def is_in_name(place: Place, body: Body) -> bool:
         for form in (*place, *_other_names(place))
         if _keys(form)
         for word in body.words
+        if not (body.country and countries.is_adjective(word.key, body.country))
     )
 
 

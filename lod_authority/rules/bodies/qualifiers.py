@@ -33,8 +33,21 @@ def qualifiers_of(body: Body, position: Position, trace: Trace) -> tuple[str, ..
     found = (RULES[rule](body, position, trace) for rule in body.profile.body["qualifiers"])
     qualifiers = tuple(dict.fromkeys(filter(None, found)))
     if body.facts.namesake and not (qualifiers or position.under):
-        trace.doubt("Nothing tells this body from its namesake; give its place, years or category.")
+        return _country_of_namesake(body, trace)
     return qualifiers
+
+
+def _country_of_namesake(body: Body, trace: Trace) -> tuple[str, ...]:
+    """With no seat to go by, a namesake is taken to work in its whole country (3.5.1.2)."""
+    national = replace(body, facts=replace(body.facts, scope="national"))
+    wanted = "geographic" in body.profile.body["qualifiers"] and body.facts.scope == "local"
+    if wanted and not body.facts.place and (name := _country(national, trace)):
+        trace.doubt(
+            f"“{name}” was added, as for a body of the whole country; give “scope” or “place”."
+        )
+        return (name,)
+    trace.doubt("Nothing tells this body from its namesake; give its place, years or category.")
+    return ()
 
 
 def geographic(body: Body, position: Position, trace: Trace) -> str | None:
@@ -45,7 +58,11 @@ def geographic(body: Body, position: Position, trace: Trace) -> str | None:
         return _seat_of_subordinate(body, position, trace)
     if facts.scope == "local" or body.place_taken:
         return _seat(body, trace)
-    country = body.country
+    return _country(body, trace)
+
+
+def _country(body: Body, trace: Trace) -> str | None:
+    facts, country = body.facts, body.country
     if facts.scope == "international" or not country:
         return None
     if not (facts.namesake or body.profile.follows("country-of-national-body")):

@@ -21,9 +21,9 @@ _BY_FUNCTION = {
     "head-of-state": "head-of-state",
     "institution": "institution",
 }
-_PARTS = ("division", "committee")
+PARTS = ("division", "committee")
 _MISSIONS = ("embassy", "consulate", "delegation")
-_ORGANS = (
+ORGANS = (
     *("office", "ministry", "government", "legislature", "court", "military", "head-of-state"),
     *("official", *_MISSIONS),
 )
@@ -42,11 +42,11 @@ class Decision(NamedTuple):
 def kind_of(body: Body) -> str | None:
     """The class of the head noun, unless the stated function says otherwise."""
     kind, stated = body.kind, _BY_FUNCTION.get(body.facts.function or "")
-    if stated == "office" and kind in (*_ORGANS, *_PARTS):
+    if stated == "office" and kind in (*ORGANS, *PARTS):
         return kind
     if stated == "embassy" and kind in _MISSIONS:
         return kind
-    if stated in ("legislature", "military") and kind in _PARTS and len(body.above) > 1:
+    if stated in ("legislature", "military") and kind in PARTS and len(body.above) > 1:
         return kind
     if stated == "institution" and kind in (*_SCHOOLS, "facility"):
         return kind
@@ -91,10 +91,10 @@ def _of_government(name: Shortened, kind: str | None) -> Decision:
     parent = body.above[-1]
     government = next(level for level in reversed(body.above) if level.kind == "jurisdiction")
     organ = None if parent is government else parent
-    if kind in _ORGANS:
+    if kind in ORGANS:
         return _organ(name, kind, government)
-    if kind in _PARTS:
-        if not organ and _begins_with_place(body):
+    if kind in PARTS:
+        if not organ and begins_with_place(body):
             return Decision(None, "geographic-name", "its name begins with a geographic one")
         finding = "organ-division" if kind == "division" else "office"
         return Decision(_nearest(name), finding, "its name shows that it is part of a government")
@@ -113,7 +113,7 @@ def _of_government(name: Shortened, kind: str | None) -> Decision:
 def _organ(name: Shortened, kind: str, government: Level) -> Decision:
     body = name.body
     finding = {"government": "ministry", "consulate": "embassy"}.get(kind, kind)
-    if kind == "office" and _begins_with_place(body) and not name.superior:
+    if kind == "office" and begins_with_place(body) and not name.superior:
         return Decision(None, "geographic-name", "its name begins with a geographic one")
     reason = "it is an organ of government"
     # A chamber stands under its parliament, and a unit directly under its armed service.
@@ -143,7 +143,7 @@ def _of_body(name: Shortened, kind: str | None) -> Decision:
         return Decision(None, "church-local", "it is a local church body with a name of its own")
     if kind == "diocese":
         return Decision(church or _nearest(name), "church-region", "it is a regional unit")
-    if kind in (*_PARTS, *_ORGANS):
+    if kind in (*PARTS, *ORGANS):
         finding = "church-body" if church else "division" if kind == "division" else "committee"
         return Decision(_nearest(name), finding, "its name shows that it is part of another body")
     academic = profile.follows("fields-of-study") and any(lv.kind in _SCHOOLS for lv in body.above)
@@ -166,7 +166,7 @@ def _of_body(name: Shortened, kind: str | None) -> Decision:
         return Decision(
             _nearest(name), "holds-parent", "its name leans on that of its parent", True
         )
-    if kind and _has_own_seat(body) and parent.kind not in (*_PARTS, "faculty"):
+    if kind and _has_own_seat(body) and parent.kind not in (*PARTS, "faculty"):
         return Decision(None, "own-name", "its name and place seem to identify it", True)
     return Decision(_nearest(name), "no-body", "its name does not seem to identify it", True)
 
@@ -180,7 +180,7 @@ def _nearest(name: Shortened) -> Level:
         "sub|pod|unter|sous|sotto", body.text.lower()
     )
     for level in reversed(body.above):
-        skippable = level.kind in _PARTS and len(level.elements) > 1
+        skippable = level.kind in PARTS and len(level.elements) > 1
         if not skippable or level is name.superior or subcommittee:
             return level
     return body.above[0]
@@ -236,7 +236,7 @@ def _mentions_country(body: Body) -> bool:
     return bool(body.country and countries.is_mentioned(body.country, body.words, body.language))
 
 
-def _begins_with_place(body: Body) -> bool:
+def begins_with_place(body: Body) -> bool:
     if not body.profile.follows("geographic-name") or not body.country:
         return False
     return countries.is_adjective(body.words[0].key, body.country) or any(

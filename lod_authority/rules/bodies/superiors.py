@@ -27,7 +27,7 @@ def shorten(body: Body, superiors: Sequence[Level]) -> Shortened:
     had_jurisdiction = False
     for level in reversed(superiors):
         if level.kind == "jurisdiction":
-            span, in_full = _jurisdiction_in(short, level), False
+            span, in_full = jurisdiction_in(short, level), False
         else:
             span, in_full = _body_in(short, level)
         if not span or (rest := _without(short, span)) is short:
@@ -82,7 +82,7 @@ def _acronyms(level: Level) -> Iterator[str]:
             yield "".join(word.key if word.text.isupper() else word.key[0] for word in words)
 
 
-def _jurisdiction_in(body: Body, level: Level) -> range | None:
+def jurisdiction_in(body: Body, level: Level) -> range | None:
     """Only as a noun, and not where the name would be unclear without it."""
     words, lists = body.words, body.lists
     names = [keys_of(name) for name in level.names]

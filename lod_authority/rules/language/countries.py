@@ -2,7 +2,7 @@
 
 import gettext
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import cache
 from itertools import chain
 
@@ -62,6 +62,15 @@ def is_mentioned(country: str, words: Words, language: str | None) -> bool:
     return any(
         word.text in abbreviations(country) or is_adjective(word.key, country) for word in words
     ) or any(find(name, words) for name in (*nouns(country, language), *map(keys_of, others)))
+
+
+def named_in(words: Words, language: str | None) -> Iterator[str]:
+    """The countries whose names in this language stand among the words, in any case."""
+    initials = {word.key[0] for word in words}
+    for country, name in _territories(language).items():
+        keys = keys_of(name)
+        if keys and keys[0][0] in initials and find(keys, words):
+            yield country
 
 
 def former_state(keys: tuple[str, ...]) -> str | None:

@@ -10,6 +10,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from lod_authority.model.text import fold
+from lod_authority.rules import lexicon
 
 # An abbreviation with full stops, an elided article, or a run of letters and figures.
 _WORD = re.compile(r"(?:[^\W\d_]\.){2,}|[^\W\d_]{1,5}['’](?=[aeiouhàâéèêîôœ])|[\w'’”]*\w", re.I)
@@ -33,6 +34,7 @@ _ADJECTIVE = re.compile(
     r"(?:j?[aeio][nv]|j|ac)?(?:[sc]?k(?:[aeiouy]|eg[ao]|eho|e?m|ih|ych|ie|og|oj|ou)"
     r"|er|i?sche?[mnrs]?|i?an[aeio]?|in[aeio]|es[ei]|ens[ei]s?|anu[ms]|[ao]ise?s?|ien(?:ne)?s?)"
 )
+_ATTRIBUTE = re.compile("([sc]k[aeioy]|ov[aey]|n[iy])$")
 
 
 class Word(NamedTuple):
@@ -94,10 +96,12 @@ def is_adjective_of(key: str, place: Sequence[str]) -> bool:
         rests = [key[len(lead) :], key[len(lead) + 1 :]] if lead else []
         if any(is_adjective_of(rest, [last]) for rest in rests):
             return True
+    # The adjective is made from the noun, and not from what qualifies it: Hradec Králové.
+    noun = first if _ATTRIBUTE.search(last) and not _ATTRIBUTE.search(first) else last
+    if len(place) > 1 and noun in keys_of(" ".join(lexicon.words("place-nouns"))):
+        return False
     return any(
-        key.startswith(root) and _ADJECTIVE.fullmatch(key, len(root))
-        for base in dict.fromkeys([last, first])
-        for root in _roots(base)
+        key.startswith(root) and _ADJECTIVE.fullmatch(key, len(root)) for root in _roots(noun)
     )
 
 

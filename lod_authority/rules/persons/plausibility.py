@@ -4,6 +4,7 @@ import re
 
 from lod_authority.model.dates import is_reversed, year_span
 from lod_authority.rules.persons.context import Name, Person
+from lod_authority.rules.persons.other_kinds import corporate_word
 from lod_authority.rules.trace import Trace
 
 _LONGEST_LIFE = 120
@@ -20,6 +21,12 @@ def doubt_the_implausible(name: Name, person: Person, trace: Trace) -> None:
             trace.doubt(f"“{name.text}” holds “{stray[0]}”, which may be no part of the name.")
         if _TWO_NAMES.search(name.text):
             trace.doubt(f"“{name.text}” may be the names of two persons.")
+    form = name.form
+    personal = (
+        facts.birth or facts.death or facts.role or facts.gender or form.surname or form.entry
+    )
+    if word := not personal and corporate_word(form.name, form.language, person.profile.language):
+        trace.doubt(f"“{word}” suggests that “{form.name}” is no person; if so, give its “kind”.")
     birth, death = year_span(facts.birth), year_span(facts.death)
     if is_reversed(facts.birth, facts.death):
         trace.doubt("The death is before the birth; check the dates.")

@@ -38,10 +38,10 @@ def work_identity(facts: Description, trace: Trace) -> Identity:
     else:
         parts = [title, *facts.part]
         _account_for(chosen, facts, trace)
-    name = _field(parts, chosen.language)
+    name = title_field(parts, chosen.language)
     if facts.namesake:
         parts[0] += _distinction(facts, trace)
-    heading = AccessPoint(_field(parts, chosen.language), chosen, trace.cited(), conversion)
+    heading = AccessPoint(title_field(parts, chosen.language), chosen, trace.cited(), conversion)
 
     variants: dict[str, AccessPoint] = {}
     for form in sorted(facts.forms, key=repr):
@@ -49,7 +49,7 @@ def work_identity(facts: Description, trace: Trace) -> Identity:
         text, conversion = to_latin(form.name, form.language, facts.country, aside)
         aside.cite("title-reference", "a title that is not the uniform one gets a reference")
         point = AccessPoint(
-            _field([text, *facts.part], form.language), form, aside.cited(), conversion
+            title_field([text, *facts.part], form.language), form, aside.cited(), conversion
         )
         if point.text not in (heading.text, name.text):
             variants.setdefault(point.text, point)
@@ -98,7 +98,7 @@ def _distinction(facts: Description, trace: Trace) -> str:
     return f" ({added})"
 
 
-def _field(parts: list[str], language: str | None) -> Field:
+def title_field(parts: list[str], language: str | None) -> Field:
     """The second indicator counts the letters of an article, which filing skips."""
     words = words_of(parts[0])
     article = len(words) > 1 and vocabulary(primary_language(language)).has(

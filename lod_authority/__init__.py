@@ -13,7 +13,10 @@ if TYPE_CHECKING:
     from lod_authority.api.comparing import Change, CompareReport, compare
     from lod_authority.api.exporting import export
     from lod_authority.api.headings import form_heading, profiles
-    from lod_authority.api.report import BuildReport, Problem
+    from lod_authority.api.matching import Candidate, Match, MatchReport, match
+    from lod_authority.api.reconciling import ReconcileReport, link
+    from lod_authority.api.report import BuildReport, Duplicate, Problem
+    from lod_authority.api.reviewing import ReviewReport, export_review, import_review
     from lod_authority.api.validating import ValidationReport, validate_file, validate_store
     from lod_authority.model.errors import InputError, LodAuthorityError, RecordError, StoreError
     from lod_authority.model.heading import HeadingResult, SeeAlso, Step
@@ -21,15 +24,21 @@ if TYPE_CHECKING:
 
 __all__ = [
     "BuildReport",
+    "Candidate",
     "Change",
     "CheckReport",
     "CompareReport",
+    "Duplicate",
     "Finding",
     "HeadingResult",
     "InputError",
     "LodAuthorityError",
+    "Match",
+    "MatchReport",
     "Problem",
+    "ReconcileReport",
     "RecordError",
+    "ReviewReport",
     "SeeAlso",
     "Step",
     "StoreError",
@@ -39,7 +48,11 @@ __all__ = [
     "check",
     "compare",
     "export",
+    "export_review",
     "form_heading",
+    "import_review",
+    "link",
+    "match",
     "profiles",
     "validate_file",
     "validate_store",
@@ -48,7 +61,8 @@ __all__ = [
 # Where those names are, the quickest to import first.
 _MODULES = (
     *("model.errors", "model.heading", "api.report", "api.headings", "api.exporting"),
-    *("api.checking", "api.comparing", "api.building", "api.validating"),
+    *("api.checking", "api.comparing", "api.matching", "api.reviewing"),
+    *("api.reconciling", "api.building", "api.validating"),
 )
 
 if not TYPE_CHECKING:

@@ -28,6 +28,7 @@ from lod_authority.formats.write_back import write_with_ids
 from lod_authority.model.errors import InputError, RecordError
 from lod_authority.model.heading import NoHeadingError
 from lod_authority.model.marc import MarcRecord
+from lod_authority.reconcile.stored import index_written
 from lod_authority.rules.profile import DEFAULT_PROFILE, Profile
 from lod_authority.store.writer import Claim, Writer, writing
 
@@ -148,6 +149,14 @@ class _Build:
         for record_id, wanted in self.writer.dangling():
             doubt = f"It refers to the id {wanted}, which no record has yet."
             self.tally.doubted(dataclasses.replace(self._where(record_id, inputs), message=doubt))
+        index_written(self.writer)
+        for record_id, viaf_id in self.writer.shared_numbers("viaf"):
+            claimants = self.writer.store.judgements.claimants("viaf", viaf_id)
+            if others := [other for other in claimants if other != record_id][:5]:
+                doubt = f"It may be a duplicate of {', '.join(others)}: both have VIAF {viaf_id}."
+                self.tally.doubted(
+                    dataclasses.replace(self._where(record_id, inputs), message=doubt)
+                )
         report = self.tally.report(self.writer.round_trips())
         report.unused_columns = {
             str(f.path): f.table.unused for f in inputs if f.table and f.table.unused

@@ -1,4 +1,4 @@
-"""What a build tells."""
+"""What the commands tell."""
 
 from dataclasses import asdict, dataclass, field
 from typing import Any
@@ -14,6 +14,15 @@ class Problem:
     position: int  # the line of a table or JSON Lines; the ordinal number of a MARC record
     id: str | None
     rejected: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Duplicate:
+    """Records that claim one outside number, and so may be of one bearer."""
+
+    registry: str
+    value: str
+    records: tuple[str, ...]
 
 
 @dataclass(slots=True)

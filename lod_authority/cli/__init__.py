@@ -5,7 +5,7 @@ import sys
 
 import click
 
-from lod_authority.cli import audit, build, export, heading, serve, validate
+from lod_authority.cli import audit, build, export, heading, match, reconcile, serve, validate
 from lod_authority.model.errors import LodAuthorityError
 
 
@@ -29,6 +29,9 @@ class _Commands(click.Group):
         build.build,
         audit.check,
         audit.compare,
+        match.match,
+        reconcile.reconcile,
+        reconcile.review,
         export.export,
         validate.validate,
         serve.serve,

@@ -2,16 +2,22 @@
 
 import json
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
 import lod_authority
-from lod_authority.api.output import replacing
-from lod_authority.cli.terminal import PATH, echo_line, echo_problems, input_options
-from lod_authority.formats.spreadsheet import write_table
+from lod_authority.cli.terminal import (
+    echo_line,
+    echo_problems,
+    input_options,
+    jsonl_option,
+    refuse_to_overwrite,
+    table_option,
+    write_if_asked,
+)
 from lod_authority.model.errors import InputError
 
 if TYPE_CHECKING:
@@ -30,10 +36,6 @@ _FINDING = (
     "file",
 )
 _CHANGE = ("record", "from", "to", "why", "no longer", "review", "file")
-_jsonl_option = click.option("--jsonl", is_flag=True, help="Write one JSON object on each line.")
-_table_option = click.option(
-    "-o", "--output", type=PATH, metavar="FILE", help="Also write a CSV table for a spreadsheet."
-)
 
 
 @click.command()
@@ -44,13 +46,15 @@ _table_option = click.option(
     is_flag=True,
     help="The files are the whole catalogue, so no reference may leave them.",
 )
-@_jsonl_option
-@_table_option
+@jsonl_option
+@table_option
 def check(files: tuple[Path, ...], jsonl: bool, output: Path | None, **options: Any) -> None:
     """Audit the existing headings of MARC files or tables."""
-    _refuse_to_overwrite(output, files)
+    refuse_to_overwrite(output, files)
     report = lod_authority.check(files, **options)
-    _write(output, _FINDING, ([getattr(f, key) for key in _FINDING] for f in report.findings))
+    write_if_asked(
+        output, _FINDING, ([getattr(f, key) for key in _FINDING] for f in report.findings)
+    )
     shown = None
     for finding in report.findings:
         if jsonl:
@@ -73,13 +77,13 @@ def check(files: tuple[Path, ...], jsonl: bool, output: Path | None, **options: 
 @input_options
 @click.option("--from", "old", required=True, metavar="P", help="The code in use.")
 @click.option("--to", "new", required=True, metavar="P", help="The code to change to.")
-@_jsonl_option
-@_table_option
+@jsonl_option
+@table_option
 def compare(files: tuple[Path, ...], jsonl: bool, output: Path | None, **options: Any) -> None:
     """List the headings that a change of code would change, and why."""
-    _refuse_to_overwrite(output, files)
+    refuse_to_overwrite(output, files)
     report = lod_authority.compare(files, **options)
-    _write(output, _CHANGE, map(_row, report.changes))
+    write_if_asked(output, _CHANGE, map(_row, report.changes))
     for change in report.changes:
         if jsonl:
             click.echo(json.dumps(change.as_json(), ensure_ascii=False))
@@ -100,19 +104,6 @@ def compare(files: tuple[Path, ...], jsonl: bool, output: Path | None, **options
         f"{report.compared} compared{skipped}: {len(report.changes)} would change", err=jsonl
     )
     _exit(report.compared, bool(report.problems))
-
-
-def _refuse_to_overwrite(output: Path | None, files: tuple[Path, ...]) -> None:
-    if output and output.resolve() in map(Path.resolve, files):
-        raise InputError(f"the table would overwrite {output}")
-
-
-def _write(
-    output: Path | None, header: Sequence[str], rows: Iterable[Sequence[str | None]]
-) -> None:
-    if output:
-        with replacing(output) as stream:
-            write_table(header, rows, stream)
 
 
 def _exit(done: int, with_remarks: bool) -> None:

@@ -1,7 +1,7 @@
 """What several commands share: options, lists of problems, and the progress bar."""
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TypeVar
@@ -9,7 +9,10 @@ from typing import TypeVar
 import click
 
 from lod_authority.api.aliases import Progress
+from lod_authority.api.output import replacing
 from lod_authority.api.report import Problem
+from lod_authority.formats.spreadsheet import write_table
+from lod_authority.model.errors import InputError
 
 Command = TypeVar("Command", bound=Callable[..., None])
 _SHOWN = 20
@@ -17,9 +20,26 @@ PATH = click.Path(path_type=Path)
 store_option = click.option(
     "--store", required=True, type=PATH, metavar="DIR", help="The store's folder."
 )
+jsonl_option = click.option("--jsonl", is_flag=True, help="Write one JSON object on each line.")
+table_option = click.option(
+    "-o", "--output", type=PATH, metavar="FILE", help="Also write a CSV table for a spreadsheet."
+)
 
 
-def _columns(
+def refuse_to_overwrite(output: Path | None, files: tuple[Path, ...]) -> None:
+    if output and output.resolve() in map(Path.resolve, files):
+        raise InputError(f"the table would overwrite {output}")
+
+
+def write_if_asked(
+    output: Path | None, header: Sequence[str], rows: Iterable[Sequence[str | None]]
+) -> None:
+    if output:
+        with replacing(output) as stream:
+            write_table(header, rows, stream)
+
+
+def columns_of(
     context: click.Context, option: click.Parameter, given: tuple[str, ...]
 ) -> dict[str, str]:
     if not all("=" in column for column in given):
@@ -34,7 +54,7 @@ def input_options(command: Command) -> Command:
         "--column",
         "columns",
         multiple=True,
-        callback=_columns,
+        callback=columns_of,
         metavar="KEY=HEADER",
         help="Read KEY from this column.",
     )

@@ -59,6 +59,17 @@ def public_record(original: MarcRecord, entity: Entity) -> MarcRecord:
     return in_unicode(_sorted(original.leader, [*kept, *_fields(entity, _NOTES)]))
 
 
+def with_links(record: MarcRecord, entity: Entity) -> MarcRecord:
+    """An imported record with the accepted links. Its own fields keep their order."""
+    added = [_identifier(link.registry, link.value) for link in entity.accepted]
+    at = next((at for at, f in enumerate(record.fields) if f.tag > "024"), len(record.fields))
+    return MarcRecord(record.leader, (*record.fields[:at], *added, *record.fields[at:]))
+
+
+def _identifier(registry: str, value: str) -> Field:
+    return Field("024", "7 ", (("a", value), ("2", registry)))
+
+
 def formed_record(
     entity: Entity,
     targets: Mapping[int, tuple[str, Field]],
@@ -74,10 +85,7 @@ def formed_record(
         Field("003", data=agency) if agency else None,
         Field("005", data=f"{_digits(modified)}.0"),
         Field("008", data=_fixed_data(entity, own, created)),
-        *(
-            Field("024", "7 ", (("a", value), ("2", registry)))
-            for registry, value in entity.identifiers
-        ),
+        *(_identifier(*each) for each in entity.identifiers),
         Field("040", "  ", tuple((code, value) for code, value in origin if value)),
         *_dates(entity),
         *_fields(entity, _FACTS | _NOTES),

@@ -1,8 +1,16 @@
 """Tables that open in a spreadsheet."""
 
+import codecs
 import csv
-from collections.abc import Iterable, Sequence
+import io
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from itertools import islice
+from pathlib import Path
 from typing import TextIO
+
+from lod_authority.model.errors import InputError
+from lod_authority.model.text import tidy
 
 
 def write_table(
@@ -12,6 +20,39 @@ def write_table(
     writer = csv.writer(output)
     writer.writerow(header)
     writer.writerows([_as_text(cell or "") for cell in row] for row in rows)
+
+
+def read_table(path: Path, needed: Sequence[str]) -> Iterator[tuple[int, dict[str, str]]]:
+    """The needed cells of each row with its line, however a spreadsheet has saved our table."""
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None
+    if data.startswith(b"PK\x03\x04"):
+        raise InputError(f"{path}: is a workbook; save the sheet as CSV")
+    wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    # What is needed is ASCII, so the code page of the other cells does not matter.
+    text = data.decode("utf-16" if wide else "utf-8-sig", errors="replace")
+    for delimiter in ",;\t":
+        reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, strict=True)
+        try:
+            header = _header(reader, needed)
+            for cells in reader if header else ():
+                row = dict(zip(header, map(tidy, cells), strict=False))
+                yield reader.line_num, {key: row.get(key, "") for key in needed}
+        except csv.Error as error:
+            raise InputError(f"{path}: line {reader.line_num} is not valid CSV ({error})") from None
+        if header:
+            return
+    raise InputError(f"{path}: no line has the columns {', '.join(needed)}")
+
+
+def _header(rows: Iterator[list[str]], needed: Sequence[str]) -> list[str]:
+    with suppress(csv.Error):
+        for cells in islice(rows, 20):
+            if set(needed) <= set(header := [tidy(cell).lower() for cell in cells]):
+                return header
+    return []
 
 
 def _as_text(cell: str) -> str:

@@ -10,12 +10,13 @@ Group = Literal["person", "family", "body", "place", "work"]
 
 class Bearer(Struct, frozen=True, omit_defaults=True):
     id: str
-    # The established forms first. A person's have no dates, and are inverted where the source's are.
+    # The established forms first, inverted where the source's are.
     names: tuple[str, ...] = ()
     group: Group | None = None
     birth: str | None = None  # EDTF; of a body its start, of a meeting its date
     death: str | None = None
     titles: tuple[str, ...] = ()  # of works
+    citations: tuple[str, ...] = ()  # notes on sources, in which a title may stand
     # (registry, value): one of `REGISTRIES`, or VIAF's code for a library, such as NKC.
     identifiers: tuple[tuple[str, str], ...] = ()
     label: str = ""  # the heading, for people to read

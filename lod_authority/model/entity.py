@@ -10,6 +10,7 @@ from msgspec import Struct
 
 from lod_authority.model.dates import exact_year
 from lod_authority.model.heading import Step
+from lod_authority.model.judgement import Accepted
 from lod_authority.model.marc import Field
 from lod_authority.model.text import short_hash
 
@@ -133,6 +134,7 @@ class Entity(Struct, frozen=True, omit_defaults=True):
     links: tuple[Link, ...] = ()
     person: str | None = None  # for a further identity: the record that describes its bearer
     was_person: bool = False  # a further identity that was once published as a person of its own
+    accepted: tuple[Accepted, ...] = ()  # of the identifiers; added when it is read, never stored
 
     @property
     def heading(self) -> Nomen:

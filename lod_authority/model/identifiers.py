@@ -14,6 +14,8 @@ class Registry(NamedTuple):
     label: str
     iri: str  # what stands before the identifier
     written: str  # the ways in which people write one, without spaces
+    licence: str | None = None
+    credit: str | None = None  # the notice that the licence asks for
 
 
 _WEB = r"(?:https?://)?(?:www\.)?"
@@ -22,6 +24,9 @@ REGISTRIES = {
         "VIAF id",
         "http://viaf.org/viaf/",
         rf"(?:{_WEB}viaf\.org/(?:[a-z]{{2}}/)?viaf/|\(?viaf[:)]?)?([1-9][0-9]{{0,21}})/?(?:#.*)?",
+        "http://opendatacommons.org/licenses/by/1.0/",
+        "Contains information from VIAF (Virtual International Authority File), "
+        "which is made available under the ODC Attribution License.",
     ),
     "isni": Registry(
         "ISNI",
@@ -41,7 +46,7 @@ REGISTRIES = {
 
 def read_identifier(registry: str, text: str) -> str:
     """The canonical form of an identifier that is given bare or as a URL."""
-    label, _, written = REGISTRIES[registry]
+    label, _, written, *_ = REGISTRIES[registry]
     match = re.fullmatch(written, "".join(text.split()), re.IGNORECASE)
     if not match:
         raise RecordError(f"“{text}” is not a well-formed {label}")

@@ -6,10 +6,12 @@ from collections.abc import Iterator, Mapping
 from lod_authority.model.dates import year_span
 from lod_authority.model.entity import Concept, Entity, Fact, Link, Nomen, Target, nomen_key
 from lod_authority.model.identifiers import REGISTRIES
+from lod_authority.model.judgement import Accepted
 from lod_authority.model.languages import primary_language
 from lod_authority.model.text import short_hash
 from lod_authority.rdf import terms
 from lod_authority.rdf.nodes import Literal, Node, identifier_iri, record_iri, rule_iri, scheme_iri
+from lod_authority.rdf.resources import expand
 
 _NOMEN = ("lrmer:E9", "skosxl:Label")
 
@@ -31,7 +33,7 @@ def entity_graph(entity: Entity, base: str, targets: Mapping[int, Target]) -> li
         about.add("lrmer:R13", node.iri)
 
     others = [*_facts(entity, record, about), *_links(entity, base, targets, record, about)]
-    _identifiers(entity, record, about, heading)
+    others += _identifiers(entity, record, about, heading)
     if entity.was_person:
         others.append(Node(f"{iri}#about", about.types, [("owl:sameAs", about.iri)]))
     _, *rest = (node for nodes in concepts for node in nodes)
@@ -182,20 +184,41 @@ def _relation(entity: Entity, link: Link, other_kind: str) -> str:
     return next(fitting, "lrmer:R1")
 
 
-def _identifiers(entity: Entity, concept: Node, about: Node, heading: Node) -> None:
+def _identifiers(entity: Entity, concept: Node, about: Node, heading: Node) -> Iterator[Node]:
     several_identities = any(map(_is_identity, entity.links))
+    accepted = {(link.registry, link.value): link for link in entity.accepted}
     for registry, value in entity.identifiers:
         if not (iri := identifier_iri(registry, value)):
             concept.add("dcterms:identifier", Literal(f"({registry}){value}"))
-        elif registry not in REGISTRIES:
-            about.add("rdfs:seeAlso", iri)
-        elif several_identities:
+            continue
+        subject, term = about, "rdfs:seeAlso"
+        if registry in REGISTRIES and several_identities:
             # An outside record may stand for one identity alone, as VIAF's and ISNI's do.
-            heading.add("rdfs:seeAlso", iri)
-        elif registry in ("isni", "orcid") and entity.kind not in terms.AGENT | {"fictional"}:
-            about.add("rdfs:seeAlso", iri)  # on a work it is the author's
-        else:
-            about.add("owl:sameAs", iri)
+            subject = heading
+        elif registry in REGISTRIES:
+            agent = entity.kind in terms.AGENT | {"fictional"}
+            if agent or registry not in ("isni", "orcid"):  # on a work those are the author's
+                term = "owl:sameAs"
+        subject.add(term, iri)
+        if link := accepted.get((registry, value)):
+            yield _provenance(link, concept, (subject.iri, expand(term), iri))
+
+
+def _provenance(link: Accepted, concept: Node, triple: tuple[str, str, str]) -> Node:
+    """How a link came to be accepted."""
+    node = Node(
+        f"{concept.iri}#link-{link.registry}-{link.value}",
+        ("rdf:Statement", "dcterms:ProvenanceStatement"),
+        list(zip(("rdf:subject", "rdf:predicate", "rdf:object"), triple, strict=True)),
+    )
+    concept.add("dcterms:provenance", node.iri)
+    node.add("dcterms:dateAccepted", Literal(link.time[:10], datatype="xsd:date"))
+    node.add("rdfs:comment", Literal(link.how, "en"))
+    registry = REGISTRIES[link.registry]
+    if registry.licence and registry.credit:
+        node.add("dcterms:license", registry.licence)
+        node.add("dcterms:rights", Literal(registry.credit, "en"))
+    return node
 
 
 def scheme_node(base: str, scheme: str, title: str) -> Node:

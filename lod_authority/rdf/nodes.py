@@ -2,7 +2,7 @@
 
 import re
 from typing import NamedTuple
-from urllib.parse import quote
+from urllib.parse import quote, unquote
 
 from lod_authority.model.identifiers import REGISTRIES
 
@@ -35,6 +35,12 @@ class Node(NamedTuple):
 
 def record_iri(base: str, record_id: str) -> str:
     return f"{base}/authority/{quote(record_id, safe='')}"
+
+
+def record_id_in(iri: str) -> str | None:
+    """The id in a record's IRI, under whichever base."""
+    found = re.fullmatch(r"https?://.*?/authority/([^#?\s]+?)(?:\.html)?(?:#.*)?", iri)
+    return unquote(found[1]) if found else None
 
 
 def scheme_iri(base: str, scheme: str) -> str:

@@ -22,9 +22,9 @@ from lod_authority.rules.profile import Profile, bundled_profile, declared, prof
 from lod_authority.rules.works import headings as works
 
 # A profile's name ends URIs, where these are taken.
-_NAME = re.compile(r"(?!(about|place|nomen|related)(-|$))[A-Za-z][A-Za-z0-9_-]{0,49}")
+_NAME = re.compile(r"(?!(about|place|nomen|related|link)(-|$))[A-Za-z][A-Za-z0-9_-]{0,49}")
 _NAME_LISTS = {"forenames": ("female", "male"), "surnames": ("all",)}
-_TABLES = ("words", "countries", "towns", "bible")
+_TABLES = ("words", "countries", "towns", "seats", "bible")
 
 
 class _File(Struct, forbid_unknown_fields=True):

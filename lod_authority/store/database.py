@@ -3,13 +3,24 @@
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import UTC, datetime
 from pathlib import Path
 
 from lod_authority.model.errors import StoreError
+from lod_authority.store.name_index import NameIndex
 
 FORMAT_VERSION = 1
 FILE_NAME = "authority.sqlite"
 _APPLICATION_ID = 0x4C4F4441  # "LODA"
+
+
+def timestamp(moment: datetime) -> str:
+    """A time in UTC as it is stored, which sorts as text."""
+    return moment.strftime("%Y-%m-%dT%H:%M:%SZ")
+
+
+def now() -> str:
+    return timestamp(datetime.now(UTC))
 
 
 @contextmanager
@@ -56,6 +67,7 @@ def create_tables(connection: sqlite3.Connection) -> None:
         if sqlite3.complete_statement(statement):
             connection.execute(statement)
             statement = ""
+    NameIndex(connection).create()
     connection.execute(f"PRAGMA application_id = {_APPLICATION_ID}")
     connection.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
 

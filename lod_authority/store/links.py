@@ -65,8 +65,7 @@ def _by_id(store: Store, wanted: str | None, source: str | None) -> str | None:
     query = "SELECT 1 FROM record WHERE id = ? AND source = coalesce(?, source)"
     if wanted is None or not store.db.execute(query, (wanted, source)).fetchone():
         return None
-    found = [wanted] if store.is_live(wanted) else store.successors(wanted)
-    return found[0] if len(found) == 1 else None
+    return store.current(wanted)
 
 
 def _by_name(

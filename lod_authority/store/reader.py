@@ -11,6 +11,7 @@ import msgspec
 from lod_authority.model.entity import INVERSES, Entity, Link, Target
 from lod_authority.model.marc import MarcRecord
 from lod_authority.store.database import connect, explained
+from lod_authority.store.judgements import Judgements
 
 DEFAULT_BASE_URI = "http://localhost:8000"
 decode_entity = msgspec.json.Decoder(Entity).decode
@@ -44,6 +45,7 @@ class Store:
     def __init__(self, folder: Path, connection: sqlite3.Connection | None = None) -> None:
         self.folder = folder
         self.db = connection or connect(folder, write=False)
+        self.judgements = Judgements(self.db)
 
     def close(self) -> None:
         self.db.close()
@@ -66,7 +68,14 @@ class Store:
         return int(self.db.execute("SELECT count(*) FROM record WHERE live").fetchone()[0])
 
     def schemes(self) -> list[str]:
-        rows = self.db.execute("SELECT DISTINCT scheme FROM concept ORDER BY scheme")
+        # From each to the next in the index, since DISTINCT would read all of it.
+        rows = self.db.execute("""
+            WITH RECURSIVE found(name) AS (
+                SELECT min(scheme) FROM concept UNION ALL
+                SELECT (SELECT min(scheme) FROM concept WHERE scheme > name) FROM found
+                WHERE name NOTNULL
+            ) SELECT name FROM found WHERE name NOTNULL
+        """)
         return [scheme for (scheme,) in rows]
 
     def profiles(self) -> list[str]:
@@ -96,9 +105,29 @@ class Store:
         query = "SELECT record FROM secret WHERE name = ?"
         return [record_id for (record_id,) in self.db.execute(query, (secret,))]
 
-    def source(self, record_id: str) -> str:
-        query = "SELECT source FROM record WHERE id = ?"
-        return str(self.db.execute(query, (record_id,)).fetchone()[0])
+    def origin(self, record_id: str) -> tuple[str, str]:
+        """Whose record it is, and its number there."""
+        query = "SELECT source, ifnull(number, id) FROM record WHERE id = ?"
+        source, number = self.db.execute(query, (record_id,)).fetchone()
+        return source, number
+
+    def ids(self) -> Iterator[str]:
+        return (id_ for (id_,) in self.db.execute("SELECT id FROM record WHERE live ORDER BY n"))
+
+    def last_row(self) -> int:
+        """About as many as there are records, and known at once."""
+        return int(self.db.execute("SELECT ifnull(max(n), 0) FROM record").fetchone()[0])
+
+    def id_at(self, row: int) -> str:
+        return self.heading_at(row)[0]
+
+    def heading_at(self, row: int) -> tuple[str, str]:
+        query = "SELECT id, heading FROM record WHERE n = ?"
+        record_id, heading = self.db.execute(query, (row,)).fetchone()
+        return record_id, heading
+
+    def row_of(self, record_id: str) -> int:
+        return int(self.db.execute("SELECT n FROM record WHERE id = ?", (record_id,)).fetchone()[0])
 
     def times(self, record_id: str) -> tuple[str, str]:
         """When a record was created, and when it last changed."""
@@ -130,6 +159,12 @@ class Store:
         row = self.db.execute("SELECT live FROM record WHERE id = ?", (record_id,)).fetchone()
         return bool(row[0]) if row else None
 
+    def current(self, record_id: str) -> str | None:
+        """The live record that an id stands for, if there is just one."""
+        live = self.is_live(record_id)
+        found = [record_id] if live else [] if live is None else self.successors(record_id)
+        return found[0] if len(found) == 1 else None
+
     def successors(self, record_id: str) -> list[str]:
         """The live records that have taken the place of a withdrawn one, through any chain."""
         query = """
@@ -149,9 +184,18 @@ class Store:
         """
         return [successor for (successor,) in self.db.execute(query, (record_id,))]
 
+    def _with_judgements(self, entity: Entity) -> Entity:
+        accepted, rejected = self.judgements.public(entity.id)
+        if not (accepted or rejected):
+            return entity
+        stated = [each for each in entity.identifiers if each not in rejected]
+        added = tuple(link for link in accepted if (link.registry, link.value) not in stated)
+        identifiers = (*stated, *((link.registry, link.value) for link in added))
+        return msgspec.structs.replace(entity, identifiers=identifiers, accepted=added)
+
     def _published(self, stored: str) -> Published:
         """With its links less the secret ones, and the inverse of each that leads to it."""
-        entity = decode_entity(stored)
+        entity = self._with_judgements(decode_entity(stored))
         links: dict[Link, Target | None] = {}
         for position, hidden, *target in self.db.execute(_OUTWARD, (entity.id,)):
             if target[0] or not hidden:

@@ -7,6 +7,7 @@ CREATE TABLE setting (
 
 -- One row for each id that was ever given out. No row is deleted, so no id is used again.
 CREATE TABLE record (
+    n           INTEGER PRIMARY KEY,
     id          TEXT NOT NULL UNIQUE,
     source      TEXT NOT NULL,     -- whose id it is: a MARC agency, or the name given to a build
     live        INTEGER NOT NULL,  -- 0 once withdrawn or replaced
@@ -92,3 +93,41 @@ CREATE TABLE history (
     original TEXT NOT NULL
 );
 CREATE INDEX history_record ON history (record);
+
+-- The outside identifiers that live records state, and their own under VIAF's code for their library.
+CREATE TABLE identifier (
+    record   TEXT NOT NULL,
+    registry TEXT NOT NULL,
+    value    TEXT NOT NULL,
+    PRIMARY KEY (record, registry, value)
+) WITHOUT ROWID;
+CREATE INDEX identifier_value ON identifier (registry, value);
+
+-- Whether an outside record is of the same bearer. It is private, like the evidence in it.
+CREATE TABLE judgement (
+    record   TEXT NOT NULL,
+    registry TEXT NOT NULL,
+    value    TEXT NOT NULL,
+    verdict  TEXT NOT NULL,     -- accepted, rejected or unsure
+    judge    TEXT,              -- a person; NULL for the matcher
+    score    INTEGER,
+    time     TEXT NOT NULL,
+    label    TEXT NOT NULL,
+    evidence TEXT NOT NULL,     -- JSON list of sentences
+    claim    INTEGER NOT NULL,
+    secrets  TEXT,              -- the bearer's secret forms when a person judged
+    PRIMARY KEY (record, registry, value)
+) WITHOUT ROWID;
+CREATE INDEX judgement_value ON judgement (registry, value);
+
+-- The last look-up of each record in each service.
+CREATE TABLE lookup (
+    record   TEXT NOT NULL,
+    registry TEXT NOT NULL,
+    time     TEXT NOT NULL,
+    asked    TEXT NOT NULL,     -- a digest of the names, dates and identifiers
+    failure  TEXT,              -- if set, it is to be tried again
+    PRIMARY KEY (record, registry)
+) WITHOUT ROWID;
+
+-- name_index.py adds the full-text table `name_index`, whose rows are numbered by record.n.

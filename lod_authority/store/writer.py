@@ -3,7 +3,6 @@
 import sqlite3
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
-from datetime import UTC, datetime
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,7 +10,7 @@ import msgspec
 
 from lod_authority.model.entity import Entity, Kind, Link
 from lod_authority.store import keys
-from lod_authority.store.database import FILE_NAME, connect, create_tables, explained, is_blank
+from lod_authority.store.database import FILE_NAME, connect, create_tables, explained, is_blank, now
 from lod_authority.store.links import add_links, resolve_links
 from lod_authority.store.reader import HIDDEN, Store, decode_entity
 
@@ -60,7 +59,7 @@ class Writer:
     def __init__(self, folder: Path, connection: sqlite3.Connection) -> None:
         self.db = connection
         self.store = Store(folder, connection)
-        self._now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+        self._now = now()
         self._moved: list[tuple[str, str | None, str | None]] = []
         self._hiding: list[str] = []
         self.db.execute("BEGIN IMMEDIATE")
@@ -141,6 +140,29 @@ class Writer:
         """Of a record that is not public: they only keep its joint pseudonyms alive."""
         self.db.execute("DELETE FROM link WHERE record = ?", (record_id,))
         add_links(self.db, record_id, links)
+
+    def set_identifiers(self, record_id: str, identifiers: Iterable[tuple[str, str]]) -> None:
+        self.db.execute("DELETE FROM identifier WHERE record = ?", (record_id,))
+        rows = [(record_id, *each) for each in identifiers]
+        self.db.executemany("INSERT INTO identifier VALUES (?, ?, ?)", rows)
+
+    def written(self) -> Iterator[tuple[int, str, bool]]:
+        """The row and the id of each record that this build has written, and whether it is live."""
+        query = (
+            "SELECT n, id, live FROM touched CROSS JOIN record USING (id) WHERE written ORDER BY n"
+        )
+        return self.db.execute(query)
+
+    def shared_numbers(self, registry: str) -> list[tuple[str, str]]:
+        """The written records with each of their numbers that another record has too."""
+        query = """
+            SELECT id, value FROM touched CROSS JOIN identifier own ON record = id
+            WHERE written AND registry = ?1 AND (
+                (SELECT count(*) FROM identifier WHERE registry = ?1 AND value = own.value) > 1
+                OR EXISTS (SELECT 1 FROM judgement WHERE registry = ?1 AND value = own.value)
+            )
+        """
+        return self.db.execute(query, (registry,)).fetchall()
 
     def is_written(self, record_id: str) -> bool:
         query = "SELECT 1 FROM touched WHERE id = ? AND written"

@@ -9,8 +9,10 @@ from lod_authority.api.aliases import StrPath
 from lod_authority.model.errors import StoreError
 from lod_authority.web import operators, pages, records, vocabulary
 from lod_authority.web.negotiation import accepted
+from lod_authority.web.refine import routes as refine
 from lod_authority.web.stores import Stores
 
+_LARGEST_REQUEST = 1_000_000
 _HEADERS = {
     "Access-Control-Allow-Origin": "*",
     "Access-Control-Expose-Headers": "ETag, Link, Location, Content-Location",
@@ -18,7 +20,7 @@ _HEADERS = {
     "X-Content-Type-Options": "nosniff",
 }
 _PREFLIGHT = {
-    "Access-Control-Allow-Methods": "GET, HEAD, OPTIONS",
+    "Access-Control-Allow-Methods": "GET, HEAD, POST, OPTIONS",
     "Access-Control-Allow-Headers": "*",
     "Access-Control-Max-Age": "86400",
 }
@@ -28,10 +30,11 @@ def create_app(store: StrPath) -> Flask:
     """A WSGI application that serves a store. Raises `StoreError` if it cannot be opened."""
     app = Flask(__name__)
     app.extensions["stores"] = Stores(Path(store).resolve())
+    app.config["MAX_CONTENT_LENGTH"] = app.config["MAX_FORM_MEMORY_SIZE"] = _LARGEST_REQUEST
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     # The redirects that these stand for would be made from the Host header.
     app.url_map.merge_slashes = app.url_map.strict_slashes = False
-    for module in (records, vocabulary, pages, operators):
+    for module in (records, vocabulary, pages, operators, refine):
         app.register_blueprint(module.blueprint)
     app.register_error_handler(HTTPException, _problem)
     app.register_error_handler(StoreError, _store_failed)

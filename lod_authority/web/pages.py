@@ -4,6 +4,7 @@ from urllib.parse import quote
 
 from flask import Blueprint, Response, render_template, request
 
+from lod_authority.model.identifiers import REGISTRIES
 from lod_authority.rdf.nodes import identifier_iri, record_iri, slug
 from lod_authority.store.reader import Published
 from lod_authority.web.negotiation import represent
@@ -36,6 +37,10 @@ def record_page(published: Published, base: str) -> str:
         targets=published.targets,
         iri=record_iri(base, entity.id),
         facts=facts,
+        accepted={(link.registry, link.value): link for link in entity.accepted},
+        credits=dict.fromkeys(
+            filter(None, (REGISTRIES[e.registry].credit for e in entity.accepted))
+        ),
         identifiers=[
             (name, value, identifier_iri(name, value)) for name, value in entity.identifiers
         ],

@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from rdflib import DCTERMS, FOAF, OWL, RDF, RDFS, SKOS, XSD, BNode, Graph, Literal, URIRef
 
+from lod_authority import import_review
 from lod_authority.rdf.reading import read_rdf
 from lod_authority.rdf.resources import context, expand
 from tests.rich_file import DESCRIPTIONS, PROFILES, RECORDS, SAMPLE
@@ -21,6 +22,8 @@ def built(tmp_path_factory):
     library = Library(tmp_path_factory.mktemp("graph"))
     assert library.build(SAMPLE, RECORDS).problems == []
     assert library.build(DESCRIPTIONS, options=PROFILES).problems == []
+    decision = f"decision,record,candidate\nyes,{uri('jeraj')},http://viaf.org/viaf/5\n"
+    assert import_review(library.store, library.file(decision), by="tester").accepted == 1
     return library
 
 
@@ -149,7 +152,7 @@ def test_our_own_terms_are_defined_and_used(graph):
 
 
 def test_terms_of_the_w3c_and_dublin_core_exist(graph):
-    for namespace in (DCTERMS, FOAF, OWL, RDFS, SKOS):
+    for namespace in (DCTERMS, FOAF, OWL, RDF, RDFS, SKOS):
         used = {term for term in terms_of(graph) if term.startswith(str(namespace))}
         assert used and used <= set(dir(namespace))
 
@@ -168,7 +171,7 @@ def published(corpus):
 
 
 def test_every_outside_term_is_in_its_vocabulary(graph, published):
-    elsewhere = tuple(map(str, (LA, DCTERMS, FOAF, OWL, RDFS)))  # the two tests above
+    elsewhere = tuple(map(str, (LA, DCTERMS, FOAF, OWL, RDF, RDFS)))  # the two tests above
     outside = {term for term in terms_of(graph) if not str(term).startswith(elsewhere)}
     assert len(outside) > 50
     assert [term for term in outside if (term, RDF.type, None) not in published] == []

@@ -156,3 +156,18 @@ def test_a_later_undated_row_with_other_facts_is_a_namesake(library):
     assert library.build("name,occupation,note\nIda Kos,igralka,Nova.\n").counts == {"updated": 1}
     assert library.build("name,occupation\nIda Kos,kemičarka\n").counts == {"created": 1}
     assert sorted(library.headings().values()) == ["Kos, Ida, igralka", "Kos, Ida, kemičarka"]
+
+
+def test_departments_of_namesakes_take_their_parents_full_headings(library):
+    rows = [
+        {
+            "id": town,
+            "kind": "body",
+            "name": "Oddelek za kemijo",
+            "country": "SI",
+            "parents": [f"Univerza v {town}", "Pedagoška fakulteta"],
+        }
+        for town in ("Kranju", "Celju")
+    ]
+    library.build(rows)
+    assert library.headings()["Celju"] == "Univerza v Celju. Pedagoška fakulteta. Oddelek za kemijo"

@@ -88,6 +88,8 @@ def _with_superiors(facts: Description, form: Form, trace: Trace) -> Description
 def _hierarchy(facts: Description, profile: Profile) -> tuple[Level, ...]:
     levels: tuple[Level, ...] = ()
     for parent in facts.parents:
+        if facts.namesake > 1 and levels and parent is facts.parents[-1]:
+            parent = replace(parent, namesake=1)  # nothing of its own tells it apart
         levels += (_superior(parent, facts, levels, profile),)
     return levels
 

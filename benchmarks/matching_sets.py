@@ -1,0 +1,27 @@
+"""The labelled sets on which the matcher is fitted and measured."""
+
+import json
+import os
+import sys
+import zlib
+from pathlib import Path
+
+SETS = ("central-europe", "library", "art")
+
+
+def folder_of(name: str) -> Path:
+    if not (corpus := os.environ.get("LOD_AUTHORITY_CORPUS")):
+        sys.exit("Set LOD_AUTHORITY_CORPUS to the folder that holds data/matching/.")
+    return Path(corpus) / "data" / "matching" / name
+
+
+def labels_of(name: str) -> list[tuple[str | None, bool]]:
+    """For each query the right candidate, and whether it is among the third that is set aside.
+
+    Queries for one candidate stay together, so that none that is set aside has a twin in the fit.
+    """
+    lines = (folder_of(name) / "queries.jsonl").read_text("utf-8").splitlines()
+    return [
+        (query["expected"], zlib.crc32((query["expected"] or query["name"]).encode()) % 3 == 0)
+        for query in map(json.loads, lines)
+    ]

@@ -1,0 +1,140 @@
+"""Doubtful links as a table, and a person's decisions taken back from it."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from lod_authority.api.aliases import StrPath
+from lod_authority.api.output import replacing
+from lod_authority.api.report import Duplicate, Problem
+from lod_authority.formats.spreadsheet import read_table, write_table
+from lod_authority.model.errors import InputError, RecordError
+from lod_authority.model.identifiers import REGISTRIES, read_identifier, registry_of
+from lod_authority.model.judgement import Judgement, Verdict
+from lod_authority.model.text import fold
+from lod_authority.rdf.nodes import record_id_in, record_iri
+from lod_authority.store.judgements import judging, transaction
+from lod_authority.store.reader import Store, reading
+
+# The record and the candidate are URIs, since a spreadsheet would round a long number.
+_HEADER = (
+    *("decision", "heading", "dates", "their heading", "score", "evidence", "verdict"),
+    *("judged by", "judged at", "record", "candidate"),
+)
+_SERVICES = ("viaf", "isni")
+_WORDS: dict[Verdict, str] = {
+    "accepted": "accept accepted yes y da ano",
+    "rejected": "reject rejected no n ne",
+    "unsure": "unsure ?",
+}
+
+
+@dataclass(slots=True)
+class ReviewReport:
+    accepted: int = 0
+    rejected: int = 0
+    unsure: int = 0
+    problems: list[Problem] = field(default_factory=list)
+    duplicates: list[Duplicate] = field(default_factory=list)
+
+
+def export_review(store: StrPath, output: StrPath | None, *, all: bool = False) -> ReviewReport:
+    """Write the doubtful links, or `all` judgements, to a table. With no output, only count."""
+    report = ReviewReport()
+    with reading(Path(store)) as opened:
+        rows = (_row(opened, each, report) for each in opened.judgements.listed(doubtful=not all))
+        if output is None:
+            sum(1 for _ in rows)
+        else:
+            with replacing(Path(output)) as stream:
+                write_table(_HEADER, rows, stream)
+        report.duplicates = list(_duplicates(opened))
+    return report
+
+
+def _row(store: Store, judgement: Judgement, report: ReviewReport) -> list[str | None]:
+    entity, evidence, verdict = (
+        store.entity(judgement.record),
+        judgement.evidence,
+        judgement.verdict,
+    )
+    published = {(link.registry, link.value) for link in store.judgements.public(entity.id)[0]}
+    if verdict == "accepted" and (judgement.registry, judgement.value) not in published:
+        verdict, evidence = "unsure", ("it was accepted before a form became secret", *evidence)
+    setattr(report, verdict, getattr(report, verdict) + 1)
+    facts = store.entity(entity.person) if entity.person else entity
+    dates = [facts.fact(a) or facts.fact(b) for a, b in (("birth", "start"), ("death", "end"))]
+    return [
+        None,
+        entity.heading.text,
+        " to ".join(date or "?" for date in dates) if any(dates) else None,
+        judgement.label,
+        None if judgement.score is None else str(judgement.score),
+        "; ".join(evidence),
+        verdict,
+        judgement.judge or "the matcher",
+        judgement.time,
+        record_iri(store.base_uri(), entity.id),
+        REGISTRIES[judgement.registry].iri + judgement.value,
+    ]
+
+
+def import_review(store: StrPath, table: StrPath, *, by: str) -> ReviewReport:
+    """Take the filled cells of the column `decision` as the judgements of the person `by`."""
+    if not (by.strip() and by.isprintable()):
+        raise InputError("the name of who decides must be printable text")
+    report, path = ReviewReport(), Path(table)
+    with judging(Path(store)) as connection, transaction(connection):
+        opened = Store(Path(store), connection)
+        decided: dict[tuple[str, str, str], tuple[Verdict, int]] = {}
+        for line, row in read_table(path, ("decision", "record", "candidate")):
+            try:
+                if judgement := _decision(row, opened, by.strip()):
+                    key = (judgement.record, judgement.registry, judgement.value)
+                    verdict, first = decided.setdefault(key, (judgement.verdict, line))
+                    if verdict != judgement.verdict:
+                        raise RecordError(f"line {first} has another decision on the same link")
+                    _take(judgement, opened)
+                    setattr(report, verdict, getattr(report, verdict) + 1)
+            except RecordError as error:
+                problem = Problem(str(path), f"line {line}", str(error), line, None, rejected=True)
+                report.problems.append(problem)
+        report.duplicates = list(_duplicates(opened))
+    return report
+
+
+def _decision(row: Mapping[str, str], store: Store, judge: str) -> Judgement | None:
+    if not (said := row["decision"]):
+        return None
+    verdict = next((each for each, words in _WORDS.items() if fold(said) in words.split()), None)
+    if not verdict:
+        raise RecordError(f"the decision “{said}” is none of accept, reject and unsure")
+    record_id = record_id_in(row["record"]) or row["record"]
+    if not store.is_live(record_id):
+        raise RecordError(f"the store has no live record “{record_id}”")
+    registry = registry_of(row["candidate"])
+    if not registry or registry not in _SERVICES:
+        raise RecordError(f"the candidate “{row['candidate']}” is no URI of VIAF or ISNI")
+    new = Judgement(record_id, registry, read_identifier(registry, row["candidate"]), verdict)
+    known = (each for each in store.judgements.of(record_id, registry) if each.value == new.value)
+    return replace(next(known, new), verdict=verdict, judge=judge, claim=False)
+
+
+def _take(judgement: Judgement, store: Store) -> None:
+    """A person's link takes the place of the matcher's, and settles its doubts."""
+    others = store.judgements.of(judgement.record, judgement.registry)
+    overruled = [
+        replace(each, verdict="rejected", claim=False, evidence=("a person has accepted another",))
+        for each in others
+        if judgement.verdict == "accepted" and each.value != judgement.value
+    ]
+    machine = (each for each in overruled if not each.judge)
+    store.judgements.record(judgement.record, [judgement, *machine])
+
+
+def _duplicates(store: Store) -> Iterator[Duplicate]:
+    for registry in _SERVICES:
+        for value, records in store.judgements.contested(registry):
+            yield Duplicate(registry, value, tuple(records))

@@ -1,0 +1,35 @@
+"""A judgement on whether an outside record is of the same bearer as one of ours."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+Verdict = Literal["accepted", "rejected", "unsure"]
+
+
+class Judgement(Struct, frozen=True):
+    record: str
+    registry: str
+    value: str
+    verdict: Verdict
+    judge: str | None = None  # a person's name; None for the matcher
+    score: int | None = None
+    time: str = ""  # UTC
+    label: str = ""  # the outside record's heading
+    evidence: tuple[str, ...] = ()
+    claim: bool = False  # the evidence was enough, and something else holds the link back
+
+
+class Accepted(Struct, frozen=True):
+    """What is public of an accepted link. The evidence may quote a name that is secret here."""
+
+    registry: str
+    value: str
+    time: str
+    score: int | None  # None if a person decided
+
+    @property
+    def how(self) -> str:
+        if self.score is None:
+            return "Accepted by a cataloguer."
+        return f"Accepted by the matcher, with a score of {self.score} out of 100."

@@ -1,0 +1,178 @@
+"""Reading a personal name, however it is written, into the parts that are compared."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import islice, product
+from typing import NamedTuple
+
+from lod_authority.model.text import fold, folded_words
+from lod_authority.reconcile.knowledge import listed
+from lod_authority.reconcile.words import Word, is_forename, joined, word
+
+# Marks that Unicode has no single letter for, and apostrophes, are part of a word.
+TOKEN = re.compile(r"[^\W_](?:[^\W_]|[\u0300-\u036f\ufe20-\ufe2f]|['’‘`´](?=[^\W_]))*")
+WITH_TITLE = re.compile(
+    r"(?:-[^,-]*[0-9]{3}\??\.|[0-9]{3}\??-|\.-) +(?![a-z(]|[IVX]+$|[JS]r)\w"
+)  # a work's heading
+_BRACKETS = re.compile(r"\s*[(\[]([^()\[\]]*)[)\]]?")
+_DATES = re.compile(r", [^,()]*[0-9][^,()]*|\s*\([^()]*[0-9][^()]*\)|\s[*†-]?[0-9]{3}[^,()]*")
+_NUMERAL = re.compile(r"(?=[IVX])X{0,3}(IX|IV|V?I{0,3})")
+_MOST_WORDS = 12
+
+
+class Reading(NamedTuple):
+    surnames: tuple[Word, ...]
+    forenames: tuple[Word, ...]
+    sure: bool  # the name itself shows which is which
+    generation: str = ""  # a numeral, "the younger" or "the elder"
+    addition: str = ""  # a title or an occupation
+
+    @property
+    def words(self) -> tuple[Word, ...]:
+        return (*self.surnames, *self.forenames)
+
+
+@lru_cache(1 << 14)
+def all_readings(names: tuple[str, ...]) -> list[tuple[str, Reading]]:
+    """Of one person. Initials that another form spells out would hide a different forename."""
+    found = [(name, reading) for name in names for reading in readings(name)]
+
+    def outline(reading: Reading) -> str:
+        initials = "".join(each.plain[0] for each in reading.forenames)
+        return " ".join([*(each.plain for each in reading.surnames), initials])
+
+    def is_spelt(reading: Reading) -> bool:
+        return not reading.forenames or not all(each.is_initial for each in reading.forenames)
+
+    spelt = [outline(reading) for _, reading in found if is_spelt(reading)]
+    return [
+        (name, reading)
+        for name, reading in found
+        if is_spelt(reading) or not any(each.startswith(outline(reading)) for each in spelt)
+    ]
+
+
+@lru_cache(1 << 15)
+def readings(name: str) -> tuple[Reading, ...]:
+    """One for each name that the text holds, in brackets or after a slash."""
+    if WITH_TITLE.search(name):
+        return ()
+    found = (_reading(text, addition) for text, addition in _alternatives(name))
+    return tuple(dict.fromkeys(reading for reading in found if reading.words))
+
+
+def _alternatives(name: str) -> Iterator[tuple[str, str]]:
+    name = _DATES.sub("", name) or name
+    bare, inside = _BRACKETS.sub("", name), _BRACKETS.findall(name)
+    names = [each for each in inside if _is_a_name(each)]
+    addition = " ".join(each for each in inside if each not in names)
+    parts = (part.split("/") for part in bare.split(","))
+    for way in islice(product(*parts), 6):
+        yield ",".join(way), addition
+    surname, comma, _ = bare.partition(",")
+    for other in names[:2]:
+        yield f"{surname}, {other}" if comma else other, addition
+    if re.search(r"\w-[^\WA-Z]", bare):
+        yield re.sub(r"(?<=\w)-(?=[^\WA-Z])", "", bare), addition  # Ze-dong, Zedong
+
+
+def _is_a_name(text: str) -> bool:
+    tokens = TOKEN.findall(text)
+    capitals = 0 < len(tokens) < 6 and tokens[0][0].isupper() and tokens[-1][0].isupper()
+    if not capitals or fold(tokens[0]) in listed("person", "links") or _age(text)[0]:
+        return False
+    return len(tokens) > 1 or is_forename(word(tokens[0]))
+
+
+def _reading(text: str, addition: str) -> Reading:
+    generation, text = _age(text)
+    generation = generation or _age(f"- {addition}")[0]
+    entry, *parts = (part.strip() for part in text.split(","))
+    # What follows a comma is forenames, unless it is in small letters, as a title is.
+    inverted = bool(parts) and (text.islower() or not parts[0].islower())
+    if numeral := _numeral(entry):
+        generation, entry, inverted = numeral[1], entry[: numeral.start(1)], False
+        addition = f"{numeral.string[numeral.end() :]} {addition}"
+    given = parts.pop(0) if inverted else ""
+    if (numeral := _numeral(given or " ".join(parts))) and len(numeral[1]) > 1:
+        generation, given = numeral[1], given.replace(numeral[1], "")
+    addition = " ".join([*parts, addition]).strip(" .")
+    if inverted and (forenames := _words(given)):
+        return Reading(_words(entry, keep=True), forenames, True, generation, addition)
+    return _in_natural_order(entry)._replace(generation=generation, addition=addition)
+
+
+def _numeral(text: str) -> re.Match[str] | None:
+    """A lone I, V or X is an initial, unless it follows a forename and ends the name."""
+    for found in re.finditer(r"(?<=\w) ([IVX]+)\b\.?", text):
+        ends = not text[found.end() :].strip() and is_forename(word(text.split()[0]))
+        if _NUMERAL.fullmatch(found[1]) and (len(found[1]) > 1 or ends):
+            return found
+    return None
+
+
+def _age(text: str) -> tuple[str, str]:
+    """Whether it is the younger or the elder of two, and the text without that."""
+    tokens = list(TOKEN.finditer(text))
+    for size in (2, 1):
+        for at in range(len(tokens) - size + 1):
+            first, last = tokens[at], tokens[at + size - 1]
+            said = text[first.start() : last.end()]
+            # Sen, Jun and Senior are names too, as are the initials D. J.
+            marked = said[0].islower() or fold(said) in ("jr", "sr")
+            key = " ".join(folded_words(said)) if marked and at and not text.islower() else ""
+            for age in ("younger", "elder"):
+                if key in listed("person", age):
+                    return f"the {age}", text[: first.start()] + text[last.end() :]
+    return "", text
+
+
+def _in_natural_order(text: str) -> Reading:
+    words = _words(text)
+    capitals = tuple(each for each in words if each.text.isupper() and len(each.plain) > 2)
+    if capitals and any(not each.text.isupper() for each in words):
+        return Reading(capitals, tuple(each for each in words if each not in capitals), True)
+    spelt = [at for at, each in enumerate(words) if not each.is_initial]
+    start = end = spelt[-1] if spelt else 0
+    # The surname reaches back over hyphens and particles, to the first word that is no forename.
+    while start > 1 and _are_tied(words[start - 1], words[start], text):
+        start -= 1
+    return Reading(words[start : end + 1], (*words[:start], *words[end + 1 :]), False)
+
+
+def _are_tied(one: Word, following: Word, text: str) -> bool:
+    between = text.rpartition(following.text)[0].rpartition(one.text)[2]
+    return between == "-" or (bool(between.strip(" .")) and not is_forename(one))
+
+
+def _words(text: str, keep: bool = False) -> tuple[Word, ...]:
+    """Without particles and titles. With `keep`, as in a surname, titles stay."""
+    text = re.sub(r"\b(?:[dl]|dell|dall|degl)['’](?=[^\W_])", lambda d: d[0][:-1] + " ", text)
+    tokens = list(TOKEN.finditer(text))[:_MOST_WORDS]
+    words: list[Word] = []
+    prefix: list[str] = []
+    for at, token in enumerate(tokens):
+        each, dotted = word(token[0]), text[token.end() :].startswith(".")
+        last = at == len(tokens) - 1
+        if _is_particle(each, last, first=not at and not keep):
+            prefix += [token[0]]
+        elif keep or not _is_title(each, dotted, last and len(words) < 2):
+            words += [joined(prefix, each) if prefix else each] if each.plain else []
+            prefix = []
+    return tuple(words or filter(lambda w: w.plain, (word(token[0]) for token in tokens)))
+
+
+def _is_particle(one: Word, last: bool, first: bool) -> bool:
+    if one.plain not in listed("person", "links", "prefixes", "fixed-prefixes"):
+        return False
+    # With a capital it may be an initial or a name: D. Le, Ben Shahn.
+    return one.text.islower() or not (last or one.is_initial or (first and is_forename(one)))
+
+
+def _is_title(one: Word, dotted: bool, needed: bool) -> bool:
+    if one.plain in listed("person", "", "honorifics"):
+        return not one.is_initial and (dotted or one.plain in ("sir", "dame", "dr", "prof", "phd"))
+    if one.plain in listed("person", "", "post-nominals") and one.text[1:2].isupper():
+        return not needed
+    return one.plain in listed("person", "titles", "ranks") and (one.text.islower() or not needed)

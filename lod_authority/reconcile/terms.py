@@ -1,0 +1,143 @@
+"""The terms under which a bearer stands in a name index, and the searches that find it there.
+
+A store keeps its terms, so a change to them, or to the sounds in words.toml, needs a migration.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from lod_authority.model.bearer import Bearer
+from lod_authority.model.dates import exact_year
+from lod_authority.reconcile import bodies
+from lod_authority.reconcile.clues import Rarity
+from lod_authority.reconcile.facts import SLACK
+from lod_authority.reconcile.personal_names import TOKEN, Reading, readings
+from lod_authority.reconcile.words import Word, translations, word
+
+# A search finds the records that have one term of each of its groups.
+Search = Sequence[Sequence[str]]
+_VOWELS = re.compile("(?<=.)[aeiouh]")
+_EDGE = 3  # one slip leaves either the head or the tail of a word whole
+_FEW = 25
+
+
+def terms_of(bearer: Bearer) -> str:
+    terms = {f"g{bearer.group}", *_year("b", bearer.birth), *_year("d", bearer.death)}
+    for name in (bearer.label, *bearer.names):
+        terms.update(term for token in TOKEN.findall(name) for term in typed(word(token)))
+    for name in bearer.names:
+        if bearer.group in ("person", None):
+            for reading in readings(name):
+                terms.update(term for each in reading.surnames for term in _inexact(each))
+                terms.update(term for each in reading.forenames for term in _initials(each))
+                terms.update(term for each in reading.words for term in sounds(each))
+        if bearer.group != "person":
+            body = bodies.reading(name)
+            terms.update(term for each in (*body.words, *body.qualifiers) for term in sounds(each))
+            terms.update(map(_consonants, body.words))
+            terms.update(f"n{number}" for number in body.numbers | body.years)
+    return " ".join(sorted(terms))
+
+
+def typed(one: Word) -> list[str]:
+    """What a word that is being typed is the beginning of."""
+    return [f"w{spelling}" for spelling in sorted(one.spellings) if spelling]
+
+
+def sounds(one: Word) -> list[str]:
+    return [f"s{sound}" for sound in one.sounds]
+
+
+def _initials(one: Word) -> list[str]:
+    return [f"i{sound[:1]}" for sound in one.sounds]
+
+
+def _consonants(one: Word) -> str:
+    return f"c{_VOWELS.sub('', one.sounds[0])}"
+
+
+def _inexact(one: Word) -> list[str]:
+    sound = one.sounds[0]
+    return [_consonants(one), f"h{sound[:_EDGE]}", f"t{sound[-_EDGE:]}"]
+
+
+def _year(event: str, edtf: str | None, slack: int = 0) -> list[str]:
+    if (year := exact_year(edtf)) is None:
+        return []
+    return [f"{event}{near}".replace("-", "m") for near in range(year - slack, year + slack + 1)]
+
+
+def searches(query: Bearer, name: str, rarity: Rarity, quick: bool) -> Iterator[Search]:
+    """The narrowest first, so that a common name does not crowd out the right record."""
+    years = [*_year("b", query.birth, SLACK), *_year("d", query.death, SLACK)]
+    if query.group in ("person", None):
+        for reading in readings(name):
+            if not quick:
+                yield from _for_a_person(reading, years, rarity)
+            elif surnames := [each for each in reading.surnames if rarity.count(each)]:
+                yield from _by_surname(surnames, reading.forenames, years)
+    if query.group != "person":
+        body = bodies.reading(name)
+        yield from [list(map(sounds, body.words))] if quick else _for_a_body(body, rarity)
+
+
+def _by_surname(
+    surnames: list[Word], forenames: Sequence[Word], years: list[str]
+) -> Iterator[Search]:
+    """Without the years too, since our record may have none."""
+    surname, forms = _flat(map(sounds, surnames)), _flat(map(_in_any_language, forenames))
+    yield [surname, years]
+    yield [surname, forms] if forms else [surname]
+
+
+def _for_a_person(reading: Reading, years: list[str], rarity: Rarity) -> Iterator[Search]:
+    spelt = [each for each in reading.words if not each.is_initial]
+    whole = [
+        *map(sounds, reading.surnames),
+        *(_initials(w) if w.is_initial else sounds(w) for w in reading.forenames),
+    ]
+    if years:
+        yield [*whole, years]
+    yield whole
+    if reading.generation.isupper():
+        yield list(map(_in_any_language, reading.words))
+    # In a name that is not inverted, any word may be the surname.
+    for surname in reading.surnames if reading.sure else spelt:
+        others = [each for each in reading.words if each != surname]
+        forms = _flat(map(_in_any_language, others))
+        if years:
+            yield [[*sounds(surname), _consonants(surname)], years]
+        yield [sounds(surname), forms]
+        if rarity.count(surname) <= _FEW or not others:
+            yield [sounds(surname)]
+        if surname in reading.surnames:
+            yield [sounds(surname), _flat(map(_initials, others))]
+            yield [[_consonants(surname)], forms] if others else [[_consonants(surname)]]
+            yield [_inexact(surname), forms]
+    if len(years) > 2 * SLACK + 1:
+        yield [_flat(map(sounds, spelt)), years[SLACK : SLACK + 1], years[-SLACK - 1 : -SLACK]]
+
+
+def _for_a_body(reading: bodies.Reading, rarity: Rarity) -> Iterator[Search]:
+    rarest = sorted(dict.fromkeys(reading.words), key=rarity.count)
+    whole = [sounds(each) for each in rarest]
+    numbers = [[f"n{number}"] for number in sorted(reading.numbers | reading.years)]
+    if qualifiers := [*map(sounds, reading.qualifiers), *numbers]:
+        yield [*whole, *qualifiers]
+        yield [*whole, _flat(qualifiers)]
+    yield whole
+    yield [[_consonants(each)] for each in rarest]
+    known = [sounds(each) for each in rarest if rarity.count(each)][:3]
+    for left_out in range(len(known)):
+        yield known[:left_out] + known[left_out + 1 :]
+    yield known[:1]
+
+
+def _in_any_language(forename: Word) -> list[str]:
+    if forename.is_initial:
+        return _initials(forename)
+    return [*sounds(forename), *(f"s{sound}" for sound in translations(forename))]
+
+
+def _flat(groups: Iterable[Sequence[str]]) -> list[str]:
+    return list(dict.fromkeys(term for group in groups for term in group))

@@ -1,0 +1,137 @@
+"""Judgements on outside links, and what has been looked up. No build touches them."""
+
+import sqlite3
+from collections.abc import Iterable, Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+import msgspec
+
+from lod_authority.model.judgement import Accepted, Judgement
+from lod_authority.store.database import connect, explained, now
+
+_COLUMNS = "record, registry, value, verdict, judge, score, time, label, evidence, claim"
+# The secret forms of the bearer of the record `{}`; NULL if there are none.
+_SECRETS = """(
+    SELECT group_concat(name, '|') FROM secret
+    WHERE secret.record = (SELECT ifnull(person, id) FROM record own WHERE own.id = {})
+)"""
+# An outside record may give a secret name away, unless a person who knew of it has judged not.
+_CLEARED = f"ifnull({_SECRETS.format('judgement.record')} = ifnull(secrets, ''), 1)"
+# Who claims each number: by its own data, unless a person has rejected that, or by a judgement.
+_CLAIMS = """
+    SELECT record FROM (
+        SELECT record FROM identifier WHERE registry = ?1 AND value = ?2
+        EXCEPT SELECT record FROM judgement
+        WHERE registry = ?1 AND value = ?2 AND verdict = 'rejected' AND judge NOTNULL
+        UNION SELECT record FROM judgement
+        WHERE registry = ?1 AND value = ?2 AND (verdict = 'accepted' OR claim)
+    ) JOIN record ON id = record WHERE live GROUP BY ifnull(person, id) ORDER BY 1
+"""
+
+
+class Lookup(NamedTuple):
+    time: str
+    asked: str  # a digest of what was known of the record
+    failure: str | None  # why it is to be tried again
+
+
+class Judgements:
+    def __init__(self, connection: sqlite3.Connection) -> None:
+        self._db = connection
+
+    def of(self, record_id: str, registry: str) -> list[Judgement]:
+        return list(self._select("record = ? AND registry = ?", record_id, registry))
+
+    def listed(self, doubtful: bool) -> Iterator[Judgement]:
+        """Of live records. An accepted link that a secret form holds back counts as doubtful."""
+        waiting = f"verdict = 'unsure' OR (verdict = 'accepted' AND NOT {_CLEARED})"
+        live = "(SELECT live FROM record WHERE id = record)"
+        return self._select(f"{live} AND ({waiting if doubtful else 1})")
+
+    def public(self, record_id: str) -> tuple[list[Accepted], set[tuple[str, str]]]:
+        """The links to publish, and the identifiers that a person has rejected."""
+        query = f"""
+            SELECT verdict, registry, value, time, iif(judge IS NULL, score, NULL) FROM judgement
+            WHERE record = ?
+            AND iif(verdict = 'accepted', {_CLEARED}, verdict = 'rejected' AND judge NOTNULL)
+        """
+        rows = self._db.execute(query, (record_id,)).fetchall()
+        accepted = [Accepted(*link) for verdict, *link in rows if verdict == "accepted"]
+        return accepted, {(row[1], row[2]) for row in rows if row[0] == "rejected"}
+
+    def claimants(self, registry: str, value: str) -> list[str]:
+        """The live records that claim a number, one for each bearer."""
+        return [record_id for (record_id,) in self._db.execute(_CLAIMS, (registry, value))]
+
+    def contested(self, registry: str) -> Iterator[tuple[str, list[str]]]:
+        """Each number that several bearers claim, with their records."""
+        query = """
+            SELECT value FROM (
+                SELECT value, record FROM identifier WHERE registry = ?1
+                UNION SELECT value, record FROM judgement WHERE registry = ?1
+            ) GROUP BY value HAVING count(*) > 1
+        """
+        for (value,) in self._db.execute(query, (registry,)).fetchall():
+            if len(records := self.claimants(registry, value)) > 1:
+                yield value, records
+
+    def lookup(self, record_id: str, registry: str) -> Lookup | None:
+        query = "SELECT time, asked, failure FROM lookup WHERE record = ? AND registry = ?"
+        row = self._db.execute(query, (record_id, registry)).fetchone()
+        return Lookup(*row) if row else None
+
+    def note_lookup(self, record_id: str, registry: str, asked: str, failure: str | None) -> None:
+        self._db.execute(
+            "REPLACE INTO lookup VALUES (?, ?, ?, ?, ?)",
+            (record_id, registry, now(), asked, failure),
+        )
+
+    def record(self, record_id: str, judgements: Iterable[Judgement]) -> None:
+        """The matcher's never overwrite a person's, and a verdict that stands keeps its time."""
+        before = self.public(record_id)
+        statement = f"""
+            INSERT INTO judgement ({_COLUMNS}, secrets)
+            VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10,
+                iif(?5 IS NULL, NULL, {_SECRETS.format("?1")}))
+            ON CONFLICT DO UPDATE SET verdict = ?4, judge = ?5, score = ?6, label = ?8,
+                evidence = ?9, claim = ?10, secrets = excluded.secrets,
+                time = iif((verdict, judge, secrets) IS (?4, ?5, excluded.secrets), time, ?7)
+            WHERE judge IS NULL OR ?5 NOTNULL
+        """
+        for each in judgements:
+            row = msgspec.structs.asdict(each)
+            row |= {"time": now(), "evidence": msgspec.json.encode(each.evidence).decode()}
+            self._db.execute(statement, tuple(row.values()))
+        if self.public(record_id) != before:
+            self._db.execute("UPDATE record SET modified = ? WHERE id = ?", (now(), record_id))
+
+    def forget_unsure(self, record_id: str, registry: str, but: Iterable[str]) -> None:
+        """The matcher's doubts about candidates that it no longer finds."""
+        self._db.execute(
+            "DELETE FROM judgement WHERE record = ? AND registry = ? AND verdict = 'unsure'"
+            " AND judge IS NULL AND value NOT IN (SELECT value FROM json_each(?))",
+            (record_id, registry, msgspec.json.encode(list(but)).decode()),
+        )
+
+    def _select(self, condition: str, *values: str) -> Iterator[Judgement]:
+        query = f"SELECT {_COLUMNS} FROM judgement WHERE {condition} ORDER BY 1, 2, score DESC, 3"
+        for *row, evidence, claim in self._db.execute(query, values):
+            fields = (*row, tuple(msgspec.json.decode(evidence)), bool(claim))
+            yield Judgement(*fields)
+
+
+@contextmanager
+def judging(folder: Path) -> Iterator[sqlite3.Connection]:
+    """A connection to a store that exists, for short transactions beside its readers."""
+    connect(folder, write=False).close()
+    with closing(connect(folder, write=True)) as connection, explained(folder):
+        yield connection
+
+
+@contextmanager
+def transaction(connection: sqlite3.Connection) -> Iterator[None]:
+    connection.execute("BEGIN IMMEDIATE")
+    with connection:
+        yield

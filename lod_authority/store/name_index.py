@@ -1,0 +1,41 @@
+"""The table `name_index`, of a store or in memory: which records have which terms."""
+
+import sqlite3
+from collections.abc import Sequence
+
+_TABLES = (
+    # The terms are folded by us. `ascii` only splits them, whatever their script.
+    "CREATE VIRTUAL TABLE name_index USING fts5(terms, tokenize=ascii, detail=none, columnsize=0)",
+    "CREATE VIRTUAL TABLE name_term USING fts5vocab(name_index, row)",
+)
+
+
+class NameIndex:
+    def __init__(self, connection: sqlite3.Connection) -> None:
+        self._db = connection
+
+    def create(self) -> None:
+        for statement in _TABLES:
+            self._db.execute(statement)
+
+    def add(self, row: int, terms: str) -> None:
+        self._db.execute("INSERT INTO name_index (rowid, terms) VALUES (?, ?)", (row, terms))
+
+    def remove(self, row: int) -> None:
+        self._db.execute("DELETE FROM name_index WHERE rowid = ?", (row,))
+
+    def count(self, term: str) -> int:
+        row = self._db.execute("SELECT doc FROM name_term WHERE term = ?", (term,)).fetchone()
+        return int(row[0]) if row else 0
+
+    def find(self, groups: Sequence[Sequence[str]], limit: int) -> list[int]:
+        """The rows that have one term of each group. A term that ends in * is a beginning."""
+        if not (groups and all(groups)):
+            return []
+        search = " AND ".join(f"({' OR '.join(map(_quoted, group))})" for group in groups)
+        query = "SELECT rowid FROM name_index WHERE name_index MATCH ? LIMIT ?"
+        return [row for (row,) in self._db.execute(query, (search, limit))]
+
+
+def _quoted(term: str) -> str:
+    return '"{}"{}'.format(term.removesuffix("*").replace('"', '""'), "*" * term.endswith("*"))

@@ -1,0 +1,46 @@
+"""Finding records by an identifier, or by the beginnings of their words."""
+
+from contextlib import suppress
+
+from lod_authority.model.errors import RecordError
+from lod_authority.model.identifiers import REGISTRIES, read_identifier
+from lod_authority.rdf.nodes import record_id_in
+from lod_authority.reconcile.personal_names import TOKEN
+from lod_authority.reconcile.stored import StorePool
+from lod_authority.reconcile.terms import typed
+from lod_authority.reconcile.words import word
+from lod_authority.store.reader import Store
+
+_MOST = 200  # that are ranked
+_MOST_WORDS = 12
+
+
+def identified(text: str, store: Store, pool: StorePool) -> list[str]:
+    """The records that the text is an id, a URI or an outside number of."""
+    ours = text.startswith(store.base_uri()) and record_id_in(text)
+    if record_id := store.current(ours or text):
+        return [record_id]
+    for registry in REGISTRIES:
+        with suppress(RecordError):
+            if rows := pool.rows_with(registry, read_identifier(registry, text)):
+                return list(map(store.id_at, rows))
+    return []
+
+
+def suggested(text: str, groups: list[str], store: Store, pool: StorePool) -> list[str]:
+    """Headings that begin with the text come first, and then the shorter ones."""
+    words = list(map(word, TOKEN.findall(text)[:_MOST_WORDS]))
+    kinds = [[f"g{group}" for group in groups]] if groups else []
+    rows: dict[int, None] = {}
+    for ending in ("", "*") if words else ():
+        terms = [[term + ending for term in typed(each)] for each in words]
+        rows.update(dict.fromkeys(pool.index.find([*terms, *kinds], _MOST)))
+    begun = " ".join(each.plain for each in words)
+
+    def rank(found: tuple[str, str]) -> tuple[bool, bool, int, str]:
+        plain = [word(token).plain for token in TOKEN.findall(found[1])]
+        in_heading = all(any(own.startswith(each.plain) for own in plain) for each in words)
+        return not " ".join(plain).startswith(begun), not in_heading, len(plain), found[1]
+
+    named = (record_id for record_id, _ in sorted(map(store.heading_at, rows), key=rank))
+    return list(dict.fromkeys([*identified(text, store, pool), *named]))

@@ -1,0 +1,126 @@
+"""Answering one reconciliation query."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
+
+import msgspec
+from msgspec import Struct
+from msgspec.structs import replace
+
+from lod_authority.model.bearer import Bearer
+from lod_authority.model.entity import Kind
+from lod_authority.model.errors import RecordError
+from lod_authority.model.identifiers import REGISTRIES, read_identifier
+from lod_authority.model.text import UNWRITABLE, tidy
+from lod_authority.reconcile import matcher
+from lod_authority.reconcile.stored import GROUPS, StorePool
+from lod_authority.reconcile.typed import life_dates, loose_date
+from lod_authority.store.reader import Store
+from lod_authority.web.refine.finding import identified
+from lod_authority.web.refine.types import kinds_of, summary, type_of
+
+_LONGEST = 1000  # characters of a name
+_MOST = 50  # candidates
+_EVENTS = {"birth": "birth", "start": "birth", "death": "death", "end": "death"}
+
+
+class _Condition(Struct):
+    pid: str
+    v: Any = None
+
+
+class _Query(Struct):
+    query: str | int | float | None = None
+    type: str | list[str] | None = None
+    type_strict: str | None = None
+    limit: float | None = None
+    properties: list[_Condition] | None = None
+
+
+def answer(data: object, store: Store, pool: StorePool) -> dict[str, Any]:
+    """A bad query has an empty result and an `error`, and leaves the others of its batch alone."""
+    try:
+        query = msgspec.convert(data, _Query, strict=False)
+        return {"result": _candidates(query, store, pool)}
+    except (msgspec.ValidationError, RecordError, UnicodeError) as error:
+        return {"result": [], "error": str(error)}
+
+
+def _candidates(query: _Query, store: Store, pool: StorePool) -> list[dict[str, Any]]:
+    text = _text(query.query)
+    limit = 5 if query.limit is None else int(min(_MOST, max(0, query.limit)))
+    if found := identified(text, store, pool):
+        return [_candidate(store, id_, 100, len(found) == 1) for id_ in found[:limit]]
+    kinds = _kinds(query)
+    groups = sorted({GROUPS[kind] for kind in kinds or ()})
+    ours = _with_properties(Bearer("", (text,) if text else ()), query.properties or [])
+    if not (text or query.properties):
+        raise RecordError("the query has neither a name nor a property")
+    if len(groups) == 1:
+        ours = replace(ours, group=groups[0])
+    if not (ours.birth or ours.death) and ours.group in (None, "person"):
+        birth, death = life_dates(text)
+        ours = replace(ours, birth=birth, death=death)
+    candidates = pool.candidates(ours, groups)
+    if kinds is not None:
+        candidates = [each for each in candidates if store.entity(each.id).kind in kinds]
+    outcome = matcher.match(ours, candidates, pool.rarity)
+    return [
+        _candidate(store, each.bearer.id, score, each is outcome.match)
+        | {"features": _features(each), "evidence": each.evidence()}
+        for each, score in outcome.scored(limit)
+        if each.points > matcher.WORTH_SHOWING
+    ]
+
+
+def _text(value: object) -> str:
+    text = "" if value is None else str(value)
+    if len(text) > _LONGEST:
+        raise RecordError(f"a text is longer than {_LONGEST} characters")
+    return tidy(UNWRITABLE.sub(" ", text))
+
+
+def _kinds(query: _Query) -> set[Kind] | None:
+    """None for any. A type that is not ours is passed over, unless the query insists on it."""
+    asked = [query.type] if isinstance(query.type, str) else query.type or []
+    each = [kinds_of(type_id) for type_id in asked if type_id]
+    if each and query.type_strict == "all":
+        return set.intersection(*each)
+    return set().union(*each) or (set() if each and query.type_strict == "any" else None)
+
+
+def _with_properties(bearer: Bearer, conditions: list[_Condition]) -> Bearer:
+    """A cell that cannot be read, such as “unknown” for a date, says nothing."""
+    for pid, text in _values(conditions[:20]):
+        with suppress(RecordError):
+            if pid in _EVENTS:
+                bearer = replace(bearer, **{_EVENTS[pid]: loose_date(text)})
+            elif pid in REGISTRIES:
+                number = (pid, read_identifier(pid, text))
+                bearer = replace(bearer, identifiers=(*bearer.identifiers, number))
+            elif pid == "variant":
+                bearer = replace(bearer, names=(*bearer.names, text))
+    return bearer
+
+
+def _values(conditions: list[_Condition]) -> Iterator[tuple[str, str]]:
+    for condition in conditions:
+        for value in condition.v[:20] if isinstance(condition.v, list) else [condition.v]:
+            text = _text(value.get("id") if isinstance(value, dict) else value)
+            # A spreadsheet's number is exact up to 15 digits, and beyond that is another's id.
+            if text and not (isinstance(value, float) and abs(value) >= 1e15):
+                yield condition.pid.lower(), text.removesuffix(".0")
+
+
+def _candidate(store: Store, record_id: str, score: int, match: bool) -> dict[str, Any]:
+    entity = store.entity(record_id)
+    types = {"type": [type_of(entity.kind)]}
+    return summary(entity) | types | {"score": score, "match": match, "features": []}
+
+
+def _features(weighed: matcher.Weighed) -> list[dict[str, Any]]:
+    return [
+        {"id": "points", "value": round(weighed.points, 2)},
+        {"id": "clash", "value": weighed.clashes},
+    ]

@@ -68,14 +68,14 @@ def match(query: Bearer, candidates: Iterable[Bearer], rarity: Rarity) -> Outcom
     return decide(weigh(query, candidate, rarity) for candidate in candidates)
 
 
-def weigh(query: Bearer, candidate: Bearer, rarity: Rarity, more: Iterable[Clue] = ()) -> Weighed:
+def weigh(query: Bearer, candidate: Bearer, rarity: Rarity) -> Weighed:
     ways = _by_name(query, candidate, rarity)
     names, clues = max(ways, key=lambda way: points(way[1]), default=(None, []))
     if query.names and candidate.names and not names:
         clues.append(Clue("names-unlike"))
     elif query.names and _is_the_heading(query.names[0], candidate.label):
         clues.append(Clue("heading-same"))
-    clues += (*facts.compare(query, candidate), *more)
+    clues += facts.compare(query, candidate)
     return Weighed(candidate, points(clues), clues, names)
 
 

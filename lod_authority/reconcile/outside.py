@@ -1,72 +1,68 @@
 """Looking one of our records up in VIAF or ISNI, with as few requests as will do."""
 
-import math
 import re
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 
 from lod_authority.model.bearer import Bearer
 from lod_authority.model.dates import exact_year
 from lod_authority.model.identifiers import REGISTRIES
-from lod_authority.reconcile.clues import Clue, Rarity
+from lod_authority.reconcile.clues import Rarity
 from lod_authority.reconcile.matcher import Outcome, Weighed, decide, weigh
 from lod_authority.reconcile.sources import Found
 from lod_authority.reconcile.sources.isni import Isni
 from lod_authority.reconcile.sources.viaf import Viaf
+from lod_authority.reconcile.standing import Standing
 
 Client = Viaf | Isni
+_CROWD = 10  # namesakes, among whom two may well be born in one year
 
 
-def look_up(
-    ours: Bearer, client: Client, numbers: Iterable[str], rejected: Collection[str], rarity: Rarity
-) -> Outcome:
-    """By our own ids, then by the `numbers` that are candidates already, and then by name."""
+def look_up(standing: Standing, client: Client, rarity: Rarity) -> Outcome:
+    """By our own ids, then by the numbers that are candidates already, and then by name."""
+    ours, namesakes = standing.query, 0
     weighed: dict[str, Weighed] = {}
-    outcome = settle([])
-    for found, unseen in _answers(ours, client, numbers):
-        for theirs in found:
-            if theirs.id not in rejected:
-                new = weigh(ours, theirs, rarity, unseen)
-                weighed[theirs.id] = max(new, weighed.get(theirs.id, new), key=lambda w: w.points)
-        if (outcome := settle(weighed.values())).match:
+    outcome = settle([], namesakes)
+    for found in _answers(ours, client, standing.numbers):
+        namesakes = max(namesakes, found.total)
+        for theirs in found.bearers:
+            if theirs.id not in standing.rejected:
+                weighed[theirs.id] = weigh(ours, theirs, rarity)
+        if (outcome := settle(weighed.values(), namesakes)).match:
             break
     return outcome
 
 
-def settle(weighed: Iterable[Weighed]) -> Outcome:
+def settle(weighed: Iterable[Weighed], namesakes: int) -> Outcome:
     """The world has namesakes that no answer shows, so a name needs something to support it."""
     outcome = decide(weighed)
-    best = outcome.match
-    if best and sum(clue.entry.get("support", 0) * clue.amount for clue in best.clues) < 1:
+    if not (best := outcome.match):
+        return outcome
+    support = sum(clue.entry.get("support", 0) * clue.amount for clue in best.clues)
+    if support < 1:
         return outcome._replace(doubt="no date, work or identifier supports the name")
+    if support < 2 and namesakes > _CROWD and best.bearer.group == "person":
+        return outcome._replace(doubt=f"among {namesakes} of that name, one year is not enough")
     return outcome
 
 
-def _answers(
-    ours: Bearer, client: Client, numbers: Iterable[str]
-) -> Iterator[tuple[list[Bearer], list[Clue]]]:
+def _answers(ours: Bearer, client: Client, numbers: Iterable[str]) -> Iterator[Found]:
     if isinstance(client, Viaf):
         for code, value in ours.identifiers:
             if code not in REGISTRIES and (cluster := client.by_source(code, value)):
-                yield [cluster], []
+                yield Found([cluster], 1)
     for number in numbers:
         if known := client.fetch(number):
-            yield [known], []
+            yield Found([known], 1)
     first, *others = dict.fromkeys(_search_name(name, ours) for name in ours.names)
     found = client.search(first, ours.group)
-    yield _with_unseen(found)
+    yield found
     year = exact_year(ours.birth) or exact_year(ours.death)
     if found.total > len(found.bearers) and year and ours.group == "person":
-        yield _with_unseen(client.search(f"{first} {year}", ours.group))
+        yield client.search(f"{first} {year}", ours.group)
     words = set(re.findall(r"\w+", first))
     for other in [name for name in others if not words <= set(re.findall(r"\w+", name))][:1]:
         if not found.total:
-            yield _with_unseen(client.search(other, ours.group))
-
-
-def _with_unseen(found: Found) -> tuple[list[Bearer], list[Clue]]:
-    shown = max(len(found.bearers), 1)
-    unseen = Clue("unseen", (found.total - shown,), math.log(max(found.total / shown, 1)))
-    return found.bearers, [unseen] if unseen.amount else []
+            yield client.search(other, ours.group)
 
 
 def _search_name(name: str, ours: Bearer) -> str:

@@ -2,17 +2,21 @@
 
 import sqlite3
 from collections.abc import Iterable, Iterator
-from itertools import groupby
 
 import msgspec
 from msgspec.structs import replace
 
 from lod_authority.model.bearer import Bearer
-from lod_authority.reconcile.matcher import WORTH_A_LOOK, Weighed, weigh
+from lod_authority.reconcile.clues import points
+from lod_authority.reconcile.matcher import Outcome, Weighed, weigh
+from lod_authority.reconcile.outside import settle
+from lod_authority.reconcile.standing import Standing
 from lod_authority.reconcile.stored import StorePool
 from lod_authority.reconcile.verdicts import MOST_DOUBTFUL
 
 _MOST_NAMES = 3  # of a cluster that are looked for; all are compared
+_LIKELY = -1.0  # points. Among millions, some cluster is faintly like any record.
+_ONE_MORE = "INSERT INTO crowd VALUES (?, 1) ON CONFLICT DO UPDATE SET namesakes = namesakes + 1"
 
 
 class Scan:
@@ -22,6 +26,7 @@ class Scan:
         self._db.execute(
             "CREATE TABLE hit (record, value, points, cluster, PRIMARY KEY (record, value))"
         )
+        self._db.execute("CREATE TABLE crowd (record PRIMARY KEY, namesakes)")
 
     def close(self) -> None:
         self._db.close()
@@ -34,13 +39,23 @@ class Scan:
             query = replace(cluster, names=cluster.names[:_MOST_NAMES], identifiers=numbered)
             for ours in self._pool.candidates(query, quick=True):
                 weighed = weigh(ours, cluster, self._pool.rarity)
-                if weighed.points >= WORTH_A_LOOK or weighed.has("identifies"):
+                if weighed.points >= _LIKELY or weighed.has("identifies"):
                     self._keep(ours.id, weighed)
+                if points(clue for clue in weighed.clues if not clue.entry.get("clash")) >= _LIKELY:
+                    self._db.execute(_ONE_MORE, (ours.id,))
 
-    def hits(self) -> Iterator[tuple[str, list[Bearer]]]:
-        rows = self._db.execute("SELECT record, cluster FROM hit ORDER BY record")
-        for record_id, group in groupby(rows, lambda row: row[0]):
-            yield record_id, [msgspec.msgpack.decode(row[1], type=Bearer) for row in group]
+    def records(self) -> Iterator[str]:
+        return (record_id for (record_id,) in self._db.execute("SELECT DISTINCT record FROM hit"))
+
+    def outcome(self, standing: Standing) -> Outcome:
+        ours = standing.query
+        rows = self._db.execute("SELECT cluster FROM hit WHERE record = ?", (ours.id,))
+        clusters = (msgspec.msgpack.decode(cluster, type=Bearer) for (cluster,) in rows)
+        weighed = [
+            weigh(ours, c, self._pool.rarity) for c in clusters if c.id not in standing.rejected
+        ]
+        crowd = self._db.execute("SELECT namesakes FROM crowd WHERE record = ?", (ours.id,))
+        return settle(weighed, next(crowd, [0])[0])
 
     def _keep(self, record_id: str, weighed: Weighed) -> None:
         cluster = weighed.bearer

@@ -189,7 +189,13 @@ class Store:
         if not (accepted or rejected):
             return entity
         stated = [each for each in entity.identifiers if each not in rejected]
-        added = tuple(link for link in accepted if (link.registry, link.value) not in stated)
+        # A number that the record has come to state takes the place of the matcher's.
+        added = tuple(
+            link
+            for link in accepted
+            if (link.registry, link.value) not in stated
+            and (link.score is None or link.registry not in dict(stated))
+        )
         identifiers = (*stated, *((link.registry, link.value) for link in added))
         return msgspec.structs.replace(entity, identifiers=identifiers, accepted=added)
 

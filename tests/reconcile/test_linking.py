@@ -102,12 +102,26 @@ def test_a_title_supports_a_name(library, service):
     assert links(library) == [VIAF + "6"]
 
 
-def test_a_common_name_is_searched_again_with_its_year(library, service):
+@pytest.mark.parametrize("by_dump", [False, True])
+@pytest.mark.parametrize(("death", "expected"), [(2020, [VIAF + "1980"]), (None, [])])
+def test_a_common_name_needs_more_than_one_year(library, service, by_dump, death, expected):
     for year in range(1800, 1990, 10):
-        service.add_cluster(str(year), [f"Novák, Jan, {year}-"], birth=str(year))
-    library.build([{"id": "1", "name": "Jan Novák", "birth": 1980}])
+        dates = {"birth": str(year), "death": str(year + 40)}
+        service.add_cluster(str(year), [f"Novák, Jan, {year}-"], **dates)
+    library.build([{"id": "1", "name": "Jan Novák", "birth": 1980, "death": death}])
+    if by_dump:
+        scan(library, "".join(map(service.dump_line, service.clusters)))
+    else:
+        reconcile(library, service)
+    assert links(library) == expected
+    assert queue(library, "--all")[0]["candidate"] == VIAF + "1980"
+
+
+def test_a_number_that_the_record_comes_to_state_wins(library, service):
+    library.build([POET])
     reconcile(library, service)
-    assert links(library) == [VIAF + "1980"]
+    library.build([POET | {"viaf": "5"}])
+    assert links(library) == [VIAF + "5"]
 
 
 @pytest.mark.parametrize("how", ["cut", "hang", "500", "garbage"])

@@ -3,7 +3,7 @@
 import dataclasses
 import json
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import nullcontext
 from itertools import islice
 from os import PathLike
@@ -146,23 +146,24 @@ class _Build:
         for record_id in self.writer.link_up():
             hidden = "a reference in it is not published, since it names a secret form"
             self.tally.warned(dataclasses.replace(self._where(record_id, inputs), message=hidden))
-        for record_id, wanted in self.writer.dangling():
-            doubt = f"It refers to the id {wanted}, which no record has yet."
-            self.tally.doubted(dataclasses.replace(self._where(record_id, inputs), message=doubt))
         index_written(self.writer)
-        for record_id, viaf_id in self.writer.shared_numbers("viaf"):
-            claimants = self.writer.store.judgements.claimants("viaf", viaf_id)
-            if others := [other for other in claimants if other != record_id][:5]:
-                doubt = f"It may be a duplicate of {', '.join(others)}: both have VIAF {viaf_id}."
-                self.tally.doubted(
-                    dataclasses.replace(self._where(record_id, inputs), message=doubt)
-                )
-        report = self.tally.report(self.writer.round_trips())
+        for record_id, doubt in self._doubts():
+            self.tally.doubted(dataclasses.replace(self._where(record_id, inputs), message=doubt))
+        report = self.tally.report(self.writer.touched.round_trips())
         report.unused_columns = {
             str(f.path): f.table.unused for f in inputs if f.table and f.table.unused
         }
         report.base_uri = self.writer.store.base_uri()
         return report
+
+    def _doubts(self) -> Iterator[tuple[str, str]]:
+        """Those that only the whole store shows."""
+        for record_id, wanted in self.writer.touched.dangling():
+            yield record_id, f"It refers to the id {wanted}, which no record has yet."
+        for record_id, viaf_id in self.writer.touched.shared_numbers("viaf"):
+            claimants = self.writer.store.judgements.claimants("viaf", viaf_id)
+            if others := ", ".join([other for other in claimants if other != record_id][:5]):
+                yield record_id, f"It may be a duplicate of {others}: both have VIAF {viaf_id}."
 
     def _where(self, record_id: str, inputs: list[InputFile]) -> Problem:
         if claim := self.writer.claim_on(record_id):

@@ -30,7 +30,7 @@ class Reformed(NamedTuple):
 
 def settle_namesakes(writer: Writer) -> Iterator[Reformed]:
     """Form again each heading whose namesakes call for more additions, or for fewer."""
-    for group in writer.namesakes():
+    for group in writer.touched.namesakes():
         records = {id_: record for id_, _ in group if (record := writer.get(id_))}
         entities = {id_: record.entity for id_, record in records.items() if record.entity}
         concepts = [
@@ -47,7 +47,7 @@ def settle_namesakes(writer: Writer) -> Iterator[Reformed]:
             after = _concept(told, resolve_profile(scheme, writer.store))
             if after != before:
                 entities[id_] = _with(entities[id_], after)
-                changes.append(Reformed(id_, before, after, not writer.is_written(id_)))
+                changes.append(Reformed(id_, before, after, not writer.touched.is_written(id_)))
         changed = list(dict.fromkeys(change.record for change in changes))
         for at, cause in objections(
             {at: [entities[id_]] for at, id_ in enumerate(changed)}

@@ -18,7 +18,7 @@ def resolve_profile(name: StrPath, store: Definitions | None = None) -> Profile:
     from lod_authority.rules.local import local_profile  # it imports every rule and check
 
     path = Path(name)
-    if path.suffix != ".toml":
+    if path.suffix.lower() != ".toml":
         kept = store.definition(str(name)) if store else None
         return local_profile(str(name), kept) if kept else bundled_profile(str(name))
     try:

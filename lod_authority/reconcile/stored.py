@@ -79,7 +79,7 @@ def stored_bearer(store: Store, entity: Entity) -> Bearer:
 def index_written(writer: Writer) -> None:
     """Bring the name index and the identifiers up to date with a build."""
     index = NameIndex(writer.db)
-    for row, record_id, live in writer.written():
+    for row, record_id, live in writer.touched.written():
         index.remove(row)
         bearer = stored_bearer(writer.store, writer.store.entity(record_id)) if live else None
         writer.set_identifiers(record_id, bearer.identifiers if bearer else ())

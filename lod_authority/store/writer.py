@@ -13,25 +13,9 @@ from lod_authority.store import keys
 from lod_authority.store.database import FILE_NAME, connect, create_tables, explained, is_blank, now
 from lod_authority.store.links import add_links, resolve_links
 from lod_authority.store.reader import HIDDEN, Store, decode_entity
+from lod_authority.store.touched import CHANGED, Touched
 
 _COLUMNS = "id, source, live, person, number, format, entity, original"
-# Each record that this build has met, with where it was met and what it was before.
-_TEMPORARY = (
-    """
-    CREATE TEMP TABLE touched (
-        id TEXT PRIMARY KEY, file INTEGER, label TEXT, position INTEGER,
-        written INTEGER NOT NULL DEFAULT 0,
-        old_live, old_format, old_entity, old_original
-    )
-    """,
-    # The keys of the concepts, and the targets of the links, that written records have or had.
-    "CREATE TEMP TABLE touched_key (key TEXT PRIMARY KEY) WITHOUT ROWID",
-    "CREATE TEMP TABLE old_target (record TEXT, target TEXT, PRIMARY KEY (record, target))",
-)
-_CHANGED = """
-    SELECT id FROM touched CROSS JOIN record USING (id)
-    WHERE written AND (old_live, old_entity, old_original) IS NOT (live, entity, original)
-"""
 
 
 class Record(NamedTuple):
@@ -66,8 +50,7 @@ class Writer:
         self._settings_changed = is_blank(connection)
         if self._settings_changed:
             create_tables(connection)
-        for statement in _TEMPORARY:
-            self.db.execute(statement)
+        self.touched = Touched(connection)
 
     def set_base_uri(self, base_uri: str) -> None:
         if base_uri != self.store.base_uri():
@@ -146,41 +129,6 @@ class Writer:
         rows = [(record_id, *each) for each in identifiers]
         self.db.executemany("INSERT INTO identifier VALUES (?, ?, ?)", rows)
 
-    def written(self) -> Iterator[tuple[int, str, bool]]:
-        """The row and the id of each record that this build has written, and whether it is live."""
-        query = (
-            "SELECT n, id, live FROM touched CROSS JOIN record USING (id) WHERE written ORDER BY n"
-        )
-        return self.db.execute(query)
-
-    def shared_numbers(self, registry: str) -> list[tuple[str, str]]:
-        """The written records with each of their numbers that another record has too."""
-        query = """
-            SELECT id, value FROM touched CROSS JOIN identifier own ON record = id
-            WHERE written AND registry = ?1 AND (
-                (SELECT count(*) FROM identifier WHERE registry = ?1 AND value = own.value) > 1
-                OR EXISTS (SELECT 1 FROM judgement WHERE registry = ?1 AND value = own.value)
-            )
-        """
-        return self.db.execute(query, (registry,)).fetchall()
-
-    def is_written(self, record_id: str) -> bool:
-        query = "SELECT 1 FROM touched WHERE id = ? AND written"
-        return bool(self.db.execute(query, (record_id,)).fetchone())
-
-    def namesakes(self) -> Iterator[list[tuple[str, str]]]:
-        """The records and schemes of each name that this build has touched, and that is shared
-        by several bearers or was so."""
-        shared = """
-            SELECT shared_key FROM touched_key
-            CROSS JOIN concept ON shared_key = key CROSS JOIN record ON id = record
-            GROUP BY shared_key HAVING max(format = 'description')
-            AND (max(namesake) OR count(DISTINCT ifnull(person, id)) > 1)
-        """
-        for (key,) in self.db.execute(shared).fetchall():
-            query = "SELECT record, scheme FROM concept WHERE shared_key = ? ORDER BY 1, 2"
-            yield self.db.execute(query, (key,)).fetchall()
-
     def claimants(self, record_id: str) -> list[str]:
         """The live records that call themselves members of this one, by its id."""
         query = "SELECT record FROM link WHERE wanted_id = ? AND relation = 'member-of'"
@@ -195,14 +143,6 @@ class Writer:
             "joint",
         )
 
-    def round_trips(self) -> set[str]:
-        """The descriptions and MARC records that the build changed and then changed back."""
-        query = f"""
-            SELECT ifnull(person, id) FROM touched CROSS JOIN record USING (id) WHERE written
-            GROUP BY 1 HAVING NOT max(id IN ({_CHANGED}))
-        """
-        return {record_id for (record_id,) in self.db.execute(query)}
-
     def link_up(self) -> list[str]:
         """Lead the references to their records. Names the records that now have a hidden one."""
         self._moved = resolve_links(self.store)
@@ -215,23 +155,14 @@ class Writer:
         self._hiding = [record_id for (record_id,) in self.db.execute(query)]
         return self._hiding
 
-    def dangling(self) -> list[tuple[str, str]]:
-        """The descriptions that this build wrote, with each id in them that no record has."""
-        query = """
-            SELECT record, wanted_id FROM touched CROSS JOIN link ON record = touched.id
-            JOIN record USING (id) WHERE written AND format = 'description' AND wanted_id NOTNULL
-            AND NOT EXISTS (SELECT 1 FROM record wanted WHERE wanted.id = wanted_id)
-        """
-        return self.db.execute(query).fetchall()
-
     def commit(self) -> None:
         """A build that has changed nothing leaves the database as it was, byte for byte."""
-        changed = {record_id for (record_id,) in self.db.execute(_CHANGED)}
+        changed = {record_id for (record_id,) in self.db.execute(CHANGED)}
         if not self._settings_changed and not changed:
             return
         self.db.execute(
             "INSERT INTO history SELECT id, ?, old_live, old_format, old_entity, old_original"
-            f" FROM touched WHERE old_original IS NOT NULL AND id IN ({_CHANGED})",
+            f" FROM touched WHERE old_original IS NOT NULL AND id IN ({CHANGED})",
             (self._now,),
         )
         self.db.executemany(

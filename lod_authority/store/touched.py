@@ -1,0 +1,81 @@
+"""What one build has touched, kept in temporary tables, and what follows from it."""
+
+import sqlite3
+from collections.abc import Iterator
+
+# Each record that this build has met, with where it was met and what it was before.
+_TEMPORARY = (
+    """
+    CREATE TEMP TABLE touched (
+        id TEXT PRIMARY KEY, file INTEGER, label TEXT, position INTEGER,
+        written INTEGER NOT NULL DEFAULT 0,
+        old_live, old_format, old_entity, old_original
+    )
+    """,
+    # The keys of the concepts, and the targets of the links, that written records have or had.
+    "CREATE TEMP TABLE touched_key (key TEXT PRIMARY KEY) WITHOUT ROWID",
+    "CREATE TEMP TABLE old_target (record TEXT, target TEXT, PRIMARY KEY (record, target))",
+)
+CHANGED = """
+    SELECT id FROM touched CROSS JOIN record USING (id)
+    WHERE written AND (old_live, old_entity, old_original) IS NOT (live, entity, original)
+"""
+
+
+class Touched:
+    def __init__(self, connection: sqlite3.Connection) -> None:
+        self._db = connection
+        for statement in _TEMPORARY:
+            self._db.execute(statement)
+
+    def written(self) -> Iterator[tuple[int, str, bool]]:
+        """The row and the id of each record that this build has written, and whether it is live."""
+        query = (
+            "SELECT n, id, live FROM touched CROSS JOIN record USING (id) WHERE written ORDER BY n"
+        )
+        return self._db.execute(query)
+
+    def is_written(self, record_id: str) -> bool:
+        query = "SELECT 1 FROM touched WHERE id = ? AND written"
+        return bool(self._db.execute(query, (record_id,)).fetchone())
+
+    def shared_numbers(self, registry: str) -> list[tuple[str, str]]:
+        """The written records with each of their numbers that another record has too."""
+        query = """
+            SELECT id, value FROM touched CROSS JOIN identifier own ON record = id
+            WHERE written AND registry = ?1 AND (
+                (SELECT count(*) FROM identifier WHERE registry = ?1 AND value = own.value) > 1
+                OR EXISTS (SELECT 1 FROM judgement WHERE registry = ?1 AND value = own.value)
+            )
+        """
+        return self._db.execute(query, (registry,)).fetchall()
+
+    def namesakes(self) -> Iterator[list[tuple[str, str]]]:
+        """The records and schemes of each name that this build has touched, and that is shared
+        by several bearers or was so."""
+        shared = """
+            SELECT shared_key FROM touched_key
+            CROSS JOIN concept ON shared_key = key CROSS JOIN record ON id = record
+            GROUP BY shared_key HAVING max(format = 'description')
+            AND (max(namesake) OR count(DISTINCT ifnull(person, id)) > 1)
+        """
+        for (key,) in self._db.execute(shared).fetchall():
+            query = "SELECT record, scheme FROM concept WHERE shared_key = ? ORDER BY 1, 2"
+            yield self._db.execute(query, (key,)).fetchall()
+
+    def round_trips(self) -> set[str]:
+        """The descriptions and MARC records that the build changed and then changed back."""
+        query = f"""
+            SELECT ifnull(person, id) FROM touched CROSS JOIN record USING (id) WHERE written
+            GROUP BY 1 HAVING NOT max(id IN ({CHANGED}))
+        """
+        return {record_id for (record_id,) in self._db.execute(query)}
+
+    def dangling(self) -> list[tuple[str, str]]:
+        """The descriptions that this build wrote, with each id in them that no record has."""
+        query = """
+            SELECT record, wanted_id FROM touched CROSS JOIN link ON record = touched.id
+            JOIN record USING (id) WHERE written AND format = 'description' AND wanted_id NOTNULL
+            AND NOT EXISTS (SELECT 1 FROM record wanted WHERE wanted.id = wanted_id)
+        """
+        return self._db.execute(query).fetchall()

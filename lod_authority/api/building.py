@@ -11,6 +11,7 @@ from pathlib import Path
 
 from lod_authority.api.aliases import Progress, StrPath
 from lod_authority.api.drafts import Draft, Settings, draft_description, draft_marc
+from lod_authority.api.holding import hold_links
 from lod_authority.api.inputs import paths_of
 from lod_authority.api.joint import withdraw_forsaken
 from lod_authority.api.namesakes import settle_namesakes
@@ -158,6 +159,8 @@ class _Build:
 
     def _doubts(self) -> Iterator[tuple[str, str]]:
         """Those that only the whole store shows."""
+        for record_id, cause in hold_links(self.writer):
+            yield record_id, f"Its links to VIAF and ISNI wait for review, since {cause}."
         for record_id, wanted in self.writer.touched.dangling():
             yield record_id, f"It refers to the id {wanted}, which no record has yet."
         for record_id, viaf_id in self.writer.touched.shared_numbers("viaf"):

@@ -22,7 +22,7 @@ from lod_authority.model.text import tidy
 from lod_authority.reconcile import matcher
 from lod_authority.reconcile.pools import MemoryPool
 from lod_authority.reconcile.stored import GROUPS, bearer_of
-from lod_authority.reconcile.typed import life_dates, loose_date
+from lod_authority.reconcile.typed import loose_date, with_typed_dates
 from lod_authority.rules.language.transliteration import in_latin_script
 
 _GROUPS: dict[str, Group] = {str(kind): group for kind, group in GROUPS.items()} | {
@@ -153,18 +153,18 @@ def _described(data: dict[str, Any]) -> Bearer:
         names = [
             ". ".join(filter(None, (above, name))) + f" ({places})" * bool(places) for name in names
         ] + names
-    born, died = life_dates(names[0]) if group in (None, "person") else (None, None)
-    return Bearer(
+    bearer = Bearer(
         public.id or "",
         tuple(names),
         group,
-        birth=_date(data, "birth") or public.start or public.date or born,
-        death=_date(data, "death") or public.end or died,
+        birth=_date(data, "birth") or public.start or public.date,
+        death=_date(data, "death") or public.end,
         titles=tuple(_texts(data, "titles")),
         citations=public.sources,
         identifiers=public.identifiers,
         label=names[0],
     )
+    return with_typed_dates(bearer)
 
 
 def _texts(data: dict[str, Any], key: str) -> list[str]:
@@ -176,6 +176,6 @@ def _texts(data: dict[str, Any], key: str) -> list[str]:
 
 def _date(data: dict[str, Any], key: str) -> str | None:
     try:
-        return loose_date(data.get(key))
+        return loose_date(data.get(key), last=key == "death")
     except RecordError as error:
         raise RecordError(f"{key}: {error}") from None

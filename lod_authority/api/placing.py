@@ -1,6 +1,5 @@
 """Whether a draft may have the id that it asks for. docs/store.md states the rules."""
 
-import json
 from itertools import product
 
 import msgspec
@@ -9,14 +8,13 @@ from lod_authority.api import sameness
 from lod_authority.api.combining import store_combined
 from lod_authority.api.drafts import Draft
 from lod_authority.api.recognising import place_without_id
-from lod_authority.api.secrets import ALIAS
+from lod_authority.api.secrets import ALIAS, stored_secrets
 from lod_authority.api.site import PREFIX_ADVICE, Placed, Site, mint
 from lod_authority.api.storing import check_owner, store_draft
 from lod_authority.model.entity import Entity
 from lod_authority.model.errors import RecordError
 from lod_authority.model.identifiers import check_id
 from lod_authority.model.marc import MarcRecord
-from lod_authority.model.parse import parse_description
 from lod_authority.store.writer import Record, Writer
 
 
@@ -94,7 +92,7 @@ def _check_entity(old: Record, draft: Draft, writer: Writer) -> tuple[str, ...]:
         old.entity,
         *(r.entity for r in writer.identities_of(old.id) if r.entity),
     ]
-    secret_names = _secret_names(old)
+    secret_names = stored_secrets(old.format, old.original)
     pairs = list(
         product(
             [sameness.also_named(before, secret_names) for before in stored],
@@ -112,12 +110,6 @@ def _check_entity(old: Record, draft: Draft, writer: Writer) -> tuple[str, ...]:
     if any(sameness.has_same_name(*pair) for pair in pairs):
         return ()
     return (f"the heading has changed from “{was}” to “{now}”; check that it is the same entity",)
-
-
-def _secret_names(record: Record) -> tuple[str, ...]:
-    if record.format != "description":
-        return ()
-    return parse_description(json.loads(record.original)).secret_names
 
 
 def _transaction_time(record: Record | Draft) -> str:

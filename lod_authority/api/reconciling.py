@@ -40,6 +40,7 @@ class ReconcileReport:
     failed: int = 0
     remaining: int = 0  # still to be looked up, besides those that failed
     requests: int = 0
+    clusters: int = 0  # that were read from a dump
     stopped: str | None = None  # why the run ended early
     resume_at: datetime | None = None
     problems: list[Problem] = field(default_factory=list)
@@ -130,12 +131,19 @@ class _Run:
             self._problem(str(self.store.folder), f"record {id_}", str(error), id_)
             return False
         with transaction(self.store.db):
-            if self.store.is_live(id_):
+            if self._standing(id_).ours == standing.ours:  # or else a build has changed it
                 self._count(record_outcome(self.store, id_, self.registry, outcome))
                 judgements.note_lookup(id_, self.registry, digest, None)
-        for number in sorted(standing.given - {each.bearer.id for each in outcome.ranked}):
-            gone = f"its {REGISTRIES[self.registry].label} {number} no longer leads to that record"
-            self._problem(str(self.store.folder), f"record {id_}", gone, id_)
+        weighed = {each.bearer.id: each for each in outcome.ranked}
+        for number in sorted(standing.given):
+            fault = (
+                weighed[number].objection
+                if number in weighed
+                else "it has been merged or withdrawn"
+            )
+            if fault:
+                message = f"check its {REGISTRIES[self.registry].label} {number}: {fault}"
+                self._problem(str(self.store.folder), f"record {id_}", message, id_)
         return True
 
     def scan(self, dump: Path) -> None:
@@ -143,6 +151,7 @@ class _Run:
         with closing(Scan(self._pool)) as scan:
             with self.store.snapshot():
                 scan.add(read_dump(dump, lambda line, why: self._problem(str(dump), line, why)))
+            self.report.clusters = scan.read
             with transaction(self.store.db):
                 for standing in map(self._standing, scan.records()):
                     if standing.is_open_to_a_dump:

@@ -1,6 +1,7 @@
 """Doubtful links as a table, and a person's decisions taken back from it."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -15,14 +16,16 @@ from lod_authority.model.identifiers import REGISTRIES, read_identifier, registr
 from lod_authority.model.judgement import Judgement, Verdict
 from lod_authority.model.text import fold
 from lod_authority.rdf.nodes import record_id_in, record_iri
+from lod_authority.reconcile.verdicts import unsettle_rivals
 from lod_authority.store.judgements import judging, transaction
 from lod_authority.store.reader import Store, reading
 
 # The record and the candidate are URIs, since a spreadsheet would round a long number.
 _HEADER = (
-    *("decision", "heading", "dates", "their heading", "score", "evidence", "verdict"),
+    *("decision", "heading", "dates", "their heading", "score", "evidence", "caution", "verdict"),
     *("judged by", "judged at", "record", "candidate"),
 )
+_NEEDED = ("decision", "record", "candidate")
 _SERVICES = ("viaf", "isni")
 _WORDS: dict[Verdict, str] = {
     "accepted": "accept accepted yes y da ano",
@@ -48,21 +51,41 @@ def export_review(store: StrPath, output: StrPath | None, *, all: bool = False) 
         if output is None:
             sum(1 for _ in rows)
         else:
+            _check_nothing_is_lost(Path(output), opened)
             with replacing(Path(output)) as stream:
                 write_table(_HEADER, rows, stream)
         report.duplicates = list(_duplicates(opened))
     return report
 
 
+def _check_nothing_is_lost(path: Path, store: Store) -> None:
+    """A table that is about to be overwritten may hold someone's work."""
+    try:
+        rows = list(read_table(path, _NEEDED)) if path.is_file() else []
+    except InputError:
+        return
+    for line, row in rows:
+        with suppress(RecordError):
+            new = _decision(row, store, "")
+            stored = store.judgements.of(new.record, new.registry) if new else []
+            if not new or any(
+                j.judge and (j.value, j.verdict) == (new.value, new.verdict) for j in stored
+            ):
+                continue
+        raise InputError(
+            f"{path}, line {line}, has a decision that is not in the store; import it first"
+        )
+
+
+def _caution(store: Store, judgement: Judgement) -> str:
+    """What whoever accepts the link must have seen."""
+    secret = store.secrets(store.entity(judgement.record).person or judgement.record)
+    return judgement.hold or "the record has a secret form" * bool(secret)
+
+
 def _row(store: Store, judgement: Judgement, report: ReviewReport) -> list[str | None]:
-    entity, evidence, verdict = (
-        store.entity(judgement.record),
-        judgement.evidence,
-        judgement.verdict,
-    )
-    published = {(link.registry, link.value) for link in store.judgements.public(entity.id)[0]}
-    if verdict == "accepted" and (judgement.registry, judgement.value) not in published:
-        verdict, evidence = "unsure", ("it was accepted before a form became secret", *evidence)
+    entity = store.entity(judgement.record)
+    verdict = "unsure" if judgement.hold and judgement.verdict == "accepted" else judgement.verdict
     setattr(report, verdict, getattr(report, verdict) + 1)
     facts = store.entity(entity.person) if entity.person else entity
     dates = [facts.fact(a) or facts.fact(b) for a, b in (("birth", "start"), ("death", "end"))]
@@ -72,7 +95,8 @@ def _row(store: Store, judgement: Judgement, report: ReviewReport) -> list[str |
         " to ".join(date or "?" for date in dates) if any(dates) else None,
         judgement.label,
         None if judgement.score is None else str(judgement.score),
-        "; ".join(evidence),
+        "; ".join(judgement.evidence),
+        _caution(store, judgement),
         verdict,
         judgement.judge or "the matcher",
         judgement.time,
@@ -89,14 +113,14 @@ def import_review(store: StrPath, table: StrPath, *, by: str) -> ReviewReport:
     with judging(Path(store)) as connection, transaction(connection):
         opened = Store(Path(store), connection)
         decided: dict[tuple[str, str, str], tuple[Verdict, int]] = {}
-        for line, row in read_table(path, ("decision", "record", "candidate")):
+        for line, row in read_table(path, _NEEDED):
             try:
                 if judgement := _decision(row, opened, by.strip()):
                     key = (judgement.record, judgement.registry, judgement.value)
                     verdict, first = decided.setdefault(key, (judgement.verdict, line))
                     if verdict != judgement.verdict:
                         raise RecordError(f"line {first} has another decision on the same link")
-                    _take(judgement, opened)
+                    _take(judgement, row.get("caution", ""), opened)
                     setattr(report, verdict, getattr(report, verdict) + 1)
             except RecordError as error:
                 problem = Problem(str(path), f"line {line}", str(error), line, None, rejected=True)
@@ -119,19 +143,29 @@ def _decision(row: Mapping[str, str], store: Store, judge: str) -> Judgement | N
         raise RecordError(f"the candidate “{row['candidate']}” is no URI of VIAF or ISNI")
     new = Judgement(record_id, registry, read_identifier(registry, row["candidate"]), verdict)
     known = (each for each in store.judgements.of(record_id, registry) if each.value == new.value)
-    return replace(next(known, new), verdict=verdict, judge=judge, claim=False)
+    return replace(next(known, new), verdict=verdict, judge=judge, claim=False, basis=None)
 
 
-def _take(judgement: Judgement, store: Store) -> None:
+def _take(new: Judgement, seen: str, store: Store) -> None:
     """A person's link takes the place of the matcher's, and settles its doubts."""
-    others = store.judgements.of(judgement.record, judgement.registry)
-    overruled = [
-        replace(each, verdict="rejected", claim=False, evidence=("a person has accepted another",))
-        for each in others
-        if judgement.verdict == "accepted" and each.value != judgement.value
-    ]
-    machine = (each for each in overruled if not each.judge)
-    store.judgements.record(judgement.record, [judgement, *machine])
+    if new.verdict != "accepted":
+        store.judgements.record(new.record, [new])
+        return
+    stored = store.judgements.of(new.record, new.registry)
+    stands = any(
+        j.judge and (j.value, j.verdict, j.hold) == (new.value, "accepted", None) for j in stored
+    )
+    if not stands and (caution := _caution(store, new)) not in ("", seen):
+        raise RecordError(
+            f"{caution}; to accept the link all the same, put those words under “caution”"
+        )
+    overruled = (
+        replace(each, verdict="rejected", claim=False)
+        for each in stored
+        if each.value != new.value and not each.judge
+    )
+    store.judgements.record(new.record, [new, *overruled])
+    unsettle_rivals(store, new.record, new.registry, new.value)
 
 
 def _duplicates(store: Store) -> Iterator[Duplicate]:

@@ -21,8 +21,8 @@ def is_same(old: Entity, new: Entity) -> bool:
         return False
     if not is_dated(old) and not is_dated(new):
         return old.name == new.name or shares_name_as_found(old, new)
-    gaps = _gaps(old, new)
-    return bool(gaps) and not any(gaps)
+    apart = gaps(old, new)
+    return bool(apart) and not any(apart)
 
 
 def is_dated(entity: Entity) -> bool:
@@ -48,7 +48,7 @@ def shares_name_as_found(old: Entity, new: Entity) -> bool:
 
 def is_repeated(old: Entity, new: Entity) -> bool:
     """For two rows with one id in one file: are they of one entity?"""
-    return (old.kind, old.name) == (new.kind, new.name) and not any(_gaps(old, new))
+    return (old.kind, old.name) == (new.kind, new.name) and not any(gaps(old, new))
 
 
 def is_plainly_different(old: Entity, new: Entity, trusted: bool) -> bool:
@@ -60,10 +60,10 @@ def is_plainly_different(old: Entity, new: Entity, trusted: bool) -> bool:
         return not has_same_name(old, new)
     if shares_identifier(old, new):
         return False
-    gaps = _gaps(old, new)
-    if gaps and min(gaps) >= _GENERATION:
+    apart = gaps(old, new)
+    if apart and min(apart) >= _GENERATION:
         return True
-    dates_agree = bool(gaps) and not any(gaps)
+    dates_agree = bool(apart) and not any(apart)
     if trusted:
         return not (has_same_name(old, new) or _shares_word(old, new) or dates_agree)
     return not (has_same_name(old, new) or (_shares_word(old, new) and dates_agree))
@@ -84,7 +84,7 @@ def has_same_name(old: Entity, new: Entity) -> bool:
     )
 
 
-def _gaps(old: Entity, new: Entity) -> list[int]:
+def gaps(old: Entity, new: Entity) -> list[int]:
     """For each date that both have, how many years lie between the two."""
     spans = ((year_span(old.fact(name)), year_span(new.fact(name))) for name in _DATES)
     return [max(a[0] - b[1], b[0] - a[1], 0) for a, b in spans if a and b]

@@ -1,5 +1,6 @@
 """What a secret form asks of the store, beyond being left out of its own description."""
 
+import json
 from collections.abc import Iterator
 
 from msgspec.structs import replace
@@ -9,6 +10,7 @@ from lod_authority.api.sameness import has_same_name
 from lod_authority.api.site import Site
 from lod_authority.model.entity import Entity
 from lod_authority.model.errors import RecordError
+from lod_authority.model.parse import parse_description
 from lod_authority.rules.language.transliteration import in_latin_script
 from lod_authority.store.keys import secret_key
 from lod_authority.store.writer import Record
@@ -18,6 +20,10 @@ ALIAS = "alias"  # the format of a description's id that may no longer be a URI
 
 def secret_keys(draft: Draft) -> set[str]:
     return {secret_key(in_latin_script(name)) for name in draft.secret_names}
+
+
+def stored_secrets(format_: str, original: str) -> tuple[str, ...]:
+    return parse_description(json.loads(original)).secret_names if format_ == "description" else ()
 
 
 def _public_keys(entity: Entity | None) -> set[str]:

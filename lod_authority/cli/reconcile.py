@@ -38,10 +38,12 @@ def reconcile(store: Path, **options: Any) -> None:
     _echo_duplicates(report.duplicates)
     if report.stopped:
         echo_line(f"Stopped: {report.stopped}.", err=True)
-    click.echo(
-        f"{report.accepted} accepted, {report.unsure} to review, {report.unmatched} not found, "
-        f"{report.failed} to try again, {report.remaining} waiting; {report.requests} requests"
+    asked = (
+        f", {report.unmatched} not found, {report.failed} to try again, "
+        f"{report.remaining} waiting; {report.requests} requests"
     )
+    rest = f"; {report.clusters} clusters read" if options["dump"] else asked
+    click.echo(f"{report.accepted} accepted, {report.unsure} to review{rest}")
     sys.exit(int(bool(report.stopped or report.problems)))
 
 

@@ -23,7 +23,7 @@ def write_table(
 
 
 def read_table(path: Path, needed: Sequence[str]) -> Iterator[tuple[int, dict[str, str]]]:
-    """The needed cells of each row with its line, however a spreadsheet has saved our table."""
+    """Each row with its line, however a spreadsheet has saved our table."""
     try:
         data = path.read_bytes()
     except OSError as error:
@@ -39,7 +39,7 @@ def read_table(path: Path, needed: Sequence[str]) -> Iterator[tuple[int, dict[st
             header = _header(reader, needed)
             for cells in reader if header else ():
                 row = dict(zip(header, map(tidy, cells), strict=False))
-                yield reader.line_num, {key: row.get(key, "") for key in needed}
+                yield reader.line_num, dict.fromkeys(needed, "") | row
         except csv.Error as error:
             raise InputError(f"{path}: line {reader.line_num} is not valid CSV ({error})") from None
         if header:

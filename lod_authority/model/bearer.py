@@ -16,8 +16,9 @@ class Bearer(Struct, frozen=True, omit_defaults=True):
     birth: str | None = None  # EDTF; of a body its start, of a meeting its date
     death: str | None = None
     titles: tuple[str, ...] = ()  # of works
-    citations: tuple[str, ...] = ()  # notes on sources, in which a title may stand
     # (registry, value): one of `REGISTRIES`, or VIAF's code for a library, such as NKC.
     identifiers: tuple[tuple[str, str], ...] = ()
     label: str = ""  # the heading, for people to read
     undifferentiated: bool = False  # the source says that it may stand for several bearers
+    citations: tuple[str, ...] = ()  # notes on sources, in which a title may stand
+    alive: str | None = None  # EDTF of years of activity, or one year of which no more is said

@@ -18,6 +18,8 @@ class Judgement(Struct, frozen=True):
     label: str = ""  # the outside record's heading
     evidence: tuple[str, ...] = ()
     claim: bool = False  # the evidence was enough, and something else holds the link back
+    basis: str | None = None  # the shared identifier that it rests on, such as "viaf 123"
+    hold: str | None = None  # what has changed since it was made
 
 
 class Accepted(Struct, frozen=True):

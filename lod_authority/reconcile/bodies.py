@@ -78,8 +78,8 @@ def compare(ours: Reading, theirs: Reading, rarity: Rarity) -> list[Clue]:
 
     pairs, our_rest, their_rest = _paired(ours.words, theirs.words)
     # A place may be part of one name, and the qualifier of the other.
-    placed, _, their_rest = _paired(ours.qualifiers, their_rest)
-    also_placed, our_rest, _ = _paired(our_rest, theirs.qualifiers)
+    placed, _, their_rest = _paired(ours.qualifiers, their_rest, places=True)
+    also_placed, our_rest, _ = _paired(our_rest, theirs.qualifiers, places=True)
     shared = [one for one, _, _ in pairs]
     clues = [Clue("body"), *_numbers(ours, theirs)]
     near = [(one.text, other.text) for one, other, alike in pairs if alike < Likeness.RESPELT]
@@ -93,6 +93,10 @@ def compare(ours: Reading, theirs: Reading, rarity: Rarity) -> list[Clue]:
             side.qualifiers or side.numbers or side.years for side in (ours, theirs)
         )
         clues += [Clue("words-many")] * (len(shared) > 2 and unqualified)
+    if len(ours.words) == 2 and [other for _, other, _ in pairs] == [*reversed(theirs.words)] != [
+        *theirs.words
+    ]:
+        clues += [Clue("words-turned")] * (not (near or ours.unit or theirs.unit))
     if our_rest or their_rest:
         clues.append(Clue("words-differ" if our_rest and their_rest else "words-extra"))
     for name, side, rest in (("words-ours", ours, our_rest), ("words-theirs", theirs, their_rest)):
@@ -104,14 +108,14 @@ def compare(ours: Reading, theirs: Reading, rarity: Rarity) -> list[Clue]:
 
 
 def _paired(
-    ours: Sequence[Word], theirs: Sequence[Word]
+    ours: Sequence[Word], theirs: Sequence[Word], places: bool = False
 ) -> tuple[list[tuple[Word, Word, Likeness]], list[Word], list[Word]]:
     """The pairs of like words, and the words of each side that are left."""
     pairs, our_rest, their_rest = [], list(ours), list(theirs)
     for least in (Likeness.RESPELT, Likeness.NEAR):
         for one in list(our_rest):
             for other in their_rest:
-                if (alike := _likeness(one, other)) >= least:
+                if (alike := _likeness(one, other, 3 if places else 6)) >= least:
                     pairs.append((one, other, alike))
                     our_rest.remove(one)
                     their_rest.remove(other)
@@ -119,11 +123,11 @@ def _paired(
     return pairs, our_rest, their_rest
 
 
-def _likeness(one: Word, other: Word) -> Likeness:
+def _likeness(one: Word, other: Word, shortest_stem: int) -> Likeness:
     """Words of one stem are near, whatever their endings."""
     if one.plain == other.plain:
         return Likeness.SAME
-    stem = max(6, len(one.plain) - 3, len(other.plain) - 3)
+    stem = max(shortest_stem, len(one.plain) - 3, len(other.plain) - 3)
     inflected = one.plain[:stem] == other.plain[:stem]
     return max(likeness(one, other, False), Likeness.NEAR if inflected else Likeness.NONE)
 

@@ -29,6 +29,8 @@ def compare(ours: Bearer, theirs: Bearer) -> Iterator[Clue]:
     for one, other in ((ours, theirs), (theirs, ours)):
         if not (one.death or other.birth):
             yield from _life(one.birth, other.death, personal)
+        if personal:
+            yield from _alive(one, other)
         if not (personal or other.birth or other.death):
             yield from _occasion(one, other)
     yield from _titles(ours, theirs)
@@ -71,10 +73,29 @@ def _life(birth: str | None, death: str | None, personal: bool) -> Iterator[Clue
         yield Clue("life-clash", (birth, death))
 
 
+def _alive(one: Bearer, other: Bearer) -> Iterator[Clue]:
+    """A year of which no more is said may be that of the birth or the death."""
+    years, born, died = span(one.alive), span(other.birth), span(other.death)
+    if not years or one.birth or one.death:
+        return
+    for event, date in (("birth", other.birth), ("death", other.death)):
+        if split_date(one.alive or "") and years[0] == years[1] and years == year_span(date):
+            yield Clue("year-same", (event, one.alive))
+    first = born[0] if born else died and died[0] - _LONGEST_LIFE
+    last = died[1] if died else born and born[1] + _LONGEST_LIFE
+    if (
+        first is not None
+        and last is not None
+        and not first - SLACK <= years[1] <= last + SLACK + years[1] - years[0]
+    ):
+        yield Clue("alive-clash", (one.alive,))
+
+
 def _occasion(one: Bearer, undated: Bearer) -> Iterator[Clue]:
-    years = bodies.reading(one.names[0]).years if one.names and undated.names else ()
-    if years and not any(bodies.reading(name).years for name in undated.names):
-        yield Clue("occasion-lacking", (min(years),))
+    if one.names and undated.names and (dated := bodies.reading(one.names[0])).years:
+        others = map(bodies.reading, undated.names)
+        if not any(other.years or other.numbers & dated.numbers for other in others):
+            yield Clue("occasion-lacking", (min(dated.years),))
 
 
 def _titles(ours: Bearer, theirs: Bearer) -> Iterator[Clue]:
@@ -110,7 +131,7 @@ def _identifiers(ours: Bearer, theirs: Bearer) -> Iterator[Clue]:
     if not (ours.identifiers and theirs.identifiers):
         return
     if shared := sorted(set(ours.identifiers) & set(theirs.identifiers)):
-        yield Clue("identifier-same", (_label(shared[0][0]), shared[0][1]))
+        yield Clue("identifier-same", (_label(shared[0][0]), shared[0][1], " ".join(shared[0])))
         return
     known = dict(theirs.identifiers)
     for registry, value in dict(ours.identifiers).items():

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import product
 from typing import NamedTuple, TypeVar
 
@@ -11,13 +11,16 @@ from lod_authority.model.text import folded_case
 from lod_authority.reconcile import bodies, facts, persons
 from lod_authority.reconcile.clues import Clue, Rarity, points
 from lod_authority.reconcile.personal_names import all_readings
+from lod_authority.reconcile.typed import life_dates
+from lod_authority.rules.persons.other_kinds import corporate_word
 
 T = TypeVar("T")
+Way = tuple[tuple[str, str] | None, list[Clue]]  # two names, and what their comparison shows
 # In points, which are the natural logarithm of the odds that two records are of one bearer.
 ENOUGH = 2.0  # for a match
 LEAD = 2.5  # over the runner-up
 WORTH_A_LOOK = -3.0  # for review
-WORTH_SHOWING = -12.0  # to someone who searches
+WORTH_SHOWING = -7.0  # to someone who searches
 _MOST_PAIRS = 600  # of names, in one comparison
 # Such a clue is put in words only if it is there in this amount.
 _TELLING = {"surname-common": math.log(8), "forename-rare": math.log(1500)}
@@ -31,8 +34,15 @@ class Weighed(NamedTuple):
 
     @property
     def score(self) -> int:
-        """From 0 to 100, with no regard to other candidates."""
-        return round(100 / (1 + math.exp(min(-self.points, 50))))
+        """From 0 to 100, with no regard to other candidates. A clash keeps it under 50."""
+        score = round(100 / (1 + math.exp(min(-self.points, 50))))
+        return min(score, 49) if self.clashes else score
+
+    @property
+    def objection(self) -> str | None:
+        """What rules out a match without review, whatever the points."""
+        marked = (c for mark in ("clash", "doubt") for c in self.clues if c.entry.get(mark))
+        return next((clue.in_words() for clue in marked), None)
 
     @property
     def clashes(self) -> bool:
@@ -56,12 +66,10 @@ class Outcome(NamedTuple):
         return None if self.doubt else self.ranked[0]
 
     def scored(self, limit: int) -> list[tuple[Weighed, int]]:
-        """The best few with their scores. Rounding lets no other draw level with a match."""
+        """The best few, by their scores. Rounding lets no other draw level with a match."""
         top = self.match.score - 1 if self.match else 100
-        return [
-            (each, each.score if each is self.match else min(each.score, top))
-            for each in self.ranked[:limit]
-        ]
+        scored = [(w, w.score if w is self.match else min(w.score, top)) for w in self.ranked]
+        return sorted(scored, key=lambda each: -each[1])[:limit]
 
 
 def match(query: Bearer, candidates: Iterable[Bearer], rarity: Rarity) -> Outcome:
@@ -69,13 +77,17 @@ def match(query: Bearer, candidates: Iterable[Bearer], rarity: Rarity) -> Outcom
 
 
 def weigh(query: Bearer, candidate: Bearer, rarity: Rarity) -> Weighed:
-    ways = _by_name(query, candidate, rarity)
-    names, clues = max(ways, key=lambda way: points(way[1]), default=(None, []))
+    personal = (candidate.group or query.group or "person") == "person"
+    names, clues = (_as_persons if personal else _as_bodies)(query, candidate, rarity)
+    of_facts = list(facts.compare(query, candidate))
     if query.names and candidate.names and not names:
         clues.append(Clue("names-unlike"))
     elif query.names and _is_the_heading(query.names[0], candidate.label):
         clues.append(Clue("heading-same"))
-    clues += facts.compare(query, candidate)
+        if life_dates(candidate.label) == (query.birth, query.death):
+            # The record is at odds with its own heading, which is no fault of the query.
+            of_facts = [clue for clue in of_facts if clue.name != "year-clash"]
+    clues += of_facts
     return Weighed(candidate, points(clues), clues, names)
 
 
@@ -88,9 +100,8 @@ def _doubt(ranked: list[Weighed]) -> str | None:
     if not ranked:
         return "there is no candidate"
     best, *rivals = ranked
-    for clue in best.clues:
-        if clue.entry.get("clash") or clue.entry.get("doubt"):
-            return clue.in_words()
+    if best.objection:
+        return best.objection
     if best.points < ENOUGH:
         return "the evidence is too weak"
     if close := [each for each in rivals if best.points - each.points < LEAD and not each.clashes]:
@@ -103,19 +114,36 @@ def _is_the_heading(name: str, heading: str) -> bool:
     return folded_case(name) == folded_case(heading) and bool(re.search(r"[0-9(]", heading))
 
 
-def _by_name(
-    query: Bearer, candidate: Bearer, rarity: Rarity
-) -> Iterator[tuple[tuple[str, str], list[Clue]]]:
-    if (candidate.group or query.group or "person") == "person":
-        for (one, ours), (other, theirs) in _pairs(
-            *map(all_readings, (query.names, candidate.names))
-        ):
-            yield (one, other), persons.compare(ours, theirs, rarity)
-    else:
-        for (one, our_body), (other, their_body) in _pairs(
-            *map(bodies.all_readings, (query.names, candidate.names))
-        ):
-            yield (one, other), bodies.compare(our_body, their_body, rarity)
+def _as_persons(query: Bearer, candidate: Bearer, rarity: Rarity) -> Way:
+    pairs = _pairs(all_readings(query.names), all_readings(candidate.names))
+    ways: list[Way] = [
+        ((a, b), persons.compare(ours, theirs, rarity)) for (a, ours), (b, theirs) in pairs
+    ]
+    # A bare surname or an initial must not hide that the forenames which are spelt out differ.
+    kin = [way for way in ways if not _has(way, "surname-none")]
+    if not any(_has(way, "forename-rare") for way in kin):
+        ways = [way for way in kin if _has(way, "forenames-unlike")] or ways
+    names, clues = _best(ways)
+    if names and not query.group and _has((names, clues), "surname-ours", "forename-ours"):
+        clues += [
+            Clue("corporate-word", (word,))
+            for word in [corporate_word(names[0], None, "en")]
+            if word
+        ]
+    return names, clues
+
+
+def _as_bodies(query: Bearer, candidate: Bearer, rarity: Rarity) -> Way:
+    pairs = _pairs(bodies.all_readings(query.names), bodies.all_readings(candidate.names))
+    return _best(((a, b), bodies.compare(ours, theirs, rarity)) for (a, ours), (b, theirs) in pairs)
+
+
+def _best(ways: Iterable[Way]) -> Way:
+    return max(ways, key=lambda way: points(way[1]), default=(None, []))
+
+
+def _has(way: Way, *names: str) -> bool:
+    return any(clue.name in names for clue in way[1])
 
 
 def _pairs(ours: Sequence[T], theirs: Sequence[T]) -> Iterable[tuple[T, T]]:

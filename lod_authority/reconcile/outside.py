@@ -22,7 +22,7 @@ def look_up(standing: Standing, client: Client, rarity: Rarity) -> Outcome:
     ours, namesakes = standing.query, 0
     weighed: dict[str, Weighed] = {}
     outcome = settle([], namesakes)
-    for found in _answers(ours, client, standing.numbers):
+    for found in _answers(ours, client, sorted(standing.given), standing.numbers):
         namesakes = max(namesakes, found.total)
         for theirs in found.bearers:
             if theirs.id not in standing.rejected:
@@ -45,7 +45,11 @@ def settle(weighed: Iterable[Weighed], namesakes: int) -> Outcome:
     return outcome
 
 
-def _answers(ours: Bearer, client: Client, numbers: Iterable[str]) -> Iterator[Found]:
+def _answers(
+    ours: Bearer, client: Client, given: Iterable[str], numbers: Iterable[str]
+) -> Iterator[Found]:
+    # Together, so that each link that a person has given is checked.
+    yield Found([known for number in given if (known := client.fetch(number))], 1)
     if isinstance(client, Viaf):
         for code, value in ours.identifiers:
             if code not in REGISTRIES and (cluster := client.by_source(code, value)):

@@ -12,11 +12,10 @@ from lod_authority.reconcile.words import Word, is_forename, joined, word
 
 # Marks that Unicode has no single letter for, and apostrophes, are part of a word.
 TOKEN = re.compile(r"[^\W_](?:[^\W_]|[\u0300-\u036f\ufe20-\ufe2f]|['’‘`´](?=[^\W_]))*")
-WITH_TITLE = re.compile(
-    r"(?:-[^,-]*[0-9]{3}\??\.|[0-9]{3}\??-|\.-) +(?![a-z(]|[IVX]+$|[JS]r)\w"
-)  # a work's heading
+# The heading of a work: its title follows the dates of its author.
+WITH_TITLE = re.compile(r"(?:-[^,-]*[0-9]{3}\??\.|[0-9]{3}\??-|\.-) +(?![a-z(]|[IVX]+$|[JS]r)\w")
 _BRACKETS = re.compile(r"\s*[(\[]([^()\[\]]*)[)\]]?")
-_DATES = re.compile(r", [^,()]*[0-9][^,()]*|\s*\([^()]*[0-9][^()]*\)|\s[*†-]?[0-9]{3}[^,()]*")
+_DATES = re.compile(r", [^,()]*[0-9][^,()]*|\s*[(\[][^()]*[0-9][^()]*[)\]]|\s[*†-]?[0-9]{3}[^,()]*")
 _NUMERAL = re.compile(r"(?=[IVX])X{0,3}(IX|IV|V?I{0,3})")
 _MOST_WORDS = 12
 
@@ -35,22 +34,7 @@ class Reading(NamedTuple):
 
 @lru_cache(1 << 14)
 def all_readings(names: tuple[str, ...]) -> list[tuple[str, Reading]]:
-    """Of one person. Initials that another form spells out would hide a different forename."""
-    found = [(name, reading) for name in names for reading in readings(name)]
-
-    def outline(reading: Reading) -> str:
-        initials = "".join(each.plain[0] for each in reading.forenames)
-        return " ".join([*(each.plain for each in reading.surnames), initials])
-
-    def is_spelt(reading: Reading) -> bool:
-        return not reading.forenames or not all(each.is_initial for each in reading.forenames)
-
-    spelt = [outline(reading) for _, reading in found if is_spelt(reading)]
-    return [
-        (name, reading)
-        for name, reading in found
-        if is_spelt(reading) or not any(each.startswith(outline(reading)) for each in spelt)
-    ]
+    return [(name, reading) for name in names for reading in readings(name)]
 
 
 @lru_cache(1 << 15)
@@ -91,7 +75,10 @@ def _reading(text: str, addition: str) -> Reading:
     entry, *parts = (part.strip() for part in text.split(","))
     # What follows a comma is forenames, unless it is in small letters, as a title is.
     inverted = bool(parts) and (text.islower() or not parts[0].islower())
-    if numeral := _numeral(entry):
+    numeral = _numeral(entry)
+    if numeral and (rest := entry[numeral.end() :].strip()).istitle():  # a surname follows
+        generation, entry, inverted = numeral[1], entry[: numeral.start(1)] + rest, False
+    elif numeral:
         generation, entry, inverted = numeral[1], entry[: numeral.start(1)], False
         addition = f"{numeral.string[numeral.end() :]} {addition}"
     given = parts.pop(0) if inverted else ""
@@ -104,10 +91,11 @@ def _reading(text: str, addition: str) -> Reading:
 
 
 def _numeral(text: str) -> re.Match[str] | None:
-    """A lone I, V or X is an initial, unless it follows a forename and ends the name."""
+    """A lone letter is a numeral only after a forename, and at the end or as a bare I."""
     for found in re.finditer(r"(?<=\w) ([IVX]+)\b\.?", text):
-        ends = not text[found.end() :].strip() and is_forename(word(text.split()[0]))
-        if _NUMERAL.fullmatch(found[1]) and (len(found[1]) > 1 or ends):
+        fits = found[0] == " I" or not text[found.end() :].strip()
+        regnal = fits and is_forename(word(text[: found.start()].split()[-1]))
+        if _NUMERAL.fullmatch(found[1]) and (len(found[1]) > 1 or regnal):
             return found
     return None
 
@@ -157,7 +145,13 @@ def _words(text: str, keep: bool = False) -> tuple[Word, ...]:
         last = at == len(tokens) - 1
         if _is_particle(each, last, first=not at and not keep):
             prefix += [token[0]]
-        elif keep or not _is_title(each, dotted, last and len(words) < 2):
+        elif (
+            not (keep or words or last or text.islower())
+            and each.text.islower()
+            and tokens[-1][0][0].isupper()
+        ):
+            continue  # a title in any language, since it has no capital
+        elif keep or not _is_title(each, dotted, last, len(words)):
             words += [joined(prefix, each) if prefix else each] if each.plain else []
             prefix = []
     return tuple(words or filter(lambda w: w.plain, (word(token[0]) for token in tokens)))
@@ -170,9 +164,9 @@ def _is_particle(one: Word, last: bool, first: bool) -> bool:
     return one.text.islower() or not (last or one.is_initial or (first and is_forename(one)))
 
 
-def _is_title(one: Word, dotted: bool, needed: bool) -> bool:
+def _is_title(one: Word, dotted: bool, last: bool, after: int) -> bool:
     if one.plain in listed("person", "", "honorifics"):
         return not one.is_initial and (dotted or one.plain in ("sir", "dame", "dr", "prof", "phd"))
     if one.plain in listed("person", "", "post-nominals") and one.text[1:2].isupper():
-        return not needed
-    return one.plain in listed("person", "titles", "ranks") and (one.text.islower() or not needed)
+        return after > 1 or not last
+    return one.plain in listed("person", "titles", "ranks") and (one.text.islower() or not last)

@@ -1,6 +1,7 @@
 """Comparing two personal names."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -8,6 +9,8 @@ from lod_authority.model.text import folded_words
 from lod_authority.reconcile.clues import Clue, Rarity, texts
 from lod_authority.reconcile.personal_names import Reading
 from lod_authority.reconcile.words import Likeness, Word, likeness
+
+_PATRONYMIC = re.compile("..[oe][vw]([iy](c|ch|tch|tsch)|na)$")  # which sources often leave out
 
 
 class Pair(NamedTuple):
@@ -41,6 +44,9 @@ def compare(ours: Reading, theirs: Reading, rarity: Rarity) -> list[Clue]:
         pair.is_surname and not pair.swapped for pair in pairs
     ):
         clues.append(Clue("order", amount=2 if ours.sure and theirs.sure else 1))
+    spelt = (any(not each.is_initial for each in side.forenames) for side in (ours, theirs))
+    if not forenames and all(spelt):
+        clues.append(Clue("forenames-unlike"))
     whole = len(pairs) == len(ours.words) == len(theirs.words)
     if whole and all(pair.likeness in (Likeness.SAME, Likeness.RESPELT) for pair in pairs):
         clues.append(Clue("whole-name"))
@@ -108,7 +114,7 @@ def _forenames(pairs: list[Pair], ours: Reading, theirs: Reading, rarity: Rarity
 def _left_over(part: str, ours: Sequence[Word], theirs: Sequence[Word]) -> Iterator[Clue]:
     if ours and theirs:
         yield Clue(f"{part}-differs", (texts(ours), texts(theirs)))
-    elif ours or theirs:
+    elif not all(part == "forename" and _PATRONYMIC.search(w.plain) for w in (*ours, *theirs)):
         yield Clue(f"{part}-{'ours' if ours else 'theirs'}", (texts(ours or theirs),))
 
 
@@ -126,4 +132,6 @@ def _additions(ours: Reading, theirs: Reading) -> Iterator[Clue]:
     one, other = (set(folded_words(side.addition)) for side in (ours, theirs))
     if one and other:
         same = one <= other or other <= one
-        yield Clue(f"addition-{'same' if same else 'differs'}", (ours.addition, theirs.addition))
+        # Only the realm tells one Henry IV from another.
+        differs = "realm-differs" if ours.generation.isupper() else "addition-differs"
+        yield Clue("addition-same" if same else differs, (ours.addition, theirs.addition))

@@ -21,6 +21,7 @@ _ONE_MORE = "INSERT INTO crowd VALUES (?, 1) ON CONFLICT DO UPDATE SET namesakes
 
 class Scan:
     def __init__(self, pool: StorePool) -> None:
+        self.read = 0
         self._pool = pool
         self._db = sqlite3.connect("")  # a temporary file, which goes with the connection
         self._db.execute(
@@ -33,6 +34,7 @@ class Scan:
 
     def add(self, clusters: Iterable[Bearer]) -> None:
         for cluster in clusters:
+            self.read += 1
             if cluster.group == "work":
                 continue
             numbered = (*cluster.identifiers, ("viaf", cluster.id))

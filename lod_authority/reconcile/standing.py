@@ -56,11 +56,13 @@ class Standing:
             return True
         if last and last.failure:
             return True
+        if any(each.hold and not each.judge for each in self.judged):
+            return True
         return not self.given and (last.asked != self.digest if last else not self.links)
 
     @property
     def is_open_to_a_dump(self) -> bool:
         """What the service has shown is newer than any dump."""
-        shown = self.judged and self.last and not self.last.failure
-        accepted = self.links or any(each.verdict == "accepted" for each in self.judged)
+        shown = self.judged and self.last and self.last.asked == self.digest
+        accepted = self.links or any(j.verdict == "accepted" and j.judge for j in self.judged)
         return bool(self.ours.names) and not (shown or accepted)

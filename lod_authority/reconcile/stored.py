@@ -48,6 +48,8 @@ def bearer_of(entity: Entity, source: str, number: str, person: Entity | None = 
         death=facts.fact("death") or facts.fact("end"),
         citations=(*(f.value for f in facts.facts if f.name == "source"), *filter(None, works)),
         identifiers=tuple(dict.fromkeys(_identifiers(entity, source, number))),
+        alive=(active := facts.fact("active"))
+        and (active if "/" in active else f"{active}/{active}"),
         label=entity.heading.text,
         undifferentiated=entity.concepts[0].undifferentiated,
     )

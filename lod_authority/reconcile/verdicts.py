@@ -2,11 +2,15 @@
 
 from collections.abc import Iterator
 
+from msgspec.structs import replace
+
 from lod_authority.model.judgement import Judgement, Verdict
 from lod_authority.reconcile.matcher import WORTH_A_LOOK, Outcome, Weighed
 from lod_authority.store.reader import Store
 
 MOST_DOUBTFUL = 5  # candidates of one record that go to review
+_LAPSED = ("when it was checked again, it had been merged or withdrawn, or no longer fitted",)
+_CLAIMED = "the record {} claims this number too, and may be a duplicate"
 
 
 def record_outcome(store: Store, record_id: str, registry: str, outcome: Outcome) -> Verdict | None:
@@ -16,7 +20,8 @@ def record_outcome(store: Store, record_id: str, registry: str, outcome: Outcome
     new = []
     for each in outcome.ranked[: 1 if match else MOST_DOUBTFUL]:
         if each.points >= WORTH_A_LOOK or each.has("identifies"):
-            doubt = held or (outcome.doubt if each is outcome.ranked[0] else "another fits better")
+            second = each.objection or "another fits better"
+            doubt = held or (outcome.doubt if each is outcome.ranked[0] else second)
             new.append(_judgement(record_id, registry, each, doubt, bool(held)))
     values = [each.value for each in new]
     judgements.forget_unsure(record_id, registry, but=values)
@@ -29,10 +34,9 @@ def record_outcome(store: Store, record_id: str, registry: str, outcome: Outcome
     ]
     further = _isnis(store, record_id, match) if match and registry == "viaf" and not held else ()
     judgements.record(record_id, [*new, *lapsed, *further])
+    if match:
+        unsettle_rivals(store, record_id, registry, match.bearer.id)
     return new[0].verdict if new else None
-
-
-_LAPSED = ("when it was checked again, it had been merged or withdrawn, or no longer fitted",)
 
 
 def _judgement(
@@ -48,6 +52,9 @@ def _judgement(
         label=theirs.label,
         evidence=tuple(dict.fromkeys(filter(None, [doubt, *weighed.evidence()]))),
         claim=claim,
+        basis=next(
+            (str(clue.about[2]) for clue in weighed.clues if clue.entry.get("identifies")), None
+        ),
     )
 
 
@@ -66,8 +73,30 @@ def _held_back(store: Store, record_id: str, registry: str, value: str) -> str |
         return None
     for other in store.judgements.claimants(registry, value):
         if (store.entity(other).person or other) != own:
-            return f"the record {other} claims this number too, and may be a duplicate"
+            return _CLAIMED.format(other)
     return None
+
+
+def unsettle_rivals(store: Store, record_id: str, registry: str, value: str) -> None:
+    """Being first is no evidence: the matcher's link of another claimant goes to review too."""
+    own = store.entity(record_id).person or record_id
+    for other in store.judgements.claimants(registry, value):
+        rivals = (
+            store.judgements.of(other, registry)
+            if (store.entity(other).person or other) != own
+            else []
+        )
+        doubted = (
+            replace(
+                each,
+                verdict="unsure",
+                claim=True,
+                evidence=(_CLAIMED.format(record_id), *each.evidence),
+            )
+            for each in rivals
+            if (each.value, each.verdict) == (value, "accepted") and not (each.judge or each.basis)
+        )
+        store.judgements.record(other, doubted)
 
 
 def _isnis(store: Store, record_id: str, cluster: Weighed) -> Iterator[Judgement]:
@@ -77,5 +106,7 @@ def _isnis(store: Store, record_id: str, cluster: Weighed) -> Iterator[Judgement
     for registry, value in cluster.bearer.identifiers:
         if registry == "isni" and value not in known:
             evidence = (f"it stands in the VIAF cluster {cluster.bearer.id}",)
-            label = cluster.bearer.label
-            yield Judgement(record_id, "isni", value, "unsure", label=label, evidence=evidence)
+            label, basis = cluster.bearer.label, f"viaf {cluster.bearer.id}"
+            yield Judgement(
+                record_id, "isni", value, "unsure", label=label, evidence=evidence, basis=basis
+            )

@@ -41,7 +41,13 @@ class Word(NamedTuple):
 def word(text: str) -> Word:
     latin = in_latin_script(text).lower()
     spellings = [_letters(latin), _letters(latin.translate(_respellings()))]
-    sounds = (sound for each in dict.fromkeys(spellings) for sound in _sounds(each))
+    # Č and ć are never k, though c may be. Czech gives every woman's surname -ová.
+    spoken = [re.sub("[čć]", "cz", latin)]
+    spoken += [spoken[0].translate(_respellings()), re.sub("(?<=...)ová$", "", spoken[0])]
+    if latin != text.lower():  # г is also h, and ё also o
+        spoken.append(spoken[0].replace("g", "h").replace("ë", "o"))
+    ways = dict.fromkeys(map(_letters, dict.fromkeys(spoken)))
+    sounds = (sound for each in ways for sound in _sounds(each))
     return Word(text, spellings[0], frozenset(spellings), tuple(dict.fromkeys(sounds)))
 
 
@@ -66,9 +72,11 @@ def likeness(one: Word, other: Word, forenames: bool) -> Likeness:
     if forenames and (ours := _lines_of(one)) and (theirs := _lines_of(other)):
         # Two names that are both known are one name or two: Anton is no slip for Antonia.
         return Likeness.TRANSLATED if ours & theirs else Likeness.NONE
+    short, long = sorted((one.plain, other.plain), key=len)
+    if forenames and long in (f"{short}a", f"{short}ka", f"{short[:-1]}a"):
+        return Likeness.NONE  # a man and a woman
     if _is_near(one, other):
         return Likeness.NEAR
-    short, long = sorted((one.plain, other.plain), key=len)
     return Likeness.SHORT if forenames and long.startswith(short) else Likeness.NONE
 
 

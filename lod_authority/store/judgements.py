@@ -1,4 +1,4 @@
-"""Judgements on outside links, and what has been looked up. No build touches them."""
+"""Judgements on outside links, and what has been looked up. No build overwrites them."""
 
 import sqlite3
 from collections.abc import Iterable, Iterator
@@ -11,14 +11,7 @@ import msgspec
 from lod_authority.model.judgement import Accepted, Judgement
 from lod_authority.store.database import connect, explained, now
 
-_COLUMNS = "record, registry, value, verdict, judge, score, time, label, evidence, claim"
-# The secret forms of the bearer of the record `{}`; NULL if there are none.
-_SECRETS = """(
-    SELECT group_concat(name, '|') FROM secret
-    WHERE secret.record = (SELECT ifnull(person, id) FROM record own WHERE own.id = {})
-)"""
-# An outside record may give a secret name away, unless a person who knew of it has judged not.
-_CLEARED = f"ifnull({_SECRETS.format('judgement.record')} = ifnull(secrets, ''), 1)"
+_COLUMNS = "record, registry, value, verdict, judge, score, time, label, evidence, claim, basis"
 # Who claims each number: by its own data, unless a person has rejected that, or by a judgement.
 _CLAIMS = """
     SELECT record FROM (
@@ -45,17 +38,17 @@ class Judgements:
         return list(self._select("record = ? AND registry = ?", record_id, registry))
 
     def listed(self, doubtful: bool) -> Iterator[Judgement]:
-        """Of live records. An accepted link that a secret form holds back counts as doubtful."""
-        waiting = f"verdict = 'unsure' OR (verdict = 'accepted' AND NOT {_CLEARED})"
+        """Of live records. An accepted link that is held back counts as doubtful."""
+        waiting = "verdict = 'unsure' OR (verdict = 'accepted' AND hold NOTNULL)"
         live = "(SELECT live FROM record WHERE id = record)"
         return self._select(f"{live} AND ({waiting if doubtful else 1})")
 
     def public(self, record_id: str) -> tuple[list[Accepted], set[tuple[str, str]]]:
         """The links to publish, and the identifiers that a person has rejected."""
-        query = f"""
+        query = """
             SELECT verdict, registry, value, time, iif(judge IS NULL, score, NULL) FROM judgement
             WHERE record = ?
-            AND iif(verdict = 'accepted', {_CLEARED}, verdict = 'rejected' AND judge NOTNULL)
+            AND iif(verdict = 'accepted', hold IS NULL, verdict = 'rejected' AND judge NOTNULL)
         """
         rows = self._db.execute(query, (record_id,)).fetchall()
         accepted = [Accepted(*link) for verdict, *link in rows if verdict == "accepted"]
@@ -92,20 +85,36 @@ class Judgements:
         """The matcher's never overwrite a person's, and a verdict that stands keeps its time."""
         before = self.public(record_id)
         statement = f"""
-            INSERT INTO judgement ({_COLUMNS}, secrets)
-            VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10,
-                iif(?5 IS NULL, NULL, {_SECRETS.format("?1")}))
+            INSERT INTO judgement ({_COLUMNS}) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11)
             ON CONFLICT DO UPDATE SET verdict = ?4, judge = ?5, score = ?6, label = ?8,
-                evidence = ?9, claim = ?10, secrets = excluded.secrets,
-                time = iif((verdict, judge, secrets) IS (?4, ?5, excluded.secrets), time, ?7)
+                evidence = ?9, claim = ?10, basis = ?11, hold = NULL,
+                time = iif((verdict, judge, hold) IS (?4, ?5, NULL), time, ?7)
             WHERE judge IS NULL OR ?5 NOTNULL
         """
         for each in judgements:
             row = msgspec.structs.asdict(each)
             row |= {"time": now(), "evidence": msgspec.json.encode(each.evidence).decode()}
-            self._db.execute(statement, tuple(row.values()))
+            taken = self._db.execute(statement, [row[key] for key in _COLUMNS.split(", ")]).rowcount
+            if taken and each.verdict != "accepted":
+                self._undermine(record_id, f"{each.registry} {each.value}")
         if self.public(record_id) != before:
             self._db.execute("UPDATE record SET modified = ? WHERE id = ?", (now(), record_id))
+
+    def hold(self, record_id: str, cause: str) -> None:
+        """With the time, by which a table that was made before is known."""
+        self._db.execute(
+            "UPDATE judgement SET hold = ? WHERE record = ? AND verdict != 'rejected'",
+            (f"{cause} at {now()}", record_id),
+        )
+
+    def _undermine(self, record_id: str, basis: str) -> None:
+        """What the matcher has built on a link goes with it."""
+        own = "record = ?1 AND basis = ?2 AND judge IS NULL"
+        for statement in (
+            f"DELETE FROM judgement WHERE {own} AND verdict = 'unsure'",
+            f"UPDATE judgement SET hold = 'it rests on ' || ?2 || ', which has gone' WHERE {own}",
+        ):
+            self._db.execute(statement, (record_id, basis))
 
     def forget_unsure(self, record_id: str, registry: str, but: Iterable[str]) -> None:
         """The matcher's doubts about candidates that it no longer finds."""
@@ -116,9 +125,10 @@ class Judgements:
         )
 
     def _select(self, condition: str, *values: str) -> Iterator[Judgement]:
-        query = f"SELECT {_COLUMNS} FROM judgement WHERE {condition} ORDER BY 1, 2, score DESC, 3"
-        for *row, evidence, claim in self._db.execute(query, values):
-            fields = (*row, tuple(msgspec.json.decode(evidence)), bool(claim))
+        query = f"SELECT {_COLUMNS}, hold FROM judgement WHERE {condition}"
+        rows = self._db.execute(f"{query} ORDER BY 1, 2, score DESC, 3", values)
+        for *row, evidence, claim, basis, hold in rows:
+            fields = (*row, tuple(msgspec.json.decode(evidence)), bool(claim), basis, hold)
             yield Judgement(*fields)
 
 

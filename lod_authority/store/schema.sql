@@ -114,8 +114,9 @@ CREATE TABLE judgement (
     time     TEXT NOT NULL,
     label    TEXT NOT NULL,
     evidence TEXT NOT NULL,     -- JSON list of sentences
-    claim    INTEGER NOT NULL,
-    secrets  TEXT,              -- the bearer's secret forms when a person judged
+    claim    INTEGER NOT NULL,  -- whether the evidence was enough, though the verdict is unsure
+    basis    TEXT,              -- the shared identifier that it rests on: registry and value
+    hold     TEXT,              -- what has changed since; until it is judged again, it is not public
     PRIMARY KEY (record, registry, value)
 ) WITHOUT ROWID;
 CREATE INDEX judgement_value ON judgement (registry, value);

@@ -35,6 +35,14 @@ class Touched:
         )
         return self._db.execute(query)
 
+    def judged(self) -> list[tuple[str, str, str | None, str]]:
+        """The written records that have judgements, with their old format, entity and original."""
+        query = """
+            SELECT id, old_format, old_entity, old_original FROM touched
+            WHERE written AND EXISTS (SELECT 1 FROM judgement WHERE record = id)
+        """
+        return self._db.execute(query).fetchall()
+
     def is_written(self, record_id: str) -> bool:
         query = "SELECT 1 FROM touched WHERE id = ? AND written"
         return bool(self._db.execute(query, (record_id,)).fetchone())

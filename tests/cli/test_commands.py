@@ -79,7 +79,7 @@ def test_forming_a_heading_loads_no_rdf_or_web_library():
         ("build input-1 input-1 --store new --write-ids copy.csv", "one table"),
         ("build input-1 --store store --report store/authority.sqlite", "the store itself"),
         ("build input-1 --store store --write-ids store/authority.sqlite", "the store itself"),
-        ("export --store store --format csv", "choose from nt, ttl, jsonld"),
+        ("export --store store --format pdf", "choose from nt, ttl, jsonld"),
         ("export --store store --format nt -o store/authority.sqlite", "the store itself"),
         ("export --store new --format nt -o out.nt", "no store in new"),
         ("validate", "either a FILE"),

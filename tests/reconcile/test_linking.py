@@ -44,6 +44,13 @@ def decide(library, *rows):
     return run("review", "--store", library.store, "--import", table, "--by", "cataloguer 7")
 
 
+def accept_all(library):
+    queue(library)
+    path = library.folder / "review.csv"
+    path.write_text(path.read_text("utf-8").replace("\n,", "\nyes,"), "utf-8")
+    return run("review", "--store", library.store, "--import", path)
+
+
 def test_a_link_is_published_with_its_provenance_and_survives_builds(library, service):
     library.build([POET])
     result = reconcile(library, service)
@@ -86,12 +93,19 @@ def test_the_records_own_number_is_tried_first(library, service, agency, number,
     [
         ({"name": "Srečko Kosovel"}, "no date, work or identifier supports the name"),
         (POET | {"birth": 1899}, "clash"),
+        ({"name": "Srečko Kosovel", "active": "1990/2010"}, "outside the life"),
     ],
 )
 def test_a_doubtful_link_is_not_published(library, service, ours, doubt):
     library.build([ours | {"id": "1"}])
     assert reconcile(library, service).stdout.startswith("0 accepted, 1 to review")
     assert links(library) == [] and doubt in queue(library)[0]["evidence"]
+
+
+def test_a_year_is_no_support_if_the_days_differ(library, service):
+    service.add_cluster("5", ["Kos, Ivo"], birth="1950-11-30")
+    library.build([{"id": "1", "name": "Ivo Kos", "birth": "1950-02-03"}])
+    assert reconcile(library, service).stdout.startswith("0 accepted, 1 to review")
 
 
 def test_a_title_supports_a_name(library, service):
@@ -184,7 +198,7 @@ def test_a_stated_link_is_checked_only_when_asked_and_never_changed(library, ser
     library.build([POET | {"viaf": "5"}])
     reconcile(library, service)
     assert service.requests == []
-    assert "VIAF id 5 no longer leads" in reconcile(library, service, "--recheck", 0).stderr
+    assert "VIAF id 5: it has been merged" in reconcile(library, service, "--recheck", 0).stderr
     assert links(library) == [VIAF + "5"] and queue(library)[0]["candidate"] == VIAF + "77"
     decide(library, ("yes", "1", VIAF + "77"), ("no", "1", VIAF + "5"))
     assert links(library) == [VIAF + "77"]
@@ -240,7 +254,8 @@ def test_a_bad_decision_is_named_and_the_others_are_taken(library):
 def test_two_records_that_claim_one_cluster_are_reported(library, service):
     library.build([POET, POET | {"id": "2", "name": "Srecko Kosovel"}])
     assert "Possible duplicates: 1, 2 claim VIAF 77" in reconcile(library, service).stdout
-    assert links(library, "2") == [] and "may be a duplicate" in queue(library)[0]["evidence"]
+    assert links(library, "1") == links(library, "2") == []
+    assert ["may be a duplicate" in row["evidence"] for row in queue(library)] == [True, True]
     built = library.build([{"id": "3", "name": "S. Kosovel", "viaf": "77"}])
     assert any("duplicate of 1, 2" in each["message"] for each in built.report["review"])
 
@@ -254,6 +269,8 @@ def test_an_isni_in_a_cluster_is_a_candidate(library, service):
     reconcile(library, service, source="isni")
     assert links(library) == [VIAF + "77", f"https://isni.org/isni/{ISNI}"]
     assert "pica.isn" in service.requests[-1].query["query"] and queue(library) == []
+    decide(library, ("no", "1", VIAF + "77"))
+    assert links(library) == [] and "rests on viaf 77" in queue(library)[0]["caution"]
 
 
 def test_isni_by_name(library, service):
@@ -273,15 +290,50 @@ def test_a_secret_form_is_not_sent_and_holds_links_back(library, service):
     reconcile(library, service)
     assert links(library) == [VIAF + "77"]
     library.build(poet(True))
-    assert links(library) == [] and "became secret" in queue(library)[0]["evidence"]
+    assert links(library) == [] and "became secret" in queue(library)[0]["caution"]
     service.requests.clear()
     reconcile(library, service, "--recheck", 0)
     assert links(library) == [] and "Hrastnik" not in str(service.requests)
     for text in ("Zmago Hrastnik", VIAF + "77"):
         asked = {"queries": f'{{"q": {{"query": "{text}"}}}}'}
         assert library.client().post("/reconcile", data=asked).json["q"]["result"] == []
-    decide(library, ("yes", "1", VIAF + "77"))
-    assert links(library) == [VIAF + "77"]
+    assert "has a secret form" in decide(library, ("yes", "1", VIAF + "77")).stderr
+    assert links(library) == []
+    assert accept_all(library).exit_code == 0 and links(library) == [VIAF + "77"]
+
+
+@pytest.mark.parametrize("change", [{"name": "Ivan Cankar"}, {"birth": 1880}])
+@pytest.mark.parametrize("by_a_person", [False, True])
+def test_a_link_waits_for_review_when_its_record_becomes_another(
+    library, service, change, by_a_person
+):
+    library.build([POET])
+    reconcile(library, service)
+    decide(library, ("yes" * by_a_person, "1", VIAF + "77"))
+    built = library.build([POET | change], options=["--replace"])
+    assert "wait for review" in built.report["review"][-1]["message"] and links(library) == []
+    assert decide(library, ("yes", "1", VIAF + "77")).exit_code == 1  # an old table
+    reconcile(library, service, "--recheck", 0)
+    assert links(library) == []
+    if by_a_person:
+        assert accept_all(library).exit_code == 0 and links(library) == [VIAF + "77"]
+
+
+def test_a_table_with_decisions_is_not_overwritten(library, service):
+    library.build([{"id": "1", "name": "Srečko Kosovel"}])
+    table = library.file(f"decision,record,candidate\nyes,1,{VIAF}77\n")
+    command = ("review", "--store", library.store)
+    assert "import it first" in run(*command, "--export", table).stderr
+    assert (
+        run(*command, "--import", table).exit_code
+        == run(*command, "--export", table).exit_code
+        == 0
+    )
+
+
+def test_a_recheck_says_when_a_stated_number_is_anothers(library, service):
+    library.build([{"id": "1", "name": "Ivan Cankar", "birth": 1876, "viaf": "77"}])
+    assert "check its VIAF id 77: the years" in reconcile(library, service, "--recheck", 0).stderr
 
 
 def test_each_identity_gets_its_own_link_on_its_nomen(library, service):
@@ -309,7 +361,10 @@ def test_a_dump_of_clusters(library, service):
     library.build([POET, {"id": "2", "name": "Ivo Kos", "birth": 1950}, academy])
     lines = [service.dump_line(each) for each in ("5", "77", "7", "6")]
     result = scan(library, "".join([*lines[:2], "8\t<broken\n", *lines[2:]]))
-    assert result.stdout.startswith("2 accepted, 1 to review") and "line 3" in result.stderr
+    assert (
+        result.stdout.startswith("2 accepted, 1 to review; 4 clusters read")
+        and "line 3" in result.stderr
+    )
     assert [links(library, id_) for id_ in "123"] == [[VIAF + "77"], [], [VIAF + "7"]]
 
 

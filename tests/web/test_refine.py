@@ -72,6 +72,9 @@ def suggested(client, what, prefix, **more):
         ("Sjezd chemiků (3. : 1999 : Brno, Česko)", "m"),
         ("p-1", "p-1"),
         ("old", "new"),
+        ("m 4", "m4"),
+        ("71.0", "p-1"),
+        ("http://localhost/authority/d", "d"),
         (f"{BASE}/authority/p-1#about", "p-1"),
         ("https://www.viaf.org/viaf/71/", "p-1"),
         ("0000 0001 2103 2683", "p-1"),
@@ -88,6 +91,11 @@ def test_a_name_or_an_identifier_finds_its_record(client, query, record_id):
         ("birth", 1877.0, ["k1"]),
         ("birth", "9. 7. 1877", ["k1"]),
         ("birth", "1877-07-09T00:00:00Z", ["k1"]),
+        ("birth", "9 July 1877", ["k1"]),
+        ("birth", "1877.", ["k1"]),
+        ("birth", "1877-1950", ["k1"]),
+        ("birth", 18770709, ["k1"]),
+        ("birth", {"id": "Q1", "name": "1877"}, ["k1"]),
         ("birth", ["1950"], ["k2"]),
         ("birth", 1800, []),
         ("birth", "unknown", []),
@@ -187,7 +195,7 @@ def test_suggestions(client):
     assert suggested(client, "entity", "Kos, I") == ["k1", "k2", "b"]
     assert suggested(client, "entity", "Kos, I", cursor=1, type="person") == ["k2"]
     assert suggested(client, "entity", "p-1") == ["p-1"] and suggested(client, "entity", "") == []
-    assert suggested(client, "type", "meet") == ["meeting"]
+    assert suggested(client, "type", "meet") == suggested(client, "type", "conf") == ["meeting"]
     assert suggested(client, "property", "date of b", type="person") == ["birth"]
 
 

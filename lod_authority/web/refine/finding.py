@@ -1,6 +1,9 @@
 """Finding records by an identifier, or by the beginnings of their words."""
 
+import re
 from contextlib import suppress
+
+from flask import request
 
 from lod_authority.model.errors import RecordError
 from lod_authority.model.identifiers import REGISTRIES, read_identifier
@@ -17,8 +20,10 @@ _MOST_WORDS = 12
 
 def identified(text: str, store: Store, pool: StorePool) -> list[str]:
     """The records that the text is an id, a URI or an outside number of."""
-    ours = text.startswith(store.base_uri()) and record_id_in(text)
-    if record_id := store.current(ours or text):
+    ours = text.startswith((store.base_uri(), request.url_root)) and record_id_in(text)
+    text = re.sub(r"^([0-9]{1,15})\.0$", r"\1", text)  # a number from a spreadsheet
+    packed = "".join(text.split()) if re.search("[0-9]", text) else text  # MARC 001 has spaces
+    if record_id := store.current(ours or text) or store.current(packed):
         return [record_id]
     for registry in REGISTRIES:
         with suppress(RecordError):

@@ -15,7 +15,7 @@ from lod_authority.model.identifiers import REGISTRIES, read_identifier
 from lod_authority.model.text import UNWRITABLE, tidy
 from lod_authority.reconcile import matcher
 from lod_authority.reconcile.stored import GROUPS, StorePool
-from lod_authority.reconcile.typed import life_dates, loose_date
+from lod_authority.reconcile.typed import loose_date, with_typed_dates
 from lod_authority.store.reader import Store
 from lod_authority.web.refine.finding import identified
 from lod_authority.web.refine.types import kinds_of, summary, type_of
@@ -59,9 +59,7 @@ def _candidates(query: _Query, store: Store, pool: StorePool) -> list[dict[str, 
         raise RecordError("the query has neither a name nor a property")
     if len(groups) == 1:
         ours = replace(ours, group=groups[0])
-    if not (ours.birth or ours.death) and ours.group in (None, "person"):
-        birth, death = life_dates(text)
-        ours = replace(ours, birth=birth, death=death)
+    ours = with_typed_dates(ours)
     candidates = pool.candidates(ours, groups)
     if kinds is not None:
         candidates = [each for each in candidates if store.entity(each.id).kind in kinds]
@@ -95,7 +93,9 @@ def _with_properties(bearer: Bearer, conditions: list[_Condition]) -> Bearer:
     for pid, text in _values(conditions[:20]):
         with suppress(RecordError):
             if pid in _EVENTS:
-                bearer = replace(bearer, **{_EVENTS[pid]: loose_date(text)})
+                bearer = replace(
+                    bearer, **{_EVENTS[pid]: loose_date(text, last=_EVENTS[pid] == "death")}
+                )
             elif pid in REGISTRIES:
                 number = (pid, read_identifier(pid, text))
                 bearer = replace(bearer, identifiers=(*bearer.identifiers, number))
@@ -107,7 +107,9 @@ def _with_properties(bearer: Bearer, conditions: list[_Condition]) -> Bearer:
 def _values(conditions: list[_Condition]) -> Iterator[tuple[str, str]]:
     for condition in conditions:
         for value in condition.v[:20] if isinstance(condition.v, list) else [condition.v]:
-            text = _text(value.get("id") if isinstance(value, dict) else value)
+            # A cell that is matched already is sent with its id and its name.
+            key = "name" if condition.pid in (*_EVENTS, "variant") else "id"
+            text = _text(value.get(key) if isinstance(value, dict) else value)
             # A spreadsheet's number is exact up to 15 digits, and beyond that is another's id.
             if text and not (isinstance(value, float) and abs(value) >= 1e15):
                 yield condition.pid.lower(), text.removesuffix(".0")

@@ -23,6 +23,14 @@ blueprint = Blueprint("refine", __name__, url_prefix="/reconcile")
 _BATCH = 100
 _MOST_IDS = 1000
 _PAGE = 10
+_SYNONYMS = {
+    "person": "people author human",
+    "body": "organisation organization institution company",
+    "meeting": "conference congress event",
+    "birth": "born year",
+    "death": "died year",
+    "start": "founded year",
+}
 _CALLBACK = re.compile(r"[A-Za-z_$][\w$.]{0,99}", re.ASCII)
 
 
@@ -168,7 +176,11 @@ def _prefix() -> str:
 
 def _fitting(choices: list[dict[str, Any]]) -> list[dict[str, Any]]:
     prefix = fold(_prefix())
-    found = [each for each in choices if prefix in fold(f"{each['id']} {each['name']}")]
+    found = [
+        each
+        for each in choices
+        if prefix in fold(f"{each['id']} {each['name']} {_SYNONYMS.get(each['id'], '')}")
+    ]
     return _paged(found, len(found))
 
 

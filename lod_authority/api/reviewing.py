@@ -87,8 +87,7 @@ def _row(store: Store, judgement: Judgement, report: ReviewReport) -> list[str |
     entity = store.entity(judgement.record)
     verdict = "unsure" if judgement.hold and judgement.verdict == "accepted" else judgement.verdict
     setattr(report, verdict, getattr(report, verdict) + 1)
-    facts = store.entity(entity.person) if entity.person else entity
-    dates = [facts.fact(a) or facts.fact(b) for a, b in (("birth", "start"), ("death", "end"))]
+    dates = (store.entity(entity.person) if entity.person else entity).dates
     return [
         None,
         entity.heading.text,

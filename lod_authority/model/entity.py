@@ -149,6 +149,11 @@ class Entity(Struct, frozen=True, omit_defaults=True):
         """The year of birth, where it is known exactly."""
         return exact_year(self.fact("birth"))
 
+    @property
+    def dates(self) -> tuple[str | None, str | None]:
+        """Of birth and death, or of beginning and end."""
+        return self.fact("birth") or self.fact("start"), self.fact("death") or self.fact("end")
+
     def numbers(self, registry: str) -> list[str]:
         return [value for name, value in self.identifiers if name == registry]
 

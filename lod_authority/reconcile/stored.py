@@ -44,8 +44,8 @@ def bearer_of(entity: Entity, source: str, number: str, person: Entity | None = 
         entity.id,
         tuple(dict.fromkeys(nomen.text for nomen in nomens)),
         group,
-        birth=facts.fact("birth") or facts.fact("start"),
-        death=facts.fact("death") or facts.fact("end"),
+        birth=facts.dates[0],
+        death=facts.dates[1],
         citations=(*(f.value for f in facts.facts if f.name == "source"), *filter(None, works)),
         identifiers=tuple(dict.fromkeys(_identifiers(entity, source, number))),
         alive=(active := facts.fact("active"))

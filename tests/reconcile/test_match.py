@@ -145,6 +145,10 @@ def test_dates_agree_at_the_precision_given(library, ours, theirs, evidence):
     assert answer["match"] == "1" and evidence in "; ".join(answer["candidates"][0]["evidence"])
 
 
+def test_a_closing_full_stop_costs_nothing(library):
+    assert one(library, "Kosovel, Srečko", "Kosovel, Srečko.")["candidates"][0]["score"] == 100
+
+
 def test_namesakes_need_something_that_tells_them_apart(library):
     poet = {"name": "Kos, Ivo", "titles": ["Pesmi s kraške gmajne : izbor", "Ivo Kos"]}
     assert "fits about as well" in one(library, "Ivo Kos", poet, "Kos, Ivo")["doubt"]

@@ -15,9 +15,11 @@ def everything_public(library):
     client = library.client()
     ids = [id_ for (id_,) in library.sql("SELECT id FROM record")]
     paths = ["/", *(f"/authority/{id_}.{suffix}" for id_ in ids for suffix in SUFFIXES)]
+    paths += (f"/reconcile/preview?id={id_}" for id_ in ids)
     answers = [client.get(path) for path in paths]
+    hits = client.get("/reconcile/suggest/entity?prefix=hrastn").json["result"]
     texts = [*map(library.export, FORMATS), *(f"{a.headers}{a.text}" for a in answers)]
-    return "".join(texts).lower()
+    return "".join(texts).lower() + "a search for hrastnik finds it" * bool(hits)
 
 
 @pytest.mark.parametrize("profile", profiles())

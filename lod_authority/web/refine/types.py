@@ -37,7 +37,7 @@ def kinds_of(type_id: str) -> set[Kind]:
 
 def summary(entity: Entity) -> dict[str, Any]:
     """What every list of entities has of one. The description tells namesakes apart."""
-    dates = [entity.fact(a) or entity.fact(b) for a, b in (("birth", "start"), ("death", "end"))]
+    dates = entity.dates
     about = [fact.value for fact in entity.facts if fact.name in ("occupation", "category")]
     parts = ["–".join(date or "" for date in dates) if any(dates) else "", ", ".join(about[:3])]
     description = "; ".join(filter(None, parts)) or _TYPES[entity.kind][0]

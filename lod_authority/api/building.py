@@ -148,7 +148,8 @@ class _Build:
             hidden = "a reference in it is not published, since it names a secret form"
             self.tally.warned(dataclasses.replace(self._where(record_id, inputs), message=hidden))
         index_written(self.writer)
-        for record_id, doubt in self._doubts():
+        held = hold_links(self.writer)
+        for record_id, doubt in self._doubts(held):
             self.tally.doubted(dataclasses.replace(self._where(record_id, inputs), message=doubt))
         report = self.tally.report(self.writer.touched.round_trips())
         report.unused_columns = {
@@ -157,9 +158,9 @@ class _Build:
         report.base_uri = self.writer.store.base_uri()
         return report
 
-    def _doubts(self) -> Iterator[tuple[str, str]]:
+    def _doubts(self, held: list[tuple[str, str]]) -> Iterator[tuple[str, str]]:
         """Those that only the whole store shows."""
-        for record_id, cause in hold_links(self.writer):
+        for record_id, cause in held:
             yield record_id, f"Its links to VIAF and ISNI wait for review, since {cause}."
         for record_id, wanted in self.writer.touched.dangling():
             yield record_id, f"It refers to the id {wanted}, which no record has yet."

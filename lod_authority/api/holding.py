@@ -1,7 +1,5 @@
 """The judged links that a build has called into question. They wait for review, unpublished."""
 
-from collections.abc import Iterator
-
 from lod_authority.api import sameness
 from lod_authority.api.secrets import stored_secrets
 from lod_authority.reconcile.facts import SLACK
@@ -9,8 +7,9 @@ from lod_authority.store.reader import decode_entity
 from lod_authority.store.writer import Writer
 
 
-def hold_links(writer: Writer) -> Iterator[tuple[str, str]]:
+def hold_links(writer: Writer) -> list[tuple[str, str]]:
     """Each record whose published links are now held back, and why."""
+    held = []
     for record_id, old_format, old_entity, old_original in writer.touched.judged():
         new = writer.get(record_id)
         if not (new and new.live and new.entity):
@@ -29,4 +28,5 @@ def hold_links(writer: Writer) -> Iterator[tuple[str, str]]:
         published, _ = writer.store.judgements.public(record_id)
         writer.store.judgements.hold(record_id, cause)
         if published:
-            yield record_id, cause
+            held.append((record_id, cause))
+    return held

@@ -31,7 +31,7 @@ _GROUPS: dict[str, Group] = {str(kind): group for kind, group in GROUPS.items()}
 _ALIASES = {"heading": "name"}
 _SETTINGS = Settings((), None, "", replace=False)
 # The keys that are read here. The others are a description's.
-_OWN_KEYS = ("names", "titles", "heading", "kind", "birth", "death", "expected", "source")
+_OWN_KEYS = ("names", "titles", "heading", "kind", "birth", "death")
 
 
 @dataclass(frozen=True, slots=True)

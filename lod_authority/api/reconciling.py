@@ -7,6 +7,7 @@ from pathlib import Path
 
 from lod_authority.api.aliases import Progress, StrPath
 from lod_authority.api.report import Duplicate, Problem
+from lod_authority.api.reviewing import duplicates
 from lod_authority.model.errors import InputError
 from lod_authority.model.identifiers import REGISTRIES
 from lod_authority.model.judgement import Verdict
@@ -82,8 +83,7 @@ def link(
             with Fetcher(folder / "cache", pace, timeout, fresh_since=since) as fetcher:
                 run.ask(client_of(fetcher, endpoint), timestamp(since) if since else None, limit)
                 run.report.requests = fetcher.requests
-        contested = run.store.judgements.contested(source)
-        run.report.duplicates = [Duplicate(source, value, tuple(ids)) for value, ids in contested]
+        run.report.duplicates = duplicates(run.store, [source])
     return run.report
 
 
@@ -100,8 +100,8 @@ class _Run:
                 (s.last.time if s.last else "", s.ours.id) for s in standings if s.is_due(since)
             ]
         due = [record_id for _, record_id in sorted(waiting)]  # the longest waiting first
-        self.report.remaining, failures = len(due), 0
-        for done, record_id in enumerate(due[:limit], 1):
+        self.report.remaining, failures, due = len(due), 0, due[:limit]
+        for done, record_id in enumerate(due, 1):
             try:
                 failures = 0 if self._ask_for(self._standing(record_id), client) else failures + 1
             except Paused as pause:
@@ -112,14 +112,13 @@ class _Run:
                 self.report.stopped = f"{failures} look-ups in a row have failed; try again later"
                 return
             if self._progress:
-                self._progress(done, len(due[:limit]))
+                self._progress(done, len(due))
 
     def _ask_for(self, standing: Standing, client: Client) -> bool:
         """Whether the look-up came to an end."""
         id_, judgements = standing.ours.id, self.store.judgements
         if not standing.ours.names:
             return True
-        digest = standing.digest
         try:
             outcome = look_up(standing, client, self._pool.rarity)
         except (TryAgain, Paused) as error:
@@ -131,9 +130,9 @@ class _Run:
             self._problem(str(self.store.folder), f"record {id_}", str(error), id_)
             return False
         with transaction(self.store.db):
-            if self._standing(id_).ours == standing.ours:  # or else a build has changed it
+            if self._pool.of(id_) == standing.ours:  # or else a build has changed it
                 self._count(record_outcome(self.store, id_, self.registry, outcome))
-                judgements.note_lookup(id_, self.registry, digest, None)
+                judgements.note_lookup(id_, self.registry, standing.digest, None)
         weighed = {each.bearer.id: each for each in outcome.ranked}
         for number in sorted(standing.given):
             fault = (

@@ -1,6 +1,6 @@
 """Doubtful links as a table, and a person's decisions taken back from it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -54,7 +54,7 @@ def export_review(store: StrPath, output: StrPath | None, *, all: bool = False) 
             _check_nothing_is_lost(Path(output), opened)
             with replacing(Path(output)) as stream:
                 write_table(_HEADER, rows, stream)
-        report.duplicates = list(_duplicates(opened))
+        report.duplicates = duplicates(opened)
     return report
 
 
@@ -79,8 +79,7 @@ def _check_nothing_is_lost(path: Path, store: Store) -> None:
 
 def _caution(store: Store, judgement: Judgement) -> str:
     """What whoever accepts the link must have seen."""
-    secret = store.secrets(store.entity(judgement.record).person or judgement.record)
-    return judgement.hold or "the record has a secret form" * bool(secret)
+    return judgement.hold or "the record has a secret form" * store.has_secret(judgement.record)
 
 
 def _row(store: Store, judgement: Judgement, report: ReviewReport) -> list[str | None]:
@@ -124,7 +123,7 @@ def import_review(store: StrPath, table: StrPath, *, by: str) -> ReviewReport:
             except RecordError as error:
                 problem = Problem(str(path), f"line {line}", str(error), line, None, rejected=True)
                 report.problems.append(problem)
-        report.duplicates = list(_duplicates(opened))
+        report.duplicates = duplicates(opened)
     return report
 
 
@@ -167,7 +166,9 @@ def _take(new: Judgement, seen: str, store: Store) -> None:
     unsettle_rivals(store, new.record, new.registry, new.value)
 
 
-def _duplicates(store: Store) -> Iterator[Duplicate]:
-    for registry in _SERVICES:
-        for value, records in store.judgements.contested(registry):
-            yield Duplicate(registry, value, tuple(records))
+def duplicates(store: Store, registries: Iterable[str] = _SERVICES) -> list[Duplicate]:
+    return [
+        Duplicate(registry, value, tuple(records))
+        for registry in registries
+        for value, records in store.judgements.contested(registry)
+    ]

@@ -124,12 +124,9 @@ def _as_persons(query: Bearer, candidate: Bearer, rarity: Rarity) -> Way:
     if not any(_has(way, "forename-rare") for way in kin):
         ways = [way for way in kin if _has(way, "forenames-unlike")] or ways
     names, clues = _best(ways)
-    if names and not query.group and _has((names, clues), "surname-ours", "forename-ours"):
-        clues += [
-            Clue("corporate-word", (word,))
-            for word in [corporate_word(names[0], None, "en")]
-            if word
-        ]
+    extra = not query.group and _has((names, clues), "surname-ours", "forename-ours")
+    if names and extra and (word := corporate_word(names[0], None, "en")):
+        clues.append(Clue("corporate-word", (word,)))
     return names, clues
 
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from lod_authority.model.bearer import Bearer
 from lod_authority.reconcile.clues import Rarity
-from lod_authority.reconcile.terms import searches, sounds, terms_of
+from lod_authority.reconcile.terms import of_groups, searches, sounds, terms_of
 from lod_authority.store.name_index import NameIndex
 
 _PER_SEARCH = 30
@@ -35,7 +35,7 @@ class Pool(ABC):
         A `quick` search is for queries that are mostly not in the pool, and allows for no slips.
         """
         rows = dict.fromkeys(row for each in query.identifiers for row in self.rows_with(*each))
-        kinds = [[f"g{group}" for group in groups]] if groups else []
+        kinds = of_groups(groups)
         for name in query.names[:_MOST_NAMES]:
             most = len(rows) + _ENOUGH
             for search in searches(query, name, self.rarity, quick):

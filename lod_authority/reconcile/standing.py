@@ -1,5 +1,7 @@
 """Where one of our records stands with one service."""
 
+from functools import cached_property
+
 from msgspec.structs import replace
 
 from lod_authority.model.bearer import Bearer
@@ -24,11 +26,11 @@ class Standing:
 
     @property
     def numbers(self) -> list[str]:
-        """The links, and the candidates that have not been weighed."""
+        """The matcher's links, and the candidates that have not been weighed."""
         unweighed = (j.value for j in self.judged if j.verdict == "unsure" and j.score is None)
-        return [*self.links, *unweighed]
+        return [*(link for link in self.links if link not in self.given), *unweighed]
 
-    @property
+    @cached_property
     def query(self) -> Bearer:
         """A link is no evidence for itself, nor an ISNI for the cluster that it was taken from."""
         stated = self._store.entity(self.ours.id).identifiers

@@ -39,6 +39,11 @@ def terms_of(bearer: Bearer) -> str:
     return " ".join(sorted(terms))
 
 
+def of_groups(groups: Iterable[str]) -> Search:
+    """What narrows a search to bearers of these groups; nothing if there are none."""
+    return [terms] if (terms := [f"g{group}" for group in groups]) else []
+
+
 def typed(one: Word) -> list[str]:
     """What a word that is being typed is the beginning of."""
     return [f"w{spelling}" for spelling in sorted(one.spellings) if spelling]

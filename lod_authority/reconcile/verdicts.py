@@ -60,10 +60,9 @@ def _judgement(
 
 def _held_back(store: Store, record_id: str, registry: str, value: str) -> str | None:
     """Why a match is left to a person all the same."""
-    entity, judged = store.entity(record_id), store.judgements.of(record_id, registry)
-    own = entity.person or record_id
-    if store.secrets(own):
+    if store.has_secret(record_id):
         return "the record has a secret form, which the link may give away"
+    entity, judged = store.entity(record_id), store.judgements.of(record_id, registry)
     rejected = {each.value for each in judged if each.verdict == "rejected" and each.judge}
     given = {each.value for each in judged if each.verdict == "accepted" and each.judge}
     given |= set(entity.numbers(registry)) - rejected
@@ -71,21 +70,12 @@ def _held_back(store: Store, record_id: str, registry: str, value: str) -> str |
         return f"a person has given the record the number {min(given)}"
     if value in given or any(j.value == value and j.verdict == "accepted" for j in judged):
         return None
-    for other in store.judgements.claimants(registry, value):
-        if (store.entity(other).person or other) != own:
-            return _CLAIMED.format(other)
-    return None
+    return next(map(_CLAIMED.format, store.rivals(record_id, registry, value)), None)
 
 
 def unsettle_rivals(store: Store, record_id: str, registry: str, value: str) -> None:
     """Being first is no evidence: the matcher's link of another claimant goes to review too."""
-    own = store.entity(record_id).person or record_id
-    for other in store.judgements.claimants(registry, value):
-        rivals = (
-            store.judgements.of(other, registry)
-            if (store.entity(other).person or other) != own
-            else []
-        )
+    for other in store.rivals(record_id, registry, value):
         doubted = (
             replace(
                 each,
@@ -93,7 +83,7 @@ def unsettle_rivals(store: Store, record_id: str, registry: str, value: str) -> 
                 claim=True,
                 evidence=(_CLAIMED.format(record_id), *each.evidence),
             )
-            for each in rivals
+            for each in store.judgements.of(other, registry)
             if (each.value, each.verdict) == (value, "accepted") and not (each.judge or each.basis)
         )
         store.judgements.record(other, doubted)

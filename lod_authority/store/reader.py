@@ -101,6 +101,19 @@ class Store:
         query = "SELECT name FROM secret WHERE record = ?"
         return {key for (key,) in self.db.execute(query, (record_id,))}
 
+    def main_record(self, record_id: str) -> str:
+        """That of the person, for a further identity; otherwise the record itself."""
+        query = "SELECT ifnull(person, id) FROM record WHERE id = ?"
+        return str(self.db.execute(query, (record_id,)).fetchone()[0])
+
+    def has_secret(self, record_id: str) -> bool:
+        return bool(self.secrets(self.main_record(record_id)))
+
+    def rivals(self, record_id: str, registry: str, value: str) -> list[str]:
+        """The records of other bearers that claim a number."""
+        own, claimants = self.main_record(record_id), self.judgements.claimants(registry, value)
+        return [other for other in claimants if self.main_record(other) != own]
+
     def keepers_of(self, secret: str) -> list[str]:
         query = "SELECT record FROM secret WHERE name = ?"
         return [record_id for (record_id,) in self.db.execute(query, (secret,))]

@@ -10,7 +10,7 @@ from lod_authority.model.identifiers import REGISTRIES, read_identifier
 from lod_authority.rdf.nodes import record_id_in
 from lod_authority.reconcile.personal_names import TOKEN
 from lod_authority.reconcile.stored import StorePool
-from lod_authority.reconcile.terms import typed
+from lod_authority.reconcile.terms import of_groups, typed
 from lod_authority.reconcile.words import word
 from lod_authority.store.reader import Store
 
@@ -35,7 +35,7 @@ def identified(text: str, store: Store, pool: StorePool) -> list[str]:
 def suggested(text: str, groups: list[str], store: Store, pool: StorePool) -> list[str]:
     """Headings that begin with the text come first, and then the shorter ones."""
     words = list(map(word, TOKEN.findall(text)[:_MOST_WORDS]))
-    kinds = [[f"g{group}" for group in groups]] if groups else []
+    kinds = of_groups(groups)
     rows: dict[int, None] = {}
     for ending in ("", "*") if words else ():
         terms = [[term + ending for term in typed(each)] for each in words]

@@ -11,9 +11,12 @@ if TYPE_CHECKING:
     from lod_authority.api.building import build
     from lod_authority.api.checking import CheckReport, Finding, check
     from lod_authority.api.comparing import Change, CompareReport, compare
+    from lod_authority.api.ending import merge, restore, withdraw
     from lod_authority.api.exporting import export
     from lod_authority.api.headings import form_heading, profiles
     from lod_authority.api.matching import Candidate, Match, MatchReport, match
+    from lod_authority.api.publishing import refresh
+    from lod_authority.api.querying import query
     from lod_authority.api.reconciling import ReconcileReport, link
     from lod_authority.api.report import BuildReport, Duplicate, Problem
     from lod_authority.api.reviewing import ReviewReport, export_review, import_review
@@ -53,16 +56,21 @@ __all__ = [
     "import_review",
     "link",
     "match",
+    "merge",
     "profiles",
+    "query",
+    "refresh",
+    "restore",
     "validate_file",
     "validate_store",
+    "withdraw",
 ]
 
 # Where those names are, the quickest to import first.
 _MODULES = (
-    *("model.errors", "model.heading", "api.report", "api.headings", "api.exporting"),
-    *("api.checking", "api.comparing", "api.matching", "api.reviewing"),
-    *("api.reconciling", "api.building", "api.validating"),
+    *("model.errors", "model.heading", "api.report", "api.headings", "api.querying"),
+    *("api.exporting", "api.checking", "api.comparing", "api.matching", "api.reviewing"),
+    *("api.reconciling", "api.publishing", "api.ending", "api.building", "api.validating"),
 )
 
 if not TYPE_CHECKING:

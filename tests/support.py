@@ -94,10 +94,18 @@ class Library:
         )
         return Built(result, json.loads(report.read_text()) if report.exists() else {})
 
-    def export(self, syntax="nt"):
-        result = run("export", "--store", self.store, "--format", syntax)
+    def run(self, *arguments):
+        """A command on the store, which must succeed."""
+        result = run(*arguments, "--store", self.store)
         assert result.exit_code == 0, result.stderr
-        return result.stdout
+        return result
+
+    def export(self, syntax="nt"):
+        return self.run("export", "--format", syntax).stdout
+
+    def timeless(self):
+        """The triples without the times of the records, for comparing two stores or two builds."""
+        return re.sub(r".*XMLSchema#dateTime> \.\n", "", self.export())
 
     def graph(self):
         return Graph().parse(data=self.export(), format="nt")
@@ -125,6 +133,16 @@ def server(*command, **options):
         finally:
             process.terminate()
             process.wait(30)
+
+
+def ask(client, query, accept="application/sparql-results+json"):
+    return client.post("/sparql", data={"query": query}, headers={"Accept": accept})
+
+
+def rows(client, query):
+    answer = ask(client, query)
+    assert answer.status_code == 200, answer.text
+    return [[cell["value"] for cell in row.values()] for row in answer.json["results"]["bindings"]]
 
 
 def fetch(url, *headers):

@@ -11,15 +11,15 @@ from pathlib import Path
 
 from lod_authority.api.aliases import Progress, StrPath
 from lod_authority.api.drafts import Draft, Settings, draft_description, draft_marc
-from lod_authority.api.holding import hold_links
+from lod_authority.api.filing import checked_alphabet
 from lod_authority.api.inputs import paths_of
-from lod_authority.api.joint import withdraw_forsaken
-from lod_authority.api.namesakes import settle_namesakes
 from lod_authority.api.output import replacing
 from lod_authority.api.placing import place
 from lod_authority.api.profiles import resolve_profile
+from lod_authority.api.publishing import publish
 from lod_authority.api.report import BuildReport, Problem
 from lod_authority.api.screening import objections
+from lod_authority.api.settling import settle
 from lod_authority.api.site import Site
 from lod_authority.api.tally import Tally
 from lod_authority.formats.files import InputFile, open_input
@@ -29,9 +29,9 @@ from lod_authority.formats.write_back import write_with_ids
 from lod_authority.model.errors import InputError, RecordError
 from lod_authority.model.heading import NoHeadingError
 from lod_authority.model.marc import MarcRecord
-from lod_authority.reconcile.stored import index_written
 from lod_authority.rules.profile import DEFAULT_PROFILE, Profile
-from lod_authority.store.writer import Claim, Writer, writing
+from lod_authority.store.transactions import writing
+from lod_authority.store.writer import Claim, Writer
 
 _BATCH = 250
 _BASE_URI = re.compile(
@@ -53,6 +53,9 @@ def build(
     replace: bool = False,
     strict: bool = False,
     write_ids: StrPath | None = None,
+    alphabet: str | None = None,
+    sparql: bool = True,
+    dumps: bool = True,
     progress: Progress | None = None,
 ) -> BuildReport:
     """Add the records of the files to a store, which is made if it is not there.
@@ -70,9 +73,11 @@ def build(
     if write_ids and (len(inputs) != 1 or inputs[0].format not in ("table", "jsonl")):
         raise InputError("ids can be written back for one table or one JSON Lines file at a time")
 
-    with writing(Path(store)) as writer:
+    with writing(Path(store), create=True) as writer:
         if base_uri:
-            writer.set_base_uri(base_uri)
+            writer.remember("base_uri", base_uri)
+        if alphabet is not None:
+            writer.remember("alphabet", checked_alphabet(alphabet))
         run = _Build(writer, Settings(_profiles(profiles, writer), source, id_prefix, replace))
         for number, file in enumerate(inputs):
             items = file.items()
@@ -86,7 +91,7 @@ def build(
             with replacing(Path(write_ids)) if write_ids else nullcontext() as copy:
                 if copy:
                     write_with_ids(inputs[0], run.tally.given_ids, copy)
-                writer.commit()
+                publish(writer, sparql, dumps)
     return report
 
 
@@ -140,15 +145,13 @@ class _Build:
     def finish(self, inputs: list[InputFile]) -> BuildReport:
         for waiting in self._waiting:
             self._place(*waiting, may_wait=False)
-        withdraw_forsaken(self.writer)
-        for change in settle_namesakes(self.writer):
+        reformed, hiding, held = settle(self.writer, self.settings.id_prefix)
+        for change in reformed:
             met = self.writer.claim_on(change.record) is not None
             self.tally.reformed(change, self._where(change.record, inputs), met)
-        for record_id in self.writer.link_up():
+        for record_id in hiding:
             hidden = "a reference in it is not published, since it names a secret form"
             self.tally.warned(dataclasses.replace(self._where(record_id, inputs), message=hidden))
-        index_written(self.writer)
-        held = hold_links(self.writer)
         for record_id, doubt in self._doubts(held):
             self.tally.doubted(dataclasses.replace(self._where(record_id, inputs), message=doubt))
         report = self.tally.report(self.writer.touched.round_trips())

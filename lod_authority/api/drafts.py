@@ -13,7 +13,7 @@ import msgspec
 from msgspec.structs import replace
 
 from lod_authority.api.entities import entities_of
-from lod_authority.formats.marc21 import read_authority
+from lod_authority.formats.marc21 import is_split, read_authority
 from lod_authority.model.entity import Entity, Link
 from lod_authority.model.marc import MarcRecord
 from lod_authority.model.parse import parse_description
@@ -49,6 +49,7 @@ class Draft:
     unpublishable: str | None = None  # why nothing of a description may be public
     number: str | None = None
     cancels: tuple[str, ...] = ()
+    ending: str | None = None
 
     @property
     def all_entities(self) -> tuple[Entity, ...]:
@@ -101,6 +102,7 @@ def draft_marc(record: MarcRecord, settings: Settings) -> Draft:
         faults=authority.faults,
         number=authority.number or authority.id,
         cancels=authority.cancels,
+        ending="split" if is_split(record) else None,
     )
 
 

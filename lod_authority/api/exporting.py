@@ -7,16 +7,14 @@ from pathlib import Path
 from typing import TextIO
 
 from lod_authority.api.aliases import Progress, StrPath
+from lod_authority.api.documents import counted, own_nodes, store_documents
 from lod_authority.api.marc_records import marc21_of, unimarc_of
 from lod_authority.api.output import replacing
-from lod_authority.api.schemes import scheme_graph, schemes_of
 from lod_authority.api.tabulating import header_of, rows_of
 from lod_authority.formats.marc_output import iso2709, marcxml
 from lod_authority.formats.spreadsheet import write_table
 from lod_authority.model.errors import InputError
 from lod_authority.model.marc import MarcRecord
-from lod_authority.rdf.graph import entity_graph
-from lod_authority.rdf.nodes import Node
 from lod_authority.rdf.writers import WRITERS
 from lod_authority.store.reader import Published, Store, reading
 
@@ -53,30 +51,13 @@ def export(
     with reading(Path(store)) as opened:
         if format in _MARC:
             record_of, write = _MARC[format]
-            output.writelines(write(record_of(opened, each) for each in _counted(opened, progress)))
+            output.writelines(write(record_of(opened, each) for each in counted(opened, progress)))
         elif format == "csv":
             schemes = opened.schemes()
             schemes = schemes if len(schemes) > 1 else []
-            rows = rows_of(_counted(opened, progress), opened.base_uri(), schemes)
+            rows = rows_of(counted(opened, progress), opened.base_uri(), schemes)
             write_table(header_of(schemes), rows, output)
         else:
-            nodes = (node for graph in store_graphs(opened, progress) for node in graph)
+            nodes = (node for each in store_documents(opened, progress) for node in own_nodes(each))
             output.writelines(WRITERS[format](nodes))
         return opened.count()
-
-
-def store_graphs(store: Store, progress: Progress | None) -> Iterator[list[Node]]:
-    """The graph of each scheme, then that of each live record in the order of the ids."""
-    base = store.base_uri()
-    for scheme in schemes_of(store):
-        yield scheme_graph(store, scheme)
-    for entity, targets in _counted(store, progress):
-        yield entity_graph(entity, base, targets)
-
-
-def _counted(store: Store, progress: Progress | None) -> Iterator[Published]:
-    total = store.count()
-    for done, published in enumerate(store.all_published(), 1):
-        yield published
-        if progress and (done % 250 == 0 or done == total):
-            progress(done, total)

@@ -2,8 +2,8 @@
 
 from lod_authority.api import sameness
 from lod_authority.api.secrets import stored_secrets
+from lod_authority.model.entity import decode_entity, without_formers
 from lod_authority.reconcile.facts import SLACK
-from lod_authority.store.reader import decode_entity
 from lod_authority.store.writer import Writer
 
 
@@ -14,7 +14,7 @@ def hold_links(writer: Writer) -> list[tuple[str, str]]:
         new = writer.get(record_id)
         if not (new and new.live and new.entity):
             continue
-        old = old_entity and decode_entity(old_entity)
+        old = old_entity and without_formers(decode_entity(old_entity))
         if set(stored_secrets(new.format, new.original)) - set(
             stored_secrets(old_format, old_original)
         ):

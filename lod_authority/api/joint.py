@@ -31,7 +31,7 @@ def joint_records(
             raise RecordError(
                 f"the id {id_} of a joint pseudonym is that of another record; {PREFIX_ADVICE}"
             )
-        if old and old.live and old.format != _FORMAT:
+        if old and (old.is_closed or (old.live and old.format != _FORMAT)):
             records.append((old, old))  # it has a description of its own
             continue
         if not entity.id and set(site.writer.claimants(id_)) - {main}:

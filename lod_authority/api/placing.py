@@ -5,6 +5,7 @@ from itertools import product
 import msgspec
 
 from lod_authority.api import sameness
+from lod_authority.api.closed import skip_closed
 from lod_authority.api.combining import store_combined
 from lod_authority.api.drafts import Draft
 from lod_authority.api.recognising import place_without_id
@@ -33,6 +34,8 @@ def place(draft: Draft, site: Site, may_wait: bool) -> Placed | None:
         record_id, old = old.person, site.writer.get(old.person)
     if old:
         check_owner(old, draft)
+    if old and old.is_closed:
+        return skip_closed(draft, old, site)
     if not old or old.original == draft.original:
         return store_draft(draft, record_id, old, site)
 
@@ -70,6 +73,8 @@ def _withdraw_secret(draft: Draft, site: Site) -> Placed:
         )
     if not own or own[0].person:
         raise RecordError(str(draft.unpublishable))
+    if own[0].is_closed:
+        return skip_closed(draft, own[0], site)
     return store_draft(draft, own[0].id, own[0], site, (f"{draft.unpublishable}; it is withdrawn",))
 
 

@@ -1,6 +1,7 @@
 """Finding the stored entity that a row with no id describes. docs/store.md states the rules."""
 
 from lod_authority.api import sameness
+from lod_authority.api.closed import closed_alike, closed_with_content, skip_closed
 from lod_authority.api.combining import store_combined
 from lod_authority.api.drafts import Draft
 from lod_authority.api.site import Placed, Site, mint
@@ -22,10 +23,14 @@ def place_without_id(draft: Draft, site: Site, may_wait: bool) -> Placed | None:
             )
             return placed._replace(doubts=(doubt,))
 
+    if closed := closed_with_content(draft, writer):
+        return skip_closed(draft, closed, site)
     same = namesakes = _agreeing(draft, writer)
     if not sameness.is_dated(new):
         same = [old for old in namesakes if _may_join_undated(old, draft, writer)]
     own = [old for old in same if _is_own(old, draft)]
+    if not same and (closed := closed_alike(draft, writer)):
+        return skip_closed(draft, closed, site)
     if not same:
         notes = tuple(
             f"{old.id} has the same name and no dates either; they were kept apart"

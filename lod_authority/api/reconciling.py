@@ -6,6 +6,7 @@ from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 from lod_authority.api.aliases import Progress, StrPath
+from lod_authority.api.publishing import catching_up
 from lod_authority.api.report import Duplicate, Problem
 from lod_authority.api.reviewing import duplicates
 from lod_authority.model.errors import InputError
@@ -20,8 +21,8 @@ from lod_authority.reconcile.standing import Standing
 from lod_authority.reconcile.stored import StorePool
 from lod_authority.reconcile.verdicts import record_outcome
 from lod_authority.store.database import timestamp
-from lod_authority.store.judgements import judging, transaction
 from lod_authority.store.reader import Store
+from lod_authority.store.transactions import connected, transaction
 
 _SERVICES: dict[str, tuple[type[Client], str, float]] = {
     "viaf": (viaf.Viaf, viaf.ENDPOINT, viaf.INTERVAL),
@@ -73,7 +74,7 @@ def link(
     client_of, default_endpoint, default_interval = _SERVICES[source]
     endpoint = checked_endpoint(default_endpoint if endpoint is None else endpoint)
     folder = Path(store)
-    with judging(folder) as connection:
+    with catching_up(folder), connected(folder) as connection:
         run = _Run(Store(folder, connection), source, progress)
         if dump:
             run.scan(Path(dump))
@@ -90,7 +91,7 @@ def link(
 class _Run:
     def __init__(self, store: Store, registry: str, progress: Progress | None) -> None:
         self.store, self.registry, self.report = store, registry, ReconcileReport()
-        self._pool = StorePool(store)
+        self._pool = StorePool(store, formers=False)
         self._progress = progress
 
     def ask(self, client: Client, since: str | None, limit: int | None) -> None:

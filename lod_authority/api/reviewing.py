@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from lod_authority.api.aliases import StrPath
 from lod_authority.api.output import replacing
+from lod_authority.api.publishing import catching_up
 from lod_authority.api.report import Duplicate, Problem
 from lod_authority.formats.spreadsheet import read_table, write_table
 from lod_authority.model.errors import InputError, RecordError
@@ -17,8 +18,8 @@ from lod_authority.model.judgement import Judgement, Verdict
 from lod_authority.model.text import fold
 from lod_authority.rdf.nodes import record_id_in, record_iri
 from lod_authority.reconcile.verdicts import unsettle_rivals
-from lod_authority.store.judgements import judging, transaction
 from lod_authority.store.reader import Store, reading
+from lod_authority.store.transactions import connected, transaction
 
 # The record and the candidate are URIs, since a spreadsheet would round a long number.
 _HEADER = (
@@ -108,7 +109,7 @@ def import_review(store: StrPath, table: StrPath, *, by: str) -> ReviewReport:
     if not (by.strip() and by.isprintable()):
         raise InputError("the name of who decides must be printable text")
     report, path = ReviewReport(), Path(table)
-    with judging(Path(store)) as connection, transaction(connection):
+    with catching_up(Path(store)), connected(Path(store)) as connection, transaction(connection):
         opened = Store(Path(store), connection)
         decided: dict[tuple[str, str, str], tuple[Verdict, int]] = {}
         for line, row in read_table(path, _NEEDED):

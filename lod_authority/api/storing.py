@@ -55,7 +55,7 @@ def store_draft(
     else:
         joint = joint_records(draft, main, [main], site)
         kept = old.entity if old and not (draft.unpublishable or joint) else None
-        records = {main: base._replace(live=False, entity=kept)}
+        records = {main: base._replace(live=False, entity=kept, ending=draft.ending)}
     secrets = secret_keys(draft)
     # An identity that the description no longer gives leads to its bearer from now on,
     # unless that would tell whose a secret name is.
@@ -91,6 +91,8 @@ def check_owner(old: Record, draft: Draft, person: str | None = None) -> None:
         raise RecordError(
             f"the id {old.id} is a MARC record's, which a row may not replace; {PREFIX_ADVICE}"
         )
+    if old.is_closed and person:
+        raise RecordError(f"the id {old.id} was {old.ending}, and is not used again")
     if old.person != person:
         raise RecordError(
             f"the id {old.id} belongs to an identity of {old.person or 'another person'}"
@@ -100,7 +102,10 @@ def check_owner(old: Record, draft: Draft, person: str | None = None) -> None:
 def _is_own_row(other: Record, identity: Entity, site: Site) -> bool:
     """Whether a stored person turns out to be this identity of another."""
     alone = not (
-        other.person or site.writer.identities_of(other.id) or site.writer.claim_on(other.id)
+        other.person
+        or other.is_closed
+        or site.writer.identities_of(other.id)
+        or site.writer.claim_on(other.id)
     )
     return alone and bool(other.entity and has_same_name(other.entity, identity))
 

@@ -6,7 +6,7 @@ from itertools import islice
 from pathlib import Path
 
 from lod_authority.api.aliases import Progress, StrPath
-from lod_authority.api.exporting import store_graphs
+from lod_authority.api.documents import store_documents
 from lod_authority.model.errors import InputError
 from lod_authority.rdf.nodes import Node
 from lod_authority.rdf.reading import read_rdf
@@ -52,7 +52,7 @@ def validate_store(
     nodes = 0
     found: list[Violation] = []
     with reading(Path(store)) as opened:
-        graphs = store_graphs(opened, progress)
+        graphs = store_documents(opened, progress)
         while batch := list(islice(graphs, _BATCH)):
             # A person with several identities is in several records, and is counted in its own.
             own = {graph[0].iri for graph in batch}

@@ -5,7 +5,18 @@ import sys
 
 import click
 
-from lod_authority.cli import audit, build, export, heading, match, reconcile, serve, validate
+from lod_authority.cli import (
+    audit,
+    build,
+    ending,
+    export,
+    heading,
+    match,
+    query,
+    reconcile,
+    serve,
+    validate,
+)
 from lod_authority.model.errors import LodAuthorityError
 
 
@@ -32,6 +43,11 @@ class _Commands(click.Group):
         match.match,
         reconcile.reconcile,
         reconcile.review,
+        ending.merge,
+        ending.withdraw,
+        ending.restore,
+        build.refresh,
+        query.query,
         export.export,
         validate.validate,
         serve.serve,

@@ -1,4 +1,4 @@
-"""`lod-authority build`"""
+"""`lod-authority build` and `lod-authority refresh`"""
 
 import json
 import sys
@@ -21,6 +21,18 @@ from lod_authority.cli.terminal import (
 from lod_authority.model.errors import InputError
 
 _COUNTS = ("read", "created", "updated", "unchanged", "withdrawn", "skipped", "rejected")
+
+
+def _negated(context: click.Context, option: click.Parameter, given: bool) -> bool:
+    return not given
+
+
+_sparql_option = click.option(
+    "--no-sparql", "sparql", is_flag=True, callback=_negated, help="Do without the SPARQL snapshot."
+)
+_dumps_option = click.option(
+    "--no-dumps", "dumps", is_flag=True, callback=_negated, help="Write no new dumps."
+)
 
 
 @click.command()
@@ -50,6 +62,11 @@ _COUNTS = ("read", "created", "updated", "unchanged", "withdrawn", "skipped", "r
     "--report", "report_file", type=PATH, metavar="FILE", help="Write counts and problems as JSON."
 )
 @click.option("--strict", is_flag=True, help="Store nothing if any record has a problem.")
+@click.option(
+    "--alphabet", metavar="LANGUAGE", help="Of the A to Z list, or “auto”. It is remembered."
+)
+@_sparql_option
+@_dumps_option
 def build(
     files: tuple[Path, ...],
     store: Path,
@@ -69,6 +86,16 @@ def build(
     if not report.stored:
         raise InputError("nothing was stored, since --strict was given and there are problems")
     sys.exit(1 if report.rejected else 0)
+
+
+@click.command()
+@store_option
+@_sparql_option
+@_dumps_option
+def refresh(store: Path, sparql: bool, dumps: bool) -> None:
+    """Make a store's SPARQL snapshot and dumps again."""
+    lod_authority.refresh(store, sparql=sparql, dumps=dumps)
+    click.echo(f"{store} is refreshed.")
 
 
 def _tell(report: BuildReport) -> None:

@@ -70,6 +70,14 @@ def is_deleted(record: MarcRecord) -> bool:
     return record.leader[5:6] in ("d", "s", "x")
 
 
+def is_split(record: MarcRecord) -> bool:
+    return record.leader[5:6] == "s"
+
+
+def agency_of(record: MarcRecord) -> str | None:
+    return public_text(record.control("003") or next(iter(record.values("040", "a")), "")) or None
+
+
 def is_topical(record: MarcRecord) -> bool:
     """True for a record of a topic, a genre, a period or a subdivision."""
     headings = [field for field in record.tagged("1") if field.subfields]
@@ -87,7 +95,7 @@ def read_authority(record: MarcRecord) -> Authority:
         raise RecordError(f"by its leader “{record.leader}” this is {what}")
     number = next(map(_number, record.values("010", "a")), None)
     record_id = _number(record.control("001")) or number
-    agency = public_text(record.control("003") or next(iter(record.values("040", "a")), "")) or None
+    agency = agency_of(record)
     deleted = is_deleted(record)
     if deleted and not record_id:
         raise RecordError("the record is marked deleted, but has no number in 001")

@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -101,7 +102,7 @@ def see_also(field: Field, agency: str) -> Link | None:
     # The Library of Congress ties pseudonyms together by hidden references and a 663 note.
     if kind == "person" and relation == "associated" and control[3:4] == "c":
         relation = "alternate-identity"
-    return Link(relation, kind, _linked_id(field, agency), heading, wording)
+    return Link(relation, kind, next(linked_ids(field, agency), None), heading, wording)
 
 
 def author_of(heading: Field) -> Link | None:
@@ -115,14 +116,13 @@ def author_of(heading: Field) -> Link | None:
     return Link("creator", kind_of(name), heading=text) if text else None
 
 
-def _linked_id(field: Field, agency: str) -> str | None:
-    """The other record's number: in $0, or in $7 as Czech records have it."""
+def linked_ids(field: Field, agency: str) -> Iterator[str]:
+    """The numbers of other records: in $0, or in $7 as Czech records have it."""
     for value in field.values("07"):
         number = value.removeprefix(f"({agency})").replace(" ", "")
         number = re.sub(r"^https?://id\.loc\.gov/authorities/names/", "", number)
         if re.fullmatch(r"[\w-]*[0-9][\w-]*", number):
-            return number
-    return None
+            yield number
 
 
 @cache

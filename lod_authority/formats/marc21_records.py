@@ -1,8 +1,9 @@
 """From an entity to a MARC 21 authority record that anyone may see."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
+from lod_authority.formats.marc21_names import heading_text, name_part
 from lod_authority.model.entity import Concept, Entity, Link
 from lod_authority.model.languages import marc_language
 from lod_authority.model.marc import Field, MarcRecord
@@ -62,8 +63,24 @@ def public_record(original: MarcRecord, entity: Entity) -> MarcRecord:
 def with_links(record: MarcRecord, entity: Entity) -> MarcRecord:
     """An imported record with the accepted links. Its own fields keep their order."""
     added = [_identifier(link.registry, link.value) for link in entity.accepted]
-    at = next((at for at, f in enumerate(record.fields) if f.tag > "024"), len(record.fields))
-    return MarcRecord(record.leader, (*record.fields[:at], *added, *record.fields[at:]))
+    return _inserted(record, added)
+
+
+def with_merged(record: MarcRecord, old_id: str, names: Iterable[Field]) -> MarcRecord:
+    """With the cancelled number of a merged record, and its names as see references."""
+    known = {heading_text(field) for field in record.fields if field.tag[0] in "14"}
+    new = {heading_text(field): _as("4", name_part(field)) for field in names}
+    added = [field for text, field in new.items() if text not in known]
+    return _inserted(record, [Field("035", "  ", (("z", old_id),)), *added])
+
+
+def _inserted(record: MarcRecord, added: list[Field]) -> MarcRecord:
+    fields = list(record.fields)
+    for new in added:
+        fields.insert(
+            next((at for at, f in enumerate(fields) if f.tag > new.tag), len(fields)), new
+        )
+    return MarcRecord(record.leader, tuple(fields))
 
 
 def _identifier(registry: str, value: str) -> Field:

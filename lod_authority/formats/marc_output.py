@@ -7,18 +7,22 @@ from lod_authority.model.errors import InputError
 from lod_authority.model.marc import Field, MarcRecord
 from lod_authority.model.text import UNWRITABLE
 
+NAMESPACE = "http://www.loc.gov/MARC21/slim"
 _LONGEST_FIELD, _LONGEST_RECORD = 9_999, 99_999
 _SEPARATORS = str.maketrans("", "", "\x1d\x1e\x1f")
 
 
 def marcxml(records: Iterable[MarcRecord]) -> Iterator[str]:
     yield '<?xml version="1.0" encoding="UTF-8"?>\n'
-    yield '<collection xmlns="http://www.loc.gov/MARC21/slim">\n'
-    for record in records:
-        fields = "".join(f"  {_element(field)}\n" for field in record.fields)
-        leader = _text(record.leader.ljust(24)[:24])
-        yield f"<record>\n  <leader>{leader}</leader>\n{fields}</record>\n"
+    yield f'<collection xmlns="{NAMESPACE}">\n'
+    yield from map(record_element, records)
     yield "</collection>\n"
+
+
+def record_element(record: MarcRecord, attributes: str = "") -> str:
+    fields = "".join(f"  {_element(field)}\n" for field in record.fields)
+    leader = _text(record.leader.ljust(24)[:24])
+    return f"<record{attributes}>\n  <leader>{leader}</leader>\n{fields}</record>\n"
 
 
 def _element(field: Field) -> str:

@@ -4,9 +4,11 @@ The store keeps entities as JSON under these field names, so renaming a field or
 its meaning needs a new store format. A new field with a default does not.
 """
 
-from typing import Literal
+from typing import Literal, get_args
 
 from msgspec import Struct
+from msgspec.json import Decoder
+from msgspec.structs import replace
 
 from lod_authority.model.dates import exact_year
 from lod_authority.model.heading import Step
@@ -27,6 +29,7 @@ Kind = Literal[
     "expression",
     "subject",  # a name with subject subdivisions
 ]
+KINDS: tuple[Kind, ...] = get_args(Kind)
 Relation = Literal[
     "spouse",
     "predecessor",
@@ -56,6 +59,9 @@ INVERSES: dict[Relation, Relation] = {
 }
 AUTHORIZED = "authorized access point"
 VARIANT = "variant access point"
+# The contexts of variants that were once headings.
+FORMER = "former heading"
+MERGED = "heading of a merged record"
 
 
 class Nomen(Struct, frozen=True, omit_defaults=True):
@@ -134,6 +140,7 @@ class Entity(Struct, frozen=True, omit_defaults=True):
     links: tuple[Link, ...] = ()
     person: str | None = None  # for a further identity: the record that describes its bearer
     was_person: bool = False  # a further identity that was once published as a person of its own
+    replaces: tuple[str, ...] = ()  # the records that were merged into it
     accepted: tuple[Accepted, ...] = ()  # of the identifiers; added when it is read, never stored
 
     @property
@@ -159,6 +166,18 @@ class Entity(Struct, frozen=True, omit_defaults=True):
 
     def fact(self, name: str) -> str | None:
         return next((fact.value for fact in self.facts if fact.name == name), None)
+
+
+decode_entity = Decoder(Entity).decode
+
+
+def without_formers(entity: Entity) -> Entity:
+    """A former heading may have been a mistake, so it is no evidence of who the entity is."""
+    concepts = (
+        replace(concept, variants=tuple(v for v in concept.variants if v.context != FORMER))
+        for concept in entity.concepts
+    )
+    return replace(entity, concepts=tuple(concepts))
 
 
 def nomen_key(nomen: Nomen, scheme: str) -> str:

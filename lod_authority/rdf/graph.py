@@ -34,6 +34,9 @@ def entity_graph(entity: Entity, base: str, targets: Mapping[int, Target]) -> li
 
     others = [*_facts(entity, record, about), *_links(entity, base, targets, record, about)]
     others += _identifiers(entity, record, about, heading)
+    for merged in entity.replaces:
+        record.add("dcterms:replaces", record_iri(base, merged))
+        about.add("owl:sameAs", f"{record_iri(base, merged)}#about")
     if entity.was_person:
         others.append(Node(f"{iri}#about", about.types, [("owl:sameAs", about.iri)]))
     _, *rest = (node for nodes in concepts for node in nodes)

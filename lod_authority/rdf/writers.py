@@ -10,9 +10,9 @@ from lod_authority.rdf.nodes import Literal, Node, Value
 from lod_authority.rdf.resources import context, expand, prefixes
 
 # Beyond what the grammar demands: whatever a tool that reads by lines takes for a line's end.
-_ESCAPES = str.maketrans(
+_LINE_ENDS = {ord(character): f"\\u{ord(character):04X}" for character in "\x7f\x85\u2028\u2029"}
+_ESCAPES = _LINE_ENDS | str.maketrans(
     {"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\t": "\\t"}
-    | {character: f"\\u{ord(character):04X}" for character in "\x7f\x85\u2028\u2029"}
 )
 
 
@@ -28,6 +28,10 @@ def ntriples(nodes: Iterable[Node]) -> Iterator[str]:
 
 def turtle(nodes: Iterable[Node]) -> Iterator[str]:
     yield "".join(f"@prefix {prefix}: <{iri}> .\n" for prefix, iri in prefixes().items())
+    yield from turtle_statements(nodes)
+
+
+def turtle_statements(nodes: Iterable[Node]) -> Iterator[str]:
     for node in nodes:
         lines = [f"\n<{node.iri}> a {', '.join(node.types)}"]
         for predicate, values in node.grouped().items():
@@ -41,21 +45,34 @@ def jsonld(nodes: Iterable[Node]) -> Iterator[str]:
     """The context stands in the document, so that it can be read with no network."""
     yield f'{{"@context": {_context_text()},\n"@graph": ['
     for number, node in enumerate(nodes):
-        compacted: dict[str, Any] = {
-            "id": node.iri,
-            "type": _one_or_all([_name(t) for t in node.types]),
-        }
-        for predicate, values in node.grouped().items():
-            name = _name(predicate)
-            objects = [_json_value(value) for value in values]
-            compacted[name] = objects if "@container" in context()[name] else _one_or_all(objects)
-        yield ("," if number else "") + "\n" + json.dumps(compacted, ensure_ascii=False)
+        yield ("," if number else "") + "\n" + json.dumps(_compacted(node), ensure_ascii=False)
     yield "\n]}\n"
 
 
+def json_line(nodes: Iterable[Node], context_url: str) -> str:
+    """A JSON-LD document on one line."""
+    line = {"@context": context_url, "@graph": list(map(_compacted, nodes))}
+    text = json.dumps(line, ensure_ascii=False)
+    return (text if text.isprintable() else text.translate(_LINE_ENDS)) + "\n"
+
+
+def _compacted(node: Node) -> dict[str, Any]:
+    compacted = {"id": node.iri, "type": _one_or_all([_name(t) for t in node.types])}
+    for predicate, values in node.grouped().items():
+        name = _name(predicate)
+        objects = [_json_value(value) for value in values]
+        compacted[name] = objects if "@container" in context()[name] else _one_or_all(objects)
+    return compacted
+
+
 def rdfxml(nodes: Iterable[Node]) -> Iterator[str]:
+    yield '<?xml version="1.0" encoding="UTF-8"?>\n'
+    yield from rdf_element(nodes)
+
+
+def rdf_element(nodes: Iterable[Node]) -> Iterator[str]:
     namespaces = "".join(f'\n  xmlns:{prefix}="{iri}"' for prefix, iri in prefixes().items())
-    yield f'<?xml version="1.0" encoding="UTF-8"?>\n<rdf:RDF{namespaces}>\n'
+    yield f"<rdf:RDF{namespaces}>\n"
     for node in nodes:
         statements = [
             *(("rdf:type", expand(name)) for name in node.types),

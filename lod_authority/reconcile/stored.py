@@ -1,11 +1,11 @@
 """A store's records as the matcher sees them. Only what is public is here to be found or sent."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 
 from lod_authority.model.bearer import Bearer, Group
-from lod_authority.model.entity import Entity, Kind
+from lod_authority.model.entity import Entity, Kind, without_formers
 from lod_authority.model.identifiers import REGISTRIES
 from lod_authority.reconcile.knowledge import table
 from lod_authority.reconcile.pools import Pool
@@ -78,10 +78,10 @@ def stored_bearer(store: Store, entity: Entity) -> Bearer:
     return bearer_of(entity, *store.origin(entity.id), person)
 
 
-def index_written(writer: Writer) -> None:
-    """Bring the name index and the identifiers up to date with a build."""
+def index_records(writer: Writer, records: Iterable[tuple[int, str, bool]]) -> None:
+    """Bring the name index and the identifiers up to date for each row, id and liveness."""
     index = NameIndex(writer.db)
-    for row, record_id, live in writer.touched.written():
+    for row, record_id, live in records:
         index.remove(row)
         bearer = stored_bearer(writer.store, writer.store.entity(record_id)) if live else None
         writer.set_identifiers(record_id, bearer.identifiers if bearer else ())
@@ -90,18 +90,20 @@ def index_written(writer: Writer) -> None:
 
 
 class StorePool(Pool):
-    """To be used within one snapshot of the store."""
+    """To be used within one snapshot of the store. Without `formers`, old headings do not count."""
 
-    def __init__(self, store: Store) -> None:
-        self._store = store
+    def __init__(self, store: Store, formers: bool = True) -> None:
+        self._store, self._formers = store, formers
         super().__init__(NameIndex(store.db), store.last_row())
 
     def bearer(self, row: int) -> Bearer:
         return self.of(self._store.id_at(row))
 
     def of(self, record_id: str) -> Bearer:
-        published = self._store.published(record_id)
-        return stored_bearer(self._store, published.entity) if published else Bearer(record_id)
+        if not (published := self._store.published(record_id)):
+            return Bearer(record_id)
+        entity = published.entity if self._formers else without_formers(published.entity)
+        return stored_bearer(self._store, entity)
 
     def rows_with(self, registry: str, value: str) -> list[int]:
         # A link that is held back must not be found out by asking for its number.

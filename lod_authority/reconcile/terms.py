@@ -25,6 +25,7 @@ def terms_of(bearer: Bearer) -> str:
     terms = {f"g{bearer.group}", *_year("b", bearer.birth), *_year("d", bearer.death)}
     for name in (bearer.label, *bearer.names):
         terms.update(term for token in TOKEN.findall(name) for term in typed(word(token)))
+    terms.update(t for token in TOKEN.findall(bearer.label) for t in typed(word(token), "l"))
     for name in bearer.names:
         if bearer.group in ("person", None):
             for reading in readings(name):
@@ -44,9 +45,9 @@ def of_groups(groups: Iterable[str]) -> Search:
     return [terms] if (terms := [f"g{group}" for group in groups]) else []
 
 
-def typed(one: Word) -> list[str]:
-    """What a word that is being typed is the beginning of."""
-    return [f"w{spelling}" for spelling in sorted(one.spellings) if spelling]
+def typed(one: Word, where: str = "w") -> list[str]:
+    """What a word that is being typed is the beginning of: in any name, or with `l` the label."""
+    return [f"{where}{spelling}" for spelling in sorted(one.spellings) if spelling]
 
 
 def sounds(one: Word) -> list[str]:

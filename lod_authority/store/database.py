@@ -14,9 +14,17 @@ FILE_NAME = "authority.sqlite"
 _APPLICATION_ID = 0x4C4F4441  # "LODA"
 
 
+class BusyError(StoreError):
+    pass
+
+
 def timestamp(moment: datetime) -> str:
     """A time in UTC as it is stored, which sorts as text."""
     return moment.strftime("%Y-%m-%dT%H:%M:%SZ")
+
+
+def to_the_second(time: str) -> str:
+    return f"{time[:19]}Z"
 
 
 def now() -> str:
@@ -29,9 +37,10 @@ def explained(folder: Path) -> Iterator[None]:
     try:
         yield
     except sqlite3.Error as error:
-        busy = getattr(error, "sqlite_errorcode", 0) & 0xFF == sqlite3.SQLITE_BUSY
-        cause = "another build is writing to it; try again when that has ended" if busy else error
-        raise StoreError(f"the store {folder}: {cause}") from error
+        if getattr(error, "sqlite_errorcode", 0) & 0xFF == sqlite3.SQLITE_BUSY:
+            cause = "another build is writing to it; try again when that has ended"
+            raise BusyError(f"the store {folder}: {cause}") from error
+        raise StoreError(f"the store {folder}: {error}") from error
 
 
 def connect(folder: Path, write: bool) -> sqlite3.Connection:

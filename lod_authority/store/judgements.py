@@ -1,15 +1,14 @@
 """Judgements on outside links, and what has been looked up. No build overwrites them."""
 
 import sqlite3
-from collections.abc import Iterable, Iterator
-from contextlib import closing, contextmanager
-from pathlib import Path
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import msgspec
 
 from lod_authority.model.judgement import Accepted, Judgement
-from lod_authority.store.database import connect, explained, now
+from lod_authority.store.changes import Changes
+from lod_authority.store.database import now
 
 _COLUMNS = "record, registry, value, verdict, judge, score, time, label, evidence, claim, basis"
 # Who claims each number: by its own data, unless a person has rejected that, or by a judgement.
@@ -87,7 +86,7 @@ class Judgements:
         statement = f"""
             INSERT INTO judgement ({_COLUMNS}) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11)
             ON CONFLICT DO UPDATE SET verdict = ?4, judge = ?5, score = ?6, label = ?8,
-                evidence = ?9, claim = ?10, basis = ?11, hold = NULL,
+                evidence = ?9, claim = ?10, basis = ?11, hold = NULL, origin = NULL,
                 time = iif((verdict, judge, hold) IS (?4, ?5, NULL), time, ?7)
             WHERE judge IS NULL OR ?5 NOTNULL
         """
@@ -98,7 +97,35 @@ class Judgements:
             if taken and each.verdict != "accepted":
                 self._undermine(record_id, f"{each.registry} {each.value}")
         if self.public(record_id) != before:
-            self._db.execute("UPDATE record SET modified = ? WHERE id = ?", (now(), record_id))
+            Changes(self._db).update(record_id, now())
+
+    def inherit(self, record_id: str, origins: Sequence[str], stated: Iterable[str]) -> None:
+        """Take over the verdicts of merged records, and give up those of any that no longer are.
+
+        None overrules a person, nor rejects a number that the record states itself.
+        """
+        values = (record_id, *(msgspec.json.encode(list(e)).decode() for e in (origins, stated)))
+        self._db.execute(
+            "DELETE FROM judgement WHERE record = ? AND origin NOTNULL"
+            " AND origin NOT IN (SELECT value FROM json_each(?))",
+            values[:2],
+        )
+        columns = _COLUMNS.removeprefix("record, ") + ", hold"
+        self._db.execute(
+            f"""
+            REPLACE INTO judgement (record, {columns}, origin)
+            SELECT ?1, {columns}, record FROM judgement old
+            WHERE record IN (SELECT value FROM json_each(?2)) AND origin IS NULL AND iif(
+                verdict = 'rejected', value NOT IN (SELECT value FROM json_each(?3)),
+                verdict = 'accepted'
+            ) AND NOT EXISTS (
+                SELECT 1 FROM judgement
+                WHERE (record, registry, value) = (?1, old.registry, old.value)
+                AND (judge NOTNULL OR (verdict != 'unsure' AND old.judge IS NULL))
+            ) ORDER BY judge NOTNULL, time
+            """,
+            values,
+        )
 
     def hold(self, record_id: str, cause: str) -> None:
         """With the time, by which a table that was made before is known."""
@@ -130,18 +157,3 @@ class Judgements:
         for *row, evidence, claim, basis, hold in rows:
             fields = (*row, tuple(msgspec.json.decode(evidence)), bool(claim), basis, hold)
             yield Judgement(*fields)
-
-
-@contextmanager
-def judging(folder: Path) -> Iterator[sqlite3.Connection]:
-    """A connection to a store that exists, for short transactions beside its readers."""
-    connect(folder, write=False).close()
-    with closing(connect(folder, write=True)) as connection, explained(folder):
-        yield connection
-
-
-@contextmanager
-def transaction(connection: sqlite3.Connection) -> Iterator[None]:
-    connection.execute("BEGIN IMMEDIATE")
-    with connection:
-        yield

@@ -2,7 +2,7 @@
 
 import hashlib
 
-from lod_authority.model.entity import Kind
+from lod_authority.model.entity import KINDS, Kind
 from lod_authority.model.text import folded_case, folded_words
 
 # A reference does not always show which kind of its group it leads to.
@@ -20,6 +20,11 @@ def kind_group(kind: Kind) -> str:
 
 def heading_key(kind: Kind, heading: str) -> str:
     return f"{kind_group(kind)} {folded_case(heading)}"
+
+
+def heading_keys(heading: str) -> list[str]:
+    """For a heading of any kind."""
+    return sorted({heading_key(kind, heading) for kind in KINDS})
 
 
 def name_key(kind: Kind, name: str) -> str:

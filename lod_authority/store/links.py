@@ -16,9 +16,6 @@ _AFFECTED = """
         UNION SELECT record, position FROM link WHERE target IN changed
         UNION SELECT record, position FROM link WHERE wanted_heading IN touched_key
         UNION SELECT record, position FROM link WHERE wanted_name IN touched_key
-        UNION SELECT link.record, position FROM link JOIN record ON id = wanted_id
-            WHERE NOT live
-            AND EXISTS (SELECT 1 FROM changed JOIN cancellation ON record = changed.id)
     )
     SELECT link.record, position, target, source, format,
         wanted_id, wanted_heading, wanted_name, wanted_year
@@ -43,8 +40,17 @@ def add_links(db: sqlite3.Connection, record_id: str, links: Iterable[Link]) -> 
     db.executemany("INSERT INTO link VALUES (?, ?, ?, ?, ?, ?, ?, ?, NULL)", rows)
 
 
-def resolve_links(store: Store) -> list[tuple[str, str | None, str | None]]:
-    """Bring the affected links up to date. Of each that moved: its record, old and new target."""
+def forget_links(db: sqlite3.Connection, record_id: str) -> None:
+    db.execute(
+        "INSERT OR IGNORE INTO old_target"
+        " SELECT record, target FROM link WHERE record = ? AND target NOTNULL",
+        (record_id,),
+    )
+    db.execute("DELETE FROM link WHERE record = ?", (record_id,))
+
+
+def resolve_links(store: Store) -> None:
+    """Bring the affected links up to date."""
     moved = []
     for record, position, old, source, format_, *wanted in store.db.execute(_AFFECTED):
         wanted_id, heading, name, year = wanted
@@ -58,7 +64,8 @@ def resolve_links(store: Store) -> list[tuple[str, str | None, str | None]]:
     store.db.executemany(
         "UPDATE link SET target = ? WHERE record = ? AND position = ?", [row[:3] for row in moved]
     )
-    return [(record, old, target) for target, record, _, old in moved]
+    ends = {end for target, record, _, old in moved for end in (target, record, old) if end}
+    store.db.executemany("INSERT OR IGNORE INTO stirred VALUES (?)", ((end,) for end in ends))
 
 
 def _by_id(store: Store, wanted: str | None, source: str | None) -> str | None:
@@ -71,12 +78,19 @@ def _by_id(store: Store, wanted: str | None, source: str | None) -> str | None:
 def _by_name(
     store: Store, heading: str | None, name: str | None, year: int | None, source: str
 ) -> str | None:
-    """Only if no other fits as well; and to another source's record only by its year too."""
+    """Only if no other fits as well; and to another source's record only by its year too.
+
+    A heading that a record once had counts for a little less than one that a record has.
+    """
     query = """
-        SELECT id, max(heading_key = ?1 AND heading_key IS NOT ?2) + ifnull(year = ?3, 0)
-            + 3 * (source = ?4)
-        FROM concept CROSS JOIN record ON id = record
-        WHERE (heading_key = ?1 OR shared_key = ?2) AND ifnull(year = ?3, 1)
+        SELECT id, max(
+            ifnull(heading_key = ?1 AND heading_key IS NOT ?2, 0) + ifnull(year = ?3, 0)
+            + 3 * (source = ?4) - past
+        ) FROM (
+            SELECT id, source, heading_key, shared_key, year, 0 AS past
+            FROM concept CROSS JOIN record ON id = record WHERE heading_key = ?1 OR shared_key = ?2
+            UNION ALL SELECT *, 0.5 FROM former WHERE heading_key = ?1 OR shared_key = ?2
+        ) WHERE ifnull(year = ?3, 1)
         AND (source = ?4 OR year = ?3 OR (heading_key = ?1 AND ?1 != shared_key AND year NOTNULL))
         GROUP BY id ORDER BY 2 DESC LIMIT 2
     """

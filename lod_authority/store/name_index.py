@@ -32,9 +32,13 @@ class NameIndex:
         """The rows that have one term of each group. A term that ends in * is a beginning."""
         if not (groups and all(groups)):
             return []
-        search = " AND ".join(f"({' OR '.join(map(_quoted, group))})" for group in groups)
         query = "SELECT rowid FROM name_index WHERE name_index MATCH ? LIMIT ?"
-        return [row for (row,) in self._db.execute(query, (search, limit))]
+        return [row for (row,) in self._db.execute(query, (expression(groups), limit))]
+
+
+def expression(groups: Sequence[Sequence[str]]) -> str:
+    """In the syntax of FTS5: one term of each group."""
+    return " AND ".join(f"({' OR '.join(map(_quoted, group))})" for group in groups)
 
 
 def _quoted(term: str) -> str:

@@ -8,13 +8,16 @@ from typing import NamedTuple
 
 import msgspec
 
-from lod_authority.model.entity import INVERSES, Entity, Link, Target
+from lod_authority.model.entity import INVERSES, Entity, Link, Target, decode_entity
 from lod_authority.model.marc import MarcRecord
+from lod_authority.store.changes import Changes
 from lod_authority.store.database import connect, explained
+from lod_authority.store.derived import Derived
+from lod_authority.store.history import History
 from lod_authority.store.judgements import Judgements
+from lod_authority.store.listing import Listing
 
 DEFAULT_BASE_URI = "http://localhost:8000"
-decode_entity = msgspec.json.Decoder(Entity).decode
 _IDENTITIES = ("alternate-identity", "real-identity")
 # Whether a link names a secret form, or a record that was withdrawn because its name is one.
 HIDDEN = """(
@@ -39,6 +42,8 @@ class Published(NamedTuple):
 
     entity: Entity
     targets: dict[int, Target]
+    created: str
+    modified: str
 
 
 class Store:
@@ -46,6 +51,10 @@ class Store:
         self.folder = folder
         self.db = connection or connect(folder, write=False)
         self.judgements = Judgements(self.db)
+        self.changes = Changes(self.db)
+        self.history = History(self.db)
+        self.listing = Listing(self.db)
+        self.derived = Derived(folder, self.db)
 
     def close(self) -> None:
         self.db.close()
@@ -60,12 +69,15 @@ class Store:
             finally:
                 self.db.rollback()
 
+    def setting(self, name: str) -> str | None:
+        row = self.db.execute("SELECT value FROM setting WHERE name = ?", (name,)).fetchone()
+        return str(row[0]) if row else None
+
     def base_uri(self) -> str:
-        row = self.db.execute("SELECT value FROM setting WHERE name = 'base_uri'").fetchone()
-        return str(row[0]) if row else DEFAULT_BASE_URI
+        return self.setting("base_uri") or DEFAULT_BASE_URI
 
     def count(self) -> int:
-        return int(self.db.execute("SELECT count(*) FROM record WHERE live").fetchone()[0])
+        return int(self.db.execute("SELECT count(*) FROM listing WHERE live").fetchone()[0])
 
     def schemes(self) -> list[str]:
         # From each to the next in the index, since DISTINCT would read all of it.
@@ -80,8 +92,7 @@ class Store:
 
     def profiles(self) -> list[str]:
         """Those that the last build was given."""
-        row = self.db.execute("SELECT value FROM setting WHERE name = 'profiles'").fetchone()
-        return str(row[0]).split() if row else []
+        return (self.setting("profiles") or "").split()
 
     def definition(self, profile: str) -> str | None:
         """The text of a local profile."""
@@ -142,21 +153,15 @@ class Store:
     def row_of(self, record_id: str) -> int:
         return int(self.db.execute("SELECT n FROM record WHERE id = ?", (record_id,)).fetchone()[0])
 
-    def times(self, record_id: str) -> tuple[str, str]:
-        """When a record was created, and when it last changed."""
-        query = "SELECT created, modified FROM record WHERE id = ?"
-        created, modified = self.db.execute(query, (record_id,)).fetchone()
-        return created, modified
-
     def headings(self, after: str, limit: int) -> list[tuple[str, str]]:
         """The ids and headings of live records, in the order of their ids."""
         query = "SELECT id, heading FROM record WHERE id > ? AND +live ORDER BY id LIMIT ?"
         return self.db.execute(query, (after, limit)).fetchall()
 
     def published(self, record_id: str) -> Published | None:
-        query = "SELECT entity FROM record WHERE id = ? AND live"
+        query = "SELECT entity, created, modified FROM record WHERE id = ? AND live"
         row = self.db.execute(query, (record_id,)).fetchone()
-        return self._published(row[0]) if row else None
+        return self._published(*row) if row else None
 
     def entity(self, record_id: str) -> Entity:
         """Of a live record, as it is stored."""
@@ -164,8 +169,9 @@ class Store:
         return decode_entity(self.db.execute(query, (record_id,)).fetchone()[0])
 
     def all_published(self) -> Iterator[Published]:
-        for (entity,) in self.db.execute("SELECT entity FROM record WHERE +live ORDER BY id"):
-            yield self._published(entity)
+        query = "SELECT entity, created, modified FROM record WHERE +live ORDER BY id"
+        for row in self.db.execute(query):
+            yield self._published(*row)
 
     def is_live(self, record_id: str) -> bool | None:
         """None for an id that was never given out."""
@@ -173,29 +179,33 @@ class Store:
         return bool(row[0]) if row else None
 
     def current(self, record_id: str) -> str | None:
-        """The live record that an id stands for, if there is just one."""
-        live = self.is_live(record_id)
-        found = [record_id] if live else [] if live is None else self.successors(record_id)
-        return found[0] if len(found) == 1 else None
+        """The live record that an id stands for: itself, or the one that it redirects to."""
+        query = """
+            SELECT id FROM record WHERE id = ?1 AND live
+            UNION ALL SELECT successor FROM succession WHERE record = ?1 AND same
+        """
+        row = self.db.execute(query, (record_id,)).fetchone()
+        return str(row[0]) if row else None
 
     def successors(self, record_id: str) -> list[str]:
-        """The live records that have taken the place of a withdrawn one, through any chain."""
-        query = """
-            WITH RECURSIVE chain(id) AS (
-                VALUES (?)
-                UNION
-                SELECT heir.id FROM chain
-                JOIN record old ON old.id = chain.id AND NOT old.live
-                JOIN cancellation ON cancellation.number = old.number
-                JOIN record heir ON heir.id = cancellation.record AND heir.source = old.source
-                UNION
-                SELECT old.person FROM chain
-                JOIN record old ON old.id = chain.id AND NOT old.live AND old.person IS NOT NULL
-                WHERE old.entity IS NOT NULL  -- a name that is now secret leads to nobody
-            )
-            SELECT id FROM chain JOIN record USING (id) WHERE live ORDER BY id
-        """
+        """The live records that have taken the place of a dead one, through any chain."""
+        query = "SELECT successor FROM succession WHERE record = ? ORDER BY 1"
         return [successor for (successor,) in self.db.execute(query, (record_id,))]
+
+    def is_merged_by_owner(self, record_id: str) -> bool:
+        query = "SELECT 1 FROM record WHERE id = ? AND ending = 'merged'"
+        return bool(self.db.execute(query, (record_id,)).fetchone())
+
+    def has_id_with(self, text: str) -> bool:
+        query = "SELECT EXISTS (SELECT id FROM record WHERE instr(id, ?))"
+        return bool(self.db.execute(query, (text,)).fetchone()[0])
+
+    def all_secrets(self) -> list[str]:
+        return [key for (key,) in self.db.execute("SELECT DISTINCT name FROM secret")]
+
+    def with_heading(self, key: str) -> list[str]:
+        query = "SELECT DISTINCT record FROM concept WHERE heading_key = ?"
+        return [record_id for (record_id,) in self.db.execute(query, (key,))]
 
     def _with_judgements(self, entity: Entity) -> Entity:
         accepted, rejected = self.judgements.public(entity.id)
@@ -212,7 +222,7 @@ class Store:
         identifiers = (*stated, *((link.registry, link.value) for link in added))
         return msgspec.structs.replace(entity, identifiers=identifiers, accepted=added)
 
-    def _published(self, stored: str) -> Published:
+    def _published(self, stored: str, created: str, modified: str) -> Published:
         """With its links less the secret ones, and the inverse of each that leads to it."""
         entity = self._with_judgements(decode_entity(stored))
         links: dict[Link, Target | None] = {}
@@ -229,7 +239,8 @@ class Store:
             if not answered:
                 links[Link(inverse, source.kind, source.id, source.heading)] = source
         targets = {position: target for position, target in enumerate(links.values()) if target}
-        return Published(msgspec.structs.replace(entity, links=tuple(links)), targets)
+        shown = msgspec.structs.replace(entity, links=tuple(links))
+        return Published(shown, targets, created, modified)
 
 
 @contextmanager

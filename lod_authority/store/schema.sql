@@ -21,12 +21,15 @@ CREATE TABLE record (
     modified    TEXT NOT NULL,
     format      TEXT NOT NULL,     -- of `original`: marc21, description, joint (none), or alias: the
                                    -- id of the description in `person`, whose heading became secret
+    ending      TEXT,              -- merged or withdrawn by the owner, or split by its agency
     entity      TEXT,              -- JSON of what is public; NULL if it was never live, or is secret
+    own         TEXT,              -- `entity` without what it has inherited, if that is anything
     original    TEXT NOT NULL      -- JSON of the whole input, private parts included
 );
 CREATE INDEX record_name ON record (name_key);
 CREATE INDEX record_digest ON record (digest);
 CREATE INDEX record_person ON record (person) WHERE person IS NOT NULL;
+CREATE INDEX record_dead ON record (number) WHERE NOT live;
 
 -- The concepts of each live record, by which references and namesakes find it.
 CREATE TABLE concept (
@@ -41,6 +44,18 @@ CREATE TABLE concept (
 CREATE INDEX concept_heading ON concept (heading_key);
 CREATE INDEX concept_shared ON concept (shared_key);
 CREATE INDEX concept_scheme ON concept (scheme);
+
+-- What else references find a live record by: its former headings, and those merged into it.
+CREATE TABLE former (
+    record      TEXT NOT NULL,
+    source      TEXT NOT NULL,
+    heading_key TEXT NOT NULL,
+    shared_key  TEXT NOT NULL,
+    year        INTEGER
+);
+CREATE INDEX former_record ON former (record);
+CREATE INDEX former_heading ON former (heading_key);
+CREATE INDEX former_shared ON former (shared_key);
 
 -- The local profiles that headings were formed under, so that they can be formed again.
 CREATE TABLE profile (
@@ -83,16 +98,76 @@ CREATE TABLE cancellation (
 ) WITHOUT ROWID;
 CREATE INDEX cancellation_number ON cancellation (number);
 
--- What a record was before each change. It is private: a form may since have become secret.
+-- Whom a dead record was said to give way to, by its owner or in its own MARC fields.
+CREATE TABLE named_successor (
+    record    TEXT NOT NULL,
+    successor TEXT NOT NULL,
+    PRIMARY KEY (record, successor)
+) WITHOUT ROWID;
+CREATE INDEX named_successor_id ON named_successor (successor);
+
+-- The live records that have taken each dead one's place, through any chain.
+CREATE TABLE succession (
+    record    TEXT NOT NULL,
+    successor TEXT NOT NULL,
+    same      INTEGER NOT NULL,  -- it is the only one, and the same entity: the id redirects
+    PRIMARY KEY (record, successor)
+) WITHOUT ROWID;
+CREATE INDEX succession_successor ON succession (successor);
+
+-- What a record was before each change.
 CREATE TABLE history (
     record   TEXT NOT NULL,
-    until    TEXT NOT NULL,
+    change   INTEGER,           -- that ended this version
+    sealed   INTEGER NOT NULL,  -- a form has since become secret, so nothing of it may be shown
     live     INTEGER NOT NULL,
     format   TEXT NOT NULL,
     entity   TEXT,
     original TEXT NOT NULL
 );
 CREATE INDEX history_record ON history (record);
+
+-- The change feed. `n` counts from 1 with no gap, and no row is ever altered.
+CREATE TABLE change (
+    n        INTEGER PRIMARY KEY,
+    subject  TEXT NOT NULL,     -- a record's id, or a scheme's name
+    scheme   INTEGER NOT NULL,
+    activity TEXT NOT NULL,     -- Add, Create, Update, Deprecate or Delete
+    time     TEXT NOT NULL
+);
+CREATE INDEX change_subject ON change (subject);
+
+-- When the changes up to a position became visible. A long build ends well after its `time`.
+CREATE TABLE edition (
+    position INTEGER PRIMARY KEY,
+    time     TEXT NOT NULL UNIQUE  -- to the microsecond
+);
+
+-- For each record in the feed, what lists select and sort by. It is narrow, and so quick to scan.
+CREATE TABLE listing (
+    n          INTEGER PRIMARY KEY,  -- as in `record`
+    change     INTEGER NOT NULL UNIQUE,
+    shown      TEXT,                 -- a digest of what was published at that change
+    live       INTEGER NOT NULL,
+    kind       TEXT,
+    language   TEXT,
+    start_year INTEGER,
+    end_year   INTEGER,
+    words      INTEGER,              -- of the name in the heading
+    letter     TEXT,
+    sort_key   BLOB                  -- ICU's; the setting `filing` says under what
+);
+CREATE INDEX listing_order ON listing (letter, sort_key) WHERE live;
+
+-- The SPARQL snapshots and the dumps in the folder `derived`. The last of each kind is served.
+CREATE TABLE derived (
+    n        INTEGER PRIMARY KEY,
+    kind     TEXT NOT NULL,
+    folder   TEXT NOT NULL,
+    position INTEGER NOT NULL,  -- in the feed
+    recipe   TEXT NOT NULL,     -- whatever else its content depends on
+    details  TEXT NOT NULL      -- JSON
+);
 
 -- The outside identifiers that live records state, and their own under VIAF's code for their library.
 CREATE TABLE identifier (
@@ -117,6 +192,7 @@ CREATE TABLE judgement (
     claim    INTEGER NOT NULL,  -- whether the evidence was enough, though the verdict is unsure
     basis    TEXT,              -- the shared identifier that it rests on: registry and value
     hold     TEXT,              -- what has changed since; until it is judged again, it is not public
+    origin   TEXT,              -- the merged record that it has come from
     PRIMARY KEY (record, registry, value)
 ) WITHOUT ROWID;
 CREATE INDEX judgement_value ON judgement (registry, value);

@@ -8,13 +8,15 @@ _TEMPORARY = (
     """
     CREATE TEMP TABLE touched (
         id TEXT PRIMARY KEY, file INTEGER, label TEXT, position INTEGER,
-        written INTEGER NOT NULL DEFAULT 0,
+        written INTEGER NOT NULL DEFAULT 0, sealed INTEGER NOT NULL DEFAULT 0,
         old_live, old_format, old_entity, old_original
     )
     """,
     # The keys of the concepts, and the targets of the links, that written records have or had.
     "CREATE TEMP TABLE touched_key (key TEXT PRIMARY KEY) WITHOUT ROWID",
     "CREATE TEMP TABLE old_target (record TEXT, target TEXT, PRIMARY KEY (record, target))",
+    # Records that may read differently though they were not written.
+    "CREATE TEMP TABLE stirred (id TEXT PRIMARY KEY) WITHOUT ROWID",
 )
 CHANGED = """
     SELECT id FROM touched CROSS JOIN record USING (id)
@@ -33,6 +35,51 @@ class Touched:
         query = (
             "SELECT n, id, live FROM touched CROSS JOIN record USING (id) WHERE written ORDER BY n"
         )
+        return self._db.execute(query)
+
+    def redescribed(self) -> list[tuple[str, str, str, bool]]:
+        """The descriptions that this build has replaced: the id, the old and the new original,
+        and whether nothing of it is public any more."""
+        query = """
+            SELECT id, iif(old_format = 'description', old_original, '{}'),
+                iif(format = 'description', original, '{}'), entity IS NULL AND old_entity NOTNULL
+            FROM touched CROSS JOIN record USING (id) WHERE old_original NOTNULL
+            AND (format != 'marc21' OR entity IS NULL)
+        """
+        return self._db.execute(query).fetchall()
+
+    def deleted(self) -> list[str]:
+        """The MARC records that this build has met, and that their agency has deleted."""
+        query = """
+            SELECT id FROM touched CROSS JOIN record USING (id)
+            WHERE format = 'marc21' AND ifnull(ending = 'split', 1) AND (NOT live OR NOT old_live)
+        """
+        return [record_id for (record_id,) in self._db.execute(query)]
+
+    def heirs(self) -> list[str]:
+        """The written live records that have a past: their own, or that of one merged into them."""
+        query = """
+            SELECT id FROM touched CROSS JOIN record USING (id) WHERE written AND live AND (
+                old_original NOTNULL OR EXISTS (SELECT 1 FROM succession WHERE successor = id)
+            )
+        """
+        return [record_id for (record_id,) in self._db.execute(query)]
+
+    def stirred(self) -> Iterator[tuple[int, str, str, str]]:
+        """Whatever may read differently, the live first: its row, id, format and digest."""
+        query = """
+            WITH written AS MATERIALIZED (SELECT id FROM touched WHERE written),
+            near(id) AS MATERIALIZED (
+                SELECT id FROM written UNION SELECT id FROM stirred
+                UNION SELECT target FROM old_target
+                UNION SELECT target FROM link WHERE record IN written
+                UNION SELECT record FROM link WHERE target IN written
+                UNION SELECT record FROM link WHERE wanted_id IN written
+            )
+            SELECT n, id, format, digest FROM record WHERE id IN (
+                SELECT id FROM near UNION SELECT person FROM near CROSS JOIN record USING (id)
+            ) ORDER BY NOT live, n
+        """
         return self._db.execute(query)
 
     def judged(self) -> list[tuple[str, str, str | None, str]]:

@@ -2,24 +2,23 @@
 
 import sqlite3
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
 import msgspec
 
-from lod_authority.model.entity import Entity, Kind, Link
+from lod_authority.model.entity import Concept, Entity, Kind, Link, decode_entity
 from lod_authority.store import keys
-from lod_authority.store.database import FILE_NAME, connect, create_tables, explained, is_blank, now
-from lod_authority.store.links import add_links, resolve_links
-from lod_authority.store.reader import HIDDEN, Store, decode_entity
+from lod_authority.store.database import create_tables, is_blank, now
+from lod_authority.store.links import add_links, forget_links, resolve_links
+from lod_authority.store.reader import HIDDEN, Store
 from lod_authority.store.touched import CHANGED, Touched
 
-_COLUMNS = "id, source, live, person, number, format, entity, original"
+_COLUMNS = "id, source, live, person, number, format, ifnull(own, entity), original, ending"
 
 
 class Record(NamedTuple):
-    """A row of the table `record`, whose columns `schema.sql` explains."""
+    """A row of the table `record`, which `schema.sql` explains, without what it has inherited."""
 
     id: str
     source: str
@@ -29,6 +28,12 @@ class Record(NamedTuple):
     format: str
     entity: Entity | None
     original: str
+    ending: str | None = None
+
+    @property
+    def is_closed(self) -> bool:
+        """The owner has ended it, so no build brings it back."""
+        return self.ending in ("merged", "withdrawn")
 
 
 class Claim(NamedTuple):
@@ -43,29 +48,29 @@ class Writer:
     def __init__(self, folder: Path, connection: sqlite3.Connection) -> None:
         self.db = connection
         self.store = Store(folder, connection)
-        self._now = now()
-        self._moved: list[tuple[str, str | None, str | None]] = []
-        self._hiding: list[str] = []
         self.db.execute("BEGIN IMMEDIATE")
-        self._settings_changed = is_blank(connection)
-        if self._settings_changed:
+        self.now = now()
+        self.is_new = is_blank(connection)
+        self.new_secrets: set[str] = set()  # keys
+        self.has_sealed = False
+        self._changed = self.is_new
+        if self.is_new:
             create_tables(connection)
         self.touched = Touched(connection)
+        self._began_with = self._outline()
 
-    def set_base_uri(self, base_uri: str) -> None:
-        if base_uri != self.store.base_uri():
-            self.db.execute("REPLACE INTO setting VALUES ('base_uri', ?)", (base_uri,))
-            self._settings_changed = True
+    def remember(self, name: str, value: str) -> None:
+        if value != self.store.setting(name):
+            self.db.execute("REPLACE INTO setting VALUES (?, ?)", (name, value))
+            self._changed = True
 
     def set_profiles(self, definitions: Mapping[str, str | None]) -> None:
         """Remember the profiles by name, with the text of each local one."""
-        if list(definitions) != self.store.profiles():
-            self.db.execute("REPLACE INTO setting VALUES ('profiles', ?)", (" ".join(definitions),))
-            self._settings_changed = True
+        self.remember("profiles", " ".join(definitions))
         for name, text in definitions.items():
             if text not in (None, self.store.definition(name)):
                 self.db.execute("REPLACE INTO profile VALUES (?, ?)", (name, text))
-                self._settings_changed = True
+                self._changed = True
 
     def get(self, record_id: str) -> Record | None:
         return next(iter(self._select("id = ?", record_id)), None)
@@ -80,6 +85,20 @@ class Writer:
 
     def named(self, kind: Kind, name: str) -> list[Record]:
         return self._select("name_key = ? AND +live", keys.name_key(kind, name))
+
+    def closed(self, kind: Kind, name: str) -> list[Record]:
+        return [r for r in self._select("name_key = ?", keys.name_key(kind, name)) if r.is_closed]
+
+    def closed_from(self, original: str) -> list[Record]:
+        return [r for r in self._select("digest = ?", keys.digest(original)) if r.is_closed]
+
+    def merged_into(self, record_id: str) -> list[Record]:
+        """By the owner or by their agency. An identity that was only dropped is not among them."""
+        return self._select(
+            "id IN (SELECT record FROM succession WHERE successor = ? AND same)"
+            " AND (ending = 'merged' OR format = 'marc21') AND entity NOTNULL",
+            record_id,
+        )
 
     def identities_of(self, record_id: str) -> list[Record]:
         return self._select("person = ?", record_id)
@@ -100,24 +119,65 @@ class Writer:
             return
         if old:
             self._forget(record.id)
+        self.touch(record.id)
+        self._write(record)
+        if record.entity and record.live:
+            add_links(self.db, record.id, record.entity.links)
+            self._index(record.entity)
+
+    def touch(self, record_id: str) -> None:
+        """Count the record as written, and keep what it was."""
+        self.db.execute("INSERT OR IGNORE INTO touched (id) VALUES (?)", (record_id,))
         self.db.execute(
             """
             UPDATE touched SET written = 1, (old_live, old_format, old_entity, old_original) =
                 (SELECT live, format, entity, original FROM record WHERE id = ?1)
             WHERE id = ?1 AND NOT written
             """,
-            (record.id,),
+            (record_id,),
         )
-        self._write(record)
-        if record.entity and record.live:
-            add_links(self.db, record.id, record.entity.links)
-            self._index(record.entity)
+
+    def show(self, own: Entity, shown: Entity, formers: Iterable[tuple[str, Entity]]) -> bool:
+        """Publish a record with what it inherits, and say whether that is news.
+
+        References find it by the headings of `formers` too, each within its source.
+        """
+        self._forget_keys("former", own.id)
+        rows = {
+            (own.id, source, *found_by, entity.year)
+            for source, entity in formers
+            for _, found_by in _keys_of(entity)
+        }
+        for row in rows:
+            self.db.execute("INSERT INTO former VALUES (?, ?, ?, ?, ?)", row)
+            self.db.execute("INSERT OR IGNORE INTO touched_key VALUES (?), (?)", row[2:4])
+        if shown == self.store.entity(own.id):
+            return False
+        self.db.execute(
+            "UPDATE record SET entity = ?, own = ? WHERE id = ?",
+            (_json(shown), None if shown == own else _json(own), own.id),
+        )
+        forget_links(self.db, own.id)
+        add_links(self.db, own.id, shown.links)
+        return True
 
     def set_cancellations(self, record_id: str, numbers: Iterable[str]) -> None:
         self._replace("cancellation", record_id, numbers)
 
+    def set_successors(self, record_id: str, successors: Iterable[str]) -> None:
+        query = "SELECT successor FROM named_successor WHERE record = ?"
+        if (named := set(successors)) != {id_ for (id_,) in self.db.execute(query, (record_id,))}:
+            self._replace("named_successor", record_id, named)
+            self.touch(record_id)
+
     def set_secrets(self, record_id: str, secret_keys: Iterable[str]) -> None:
-        self._replace("secret", record_id, secret_keys)
+        before, after = self.store.secrets(record_id), set(secret_keys)
+        self.new_secrets |= after - before
+        for key in before ^ after:
+            self.db.execute(
+                "INSERT OR IGNORE INTO stirred SELECT record FROM link WHERE as_found = ?", (key,)
+            )
+        self._replace("secret", record_id, after)
 
     def set_hidden_links(self, record_id: str, links: Iterable[Link]) -> None:
         """Of a record that is not public: they only keep its joint pseudonyms alive."""
@@ -145,55 +205,41 @@ class Writer:
 
     def link_up(self) -> list[str]:
         """Lead the references to their records. Names the records that now have a hidden one."""
-        self._moved = resolve_links(self.store)
+        resolve_links(self.store)
         query = f"""
             SELECT DISTINCT record FROM link WHERE target IS NULL AND {HIDDEN} AND (
                 record IN (SELECT id FROM touched) OR wanted_id IN (SELECT id FROM touched)
                 OR as_found IN (SELECT name FROM secret JOIN touched ON id = record)
             )
         """
-        self._hiding = [record_id for (record_id,) in self.db.execute(query)]
-        return self._hiding
+        return [record_id for (record_id,) in self.db.execute(query)]
 
     def commit(self) -> None:
         """A build that has changed nothing leaves the database as it was, byte for byte."""
-        changed = {record_id for (record_id,) in self.db.execute(CHANGED)}
-        if not self._settings_changed and not changed:
-            return
-        self.db.execute(
-            "INSERT INTO history SELECT id, ?, old_live, old_format, old_entity, old_original"
-            f" FROM touched WHERE old_original IS NOT NULL AND id IN ({CHANGED})",
-            (self._now,),
-        )
-        self.db.executemany(
-            "UPDATE record SET modified = ?1 WHERE id = ?2 AND modified != ?1",
-            [(self._now, record_id) for record_id in changed | self._bystanders(changed)],
-        )
-        self.db.commit()
+        written = self.db.execute(f"SELECT EXISTS ({CHANGED})").fetchone()[0]
+        if self._changed or written or self._outline() != self._began_with:
+            self.store.history.keep_replaced()
+            self.store.changes.close_edition()
+            self.db.commit()
 
-    def _bystanders(self, changed: set[str]) -> set[str]:
-        """The records that read differently because of a link, though they are as they were."""
-        before = set(self.db.execute("SELECT record, target FROM old_target"))
-        after = {(record, new) for record, _, new in self._moved if new}
-        before |= {(record, old) for record, old, _ in self._moved if old}
-        hiding = self._hiding if changed else []
-        return {end for link in before ^ after for end in link} | set(hiding)
+    def _outline(self) -> object:
+        return self.store.changes.position(), self.db.execute("SELECT * FROM derived").fetchall()
 
     def _forget(self, record_id: str) -> None:
+        self._forget_keys("concept", record_id)
+        self._forget_keys("former", record_id)
+        forget_links(self.db, record_id)
+
+    def _forget_keys(self, table: str, record_id: str) -> None:
         for statement in (
-            "INSERT OR IGNORE INTO touched_key SELECT heading_key FROM concept WHERE record = ?",
-            "INSERT OR IGNORE INTO touched_key SELECT shared_key FROM concept WHERE record = ?",
-            "INSERT OR IGNORE INTO old_target"
-            " SELECT record, target FROM link WHERE record = ? AND target NOTNULL",
-            "DELETE FROM concept WHERE record = ?",
-            "DELETE FROM link WHERE record = ?",
+            f"INSERT OR IGNORE INTO touched_key SELECT heading_key FROM {table} WHERE record = ?",
+            f"INSERT OR IGNORE INTO touched_key SELECT shared_key FROM {table} WHERE record = ?",
+            f"DELETE FROM {table} WHERE record = ?",
         ):
             self.db.execute(statement, (record_id,))
 
     def _index(self, entity: Entity) -> None:
-        for concept in entity.concepts:
-            names = (concept.heading.text, concept.shared_name or concept.name)
-            found_by = [keys.heading_key(entity.kind, name) for name in names]
+        for concept, found_by in _keys_of(entity):
             self.db.execute(
                 "INSERT INTO concept VALUES (?, ?, ?, ?, ?, ?)",
                 (entity.id, concept.scheme, *found_by, entity.year, bool(concept.namesake)),
@@ -218,15 +264,16 @@ class Writer:
                 number,
                 format_,
                 entity and decode_entity(entity),
-                original,
+                *rest,
             )
-            for id_, source, live, person, number, format_, entity, original in rows
+            for id_, source, live, person, number, format_, entity, *rest in rows
         ]
 
     def _write(self, record: Record) -> None:
         entity = record.entity
         row = record._asdict() | {
-            "entity": entity and msgspec.json.encode(entity).decode(),
+            "entity": entity and _json(entity),
+            "own": None,
             "kind": entity and entity.kind,
             "heading": entity and entity.heading.text,
             "name_key": entity and keys.name_key(entity.kind, entity.name),
@@ -236,23 +283,15 @@ class Writer:
             f"INSERT INTO record ({', '.join(row)}, created, modified)"
             f" VALUES ({', '.join('?' * len(row))}, ?, ?) ON CONFLICT (id) DO UPDATE"
             f" SET {', '.join(f'{column} = excluded.{column}' for column in row)}",
-            (*row.values(), self._now, self._now),
+            (*row.values(), self.now, self.now),
         )
 
 
-@contextmanager
-def writing(folder: Path) -> Iterator[Writer]:
-    """What is not committed by the end is undone; a store that never came to be is removed."""
-    had_folder = folder.exists()
-    with closing(connect(folder, write=True)) as connection, explained(folder):
-        writer = Writer(folder, connection)
-        try:
-            yield writer
-        finally:
-            connection.rollback()
-            if is_blank(connection):
-                connection.close()
-                with suppress(OSError):
-                    (folder / FILE_NAME).unlink()
-                    if not had_folder:
-                        folder.rmdir()
+def _json(entity: Entity) -> str:
+    return msgspec.json.encode(entity).decode()
+
+
+def _keys_of(entity: Entity) -> Iterator[tuple[Concept, list[str]]]:
+    for concept in entity.concepts:
+        names = (concept.heading.text, concept.shared_name or concept.name)
+        yield concept, [keys.heading_key(entity.kind, name) for name in names]

@@ -1,21 +1,30 @@
 """The Flask application, and what every response has in common."""
 
 from pathlib import Path
+from urllib.parse import urlsplit
 
 from flask import Flask, Response, current_app, jsonify, render_template, request
 from werkzeug.exceptions import HTTPException, ServiceUnavailable
 
 from lod_authority.api.aliases import StrPath
+from lod_authority.api.server_settings import read_settings
 from lod_authority.model.errors import StoreError
-from lod_authority.web import operators, pages, records, vocabulary
+from lod_authority.store.reader import reading
+from lod_authority.web import history, operators, pages, records, search, sparql, vocabulary
+from lod_authority.web.harvest import changes, dataset, dumps, lists, oai
 from lod_authority.web.negotiation import accepted
+from lod_authority.web.prefix import UnderPrefix
 from lod_authority.web.refine import routes as refine
 from lod_authority.web.stores import Stores
 
+_ROUTES = (
+    *(records, history, vocabulary, pages, search, sparql, refine),
+    *(changes, oai, dumps, dataset, lists, operators),
+)
 _LARGEST_REQUEST = 1_000_000
 _HEADERS = {
     "Access-Control-Allow-Origin": "*",
-    "Access-Control-Expose-Headers": "ETag, Link, Location, Content-Location",
+    "Access-Control-Expose-Headers": "ETag, Link, Location, Content-Location, Content-Range",
     "Content-Security-Policy": "default-src 'none'; style-src 'self'; img-src 'self' data:",
     "X-Content-Type-Options": "nosniff",
 }
@@ -26,16 +35,31 @@ _PREFLIGHT = {
 }
 
 
-def create_app(store: StrPath) -> Flask:
-    """A WSGI application that serves a store. Raises `StoreError` if it cannot be opened."""
-    app = Flask(__name__)
-    app.extensions["stores"] = Stores(Path(store).resolve())
+def create_app(
+    store: StrPath, *, config: StrPath | None = None, **settings: str | float | None
+) -> Flask:
+    """A WSGI application that serves a store, with the settings of `lod-authority serve`.
+
+    Raises `StoreError` if the store cannot be opened, and `InputError` for a bad setting.
+    """
+    app, folder = Flask(__name__), Path(store).resolve()
+    with reading(folder) as opened:  # fail now, and keep no connection that a fork would inherit
+        base_path = urlsplit(opened.base_uri()).path
+    chosen = read_settings(folder, Path(config) if config else None, settings)
+    app.extensions |= {
+        "stores": Stores(folder),
+        "settings": chosen,
+        "pool": sparql.pool_for(chosen),
+    }
+    app.jinja_env.globals["site"] = chosen
     app.config["MAX_CONTENT_LENGTH"] = app.config["MAX_FORM_MEMORY_SIZE"] = _LARGEST_REQUEST
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     # The redirects that these stand for would be made from the Host header.
     app.url_map.merge_slashes = app.url_map.strict_slashes = False
-    for module in (records, vocabulary, pages, operators, refine):
+    for module in _ROUTES:
         app.register_blueprint(module.blueprint)
+    if prefix := (chosen.prefix or base_path).rstrip("/"):
+        app.wsgi_app = UnderPrefix(app, prefix)  # type: ignore[method-assign,assignment]
     app.register_error_handler(HTTPException, _problem)
     app.register_error_handler(StoreError, _store_failed)
     app.after_request(_with_common_headers)
@@ -51,12 +75,12 @@ def _with_common_headers(response: Response) -> Response:
 
 def _problem(error: HTTPException) -> Response:
     """A page for a browser, and for a program a problem document (RFC 9457)."""
-    successors = getattr(error, "successors", [])
-    if accepted(("jsonld", "html")) == "html":
-        response = Response(render_template("error.html", error=error, successors=successors))
+    members = getattr(error, "members", {})
+    if accepted(("problem", "html")) == "html":
+        response = Response(render_template("error.html", error=error, **members))
     else:
-        problem = {"title": error.name, "status": error.code, "detail": error.description}
-        response = jsonify(problem | ({"successors": successors} if successors else {}))
+        problem = {"type": "about:blank", "title": error.name, "status": error.code}
+        response = jsonify(problem | {"detail": error.description} | members)
         response.mimetype = "application/problem+json"
     response.status_code = error.code or 500
     response.headers.extend((k, v) for k, v in error.get_headers() if k != "Content-Type")

@@ -1,9 +1,12 @@
 """Choosing a format by the Accept header (RFC 9110, 12.5.1), and answering in it."""
 
+import json
 from collections.abc import Sequence
+from typing import Any
 
-from flask import Response, request
-from werkzeug.exceptions import NotAcceptable
+from flask import Response, render_template, request
+from rdflib import Graph
+from werkzeug.exceptions import BadRequest, NotAcceptable
 
 # For each suffix its media type, and then other names by which clients ask for it.
 MEDIA_TYPES = {
@@ -13,9 +16,20 @@ MEDIA_TYPES = {
     "rdf": ("application/rdf+xml",),
     "html": ("text/html", "application/xhtml+xml"),
     "marcxml": ("application/marcxml+xml",),
+    "json": ("application/json", "application/ld+json"),
+    "problem": ("application/problem+json", "application/json", "application/ld+json"),
+    "activity": ("application/activity+json",),
+    "srj": ("application/sparql-results+json", "application/json"),
+    "srx": ("application/sparql-results+xml", "application/xml", "text/xml"),
+    "csv": ("text/csv",),
+    "tsv": ("text/tab-separated-values",),
+    "xml": ("text/xml",),
+    "txt": ("text/plain",),
 }
 FORMATS = ("ttl", "jsonld", "nt", "rdf", "html")
-RECORD_FORMATS = tuple(MEDIA_TYPES)
+RDF_FORMATS = FORMATS[:-1]
+RECORD_FORMATS = (*FORMATS, "marcxml")
+RDFLIB_FORMATS = {"ttl": "turtle", "jsonld": "json-ld", "nt": "nt", "rdf": "xml"}
 
 
 def accepted(offered: Sequence[str]) -> str | None:
@@ -46,7 +60,14 @@ def negotiate(offered: Sequence[str] = FORMATS) -> str:
     raise NotAcceptable(f"Ask for one of {', '.join(MEDIA_TYPES[s][0] for s in offered)}.")
 
 
-def represent(body: str, suffix: str, negotiated: bool = True) -> Response:
+def asked_for(offered: Sequence[str]) -> str:
+    """The parameter `format` is for links, which cannot set a header."""
+    if (named := request.args.get("format")) and named not in offered:
+        raise BadRequest(f"“format” is one of {', '.join(offered)}.")
+    return named or negotiate(offered)
+
+
+def represent(body: str | bytes, suffix: str, negotiated: bool = True) -> Response:
     """A response with an ETag, or 304 if the client has these bytes already."""
     response = Response(body, mimetype=MEDIA_TYPES[suffix][0])
     if negotiated:
@@ -55,3 +76,22 @@ def represent(body: str, suffix: str, negotiated: bool = True) -> Response:
     response.add_etag()
     response.make_conditional(request)
     return response
+
+
+def as_json(data: object, suffix: str = "json", negotiated: bool = True) -> Response:
+    return represent(json.dumps(data, ensure_ascii=False), suffix, negotiated)
+
+
+def page_or_json(template: str, data: dict[str, Any], **more: Any) -> Response:
+    if asked_for(("json", "html")) == "json":
+        return as_json(data)
+    return represent(render_template(template, **data, **more), "html")
+
+
+def as_rdf(graph: Graph) -> Response:
+    chosen = negotiate(RDF_FORMATS)
+    return represent(graph.serialize(format=RDFLIB_FORMATS[chosen]), chosen)
+
+
+def redirect_to(location: str, status: int) -> Response:
+    return Response(f"See {location}\n", status, {"Location": location}, mimetype="text/plain")

@@ -8,7 +8,7 @@ from lod_authority.model.identifiers import REGISTRIES
 from lod_authority.rdf.nodes import identifier_iri, record_iri, slug
 from lod_authority.store.reader import Published
 from lod_authority.web.negotiation import represent
-from lod_authority.web.stores import current_store
+from lod_authority.web.stores import counted_once, current_store
 
 blueprint = Blueprint("pages", __name__)
 blueprint.add_app_template_filter(lambda text: quote(text, safe=""), "segment")
@@ -19,7 +19,8 @@ _PAGE = 200
 @blueprint.get("/")
 def home() -> Response:
     with current_store() as store:
-        total, found = store.count(), store.headings(request.args.get("after", ""), _PAGE + 1)
+        total = counted_once(store, "records", store.count)
+        found = store.headings(request.args.get("after", ""), _PAGE + 1)
     after = found[_PAGE - 1][0] if len(found) > _PAGE else None
     page = render_template("home.html", total=total, records=found[:_PAGE], after=after)
     return represent(page, "html", negotiated=False)
@@ -34,6 +35,8 @@ def record_page(published: Published, base: str) -> str:
     return render_template(
         "record.html",
         entity=entity,
+        created=published.created,
+        modified=published.modified,
         targets=published.targets,
         iri=record_iri(base, entity.id),
         facts=facts,

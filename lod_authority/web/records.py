@@ -1,14 +1,16 @@
 """A record's URI."""
 
+from datetime import datetime
+
 from flask import Blueprint, Response
 from werkzeug.exceptions import Gone, NotFound
 
+from lod_authority.api.documents import document
 from lod_authority.api.marc_records import marc21_of
 from lod_authority.formats.marc_output import marcxml
-from lod_authority.rdf.graph import entity_graph
 from lod_authority.rdf.nodes import record_iri
 from lod_authority.rdf.writers import WRITERS
-from lod_authority.web.negotiation import RECORD_FORMATS, negotiate, represent
+from lod_authority.web.negotiation import RECORD_FORMATS, negotiate, redirect_to, represent
 from lod_authority.web.pages import record_page
 from lod_authority.web.stores import current_store
 
@@ -18,7 +20,7 @@ blueprint = Blueprint("records", __name__)
 class Withdrawn(Gone):
     def __init__(self, successors: list[str]) -> None:
         super().__init__("This record has been withdrawn, and its identifier is not used again.")
-        self.successors = successors
+        self.members = {"successors": successors}
 
 
 @blueprint.get("/authority/<path:name>")
@@ -30,23 +32,17 @@ def record(name: str) -> Response:
         if not published:
             if store.is_live(record_id) is None:
                 raise NotFound("No record has this identifier.")
-            return _ended([record_iri(base, heir) for heir in store.successors(record_id)], asked)
+            if heir := store.current(record_id):
+                return redirect_to(record_iri(base, heir) + (f".{asked}" if asked else ""), 301)
+            raise Withdrawn([record_iri(base, heir) for heir in store.successors(record_id)])
         chosen = asked or negotiate(RECORD_FORMATS)
-        marc = [marc21_of(store, published)] if chosen == "marcxml" else []
-    if marc:
-        body = "".join(marcxml(marc))
-    elif chosen == "html":
-        body = record_page(published, base)
-    else:
-        body = "".join(WRITERS[chosen](entity_graph(published.entity, base, published.targets)))
+        if chosen == "marcxml":
+            body = "".join(marcxml([marc21_of(store, published)]))
+        elif chosen == "html":
+            body = record_page(published, base)
+        else:
+            body = "".join(WRITERS[chosen](document(store, published, base)))
     response = represent(body, chosen, negotiated=not asked)
+    response.last_modified = datetime.fromisoformat(published.modified)
     response.headers["Content-Location"] = f"{record_iri(base, record_id)}.{chosen}"
     return response
-
-
-def _ended(successors: list[str], suffix: str | None) -> Response:
-    """One successor stands for the record; of several, none does."""
-    if len(successors) != 1:
-        raise Withdrawn(successors)
-    location = successors[0] + (f".{suffix}" if suffix else "")
-    return Response(f"Moved to {location}\n", 301, {"Location": location}, mimetype="text/plain")

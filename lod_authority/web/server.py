@@ -9,24 +9,28 @@ from flask import Flask
 
 from lod_authority.api.aliases import StrPath
 from lod_authority.model.errors import InputError
+from lod_authority.sparql.pool import WAITING
 from lod_authority.web.app import create_app
+from lod_authority.web.stores import settings_of
 
-_THREADS = 4
+_THREADS = 4  # beside those that queries can take up
 _MOST_WORKERS = 8
 
 
 def serve(
     store: StrPath,
     *,
-    host: str = "127.0.0.1",
-    port: int = 8000,
+    config: StrPath | None = None,
     ready: Callable[[str], None] | None = None,
+    **settings: str | float | None,
 ) -> None:
     """Serve a store until the process is stopped. Call it from the main thread.
 
-    `ready` is called with the server's address once connections are taken. Port 0 is any free one.
+    `ready` is called with the server's address once connections are taken. The rest is as for
+    `create_app`.
     """
-    app = create_app(store)
+    app = create_app(store, config=config, **settings)
+    host, port = settings_of(app).host, settings_of(app).port
     with listen(host, port) as listener:
         if ready:
             ready(f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}")
@@ -43,10 +47,12 @@ def listen(host: str, port: int) -> socket.socket:
 
 
 def run(app: Flask, listener: socket.socket) -> None:
+    chosen = settings_of(app)
+    threads = _THREADS + chosen.sparql_workers + WAITING
     if not find_spec("gunicorn") or not hasattr(os, "fork"):
         import waitress
 
-        waitress.serve(app, sockets=[listener], threads=_THREADS)
+        waitress.serve(app, sockets=[listener], threads=threads)
         return
 
     from gunicorn.app.base import BaseApplication
@@ -55,8 +61,9 @@ def run(app: Flask, listener: socket.socket) -> None:
         def load_config(self) -> None:
             settings = {
                 "bind": f"fd://{os.dup(listener.fileno())}",
-                "workers": min(os.cpu_count() or 1, _MOST_WORKERS),
-                "threads": _THREADS,
+                "workers": chosen.workers or min(os.cpu_count() or 1, _MOST_WORKERS),
+                "threads": threads,
+                "limit_request_line": 8190,  # its highest; a query may be in the URL
                 "loglevel": "warning",
                 "graceful_timeout": 5,
                 "control_socket_disable": True,

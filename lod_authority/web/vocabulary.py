@@ -11,11 +11,10 @@ from lod_authority.rdf.nodes import Literal, Node, rule_iri, slug
 from lod_authority.rdf.resources import context_document, shapes_turtle, vocabulary_turtle
 from lod_authority.rdf.writers import WRITERS
 from lod_authority.rules.profile import profile_names
-from lod_authority.web.negotiation import negotiate, represent
+from lod_authority.web.negotiation import RDF_FORMATS, RDFLIB_FORMATS, negotiate, represent
 from lod_authority.web.stores import current_store
 
 blueprint = Blueprint("vocabulary", __name__)
-_RDFLIB_FORMATS = {"jsonld": "json-ld", "nt": "nt", "rdf": "xml"}
 
 
 @blueprint.get("/context.jsonld")
@@ -38,7 +37,7 @@ def vocab() -> Response:
 
 @blueprint.get("/shapes")
 def shapes() -> Response:
-    chosen = negotiate(("ttl", *_RDFLIB_FORMATS))
+    chosen = negotiate(RDF_FORMATS)
     return represent(_converted(shapes_turtle(), chosen), chosen)
 
 
@@ -68,7 +67,7 @@ def _converted(turtle: str, suffix: str) -> str:
     return (
         turtle
         if suffix == "ttl"
-        else Graph().parse(data=turtle).serialize(format=_RDFLIB_FORMATS[suffix])
+        else Graph().parse(data=turtle).serialize(format=RDFLIB_FORMATS[suffix])
     )
 
 

@@ -30,9 +30,9 @@ def test_both_serializations_give_one_graph_whatever_the_size_of_a_read(
     monkeypatch.setattr(iso2709, "_BLOCK", 7)
     monkeypatch.setattr(xml_reader, "_BLOCK", 7)
     library.build(binary(*RECORDS))
-    assert library.export() == built.export()
+    assert library.timeless() == built.timeless()
     assert library.build(RECORDS, options=["--replace"]).problems == []
-    assert library.export() == built.export()
+    assert library.timeless() == built.timeless()
 
 
 @pytest.mark.parametrize(

@@ -24,6 +24,8 @@ def built(tmp_path_factory):
     assert library.build(DESCRIPTIONS, options=PROFILES).problems == []
     decision = f"decision,record,candidate\nyes,{uri('jeraj')},http://viaf.org/viaf/5\n"
     assert import_review(library.store, library.file(decision), by="tester").accepted == 1
+    library.build([{"id": "twice", "name": "Lewis Carroll"}])
+    library.run("merge", "twice", "carroll")
     return library
 
 

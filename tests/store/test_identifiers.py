@@ -117,7 +117,7 @@ def test_minted_ids_do_not_depend_on_the_order_of_rows(library, tmp_path):
     other.folder.mkdir()
     library.build(rows)
     other.build(rows[::-1])
-    assert library.export() == other.export()
+    assert library.timeless() == other.timeless()
 
 
 def test_a_marc_record_with_no_number_is_given_one(library):

@@ -1,5 +1,7 @@
 """A form that is made secret after it was published."""
 
+import gzip
+
 import pytest
 
 from lod_authority import profiles
@@ -16,9 +18,19 @@ def everything_public(library):
     ids = [id_ for (id_,) in library.sql("SELECT id FROM record")]
     paths = ["/", *(f"/authority/{id_}.{suffix}" for id_ in ids for suffix in SUFFIXES)]
     paths += (f"/reconcile/preview?id={id_}" for id_ in ids)
+    paths += (f"/history/{id_}" for id_ in ids)
+    paths += ("/search?limit=200", "/browse?letter=H", "/changes/1", "/beacon.txt", "/sitemap.xml")
+    paths += (
+        f"/oai?verb=ListRecords&metadataPrefix={each}" for each in ("oai_dc", "marc21", "rdf")
+    )
+    paths += ["/sparql?query=SELECT * {?s ?p ?o}"]
     answers = [client.get(path) for path in paths]
     hits = client.get("/reconcile/suggest/entity?prefix=hrastn").json["result"]
+    hits += client.get("/search?q=hrastn").json["results"]
     texts = [*map(library.export, FORMATS), *(f"{a.headers}{a.text}" for a in answers)]
+    for (position,) in library.sql("SELECT position FROM edition"):
+        with client.get(f"/dumps/authority-{position}.nt.gz") as dump:
+            texts += [gzip.decompress(dump.data).decode()] if dump.status_code == 200 else []
     return "".join(texts).lower() + "a search for hrastnik finds it" * bool(hits)
 
 
@@ -151,3 +163,68 @@ def test_a_secret_within_a_longer_name_or_an_address_is_held_back(library):
         [{"forms": [{"name": "Z. Kolar"}, {"name": "Zala Kolar", "secret": True}]}]
     )
     assert "last word of a secret one" in built.problems[0]
+
+
+def test_a_new_secret_takes_the_former_headings_with_it(library):
+    library.build([{"id": "1", "name": "Zmagoslava Hrastnk"}])
+    library.build([{"id": "1", "forms": [OPEN]}], options=["--replace"])
+    assert "hrastnk" in everything_public(library)
+    library.build([{"id": "1", "forms": [OPEN, SECRET | {"secret": True}]}])
+    assert "hrastn" not in everything_public(library)
+    library.build([{"id": "1", "forms": [OPEN], "birth": 1950}])
+    assert "hrastn" not in everything_public(library)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_former_heading_goes_when_another_record_makes_its_name_secret(library, order):
+    body = {"id": "2", "kind": "body", "name": "Sklad Zmagoslava Hrastnik"}
+    library.build([body])
+    steps = [
+        body | {"name": "Sklad Pomlad"},
+        {"id": "1", "forms": [OPEN, SECRET | {"secret": True}]},
+    ]
+    for step in steps[::order]:
+        assert "rejected" not in library.build([step], options=["--replace"]).counts
+    assert "hrastnik" not in everything_public(library)
+
+
+def test_a_parents_new_secret_is_in_no_former_heading(library):
+    def body(mark):
+        parent = {"forms": [{"name": "Celica Hrastnik", "uses": 9} | mark, "Društvo Zarja"]}
+        return [{"id": "1", "kind": "body", "name": "Knjižnica", "parents": [parent]}]
+
+    library.build(body({}))
+    assert library.headings() == {"1": "Celica Hrastnik. Knjižnica"}
+    library.build(body({"secret": True}), options=["--replace"])
+    assert "hrastnik" not in everything_public(library)
+
+
+@pytest.mark.parametrize("marked_in", ["old", "new"])
+def test_a_redirect_ends_when_it_would_tell_whose_a_secret_name_is(library, marked_in):
+    library.build([{"id": "old", "forms": [SECRET]}, {"id": "new", "forms": [OPEN]}])
+    library.run("merge", "old", "new")
+    assert "hrastnik" in everything_public(library)
+    library.build([{"id": marked_in, "forms": [OPEN, SECRET | {"secret": True}]}])
+    answer = library.client().get("/authority/old")
+    assert answer.status_code == 410 and "authority/new" not in answer.text
+    assert "hrastnik" not in everything_public(library) and "/old" not in library.export()
+
+
+@pytest.mark.parametrize(
+    "command", ["merge open hidden", "merge hidden open", "withdraw open --successor hidden"]
+)
+def test_no_command_leads_from_a_secret_name_to_its_bearer(library, command):
+    rows = [
+        {"id": "open", "forms": [SECRET]},
+        {"id": "hidden", "forms": [OPEN, SECRET | {"secret": True}]},
+    ]
+    library.build(rows)
+    result = run(*command.split(), "--store", library.store)
+    assert result.exit_code == 2 and "would disclose" in result.stderr
+
+
+def test_old_dumps_go_with_a_new_secret_even_if_no_new_ones_are_wanted(library):
+    library.build([{"id": "1", "forms": [OPEN, SECRET]}])
+    library.build([{"id": "1", "forms": [OPEN, SECRET | {"secret": True}]}], options=["--no-dumps"])
+    assert library.client().get("/dumps/").status_code == 404
+    assert "hrastnik" not in everything_public(library)

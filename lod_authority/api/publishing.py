@@ -1,0 +1,67 @@
+"""The end of every change: the feed, the lists, the snapshot and the dumps, in one commit."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from importlib.metadata import version
+from pathlib import Path
+
+from lod_authority.api.aliases import StrPath
+from lod_authority.api.announcing import announce
+from lod_authority.api.dumping import is_due, write_dump
+from lod_authority.api.filing import file_headings
+from lod_authority.api.snapshots import renew_snapshot
+from lod_authority.model.errors import StoreError
+from lod_authority.store.database import BusyError
+from lod_authority.store.reader import reading
+from lod_authority.store.transactions import writing
+from lod_authority.store.writer import Writer
+
+
+def publish(
+    writer: Writer, sparql: bool | None = None, dumps: bool | None = None, anew: bool = False
+) -> None:
+    """With None, the snapshot or the dumps are kept in step only if the store has them."""
+    store, derived = writer.store, writer.store.derived
+    position = store.changes.position()
+    announce(writer)
+    file_headings(writer, 0 if anew else position)
+    recipe = f"{store.base_uri()} {version('lod-authority')} {version('pyoxigraph')}"
+    sparql = bool(derived.listed("sparql")) if sparql is None else sparql
+    dumps = bool(derived.listed("dump")) if dumps is None else dumps
+    disclosing = writer.has_sealed or writer.new_secrets
+    if anew or disclosing or any(each.recipe != recipe for each in derived.listed("dump")):
+        derived.drop("dump")
+    try:
+        if sparql:
+            renew_snapshot(store, recipe, anew)
+        else:
+            derived.drop("sparql")  # an old one would contradict the records
+        if dumps and is_due(store, derived.latest("dump")):
+            write_dump(store, recipe)
+    except (OSError, RuntimeError) as error:  # the second is pyoxigraph's for a damaged file
+        raise StoreError(
+            f"the store {store.folder}: its SPARQL snapshot or dumps cannot be written, so nothing "
+            f"was changed: {error}. If they are damaged, “lod-authority refresh” makes them again"
+        ) from error
+    writer.commit()
+
+
+def refresh(store: StrPath, *, sparql: bool = True, dumps: bool = True) -> None:
+    """Make the SPARQL snapshot and the dumps again from the database, or do without either."""
+    with writing(Path(store)) as writer:
+        publish(writer, sparql, dumps, anew=True)
+
+
+@contextmanager
+def catching_up(folder: Path) -> Iterator[None]:
+    """Around work that commits in many small steps, however it ends."""
+    with reading(folder) as store:
+        position = store.changes.position()
+    try:
+        yield
+    finally:
+        with reading(folder) as store:
+            changed = store.changes.position() != position
+        if changed:
+            with suppress(BusyError), writing(folder) as writer:  # whoever is writing will do it
+                publish(writer)

@@ -1,0 +1,77 @@
+"""Secrecy overrides the past: old versions, former headings, and merged records."""
+
+import json
+from collections.abc import Iterable, Iterator
+
+from lod_authority.model.description import Description
+from lod_authority.model.entity import Entity
+from lod_authority.model.parse import parse_description
+from lod_authority.rules.language.transliteration import in_latin_script
+from lod_authority.store.keys import secret_key
+from lod_authority.store.name_index import NameIndex
+from lod_authority.store.writer import Record, Writer
+
+
+class Secrets:
+    """Secret forms, given by their keys."""
+
+    def __init__(self, keys: Iterable[str]) -> None:
+        self._by_word: dict[str, list[set[str]]] = {}
+        for words in filter(None, (set(key.split()) for key in keys)):
+            self._by_word.setdefault(min(words), []).append(words)
+
+    def shown_by(self, entity: Entity) -> bool:
+        """Whether a name of the entity is a secret one, or holds one of several words."""
+        return bool(self._by_word) and any(
+            secret == words or (len(secret) > 1 and secret < words)
+            for words in (set(_key(text).split()) for text in _names(entity))
+            for word in words
+            for secret in self._by_word.get(word, ())
+        )
+
+
+def secrets_in(original: str) -> set[str]:
+    """The keys of a description's secret forms, and of those of whomever it names."""
+    if '"secret"' not in original:
+        return set()
+    return set(map(_key, _secret_names(parse_description(json.loads(original)))))
+
+
+def seal_pasts(writer: Writer) -> None:
+    """All of a record's past goes with a new secret, since it may hold it in any spelling."""
+    for record_id, old, new, gone in writer.touched.redescribed():
+        if gone or secrets_in(new) - secrets_in(old):
+            writer.store.history.seal(record_id)
+            writer.has_sealed = True
+    # Others may have it in a former heading, and are looked at again.
+    index = NameIndex(writer.db)
+    for key in () if writer.is_new else writer.new_secrets:
+        for row in index.find([[f"w{word}"] for word in key.split()], -1):
+            writer.touch(writer.store.id_at(row))
+
+
+def sever(old: Record, writer: Writer) -> None:
+    """A dead record whose name is now secret leads to nobody."""
+    writer.put(old._replace(entity=None), old, None)
+    writer.set_successors(old.id, ())
+    writer.store.history.seal(old.id)
+    writer.has_sealed = True
+
+
+def _key(name: str) -> str:
+    return secret_key(in_latin_script(name))
+
+
+def _names(entity: Entity) -> Iterator[str]:
+    for concept in entity.concepts:
+        yield concept.name
+        yield from (nomen.text for nomen in (concept.heading, *concept.variants))
+    yield from (nomen.text for nomen in entity.names)
+
+
+def _secret_names(description: Description) -> Iterator[str]:
+    yield from description.secret_names
+    yield from (form.name for place in description.place for form in place if form.secret)
+    related = (link.description for link in description.related if link.description)
+    for other in (*description.parents, *description.co_parents, *related):
+        yield from _secret_names(other)

@@ -1,0 +1,37 @@
+"""What follows from the records that were written, across the whole store."""
+
+from typing import NamedTuple
+
+from lod_authority.api.holding import hold_links
+from lod_authority.api.inheriting import inherit, sever_telling
+from lod_authority.api.joint import withdraw_forsaken
+from lod_authority.api.namesakes import Reformed, settle_namesakes
+from lod_authority.api.replacements import name_successors
+from lod_authority.api.sealing import seal_pasts
+from lod_authority.reconcile.stored import index_records
+from lod_authority.store.succession import settle_succession
+from lod_authority.store.writer import Writer
+
+
+class Settled(NamedTuple):
+    reformed: list[Reformed]
+    hiding: list[str]  # the records with a reference that names a secret form
+    held: list[tuple[str, str]]  # the records whose outside links now wait for review, and why
+
+
+def settle(writer: Writer, id_prefix: str = "") -> Settled:
+    withdraw_forsaken(writer)
+    reformed = list(settle_namesakes(writer))
+    index_records(writer, writer.touched.written())
+    name_successors(writer, id_prefix)
+    seal_pasts(writer)
+    _follow_succession(writer)
+    if sever_telling(writer):
+        _follow_succession(writer)
+    index_records(writer, [(writer.store.row_of(id_), id_, True) for id_ in inherit(writer)])
+    return Settled(reformed, writer.link_up(), hold_links(writer))
+
+
+def _follow_succession(writer: Writer) -> None:
+    for record_id in settle_succession(writer.db):
+        writer.touch(record_id)

@@ -1,0 +1,103 @@
+"""The copy of the graph that SPARQL is answered from, kept in step by the change feed."""
+
+from collections import Counter
+from collections.abc import Iterable
+from itertools import islice
+from pathlib import Path
+
+import pyoxigraph as ox
+
+from lod_authority.api.documents import document, own_nodes, scheme_graphs, store_documents
+from lod_authority.rdf.census import census
+from lod_authority.rdf.nodes import Node, record_iri
+from lod_authority.rdf.resources import expand
+from lod_authority.rdf.writers import ntriples
+from lod_authority.store.derived import Product
+from lod_authority.store.reader import Store
+
+_DEFAULT = ox.DefaultGraph()
+_LOADED_AT_ONCE = 20_000  # records
+_CHANGED_AT_ONCE = 500
+_FEW_CHANGES = 200  # beyond them and a tenth of the store, loading anew is quicker
+
+
+def renew_snapshot(store: Store, recipe: str, anew: bool) -> None:
+    old, position = store.derived.latest("sparql"), store.changes.position()
+    old = old if old and old.recipe == recipe and not anew else None
+    if old and old.position == position:
+        return
+    folder = store.derived.new_folder("sparql")
+    few = old and position - old.position <= max(_FEW_CHANGES, store.last_row() // 10)
+    counts = _update(store, old, folder) if old and few else _load(store, folder)
+    store.derived.add("sparql", Product(folder, position, recipe, {"counts": +counts}))
+
+
+def _load(store: Store, folder: Path) -> Counter[str]:
+    graph, counts = ox.Store(folder), Counter[str]()
+    texts = ("".join(ntriples(own_nodes(each))) for each in store_documents(store))
+    while batch := "".join(islice(texts, _LOADED_AT_ONCE)):
+        graph.bulk_load(batch, ox.RdfFormat.N_TRIPLES, lenient=True)
+        counts += census(batch)
+    if store.last_row() > _LOADED_AT_ONCE:
+        graph.optimize()
+    graph.flush()
+    return counts
+
+
+def _update(store: Store, old: Product, folder: Path) -> Counter[str]:
+    """On a copy that shares the old one's files. Queries go on with the old one meanwhile."""
+    before = ox.Store.read_only(str(old.folder))
+    before.backup(folder)
+    graph, base = ox.Store(folder), store.base_uri()
+    schemes = (node for each in scheme_graphs(store) for node in each)
+    counts = Counter[str](old.details["counts"])
+    _exchange(graph, _schemes_in(before), schemes, counts)
+    changed = store.changes.records_after(old.position)
+    while ids := list(islice(changed, _CHANGED_AT_ONCE)):
+        gone = {quad for id_ in ids for quad in _record_in(before, record_iri(base, id_))}
+        live = filter(None, map(store.published, ids))
+        nodes = (node for each in live for node in own_nodes(document(store, each, base)))
+        _exchange(graph, gone, nodes, counts)
+    graph.flush()
+    return counts
+
+
+def _exchange(
+    graph: ox.Store, old: set[ox.Quad], nodes: Iterable[Node], counts: Counter[str]
+) -> None:
+    new = set(ox.parse("".join(ntriples(nodes)), ox.RdfFormat.N_TRIPLES, lenient=True))
+    for quad in old - new:
+        graph.remove(quad)
+    graph.extend(new - old)
+    counts.update(census("".join(f"{quad} .\n" for quad in new - old)))
+    counts.subtract(census("".join(f"{quad} .\n" for quad in old - new)))
+
+
+def _schemes_in(graph: ox.Store) -> set[ox.Quad]:
+    return {
+        quad
+        for name in ("skos:ConceptScheme", "la:Rule")
+        for typed in graph.quads_for_pattern(None, _term("rdf:type"), _term(name), _DEFAULT)
+        for quad in graph.quads_for_pattern(typed.subject, None, None, _DEFAULT)
+    }
+
+
+def _record_in(graph: ox.Store, iri: str) -> set[ox.Quad]:
+    """A record's own triples. Each of its nodes is reached from it, or from its person."""
+    found: set[ox.Quad] = set()
+    waiting, focus = [iri, f"{iri}#about"], _term("foaf:focus")
+    seen = set(waiting)
+    while waiting:
+        subject = waiting.pop()
+        for quad in graph.quads_for_pattern(ox.NamedNode(subject), None, None, _DEFAULT):
+            if subject.partition("#")[0] == iri:
+                found.add(quad)
+            other = quad.object.value if isinstance(quad.object, ox.NamedNode) else iri
+            if other not in seen and (other.startswith(f"{iri}#") or quad.predicate == focus):
+                seen.add(other)
+                waiting.append(other)
+    return found
+
+
+def _term(name: str) -> ox.NamedNode:
+    return ox.NamedNode(expand(name))

@@ -1,0 +1,1 @@
+"""Answering queries from anyone, in processes that can be limited and killed."""

@@ -1,0 +1,77 @@
+"""The log of what has changed in public, from which the feed, OAI-PMH and the snapshots follow."""
+
+import sqlite3
+from collections.abc import Iterator
+from datetime import UTC, datetime, timedelta
+from typing import Literal, NamedTuple
+
+Activity = Literal["Add", "Create", "Update", "Deprecate", "Delete"]
+PUBLISHED = "(SELECT time FROM edition WHERE position >= {} ORDER BY position LIMIT 1)"
+
+
+class Change(NamedTuple):
+    position: int
+    subject: str  # a record's id, or a scheme's name
+    is_scheme: bool
+    activity: Activity
+    time: str
+    published: str  # when readers could first see it
+
+
+class Changes:
+    def __init__(self, connection: sqlite3.Connection) -> None:
+        self._db = connection
+
+    def position(self) -> int:
+        return int(self._db.execute("SELECT ifnull(max(n), 0) FROM change").fetchone()[0])
+
+    def between(self, after: int, last: int) -> list[Change]:
+        return self._select("n > ? AND n <= ?", after, last)
+
+    def of(self, record_id: str) -> list[Change]:
+        return self._select("subject = ? AND NOT scheme", record_id)
+
+    def records_after(self, position: int) -> Iterator[str]:
+        query = "SELECT id FROM listing CROSS JOIN record USING (n) WHERE change > ?"
+        return (record_id for (record_id,) in self._db.execute(query, (position,)))
+
+    def published(self, position: int) -> str | None:
+        time: str | None = self._db.execute(
+            f"SELECT {PUBLISHED.format('?')}", (position,)
+        ).fetchone()[0]
+        return time
+
+    def position_before(self, time: str) -> int:
+        query = "SELECT position FROM edition WHERE time < ? ORDER BY time DESC LIMIT 1"
+        row = self._db.execute(query, (time,)).fetchone()
+        return int(row[0]) if row else 0
+
+    def add(self, subject: str, activity: Activity, time: str, scheme: bool = False) -> int:
+        if not scheme:
+            self._db.execute(
+                "UPDATE record SET modified = ?1 WHERE id = ?2 AND modified != ?1", (time, subject)
+            )
+        statement = "INSERT INTO change VALUES (NULL, ?, ?, ?, ?)"
+        return self._db.execute(statement, (subject, scheme, activity, time)).lastrowid or 0
+
+    def update(self, record_id: str, time: str) -> None:
+        """Of one record outside a build, which does not work out what exactly is now shown."""
+        query = "SELECT n FROM record WHERE id = ? AND live"
+        if row := self._db.execute(query, (record_id,)).fetchone():
+            self._db.execute(
+                "UPDATE listing SET change = ?, shown = NULL WHERE n = ?",
+                (self.add(record_id, "Update", time), row[0]),
+            )
+
+    def close_edition(self) -> None:
+        """Just before a commit. The times rise even if the clock is set back."""
+        moment, last = datetime.now(UTC), self._db.execute("SELECT max(time) FROM edition")
+        if latest := last.fetchone()[0]:
+            moment = max(moment, datetime.fromisoformat(latest) + timedelta(microseconds=1))
+        if position := self.position():
+            time = moment.strftime("%Y-%m-%dT%H:%M:%S.%fZ")
+            self._db.execute("INSERT OR IGNORE INTO edition VALUES (?, ?)", (position, time))
+
+    def _select(self, condition: str, *values: str | int) -> list[Change]:
+        query = f"SELECT *, {PUBLISHED.format('n')} FROM change WHERE {condition} ORDER BY n"
+        return [Change(*row) for row in self._db.execute(query, values)]

@@ -1,0 +1,122 @@
+"""Searching, and the list from A to Z."""
+
+import re
+from typing import Any
+from urllib.parse import urlencode
+
+from flask import Blueprint, Response, request
+from werkzeug.exceptions import BadRequest, NotFound
+
+from lod_authority.api.searching import search, with_heading
+from lod_authority.model.entity import KINDS, Entity
+from lod_authority.model.text import UNWRITABLE, tidy
+from lod_authority.rdf.nodes import record_iri
+from lod_authority.reconcile.stored import StorePool
+from lod_authority.store.listing import Selection
+from lod_authority.store.reader import Store
+from lod_authority.web.negotiation import asked_for, page_or_json, redirect_to
+from lod_authority.web.refine.finding import identified
+from lod_authority.web.stores import counted_once, current_store
+
+blueprint = Blueprint("search", __name__)
+_LONGEST = 1000
+_MOST_ON_A_PAGE = 200
+
+
+@blueprint.get("/search")
+def results() -> Response:
+    text = tidy(UNWRITABLE.sub(" ", request.args.get("q", "")))
+    if len(text) > _LONGEST:
+        raise BadRequest(f"“q” is longer than {_LONGEST} characters.")
+    selection, page = _selection(), _page(20)
+    with current_store() as store:
+        # An id that is a plain word may be meant as one.
+        named = identified(text, store, StorePool(store)) if re.search("[0-9/]", text) else []
+        exact = named or with_heading(text, store)
+        if len(exact) == 1 and _wants_the_record(selection):
+            response = redirect_to(record_iri(request.script_root, exact[0]), 303)
+            response.vary.add("Accept")
+            return response
+        total, hits = search(text, exact, selection, page, store)
+        found = [
+            _summary(entity, store) | {"match": match if text else None, "variant": variant}
+            for entity, match, variant in hits
+        ]
+        data = {"q": text, **_paged(total, page, found, store)}
+    return page_or_json("search.html", data, kinds=KINDS)
+
+
+@blueprint.get("/browse")
+def browse() -> Response:
+    page = _page(100)
+    with current_store() as store:
+        letters = counted_once(store, "letters", store.listing.letters)
+        asked = tidy(request.args.get("letter", "")).capitalize()
+        letter = asked or next(filter(str.isalpha, letters), next(iter(letters), ""))
+        if asked and asked not in letters:
+            raise NotFound("No heading files under this letter.")
+        entities = (store.entity(store.id_at(row)) for row in store.listing.under(letter, page))
+        data = {
+            "language": (store.setting("filing") or "").partition(" ")[0],
+            "letters": [{"letter": each, "total": total} for each, total in letters.items()],
+            "letter": letter,
+            **_paged(letters.get(letter, 0), page, [_summary(e, store) for e in entities], store),
+        }
+    return page_or_json("browse.html", data)
+
+
+def _wants_the_record(selection: Selection) -> bool:
+    """Not a program that has asked for JSON by name, nor whoever is working through a list."""
+    named = "format" in request.args or "json" in request.headers.get("Accept", "").lower()
+    wants_json = asked_for(("json", "html")) == "json" and named
+    browsing = selection != Selection() or "page" in request.args
+    return not (wants_json or browsing or request.args.get("redirect") == "no")
+
+
+def _selection() -> Selection:
+    kinds = {kind for given in request.args.getlist("kind") for kind in given.split(",") if kind}
+    if not kinds <= set(KINDS):
+        raise BadRequest(f"“kind” is one of {', '.join(KINDS)}.")
+    years = (_number(name, -9999, 9999) for name in Selection._fields[1:])
+    return Selection(tuple(kinds), *years)
+
+
+def _page(usual: int) -> slice:
+    number, size = _number("page", 1, 10**8) or 1, _number("limit", 1, _MOST_ON_A_PAGE) or usual
+    return slice((number - 1) * size, number * size)
+
+
+def _number(name: str, least: int, most: int) -> int | None:
+    if not (text := request.args.get(name, "").strip()):
+        return None
+    if not (re.fullmatch("-?[0-9]{1,9}", text) and least <= int(text) <= most):
+        raise BadRequest(f"“{name}” is a whole number from {least} to {most}.")
+    return int(text)
+
+
+def _paged(total: int, page: slice, found: list[dict[str, Any]], store: Store) -> dict[str, Any]:
+    number = page.stop // (page.stop - page.start)
+    kept = [(key, value) for key, value in request.args.items(multi=True) if key != "page"]
+
+    def link(to: int) -> str:
+        return f"{store.base_uri()}{request.path}?{urlencode([*kept, ('page', to)])}"
+
+    return {
+        "total": total,
+        "page": number,
+        "previous": link(number - 1) if number > 1 else None,
+        "next": link(number + 1) if page.stop < total else None,
+        "results": found,
+    }
+
+
+def _summary(entity: Entity, store: Store) -> dict[str, Any]:
+    start, end = (store.entity(entity.person) if entity.person else entity).dates
+    return {
+        "id": entity.id,
+        "uri": record_iri(store.base_uri(), entity.id),
+        "heading": entity.heading.text,
+        "kind": entity.kind,
+        "start": start,
+        "end": end,
+    }

@@ -7,6 +7,7 @@ import shlex
 import pytest
 
 import lod_authority
+from lod_authority.api.server_settings import SETTINGS
 from lod_authority.cli import commands
 from lod_authority.model.description import FORM_TYPES, RELATIONS, ROLES
 from lod_authority.model.parse import KEYS
@@ -49,6 +50,8 @@ def test_the_python_example_runs(tmp_path, monkeypatch):
 def test_every_flag_is_documented(name):
     section = page("commands").split(f"## `{name}`")[1].split("\n## ")[0]
     flags = [flag for option in commands.commands[name].params for flag in option.opts]
+    if name == "serve":  # its settings have a table of their own
+        section += " ".join(f"--{each}".replace("_", "-") for each in (*SETTINGS, "license"))
     assert [flag for flag in flags if flag.startswith("-") and flag not in section] == []
 
 
@@ -76,6 +79,21 @@ def test_the_example_profile_works(tmp_path):
     path.write_text(example(page("profiles"), "toml"), "utf-8")
     namesake = {"name": "Ana Kos", "birth": "1950", "occupation": "pesnica", "namesake": True}
     assert lod_authority.form_heading(namesake, profile=path).heading == "Kos, Ana, pesnica"
+
+
+def test_every_setting_is_documented_with_its_default():
+    listed = re.findall(
+        r"^\| `(\w+)` \| `?(.*?)`? ?\|", page("server").split("## Settings")[1], re.M
+    )
+    assert listed == [(name, str(setting.default)) for name, setting in SETTINGS.items()]
+
+
+def test_the_examples_of_a_query_and_of_settings_work(library):
+    library.build("name,birth\nAna Kos,1800\nJan Kos,1900\n")
+    result = lod_authority.query(library.store, example(page("sparql"), "sparql"))
+    assert result.splitlines() == ["heading,born", '"Kos, Ana",1800']
+    (library.store / "settings.toml").write_text(example(page("server"), "toml"))
+    assert "catalogue@example.org" in library.client().get("/oai?verb=Identify").text
 
 
 def test_every_route_is_documented(library):

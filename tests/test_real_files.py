@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 import socket
 import unicodedata
 from collections import Counter
@@ -9,10 +10,27 @@ from collections import Counter
 import pymarc
 import pyshacl
 import pytest
-from rdflib import SKOS, Graph
+from rdflib import RDF, SKOS, Graph
+from sickle import Sickle
+from SPARQLWrapper import JSON, POST, XML, SPARQLWrapper
 
 import lod_authority
-from tests.support import BASE, COMMAND, ROOT, Library, fetch, server, texts, uri
+from lod_authority.web import create_app
+from tests.harvester import Harvester
+from tests.support import (
+    BASE,
+    COMMAND,
+    LRM,
+    ROOT,
+    Library,
+    ask,
+    fetch,
+    marc,
+    rows,
+    server,
+    texts,
+    uri,
+)
 
 
 @pytest.fixture(scope="module")
@@ -151,3 +169,71 @@ def test_real_records_are_exported_with_every_field(corpus, tmp_path, format_):
 
     assert len(again) == count > 5000
     assert set(map(fields, again)) <= set(map(fields, records))
+
+
+@pytest.fixture(scope="module")
+def address(built):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("no_proxy", "*")
+        with server(*COMMAND, "serve", "--store", built.store) as url:
+            yield url
+
+
+def test_sparqlwrapper_queries_the_store(address, graph):
+    client = SPARQLWrapper(f"{address}/sparql", returnFormat=JSON)
+    client.setQuery("SELECT (COUNT(*) AS ?n) { ?s ?p ?o }")
+    assert client.queryAndConvert()["results"]["bindings"][0]["n"]["value"] == str(len(graph))
+    record = min(graph.subjects(SKOS.altLabel))
+    client.setMethod(POST)
+    client.setReturnFormat(XML)
+    client.setQuery(f"DESCRIBE <{record}>")
+    assert set(client.queryAndConvert()) == set(graph.triples((record, None, None)))
+
+
+@pytest.mark.parametrize("prefix", ["oai_dc", "marcxml", "rdf"])
+def test_sickle_harvests_every_record(address, graph, prefix):
+    harvested = Sickle(f"{address}/oai").ListRecords(metadataPrefix=prefix)
+    found = [(each.header.identifier, each.deleted) for each in harvested]
+    assert len(found) == len(set(found)) == 8753 + 80
+    live = {identifier for identifier, deleted in found if not deleted}
+    assert live == set(map(str, graph.subjects(SKOS.prefLabel)))
+
+
+def test_a_harvester_follows_edits_merges_and_withdrawals(built, graph, tmp_path):
+    library = Library(tmp_path)
+    shutil.copytree(built.store, library.store)
+    harvester = Harvester(library.client())
+    linked = sorted({each.rpartition("/")[2] for each in graph.subjects(SKOS.related)})
+    persons = [id_ for id_ in linked if (uri(f"{id_}#about"), RDF.type, LRM.E7) in graph]
+    czech, american = (
+        [id_ for id_ in persons if bool(re.match(r"n\d", id_)) == lc] for lc in (0, 1)
+    )
+    edited = marc(czech[0], "100 1# $aKos, Ana", agency="CZ PrNK")
+    assert library.build([edited], options=["--replace", "--no-dumps"]).counts == {"updated": 1}
+    library.run("merge", czech[1], american[0])
+    library.run("withdraw", american[1], "--successor", czech[2])
+    assert {each["type"] for each in harvester.follow()} == {"Update", "Deprecate", "Delete"}
+    exported = library.export()
+    assert set(harvester.graph.serialize(format="nt").replace("+00:00", "Z").split("\n")) == set(
+        exported.replace("+00:00", "Z").split("\n")
+    )
+    count = rows(harvester.client, "SELECT (COUNT(*) AS ?n) { ?s ?p ?o }")
+    assert count == [[str(exported.count("\n"))]]
+
+
+def test_bad_queries_get_a_clear_error_and_the_next_one_works(built):
+    # With time to spare, so that a busy machine meets the same limits.
+    client = create_app(built.store, sparql_timeout=120).test_client()
+    product = "?a ?b ?c . ?d ?e ?f"
+    with socket.create_server(("127.0.0.1", 0)) as mock:
+        for query, reason in (
+            (f"SELECT * {{ {product} }}", "rows"),
+            (f"ASK {{ FILTER({'(' * 5000}1{')' * 5000}) }}", "nesting"),
+            (f"SELECT * {{ {product} }} ORDER BY ?c ?f", "memory"),
+            (f"ASK {{ SERVICE <http://127.0.0.1:{mock.getsockname()[1]}/> {{}} }}", "service"),
+        ):
+            assert ask(client, query).json["reason"] == reason
+            assert len(rows(client, "SELECT * { ?s a skos:Concept } LIMIT 3")) == 3
+        mock.setblocking(False)
+        with pytest.raises(BlockingIOError):
+            mock.accept()

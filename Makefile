@@ -1,20 +1,29 @@
 PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
+CATALOGUES := lod_authority/web/translations
 
-.PHONY: demo test lint bench-matching
+.PHONY: demo test lint translations bench-matching
 
 demo: .venv/installed
 	$(BIN)/lod-authority demo --port $(PORT)
 
 test: .venv/installed-dev
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# Brings the catalogues up to date with the messages in the source.
+translations: .venv/installed
+	$(BIN)/pybabel -q extract -F $(CATALOGUES)/babel.cfg --no-location --sort-output -o .venv/messages.pot lod_authority/web
+	for tag in sl hr cs; do \
+	  $(BIN)/pybabel -q update -i .venv/messages.pot -o $(CATALOGUES)/$$tag.po -l $$tag \
+	    --ignore-obsolete --no-fuzzy-matching --ignore-pot-creation-date; \
+	done
 
 bench-matching: .venv/installed
 	$(BIN)/python benchmarks/matching.py

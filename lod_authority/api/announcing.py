@@ -5,6 +5,7 @@ import json
 import msgspec
 
 from lod_authority.api.documents import identities_of
+from lod_authority.api.rulings import in_doubt
 from lod_authority.api.schemes import scheme_graph, schemes_of
 from lod_authority.model.dates import year_span
 from lod_authority.store.changes import Activity
@@ -52,6 +53,8 @@ def _entry(store: Store, row: int, published: Published, original: str) -> Entry
         start[0] if start else None,
         end[1] if end else None,
         len(entity.name.split()),
+        len(in_doubt(entity, rejected=False)),
+        len(in_doubt(entity, rejected=True)),
     )
 
 

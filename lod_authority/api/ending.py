@@ -23,23 +23,28 @@ def merge(store: StrPath, old: str, new: str) -> list[str]:
     Returns a sentence for each thing to look at. `InputError` means that nothing was changed.
     """
     with _changing(store) as (writer, notes):
-        (gone, theirs), (kept, ours) = _live(old, writer), _live(new, writer)
-        group = _with_identities(gone, writer)
-        if gone.id in (kept.id, kept.person):
-            raise InputError(f"{gone.id} cannot be merged into itself, or one of its identities")
-        if kind_group(theirs.kind) != kind_group(ours.kind):
-            raise InputError(
-                f"{gone.id} is a {theirs.kind} and {kept.id} a {ours.kind}, so they are not one; "
-                f"use “withdraw {gone.id} --successor {kept.id}”"
-            )
-        _check_secrets(group, kept, writer)
-        notes += _remarks(theirs, ours, writer)
-        heirs = [kept, *(each for each in writer.identities_of(kept.id) if each.live)]
-        for each in group:
-            alike = (h for h in heirs if each.person and _are_alike(each, h))
-            _end(each, "merged", [next(alike, kept).id], writer)
-        # It is still a bearer of its joint pseudonyms, through the survivor.
-        writer.set_hidden_links(gone.id, (e for e in theirs.links if e.kind == "joint-pseudonym"))
+        notes += merge_within(writer, old, new)
+    return notes
+
+
+def merge_within(writer: Writer, old: str, new: str) -> list[str]:
+    (gone, theirs), (kept, ours) = _live(old, writer), _live(new, writer)
+    group = _with_identities(gone, writer)
+    if gone.id in (kept.id, kept.person):
+        raise InputError(f"{gone.id} cannot be merged into itself, or one of its identities")
+    if kind_group(theirs.kind) != kind_group(ours.kind):
+        raise InputError(
+            f"{gone.id} is a {theirs.kind} and {kept.id} a {ours.kind}, so they are not one; "
+            f"use “withdraw {gone.id} --successor {kept.id}”"
+        )
+    _check_secrets(group, kept, writer)
+    notes = list(_remarks(theirs, ours, writer))
+    heirs = [kept, *(each for each in writer.identities_of(kept.id) if each.live)]
+    for each in group:
+        alike = (h for h in heirs if each.person and _are_alike(each, h))
+        _end(each, "merged", [next(alike, kept).id], writer)
+    # It is still a bearer of its joint pseudonyms, through the survivor.
+    writer.set_hidden_links(gone.id, (e for e in theirs.links if e.kind == "joint-pseudonym"))
     return notes
 
 
@@ -64,15 +69,20 @@ def withdraw(store: StrPath, id: str, *, successors: Iterable[str] = ()) -> list
 def restore(store: StrPath, id: str) -> list[str]:
     """Undo a `merge` or a `withdraw`: publish the record again as it last was."""
     with _changing(store) as (writer, notes):
-        record = _known(id, writer)
-        if not record.is_closed:
-            raise InputError(f"{record.id} was not ended by “merge” or “withdraw”")
-        for each in _with_identities(record, writer):
-            writer.put(each._replace(live=bool(each.entity), ending=None), each, None)
-            writer.set_successors(each.id, ())
-        if not record.entity:
-            notes.append("a form of it has become secret; build its description to publish it")
+        notes += restore_within(writer, id)
     return notes
+
+
+def restore_within(writer: Writer, id: str) -> list[str]:
+    record = _known(id, writer)
+    if not record.is_closed:
+        raise InputError(f"{record.id} was not ended by “merge” or “withdraw”")
+    for each in _with_identities(record, writer):
+        writer.put(each._replace(live=bool(each.entity), ending=None), each, None)
+        writer.set_successors(each.id, ())
+    return ["a form of it has become secret; build its description to publish it"] * (
+        not record.entity
+    )
 
 
 @contextmanager

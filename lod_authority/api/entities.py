@@ -99,6 +99,7 @@ def concept_of(identity: Identity, profile: Profile) -> Concept:
         variants=tuple(_access_point(variant, VARIANT) for variant in identity.variants),
         steps=identity.heading.steps,
         review=identity.review,
+        display=None if identity.display == identity.heading.text else identity.display,
     )
 
 

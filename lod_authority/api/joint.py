@@ -5,6 +5,7 @@ from collections.abc import Collection
 from msgspec.structs import replace
 
 from lod_authority.api.drafts import Draft
+from lod_authority.api.rulings import with_rulings
 from lod_authority.api.site import PREFIX_ADVICE, Site, mint
 from lod_authority.model.entity import Entity, Link
 from lod_authority.model.errors import RecordError
@@ -38,6 +39,7 @@ def joint_records(
             concepts = (replace(each, review=(*each.review, _BY_NAME)) for each in entity.concepts)
             entity = replace(entity, concepts=tuple(concepts))
         shared = replace(entity, id=id_, facts=(), identifiers=(), links=())
+        shared = with_rulings(shared, site.writer.store.rulings.of(id_))
         records.append((Record(id_, draft.source, True, None, None, _FORMAT, shared, "{}"), old))
     return records
 

@@ -1,16 +1,19 @@
 """The namesakes that a build has brought together or parted, in its files or in the store."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from lod_authority.api.entities import concept_of
 from lod_authority.api.profiles import resolve_profile
+from lod_authority.api.rulings import ruled
 from lod_authority.api.screening import objections
-from lod_authority.model.entity import Concept, Entity
+from lod_authority.model.entity import UNDIFFERENTIATED, Concept, Entity
 from lod_authority.model.errors import RecordError
+from lod_authority.model.heading import Identity
 from lod_authority.model.parse import parse_description
 from lod_authority.model.secrecy import public_part
 from lod_authority.rules.language.transliteration import in_latin_script
@@ -44,7 +47,7 @@ def settle_namesakes(writer: Writer) -> Iterator[Reformed]:
         changes = []
         for at, told in tell_apart(members).items():
             (id_, scheme), before = group[at], concepts[at]
-            after = _concept(told, resolve_profile(scheme, writer.store))
+            after = _concept(told, resolve_profile(scheme, writer.store), records[id_], writer)
             if after != before:
                 entities[id_] = _with(entities[id_], after)
                 changes.append(Reformed(id_, before, after, not writer.touched.is_written(id_)))
@@ -62,22 +65,35 @@ def _namesake(record: Record, concept: Concept, writer: Writer) -> Namesake:
     bearer, heading = record.person or record.id, concept.heading.text
     if record.format != "description":
         return Namesake(bearer, None, heading)
+    by_hand = concept.ruling == "set"
+    return Namesake(
+        bearer, concept.scheme, heading, None if by_hand else _former(record, concept, writer)
+    )
+
+
+def _former(record: Record, concept: Concept, writer: Writer) -> Callable[[int], Identity]:
     public = public_part(parse_description(json.loads(record.original)), in_latin_script)
+    return former(public, resolve_profile(concept.scheme, writer.store), concept.name)
+
+
+def formed_alone(record: Record, concept: Concept, writer: Writer) -> Concept:
+    """As a build has it before it looks at namesakes and rulings."""
+    if record.format != "description":
+        return concept.formed or concept
     profile = resolve_profile(concept.scheme, writer.store)
-    return Namesake(bearer, concept.scheme, heading, former(public, profile, concept.name))
+    return concept_of(_former(record, concept, writer)(0), profile)
 
 
-def _concept(told: Told, profile: Profile) -> Concept:
-    concept = replace(concept_of(told.identity, profile), namesake=told.level)
-    if not told.same_as:
-        return concept
-    others = ", ".join(told.same_as[:_NAMED_IN_A_NOTE]) + ", …" * bool(
-        told.same_as[_NAMED_IN_A_NOTE:]
-    )
-    note = (
-        f"The heading is undifferentiated: {others} has it too. Add facts, or make them one record."
-    )
-    return replace(concept, undifferentiated=True, review=(*concept.review, note))
+def _concept(told: Told, profile: Profile, record: Record, writer: Writer) -> Concept:
+    concept = concept_of(told.identity, profile)
+    concept = replace(concept, namesake=told.level, undifferentiated=bool(told.same_as))
+    rulings, bearer = writer.store.rulings, record.person or record.id
+    unsettled = (other for other in told.same_as if not rulings.are_apart(bearer, other))
+    if open_ := list(islice(unsettled, _NAMED_IN_A_NOTE + 1)):
+        others = ", ".join(open_[:_NAMED_IN_A_NOTE]) + ", …" * bool(open_[_NAMED_IN_A_NOTE:])
+        note = f"{UNDIFFERENTIATED}: {others} has it too. Add facts, or make them one record."
+        concept = replace(concept, review=(*concept.review, note))
+    return ruled(concept, rulings.of(record.id).get(profile.name))
 
 
 def _with(entity: Entity, concept: Concept) -> Entity:

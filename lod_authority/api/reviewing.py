@@ -78,7 +78,7 @@ def _check_nothing_is_lost(path: Path, store: Store) -> None:
         )
 
 
-def _caution(store: Store, judgement: Judgement) -> str:
+def caution_on(store: Store, judgement: Judgement) -> str:
     """What whoever accepts the link must have seen."""
     return judgement.hold or "the record has a secret form" * store.has_secret(judgement.record)
 
@@ -95,7 +95,7 @@ def _row(store: Store, judgement: Judgement, report: ReviewReport) -> list[str |
         judgement.label,
         None if judgement.score is None else str(judgement.score),
         "; ".join(judgement.evidence),
-        _caution(store, judgement),
+        caution_on(store, judgement),
         verdict,
         judgement.judge or "the matcher",
         judgement.time,
@@ -106,26 +106,30 @@ def _row(store: Store, judgement: Judgement, report: ReviewReport) -> list[str |
 
 def import_review(store: StrPath, table: StrPath, *, by: str) -> ReviewReport:
     """Take the filled cells of the column `decision` as the judgements of the person `by`."""
-    if not (by.strip() and by.isprintable()):
-        raise InputError("the name of who decides must be printable text")
-    report, path = ReviewReport(), Path(table)
+    report, path, by = ReviewReport(), Path(table), checked_judge(by)
     with catching_up(Path(store)), connected(Path(store)) as connection, transaction(connection):
         opened = Store(Path(store), connection)
         decided: dict[tuple[str, str, str], tuple[Verdict, int]] = {}
         for line, row in read_table(path, _NEEDED):
             try:
-                if judgement := _decision(row, opened, by.strip()):
+                if judgement := _decision(row, opened, by):
                     key = (judgement.record, judgement.registry, judgement.value)
                     verdict, first = decided.setdefault(key, (judgement.verdict, line))
                     if verdict != judgement.verdict:
                         raise RecordError(f"line {first} has another decision on the same link")
-                    _take(judgement, row.get("caution", ""), opened)
+                    take_decision(judgement, row.get("caution", ""), opened)
                     setattr(report, verdict, getattr(report, verdict) + 1)
             except RecordError as error:
                 problem = Problem(str(path), f"line {line}", str(error), line, None, rejected=True)
                 report.problems.append(problem)
         report.duplicates = duplicates(opened)
     return report
+
+
+def checked_judge(name: str) -> str:
+    if not (name.strip() and name.isprintable()):
+        raise InputError("the name of who decides must be printable text")
+    return name.strip()
 
 
 def _decision(row: Mapping[str, str], store: Store, judge: str) -> Judgement | None:
@@ -145,7 +149,7 @@ def _decision(row: Mapping[str, str], store: Store, judge: str) -> Judgement | N
     return replace(next(known, new), verdict=verdict, judge=judge, claim=False, basis=None)
 
 
-def _take(new: Judgement, seen: str, store: Store) -> None:
+def take_decision(new: Judgement, seen: str, store: Store) -> None:
     """A person's link takes the place of the matcher's, and settles its doubts."""
     if new.verdict != "accepted":
         store.judgements.record(new.record, [new])
@@ -154,7 +158,7 @@ def _take(new: Judgement, seen: str, store: Store) -> None:
     stands = any(
         j.judge and (j.value, j.verdict, j.hold) == (new.value, "accepted", None) for j in stored
     )
-    if not stands and (caution := _caution(store, new)) not in ("", seen):
+    if not stands and (caution := caution_on(store, new)) not in ("", seen):
         raise RecordError(
             f"{caution}; to accept the link all the same, put those words under “caution”"
         )

@@ -26,6 +26,12 @@ def scheme_graph(store: Store, scheme: str) -> list[Node]:
     return [scheme_node(base, scheme, profile.title), *rules]
 
 
+def scheme_title(store: Store, scheme: str) -> str | None:
+    """None for an agency's."""
+    profile = _profile(store, scheme)
+    return profile.title if profile else None
+
+
 def _profile(store: Store, scheme: str) -> Profile | None:
     known = scheme in profile_names() or store.definition(scheme)
     return resolve_profile(scheme, store) if known else None

@@ -21,10 +21,13 @@ class Secrets:
             self._by_word.setdefault(min(words), []).append(words)
 
     def shown_by(self, entity: Entity) -> bool:
-        """Whether a name of the entity is a secret one, or holds one of several words."""
+        return self.shown_in(_names(entity))
+
+    def shown_in(self, names: Iterable[str]) -> bool:
+        """Whether a name is a secret one, or holds one of several words."""
         return bool(self._by_word) and any(
             secret == words or (len(secret) > 1 and secret < words)
-            for words in (set(_key(text).split()) for text in _names(entity))
+            for words in (set(_key(text).split()) for text in names)
             for word in words
             for secret in self._by_word.get(word, ())
         )
@@ -48,6 +51,18 @@ def seal_pasts(writer: Writer) -> None:
     for key in () if writer.is_new else writer.new_secrets:
         for row in index.find([[f"w{word}"] for word in key.split()], -1):
             writer.touch(writer.store.id_at(row))
+
+
+def drop_set_headings(records: Iterable[str], writer: Writer) -> Iterator[str]:
+    """For a description with a new secret. Gives a note for each."""
+    for record_id in records:
+        for scheme, ruling in writer.store.rulings.of(record_id).items():
+            if ruling.field:
+                writer.store.rulings.put(record_id, scheme, None)
+                yield (
+                    f"the heading of {record_id} that was set by hand is given up, since it may "
+                    "hold the form that is now secret; set it again if it does not"
+                )
 
 
 def sever(old: Record, writer: Writer) -> None:

@@ -14,9 +14,11 @@ from lod_authority.model.text import UNWRITABLE, tidy
 
 SETTINGS_FILE = "settings.toml"
 VARIABLES = "LOD_AUTHORITY_"
+LANGUAGES = {"en": "English", "sl": "Slovenščina", "hr": "Hrvatski", "cs": "Čeština"}
 _Value = TypeVar("_Value")
 _URL = (r"https?://[^\s<>\"{}|\\^`]+", "a URL")
 _PATH = (r"(?:/[\w.~%!$&'()*+,;=:@-]+)*/?", "a path such as /names")
+_LANGUAGE = ("|".join(LANGUAGES), f"one of {', '.join(LANGUAGES)}")
 _ADDRESS = (r"[^\s@<>\"]+@[\w-]+(?:\.[\w-]+)+", "an e-mail address")
 
 
@@ -40,6 +42,9 @@ class ServerSettings:
     publisher_uri: str = _text("", "The publisher's URI or home page.", _URL)
     licence: str = _text("", "The URL of its licence.", _URL)
     contact: str = _text("", "An e-mail address for harvesters.", _ADDRESS)
+    language: str = _text(
+        "en", "Of the pages, for a browser that asks for none of ours.", _LANGUAGE
+    )
     sparql_timeout: float = _number(10.0, "Seconds for a query.", 0.1, 86_400)
     sparql_memory: int = _number(1024, "Megabytes for a query's process.", 256, 1 << 20)
     sparql_rows: int = _number(100_000, "Rows or triples in a result.", 1, 1 << 40)

@@ -6,7 +6,9 @@ from msgspec.structs import replace
 
 from lod_authority.api.drafts import Draft
 from lod_authority.api.joint import joint_records, membership
+from lod_authority.api.rulings import with_rulings
 from lod_authority.api.sameness import has_same_name
+from lod_authority.api.sealing import drop_set_headings, secrets_in
 from lod_authority.api.secrets import (
     bears,
     check_still_secret,
@@ -43,8 +45,13 @@ def store_draft(
     if draft.entities:
         ids = _identity_ids(draft, main, stored, site)
         joint = joint_records(draft, main, ids, site)
+        if old and secrets_in(draft.original) - secrets_in(old.original):
+            notes += tuple(drop_set_headings(stored, writer))
         entities = [
-            _completed(entity, stored.get(entity.id), [record for record, _ in joint])
+            with_rulings(
+                _completed(entity, stored.get(entity.id), [record for record, _ in joint]),
+                writer.store.rulings.of(entity.id) if entity.id in stored else {},
+            )
             for entity in draft.with_ids(ids, main)
         ]
         records = {e.id: base._replace(id=e.id, person=e.person, entity=e) for e in entities}

@@ -2,6 +2,7 @@
 
 import getpass
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -55,10 +56,28 @@ def reconcile(store: Path, **options: Any) -> None:
 @click.option("--all", "everything", is_flag=True, help="With those that are decided.")
 @click.option("--import", "table", type=PATH, metavar="FILE", help="Take the decisions back.")
 @click.option("--by", metavar="NAME", help="Who has decided; by default your login name.")
+@click.option(
+    "--port", default=0, type=click.IntRange(0, 65535), metavar="N", help="Any free one by default."
+)
+@click.option("--no-browser", is_flag=True, help="Only print the page's address.")
 def review(
-    store: Path, output: Path | None, everything: bool, table: Path | None, by: str | None
+    store: Path,
+    output: Path | None,
+    everything: bool,
+    table: Path | None,
+    by: str | None,
+    port: int,
+    no_browser: bool,
 ) -> None:
-    """Decide on doubtful links, in a spreadsheet."""
+    """Decide on doubtful headings, namesakes and links, on a local page.
+
+    Links can also be decided in a spreadsheet.
+    """
+    if not (output or table or everything):
+        from lod_authority.web.review.app import serve_review
+
+        serve_review(store, _login() if by is None else by, port, partial(_open, no_browser))
+        return
     if output and table:
         raise click.UsageError("Give --export or --import, not both.")
     if table:
@@ -72,9 +91,14 @@ def review(
             f"{report.accepted} accepted, {report.rejected} rejected, {report.unsure} unsure"
         )
     else:
-        advice = "; --export FILE writes them to a table" * bool(report.unsure and not output)
-        click.echo(f"{report.unsure} links to review{advice}")
+        click.echo(f"{report.unsure} links to review")
     sys.exit(int(bool(report.problems)))
+
+
+def _open(no_browser: bool, address: str) -> None:
+    click.echo(f"Review at {address} (Ctrl-C stops it)")
+    if sys.stdout.isatty() and not no_browser:
+        click.launch(address)
 
 
 def _login() -> str:

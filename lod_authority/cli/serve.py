@@ -10,6 +10,8 @@ from lod_authority.api.server_settings import SETTINGS
 from lod_authority.cli.terminal import PATH, Command, store_option
 
 _SAMPLE = Path(__file__).parent.parent / "sample.csv"
+_PROFILES = ("si-znacka", "hr-kam", "cz-nk")
+_ABOUT = "A few dozen names, each with its heading under the Slovene, Croatian and Czech codes."
 
 
 def _setting_options(command: Command) -> Command:
@@ -61,8 +63,8 @@ def demo(port: int) -> None:
         TemporaryDirectory(prefix="lod-authority-") as store,
     ):
         base = f"http://localhost:{listener.getsockname()[1]}"
-        report = lod_authority.build(_SAMPLE, store, base_uri=base)
-        app = create_app(store, title="Sample names")
+        report = lod_authority.build(_SAMPLE, store, base_uri=base, profiles=_PROFILES)
+        app = create_app(store, title="Sample names", description=_ABOUT)
         click.echo(f"Serving {report.created} sample names at {base}/ (Ctrl-C stops it)")
         click.echo(f"Try: curl -H 'Accept: text/turtle' {base}/authority/preseren")
         run(app, listener)

@@ -59,6 +59,7 @@ INVERSES: dict[Relation, Relation] = {
 }
 AUTHORIZED = "authorized access point"
 VARIANT = "variant access point"
+UNDIFFERENTIATED = "The heading is undifferentiated"  # how that review note begins
 # The contexts of variants that were once headings.
 FORMER = "former heading"
 MERGED = "heading of a merged record"
@@ -128,6 +129,14 @@ class Concept(Struct, frozen=True, omit_defaults=True):
     review: tuple[str, ...] = ()
     namesake: int = 0  # how far the build had to go to tell it from others
     undifferentiated: bool = False
+    display: str | None = None  # as the code prints the heading, where that is different
+    ruling: Literal["accepted", "rejected", "set"] | None = None  # a cataloguer's, on the heading
+    formed: "Concept | None" = None  # what the rules gave, before that ruling
+
+    @property
+    def doubts(self) -> tuple[str, ...]:
+        """The review notes that are about this heading alone."""
+        return tuple(note for note in self.review if not note.startswith(UNDIFFERENTIATED))
 
 
 class Entity(Struct, frozen=True, omit_defaults=True):

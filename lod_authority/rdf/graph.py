@@ -58,6 +58,8 @@ def _concept(concept: Concept, entity: Entity, base: str, iri: str) -> list[Node
         node.add("skosxl:altLabel", label.iri)
     for note in concept.review:
         node.add("skos:editorialNote", Literal(note, "en"))
+    if concept.ruling == "set":
+        node.add("skos:changeNote", Literal("The heading was set by a cataloguer.", "en"))
     if concept.review:
         heading.add("rdan:P80168", Literal("provisional", "en"))
     if concept.undifferentiated:

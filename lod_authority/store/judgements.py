@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import msgspec
 
@@ -126,6 +126,19 @@ class Judgements:
             """,
             values,
         )
+
+    def saved(self, records: Iterable[str]) -> dict[str, list[Any]]:
+        query = "SELECT * FROM judgement WHERE record = ?"
+        return {each: self._db.execute(query, (each,)).fetchall() for each in records}
+
+    def put_back(self, saved: dict[str, list[Any]]) -> None:
+        for record_id, rows in saved.items():
+            before = self.public(record_id)
+            self._db.execute("DELETE FROM judgement WHERE record = ?", (record_id,))
+            for row in rows:
+                self._db.execute(f"INSERT INTO judgement VALUES ({', '.join('?' * len(row))})", row)
+            if self.public(record_id) != before:
+                Changes(self._db).update(record_id, now())
 
     def hold(self, record_id: str, cause: str) -> None:
         """With the time, by which a table that was made before is known."""

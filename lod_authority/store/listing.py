@@ -19,6 +19,8 @@ class Entry(NamedTuple):
     start_year: int | None = None
     end_year: int | None = None
     words: int | None = None
+    doubtful: int = 0
+    rejected: int = 0
 
 
 class Header(NamedTuple):
@@ -149,6 +151,16 @@ class Listing:
             ) CROSS JOIN record ON id = record WHERE live
         """
         return self._db.execute(query, (registry,))
+
+    def latest(self, limit: int) -> list[int]:
+        """The rows of the live records that have changed last."""
+        query = "SELECT n FROM listing WHERE +live ORDER BY change DESC LIMIT ?"
+        return [row for (row,) in self._db.execute(query, (limit,))]
+
+    def to_review(self, rejected: bool) -> list[tuple[int, int]]:
+        """A row and a number for each heading that is doubtful, or else for each rejected one."""
+        query = "SELECT n, iif(?, rejected, doubtful) FROM listing WHERE doubtful OR rejected"
+        return [(n, at) for n, count in self._db.execute(query, (rejected,)) for at in range(count)]
 
     def in_rows(self, after: int, last: int) -> list[tuple[str, str]]:
         """The id of each live record between two rows, and when it last changed."""

@@ -16,6 +16,7 @@ from lod_authority.store.derived import Derived
 from lod_authority.store.history import History
 from lod_authority.store.judgements import Judgements
 from lod_authority.store.listing import Listing
+from lod_authority.store.rulings import Rulings
 
 DEFAULT_BASE_URI = "http://localhost:8000"
 _IDENTITIES = ("alternate-identity", "real-identity")
@@ -51,6 +52,7 @@ class Store:
         self.folder = folder
         self.db = connection or connect(folder, write=False)
         self.judgements = Judgements(self.db)
+        self.rulings = Rulings(self.db)
         self.changes = Changes(self.db)
         self.history = History(self.db)
         self.listing = Listing(self.db)

@@ -154,10 +154,13 @@ CREATE TABLE listing (
     start_year INTEGER,
     end_year   INTEGER,
     words      INTEGER,              -- of the name in the heading
+    doubtful   INTEGER NOT NULL,     -- how many of its headings wait for review
+    rejected   INTEGER NOT NULL,     -- and how many for a correction
     letter     TEXT,
     sort_key   BLOB                  -- ICU's; the setting `filing` says under what
 );
 CREATE INDEX listing_order ON listing (letter, sort_key) WHERE live;
+CREATE INDEX listing_review ON listing (n) WHERE doubtful OR rejected;
 
 -- The SPARQL snapshots and the dumps in the folder `derived`. The last of each kind is served.
 CREATE TABLE derived (
@@ -196,6 +199,23 @@ CREATE TABLE judgement (
     PRIMARY KEY (record, registry, value)
 ) WITHOUT ROWID;
 CREATE INDEX judgement_value ON judgement (registry, value);
+
+-- What a cataloguer has decided about a formed heading. No build overwrites it.
+CREATE TABLE ruling (
+    record TEXT NOT NULL,
+    scheme TEXT NOT NULL,
+    ruling TEXT NOT NULL,  -- JSON
+    PRIMARY KEY (record, scheme)
+) WITHOUT ROWID;
+
+-- The main records of two bearers that a cataloguer has told apart; the lower id comes first.
+CREATE TABLE apart (
+    record TEXT NOT NULL,
+    other  TEXT NOT NULL,
+    judge  TEXT NOT NULL,
+    time   TEXT NOT NULL,
+    PRIMARY KEY (record, other)
+) WITHOUT ROWID;
 
 -- The last look-up of each record in each service.
 CREATE TABLE lookup (

@@ -59,6 +59,10 @@ class Writer:
         self.touched = Touched(connection)
         self._began_with = self._outline()
 
+    def must_commit(self) -> None:
+        """For a change that neither a record nor the feed shows."""
+        self._changed = True
+
     def remember(self, name: str, value: str) -> None:
         if value != self.store.setting(name):
             self.db.execute("REPLACE INTO setting VALUES (?, ?)", (name, value))
@@ -134,6 +138,13 @@ class Writer:
                 (SELECT live, format, entity, original FROM record WHERE id = ?1)
             WHERE id = ?1 AND NOT written
             """,
+            (record_id,),
+        )
+
+    def look_again_at(self, record_id: str) -> None:
+        """At its namesakes, though no heading has changed."""
+        self.db.execute(
+            "INSERT OR IGNORE INTO touched_key SELECT shared_key FROM concept WHERE record = ?",
             (record_id,),
         )
 

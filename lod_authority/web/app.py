@@ -10,22 +10,26 @@ from lod_authority.api.aliases import StrPath
 from lod_authority.api.server_settings import read_settings
 from lod_authority.model.errors import StoreError
 from lod_authority.store.reader import reading
-from lod_authority.web import history, operators, pages, records, search, sparql, vocabulary
+from lod_authority.web import history, operators, records, search, sparql, vocabulary
 from lod_authority.web.harvest import changes, dataset, dumps, lists, oai
 from lod_authority.web.negotiation import accepted
+from lod_authority.web.pages import filters, home, language, workbench
 from lod_authority.web.prefix import UnderPrefix
 from lod_authority.web.refine import routes as refine
 from lod_authority.web.stores import Stores
 
 _ROUTES = (
-    *(records, history, vocabulary, pages, search, sparql, refine),
+    *(records, history, vocabulary, home, workbench, search, sparql, refine),
     *(changes, oai, dumps, dataset, lists, operators),
 )
 _LARGEST_REQUEST = 1_000_000
 _HEADERS = {
     "Access-Control-Allow-Origin": "*",
     "Access-Control-Expose-Headers": "ETag, Link, Location, Content-Location, Content-Range",
-    "Content-Security-Policy": "default-src 'none'; style-src 'self'; img-src 'self' data:",
+    "Content-Security-Policy": (
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
+        "connect-src 'self'; form-action 'self'; base-uri 'none'"
+    ),
     "X-Content-Type-Options": "nosniff",
 }
 _PREFLIGHT = {
@@ -52,6 +56,8 @@ def create_app(
         "pool": sparql.pool_for(chosen),
     }
     app.jinja_env.globals["site"] = chosen
+    language.install(app)
+    filters.install(app)
     app.config["MAX_CONTENT_LENGTH"] = app.config["MAX_FORM_MEMORY_SIZE"] = _LARGEST_REQUEST
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     # The redirects that these stand for would be made from the Host header.
@@ -77,7 +83,9 @@ def _problem(error: HTTPException) -> Response:
     """A page for a browser, and for a program a problem document (RFC 9457)."""
     members = getattr(error, "members", {})
     if accepted(("problem", "html")) == "html":
-        response = Response(render_template("error.html", error=error, **members))
+        response = Response(
+            render_template("error.html", error=error, **getattr(error, "shown", {}))
+        )
     else:
         problem = {"type": "about:blank", "title": error.name, "status": error.code}
         response = jsonify(problem | {"detail": error.description} | members)

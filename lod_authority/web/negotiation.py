@@ -85,7 +85,7 @@ def as_json(data: object, suffix: str = "json", negotiated: bool = True) -> Resp
 def page_or_json(template: str, data: dict[str, Any], **more: Any) -> Response:
     if asked_for(("json", "html")) == "json":
         return as_json(data)
-    return represent(render_template(template, **data, **more), "html")
+    return represent(render_template(template, data=data, **more), "html")
 
 
 def as_rdf(graph: Graph) -> Response:

@@ -69,7 +69,10 @@ def _operations(path: str, route: dict[str, Any]) -> dict[str, Any]:
             "properties": {each["name"]: each["schema"] for each in parameters},
         }
         bodies = {"application/x-www-form-urlencoded": {"schema": form}}
-        bodies |= {kind: {"schema": {"type": "string"}} for kind in route["post"]}
+        bodies |= {
+            kind: {"schema": _schema("object" if "json" in kind else "string")}
+            for kind in route["post"]
+        }
         operations["post"] = {
             "operationId": f"post_{name}",
             "requestBody": {"content": bodies},

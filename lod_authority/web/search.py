@@ -111,7 +111,8 @@ def _paged(total: int, page: slice, found: list[dict[str, Any]], store: Store) -
 
 
 def _summary(entity: Entity, store: Store) -> dict[str, Any]:
-    start, end = (store.entity(entity.person) if entity.person else entity).dates
+    bearer = store.entity(entity.person) if entity.person else entity
+    start, end = bearer.dates
     return {
         "id": entity.id,
         "uri": record_iri(store.base_uri(), entity.id),
@@ -119,4 +120,5 @@ def _summary(entity: Entity, store: Store) -> dict[str, Any]:
         "kind": entity.kind,
         "start": start,
         "end": end,
+        "about": [f.value for f in bearer.facts if f.name in ("occupation", "category")][:3],
     }

@@ -17,8 +17,17 @@ from werkzeug.exceptions import (
 from lod_authority.api.querying import NoSnapshotError, ask
 from lod_authority.api.server_settings import ServerSettings
 from lod_authority.sparql.pool import Pool
-from lod_authority.sparql.protocol import GRAPH_FORMATS, READ_ONLY, Limits, QueryError, Reason
+from lod_authority.sparql.protocol import (
+    GRAPH_FORMATS,
+    READ_ONLY,
+    Answer,
+    Limits,
+    QueryError,
+    Reason,
+)
 from lod_authority.web.negotiation import accepted, as_rdf, represent
+from lod_authority.web.pages.language import N_
+from lod_authority.web.pages.querying import GRAPH, TABLE, query_page
 from lod_authority.web.stores import current_store
 
 blueprint = Blueprint("sparql", __name__)
@@ -50,10 +59,13 @@ def pool_for(s: ServerSettings) -> Pool:
 
 @blueprint.route("/sparql", methods=["GET", "POST"])
 def endpoint() -> Response:
+    named = request.values.get("format", "")
     try:
-        if (query := _query()) is None:
+        query = _query()
+        if not named and accepted((*_TABLES, *GRAPH_FORMATS, "html")) == "html":
+            return _page(query)
+        if query is None:
             return _description()
-        named = request.values.get("format", "")
         table = named if named in _SUFFIXES else _TABLES.get(accepted(tuple(_TABLES)) or "")
         graph = named if named in GRAPH_FORMATS else accepted(GRAPH_FORMATS)
         chosen, body = ask(current_store, current_app.extensions["pool"], query, table, graph)
@@ -63,8 +75,25 @@ def endpoint() -> Response:
         raise problem from None
     except NoSnapshotError as error:
         current_app.logger.error("%s", error)
-        raise ServiceUnavailable("This store is not open to SPARQL at present.") from None
-    return represent(body, _SUFFIXES.get(chosen, chosen))
+        raise ServiceUnavailable(N_("This store is not open to SPARQL at present.")) from None
+    response = represent(body, _SUFFIXES.get(chosen, chosen))
+    if "download" in request.values:
+        response.headers["Content-Disposition"] = f"attachment; filename=result.{chosen}"
+    return response
+
+
+def _page(query: str | None) -> Response:
+    outcome: Answer | QueryError | None = None
+    try:
+        if query:
+            outcome = ask(current_store, current_app.extensions["pool"], query, TABLE, GRAPH)
+    except QueryError as error:
+        outcome = error
+    with current_store() as store:
+        response = represent(query_page(query, outcome, store.base_uri()), "html")
+    if isinstance(outcome, QueryError):
+        response.status_code = _ERRORS.get(outcome.reason, UnprocessableEntity).code or 400
+    return response
 
 
 def _query() -> str | None:

@@ -1,0 +1,66 @@
+"""What cataloguers have decided about headings and namesakes."""
+
+import sqlite3
+from typing import Literal
+
+import msgspec
+
+from lod_authority.model.marc import Field
+
+# Two bearers with one heading in one scheme. An imported heading also counts against a formed one.
+_NAMESAKES = """
+    SELECT DISTINCT one.n, other.n FROM (
+        SELECT heading_key FROM concept GROUP BY heading_key HAVING count(DISTINCT record) > 1
+    ) CROSS JOIN concept a USING (heading_key) CROSS JOIN record one ON one.id = a.record
+    CROSS JOIN concept b USING (heading_key) CROSS JOIN record other ON other.id = b.record
+    WHERE one.n < other.n AND ifnull(one.person, one.id) != ifnull(other.person, other.id)
+    AND (a.scheme = b.scheme OR (one.format = 'marc21') != (other.format = 'marc21'))
+    AND NOT EXISTS (
+        SELECT 1 FROM apart
+        WHERE apart.record = min(ifnull(one.person, one.id), ifnull(other.person, other.id))
+        AND apart.other = max(ifnull(one.person, one.id), ifnull(other.person, other.id))
+    )
+    LIMIT ?
+"""
+
+
+class Ruling(msgspec.Struct, frozen=True, omit_defaults=True):
+    verdict: Literal["accepted", "rejected", "set"]
+    judge: str
+    time: str
+    # What the rules had given. A verdict is on that name and those doubts, and on no later ones.
+    name: str
+    heading: str
+    doubts: tuple[str, ...] = ()
+    field: Field | None = None  # the heading that was set
+
+
+class Rulings:
+    def __init__(self, connection: sqlite3.Connection) -> None:
+        self._db = connection
+
+    def of(self, record_id: str) -> dict[str, Ruling]:
+        """By scheme."""
+        rows = self._db.execute("SELECT scheme, ruling FROM ruling WHERE record = ?", (record_id,))
+        return {scheme: msgspec.json.decode(text, type=Ruling) for scheme, text in rows}
+
+    def put(self, record_id: str, scheme: str, ruling: Ruling | None) -> None:
+        self._db.execute("DELETE FROM ruling WHERE record = ? AND scheme = ?", (record_id, scheme))
+        if ruling:
+            text = msgspec.json.encode(ruling).decode()
+            self._db.execute("INSERT INTO ruling VALUES (?, ?, ?)", (record_id, scheme, text))
+
+    def are_apart(self, one: str, other: str) -> bool:
+        query = "SELECT 1 FROM apart WHERE record = ? AND other = ?"
+        return bool(self._db.execute(query, sorted((one, other))).fetchone())
+
+    def set_apart(self, one: str, other: str, judge: str | None, time: str) -> None:
+        """With no judge, the two are in question again."""
+        pair = sorted((one, other))
+        self._db.execute("DELETE FROM apart WHERE record = ? AND other = ?", pair)
+        if judge:
+            self._db.execute("INSERT INTO apart VALUES (?, ?, ?, ?)", (*pair, judge, time))
+
+    def namesakes(self, limit: int) -> list[tuple[int, int]]:
+        """The rows of each two records with one heading that nobody has told apart."""
+        return sorted(self._db.execute(_NAMESAKES, (limit,)))

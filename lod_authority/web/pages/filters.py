@@ -1,0 +1,92 @@
+"""How templates show codes, dates, numbers and addresses, in the interface's language."""
+
+import re
+from datetime import date
+from urllib.parse import quote
+
+from babel import Locale
+from babel.dates import format_date
+from babel.numbers import format_decimal
+from flask import Flask, request
+from markupsafe import Markup, escape
+
+from lod_authority.model.identifiers import REGISTRIES
+from lod_authority.rdf.nodes import identifier_iri, record_iri, slug
+from lod_authority.web.pages.labels import LABELS
+from lod_authority.web.pages.language import gettext, language
+
+_URL = re.compile(r"(https?://[^\s<>\"]*[^\s<>\".,;:)\]])")
+
+
+def install(app: Flask) -> None:
+    filters = (label, number, when, life, language_name, script_name, country_name, linked, address)
+    app.jinja_env.filters |= {each.__name__: each for each in (*filters, registry_name, slug)}
+    app.jinja_env.filters["translated"] = gettext  # for what N_ has marked; the result is escaped
+    app.jinja_env.filters["segment"] = lambda text: quote(text, safe="")
+    app.jinja_env.globals |= {"labels": LABELS, "identifier_iri": identifier_iri}
+
+
+def label(code: str, table: str) -> str:
+    """A code that we have no word for, such as a cataloguer's own, stands as it is."""
+    return gettext(LABELS[table][code]) if code in LABELS[table] else code
+
+
+def address(record_id: str) -> str:
+    return record_iri(request.script_root, record_id)
+
+
+def number(value: float) -> str:
+    return format_decimal(value, locale=locale())
+
+
+def when(edtf: str) -> str:
+    """A day in words, and a year before 1 AD as people count it. The rest of EDTF stays."""
+    if day := re.match(r"([1-9][0-9]{3}-[0-9]{2}-[0-9]{2})(?:T|$)", edtf):
+        try:
+            return format_date(date.fromisoformat(day[1]), "long", locale())
+        except ValueError:
+            return edtf
+    if "/" in edtf:
+        return "–".join(when(end.strip(".")) for end in edtf.split("/"))
+    if not (year := re.fullmatch(r"(-?[0-9]{4})([?~%]?)", edtf)):
+        return edtf
+    count = int(year[1])
+    text = str(count) if count > 0 else gettext("%(year)s BC") % {"year": 1 - count}
+    return (
+        gettext("about %(year)s") % {"year": text} if year[2] == "~" else text + "?" * bool(year[2])
+    )
+
+
+def life(dates: tuple[str | None, str | None]) -> str:
+    years = (when(re.sub(r"^(-?[0-9X]{4})(?:-[0-9X]{2})+", r"\1", each or "")) for each in dates)
+    return "–".join(years) if any(dates) else ""
+
+
+def language_name(tag: str) -> str:
+    return str(locale().languages.get(tag.partition("-")[0], tag))
+
+
+def script_name(code: str) -> str:
+    return str(locale().scripts.get(code, code))
+
+
+def country_name(code: str) -> str:
+    return str(locale().territories.get(code, code)) if code.isalpha() else code
+
+
+def registry_name(registry: str) -> str:
+    known = REGISTRIES.get(registry)
+    return known.label.removesuffix(" id") if known else registry.upper()
+
+
+def linked(text: str) -> Markup:
+    """Only a web address becomes a link."""
+    link = Markup('<a href="{}" rel="nofollow">{}</a>')
+    parts = enumerate(_URL.split(text))
+    return Markup().join(
+        link.format(identifier_iri("uri", p), p) if at % 2 else escape(p) for at, p in parts
+    )
+
+
+def locale() -> Locale:
+    return Locale(language())

@@ -1,0 +1,26 @@
+"""The home page."""
+
+from flask import Blueprint, Response, render_template
+
+from lod_authority.web.negotiation import represent
+from lod_authority.web.pages.schema_org import dataset_description
+from lod_authority.web.stores import counted_once, current_store, settings_of
+
+blueprint = Blueprint("home", __name__)
+_RECENT = 8
+
+
+@blueprint.get("/")
+def home() -> Response:
+    with current_store() as store:
+        latest = (store.published(store.id_at(row)) for row in store.listing.latest(_RECENT))
+        page = render_template(
+            "home.html",
+            kinds=counted_once(store, "kinds", lambda: store.listing.counts("kind")),
+            letters=counted_once(store, "letters", store.listing.letters),
+            recent=list(latest),
+            base=store.base_uri(),
+            has={kind: bool(store.derived.latest(kind)) for kind in ("sparql", "dump")},
+            embedded=dataset_description(store.base_uri(), settings_of()),
+        )
+    return represent(page, "html", negotiated=False)

@@ -23,6 +23,8 @@ translations: .venv/installed
 	for tag in sl hr cs; do \
 	  $(BIN)/pybabel -q update -i .venv/messages.pot -o $(CATALOGUES)/$$tag.po -l $$tag \
 	    --ignore-obsolete --no-fuzzy-matching --ignore-pot-creation-date; \
+	  grep -Ev '^"(Report-Msgid|PO-Revision|Last-Translator|Language-Team)' $(CATALOGUES)/$$tag.po > .venv/kept.po; \
+	  mv .venv/kept.po $(CATALOGUES)/$$tag.po; \
 	done
 
 bench-matching: .venv/installed

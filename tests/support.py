@@ -128,8 +128,8 @@ def server(*command, **options):
     command = [*map(str, command), "--port", "0"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, **options) as process:
         try:
-            port = re.search(r"http://[\w.]+:(\d+)/", process.stdout.readline())[1]
-            yield f"http://127.0.0.1:{port}"
+            rest = re.search(r"http://[\w.]+:(\d+\S*)", process.stdout.readline())[1]
+            yield f"http://127.0.0.1:{rest.rstrip('/')}"
         finally:
             process.terminate()
             process.wait(30)

@@ -107,6 +107,6 @@ def test_every_route_is_documented(library):
 @pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
 def test_links_lead_somewhere(path):
     for name, anchor in re.findall(r"\]\(([\w/.-]*)#?([\w-]*)\)", path.read_text("utf-8")):
-        text = (path.parent / (name or path.name)).read_text("utf-8")
+        text = (path.parent / (name or path.name)).read_text("utf-8", "replace")
         anchors = [title.lower().replace(" ", "-") for title in re.findall("^#+ (.*)", text, re.M)]
         assert anchor in ("", *anchors)

@@ -19,6 +19,8 @@ def test_the_wheel_works_away_from_the_checkout(tmp_path):
     assert (site / "lod_authority" / "py.typed").exists()
     with server(*COMMAND, "demo", **elsewhere) as address:
         assert "Prešeren, France" in fetch(f"{address}/authority/preseren.html")
+        assert "Zakaj" in fetch(f"{address}/authority/preseren.html?lang=sl")
+        assert "Marijn" in fetch(f"{address}/static/codemirror/LICENSE")
         assert "sh:NodeShape" in fetch(f"{address}/shapes")
         assert "la:Rule" in fetch(f"{address}/vocab")
         assert "body" in fetch(f"{address}/static/style.css")

@@ -19,7 +19,7 @@ from lod_authority.api.profiles import resolve_profile
 from lod_authority.api.publishing import publish
 from lod_authority.api.report import BuildReport, Problem
 from lod_authority.api.screening import objections
-from lod_authority.api.settling import settle
+from lod_authority.api.settling import Settled, settle
 from lod_authority.api.site import Site
 from lod_authority.api.tally import Tally
 from lod_authority.formats.files import InputFile, open_input
@@ -145,14 +145,18 @@ class _Build:
     def finish(self, inputs: list[InputFile]) -> BuildReport:
         for waiting in self._waiting:
             self._place(*waiting, may_wait=False)
-        reformed, hiding, held = settle(self.writer, self.settings.id_prefix)
-        for change in reformed:
+        settled = settle(self.writer, self.settings.id_prefix)
+        for change in settled.reformed:
             met = self.writer.claim_on(change.record) is not None
             self.tally.reformed(change, self._where(change.record, inputs), met)
-        for record_id in hiding:
-            hidden = "a reference in it is not published, since it names a secret form"
-            self.tally.warned(dataclasses.replace(self._where(record_id, inputs), message=hidden))
-        for record_id, doubt in self._doubts(held):
+        hidden = "a reference in it is not published, since it names a secret form"
+        cut_off = "its URI no longer leads to a successor, since that would disclose a secret form"
+        for ids, message in ((settled.hiding, hidden), (settled.severed, cut_off)):
+            for record_id in ids:
+                self.tally.warned(
+                    dataclasses.replace(self._where(record_id, inputs), message=message)
+                )
+        for record_id, doubt in self._doubts(settled):
             self.tally.doubted(dataclasses.replace(self._where(record_id, inputs), message=doubt))
         report = self.tally.report(self.writer.touched.round_trips())
         report.unused_columns = {
@@ -161,9 +165,12 @@ class _Build:
         report.base_uri = self.writer.store.base_uri()
         return report
 
-    def _doubts(self, held: list[tuple[str, str]]) -> Iterator[tuple[str, str]]:
+    def _doubts(self, settled: Settled) -> Iterator[tuple[str, str]]:
         """Those that only the whole store shows."""
-        for record_id, cause in held:
+        for record_id, old, new in settled.strayed:
+            now = f"leads to {new}" if new else "fits no one record"
+            yield record_id, f"Its reference by name to {old} now {now}; an id would settle it."
+        for record_id, cause in settled.held:
             yield record_id, f"Its links to VIAF and ISNI wait for review, since {cause}."
         for record_id, wanted in self.writer.touched.dangling():
             yield record_id, f"It refers to the id {wanted}, which no record has yet."

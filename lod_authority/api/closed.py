@@ -13,7 +13,9 @@ def skip_closed(draft: Draft, old: Record, site: Site) -> Placed:
     writer = site.writer
     if draft.format == "description" and secrets_in(draft.original) - secrets_in(old.original):
         for each in (old, *writer.identities_of(old.id)):
-            writer.put(updated := each._replace(original=draft.original), each, site.claim)
+            writer.put(
+                updated := each._replace(original=draft.original, entity=None), each, site.claim
+            )
             sever(updated, writer)
         writer.set_secrets(old.id, secret_keys(draft))
         note = "its record was already ended; since a form is now secret, its URI leads nowhere"

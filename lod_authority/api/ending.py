@@ -75,8 +75,10 @@ def restore(store: StrPath, id: str) -> list[str]:
 
 def restore_within(writer: Writer, id: str) -> list[str]:
     record = _known(id, writer)
+    if record.live:
+        raise InputError(f"{record.id} is live, so there is nothing to restore")
     if not record.is_closed:
-        raise InputError(f"{record.id} was not ended by “merge” or “withdraw”")
+        raise InputError(f"{record.id} was ended by a build; a later version of it brings it back")
     for each in _with_identities(record, writer):
         writer.put(each._replace(live=bool(each.entity), ending=None), each, None)
         writer.set_successors(each.id, ())
@@ -90,6 +92,7 @@ def _changing(store: StrPath) -> Iterator[tuple[Writer, list[str]]]:
     notes: list[str] = []
     with writing(Path(store)) as writer:
         yield writer, notes
+        writer.must_commit()
         for change in settle(writer).reformed:
             before, after = change.before.heading.text, change.after.heading.text
             if before != after:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from msgspec.structs import replace
 
-from lod_authority.api.sealing import Secrets, sever
+from lod_authority.api.sealing import Secrets
 from lod_authority.model.entity import (
     FORMER,
     MERGED,
@@ -23,20 +23,6 @@ from lod_authority.store.writer import Record, Writer
 
 # Whatever a record may have several of. Dates and the like stay the survivor's own.
 _MOVED_FACTS = ("source", "note", "history", "definition", "udc", "occupation", "field")
-
-
-def sever_telling(writer: Writer) -> bool:
-    """Cut each redirect that would tell whose a secret name is, and say whether there was any."""
-    telling = [
-        old
-        for record_id in writer.touched.heirs()
-        if (secrets := writer.store.secrets(writer.store.main_record(record_id)))
-        for old in writer.merged_into(record_id)
-        if old.entity and Secrets(secrets).shown_by(old.entity)
-    ]
-    for old in telling:
-        sever(old, writer)
-    return bool(telling)
 
 
 def inherit(writer: Writer) -> Iterator[str]:

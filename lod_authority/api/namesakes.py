@@ -1,7 +1,7 @@
 """The namesakes that a build has brought together or parted, in its files or in the store."""
 
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
@@ -11,7 +11,7 @@ from lod_authority.api.entities import concept_of
 from lod_authority.api.profiles import resolve_profile
 from lod_authority.api.rulings import ruled
 from lod_authority.api.screening import objections
-from lod_authority.model.entity import UNDIFFERENTIATED, Concept, Entity
+from lod_authority.model.entity import Concept, Entity
 from lod_authority.model.errors import RecordError
 from lod_authority.model.heading import Identity
 from lod_authority.model.parse import parse_description
@@ -85,15 +85,25 @@ def formed_alone(record: Record, concept: Concept, writer: Writer) -> Concept:
 
 
 def _concept(told: Told, profile: Profile, record: Record, writer: Writer) -> Concept:
-    concept = concept_of(told.identity, profile)
-    concept = replace(concept, namesake=told.level, undifferentiated=bool(told.same_as))
-    rulings, bearer = writer.store.rulings, record.person or record.id
-    unsettled = (other for other in told.same_as if not rulings.are_apart(bearer, other))
-    if open_ := list(islice(unsettled, _NAMED_IN_A_NOTE + 1)):
-        others = ", ".join(open_[:_NAMED_IN_A_NOTE]) + ", …" * bool(open_[_NAMED_IN_A_NOTE:])
-        note = f"{UNDIFFERENTIATED}: {others} has it too. Add facts, or make them one record."
-        concept = replace(concept, review=(*concept.review, note))
-    return ruled(concept, rulings.of(record.id).get(profile.name))
+    concept = replace(concept_of(told.identity, profile), namesake=told.level)
+    if told.same_as:
+        concept = _undifferentiated(concept, told.same_as, record, writer)
+    return ruled(concept, writer.store.rulings.of(record.id).get(profile.name))
+
+
+def _undifferentiated(
+    concept: Concept, others: Iterable[str], record: Record, writer: Writer
+) -> Concept:
+    """It is to be reviewed until a cataloguer has told it from each of the others."""
+    alone, bearer = formed_alone(record, concept, writer).review, record.person or record.id
+    unsettled = (other for other in others if not writer.store.rulings.are_apart(bearer, other))
+    review = tuple(note for note in concept.review if note in alone)
+    if named := list(islice(unsettled, _NAMED_IN_A_NOTE + 1)):
+        ids = ", ".join(named[:_NAMED_IN_A_NOTE]) + ", …" * bool(named[_NAMED_IN_A_NOTE:])
+        advice = "Add facts, or make them one record."
+        review = (*concept.review, f"The heading is undifferentiated: {ids} has it too. {advice}")
+    shared = tuple(note for note in review if note not in alone)
+    return replace(concept, undifferentiated=True, review=review, shared_doubts=shared)
 
 
 def _with(entity: Entity, concept: Concept) -> Entity:

@@ -45,17 +45,13 @@ def query(
     if format and format not in formats:
         raise InputError(f"there is no format “{format}”; choose from {', '.join(formats)}")
     if not (0 < timeout <= 30 * _DAY and 256 <= memory < _NO_LIMIT):
-        raise InputError("the time limit must be from 0 to 30 days, and the memory 256 MB or more")
+        raise InputError(
+            "the time limit must be above 0 and at most 30 days, and the memory 256 MB or more"
+        )
     table = format if format in TABLE_FORMATS else None if format else "csv"
     graph = format if format in GRAPH_FORMATS else None if format else "ttl"
     with closing(Pool(Limits(timeout, memory, _NO_LIMIT, _NO_LIMIT, _NO_LIMIT), 1)) as pool:
-        try:
-            return ask(lambda: reading(Path(store)), pool, sparql, table, graph).body.decode()
-        except QueryError as error:
-            if error.reason != "format":
-                raise
-            fitting = ", ".join(GRAPH_FORMATS if table else TABLE_FORMATS)
-            raise InputError(f"the result of such a query is written as {fitting}") from None
+        return ask(lambda: reading(Path(store)), pool, sparql, table, graph).body.decode()
 
 
 def ask(

@@ -65,9 +65,22 @@ def drop_set_headings(records: Iterable[str], writer: Writer) -> Iterator[str]:
                 )
 
 
+def sever_telling(writer: Writer) -> list[str]:
+    """Cut off, and name, each dead record that leads to one in which its name is secret."""
+    store, telling = writer.store, []
+    for record_id in writer.touched.heirs():
+        if keys := store.secrets(store.main_record(record_id)):
+            for old in writer.predecessors(record_id):
+                versions = (old.entity, *(each.entity for each in store.history.of(old.id)))
+                if any(map(Secrets(keys).shown_by, filter(None, versions))):
+                    telling.append(old.id)
+                    sever(old, writer)
+    return telling
+
+
 def sever(old: Record, writer: Writer) -> None:
-    """A dead record whose name is now secret leads to nobody."""
-    writer.put(old._replace(entity=None), old, None)
+    """From now on it is withdrawn with no successor, as if by the owner."""
+    writer.put(old._replace(ending="withdrawn"), old, None)
     writer.set_successors(old.id, ())
     writer.store.history.seal(old.id)
     writer.has_sealed = True

@@ -1,6 +1,7 @@
 """Finding records by the words of any of their names."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from string import ascii_lowercase
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ from rapidfuzz.distance import OSA
 from lod_authority.model.entity import Entity
 from lod_authority.model.text import script_of
 from lod_authority.reconcile.personal_names import TOKEN
-from lod_authority.reconcile.terms import sounds, typed
+from lod_authority.reconcile.terms import DOTTED, as_spelt, as_year, sounds, typed
 from lod_authority.reconcile.words import Word, word
 from lod_authority.store.keys import heading_keys
 from lod_authority.store.listing import Selection
@@ -17,10 +18,10 @@ from lod_authority.store.name_index import NameIndex, expression
 from lod_authority.store.reader import Store
 
 # How a record was found, by its rank.
-_MATCHES = ("exact", "words", "words", "prefix", "prefix", "near")
+_MATCHES = ("exact", "words", "words", "words", "prefix", "prefix", "near")
 _MOST_WORDS = 32
 _MOST_MENDED = 8  # words in which a typing error is looked for
-_MENDED_LENGTHS = range(3, 30)
+_MENDED_LENGTHS = range(2, 30)
 _CYRILLIC = "абвгдежзийклмнопрстуфхцчшщъыьэюяђјљњћџєіїґ"
 
 
@@ -55,28 +56,34 @@ def search(
     hits = []
     for row, rank in found:
         entity = store.entity(store.id_at(row))
-        hits.append(Hit(entity, _MATCHES[rank], _variant(words, entity) if rank > 1 else None))
+        hits.append(Hit(entity, _MATCHES[rank], _variant(words, entity) if rank > 2 else None))
     return total, hits
 
 
 def _words(text: str) -> list[Word]:
-    return [each for each in map(word, TOKEN.findall(text)) if each.plain]
+    tokens = [text] if DOTTED.fullmatch(text) else TOKEN.findall(text)
+    return [each for each in map(word, tokens) if each.plain]
 
 
 def _tiers(words: list[Word], exact: Sequence[str], store: Store) -> list[str]:
-    """Whole words before beginnings, and the heading before other names.
+    """Whole words before beginnings, the heading before other names, and first as it is spelt.
 
     Typing errors are allowed for only if no name has all the words as they were typed.
     """
-    whole = [typed(each) for each in words]
-    begun = [[f"{term}*" for term in terms] for terms in whole]
-    in_heading = [typed(each, "l") for each in words]
-    begun_in_heading = [[f"{term}*" for term in terms] for terms in in_heading]
-    tiers = [expression(groups) for groups in (in_heading, whole, begun_in_heading, begun)]
+
+    def groups(terms: Callable[[Word], list[str]], ending: str = "") -> list[list[str]]:
+        return [[*(term + ending for term in terms(each)), *as_year(each)] for each in words]
+
+    in_heading = partial(typed, where="l")
+    whole, begun = groups(typed), groups(typed, "*")
+    spelt = groups(lambda each: [as_spelt(each)])
+    tiers = list(
+        map(expression, (spelt, groups(in_heading), whole, groups(in_heading, "*"), begun))
+    )
     if exact or NameIndex(store.db).find(whole, 1):
         return tiers
-    near = [begun, list(map(sounds, words)), *_mended(words, begun)]
-    return [*tiers, " OR ".join(f"({expression(groups)})" for groups in near)]
+    near = [begun, groups(sounds), *_mended(words, begun)]
+    return [*tiers, " OR ".join(f"({expression(each)})" for each in near)]
 
 
 def _mended(words: list[Word], begun: list[list[str]]) -> Iterator[list[list[str]]]:

@@ -3,18 +3,21 @@
 from typing import NamedTuple
 
 from lod_authority.api.holding import hold_links
-from lod_authority.api.inheriting import inherit, sever_telling
+from lod_authority.api.inheriting import inherit
 from lod_authority.api.joint import withdraw_forsaken
 from lod_authority.api.namesakes import Reformed, settle_namesakes
 from lod_authority.api.replacements import name_successors
-from lod_authority.api.sealing import seal_pasts
+from lod_authority.api.sealing import seal_pasts, sever_telling
 from lod_authority.reconcile.stored import index_records
+from lod_authority.store.links import resolve_links
 from lod_authority.store.succession import settle_succession
 from lod_authority.store.writer import Writer
 
 
 class Settled(NamedTuple):
     reformed: list[Reformed]
+    severed: list[str]  # the dead records that may no longer lead anywhere
+    strayed: list[tuple[str, str, str | None]]  # each reference that has left a live record
     hiding: list[str]  # the records with a reference that names a secret form
     held: list[tuple[str, str]]  # the records whose outside links now wait for review, and why
 
@@ -26,10 +29,11 @@ def settle(writer: Writer, id_prefix: str = "") -> Settled:
     name_successors(writer, id_prefix)
     seal_pasts(writer)
     _follow_succession(writer)
-    if sever_telling(writer):
+    if severed := sever_telling(writer):
         _follow_succession(writer)
     index_records(writer, [(writer.store.row_of(id_), id_, True) for id_ in inherit(writer)])
-    return Settled(reformed, writer.link_up(), hold_links(writer))
+    strayed = resolve_links(writer.store)
+    return Settled(reformed, severed, strayed, writer.touched.hiding(), hold_links(writer))
 
 
 def _follow_succession(writer: Writer) -> None:

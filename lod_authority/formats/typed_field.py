@@ -7,7 +7,7 @@ from lod_authority.model.marc import Field
 from lod_authority.model.text import UNWRITABLE, tidy
 
 _LONGEST = 1000
-_CODED = re.compile(r"(?:(1[0-9]{2}) ?([0-9#_\\]{1,2})? ?)?(\$a.*)")
+_CODED = re.compile(r"(?:([0-9]{3}) ?([0-9#_\\]{1,2})? ?)?(\$a.*)")
 _PERSON = re.compile(r"(?P<a>.*?,) (?P<d>[^,]*[0-9]{2}[^,]*)")
 _TAGS = ("100", "110", "111", "130", "151")
 

@@ -59,7 +59,6 @@ INVERSES: dict[Relation, Relation] = {
 }
 AUTHORIZED = "authorized access point"
 VARIANT = "variant access point"
-UNDIFFERENTIATED = "The heading is undifferentiated"  # how that review note begins
 # The contexts of variants that were once headings.
 FORMER = "former heading"
 MERGED = "heading of a merged record"
@@ -129,6 +128,7 @@ class Concept(Struct, frozen=True, omit_defaults=True):
     review: tuple[str, ...] = ()
     namesake: int = 0  # how far the build had to go to tell it from others
     undifferentiated: bool = False
+    shared_doubts: tuple[str, ...] = ()  # the review notes that come of that
     display: str | None = None  # as the code prints the heading, where that is different
     ruling: Literal["accepted", "rejected", "set"] | None = None  # a cataloguer's, on the heading
     formed: "Concept | None" = None  # what the rules gave, before that ruling
@@ -136,7 +136,7 @@ class Concept(Struct, frozen=True, omit_defaults=True):
     @property
     def doubts(self) -> tuple[str, ...]:
         """The review notes that are about this heading alone."""
-        return tuple(note for note in self.review if not note.startswith(UNDIFFERENTIATED))
+        return tuple(note for note in self.review if note not in self.shared_doubts)
 
 
 class Entity(Struct, frozen=True, omit_defaults=True):

@@ -17,6 +17,7 @@ from lod_authority.reconcile.words import Word, translations, word
 # A search finds the records that have one term of each of its groups.
 Search = Sequence[Sequence[str]]
 _VOWELS = re.compile("(?<=.)[aeiouh]")
+DOTTED = re.compile(r"(?:[^\W\d_]\. ?){2,}[^\W\d_]\.?")  # an acronym, which is also one word
 _EDGE = 3  # one slip leaves either the head or the tail of a word whole
 _FEW = 25
 
@@ -25,7 +26,9 @@ def terms_of(bearer: Bearer) -> str:
     terms = {f"g{bearer.group}", *_year("b", bearer.birth), *_year("d", bearer.death)}
     for name in (bearer.label, *bearer.names):
         terms.update(term for token in TOKEN.findall(name) for term in typed(word(token)))
-    terms.update(t for token in TOKEN.findall(bearer.label) for t in typed(word(token), "l"))
+    for one in map(word, TOKEN.findall(bearer.label)):
+        terms.update((*typed(one, "l"), as_spelt(one)))
+    terms.update(t for name in bearer.names if DOTTED.fullmatch(name) for t in typed(word(name)))
     for name in bearer.names:
         if bearer.group in ("person", None):
             for reading in readings(name):
@@ -48,6 +51,20 @@ def of_groups(groups: Iterable[str]) -> Search:
 def typed(one: Word, where: str = "w") -> list[str]:
     """What a word that is being typed is the beginning of: in any name, or with `l` the label."""
     return [f"{where}{spelling}" for spelling in sorted(one.spellings) if spelling]
+
+
+def as_spelt(one: Word) -> str:
+    """A word of the label with its diacritics, or in its own script."""
+    return (
+        f"l{one.plain}"
+        if one.text.isascii()
+        else f"x{''.join(filter(str.isalnum, one.text.lower()))}"
+    )
+
+
+def as_year(one: Word) -> list[str]:
+    """What a number may be the year of."""
+    return [f"b{one.plain}", f"d{one.plain}"] if one.plain.isdigit() else []
 
 
 def sounds(one: Word) -> list[str]:

@@ -3,6 +3,7 @@
 import re
 import secrets
 import string
+import textwrap
 
 import pyoxigraph as ox
 
@@ -58,8 +59,18 @@ def _check_for_service(query: str, syntax: str, job: Job) -> None:
         if re.search(r"service(?:[^\s{}]*|\s+(?:silent)?\s*[^\s{}]*)\s*\{", syntax, re.IGNORECASE):
             message = "SERVICE is refused: this endpoint answers from its own data alone."
             raise QueryError("service", message) from None
-        raise syntax_error(error) from None
+        raise syntax_error(error, job) from None
 
 
-def syntax_error(error: SyntaxError) -> QueryError:
-    return QueryError("syntax", f"The query is not SPARQL 1.1: {str(error)[:400]}")
+def syntax_error(error: SyntaxError, job: Job) -> QueryError:
+    """The engine lists every token that it would have taken, down to ranges of characters."""
+    syntax = _NOT_SYNTAX.sub(" ", job.query)
+    declared = {"_", *job.prefixes, *re.findall(r"(?i)PREFIX\s*([^\s:]*):", syntax)}
+    used = re.findall(r"(?<![\w:.%-])([^\W\d][\w-]*|):", syntax)
+    unknown = [name for name in used if name not in declared]
+    if unknown and "Prefix not found" in str(error):
+        return QueryError("syntax", f"The prefix “{unknown[0][:50]}:” is not declared.")
+    said = re.sub(r"error at (\d+):(\d+)", r"at line \1, column \2", str(error))
+    said = textwrap.shorten(re.split(r",? \[", said)[0], 200, placeholder=" …")
+    said = re.sub(": expected( one of)?$", "", said)
+    return QueryError("syntax", f"The query is not SPARQL 1.1: {said}")

@@ -1,6 +1,7 @@
 """A query's result as bytes: whole, or not at all."""
 
 import io
+import re
 from typing import TYPE_CHECKING
 
 import pyoxigraph as ox
@@ -23,6 +24,7 @@ _GRAPHS = {
     "nt": ox.RdfFormat.N_TRIPLES,
     "rdf": ox.RdfFormat.RDF_XML,
 }
+_XML_NAME = re.compile(r"[^\W\d][\w.-]{0,200}$")
 _ADVICE = "Narrow the query, page it with LIMIT and OFFSET, or use a dump."
 
 
@@ -50,10 +52,16 @@ def written(
     is_graph = isinstance(result, ox.QueryTriples)
     chosen, output = job.graph_format if is_graph else job.table_format, _Bounded(limits)
     if not chosen:
-        types = (each.media_type for each in (_GRAPHS if is_graph else _TABLES).values())
-        raise QueryError("format", f"For such a query, ask for one of {', '.join(types)}.")
+        formats = (_GRAPHS if is_graph else _TABLES).items()
+        names = ", ".join(f"{name} ({each.media_type.partition(';')[0]})" for name, each in formats)
+        raise QueryError("format", f"The result of such a query is written as {names}.")
     if isinstance(result, ox.QueryTriples):
-        ox.serialize(_distinct(result, limits), output, _GRAPHS[chosen], prefixes=job.prefixes)
+        triples = _distinct(result, limits)
+        if chosen == "rdf" and not all(
+            _XML_NAME.search(p.value) for p in {t.predicate for t in triples}
+        ):
+            raise QueryError("format", "RDF/XML cannot hold one of the predicates; ask for Turtle.")
+        ox.serialize(triples, output, _GRAPHS[chosen], prefixes=job.prefixes)
         return Answer(chosen, output.getvalue())
     if isinstance(result, ox.QuerySolutions):
         # The engine writes a table in one go. TSV has a line for each row, and loses nothing.

@@ -36,7 +36,7 @@ def _answer(folder: str, job: Job, limits: Limits) -> Answer:
         result = _snapshot(folder).query(job.query, base_iri=job.base, prefixes=job.prefixes)
         return written(result, job, limits)
     except SyntaxError as error:
-        raise guard.syntax_error(error) from None
+        raise guard.syntax_error(error, job) from None
     except (RuntimeError, ValueError, OSError) as error:
         if folder in str(error) or "orrupt" in str(error):
             _snapshot.cache_clear()

@@ -49,8 +49,11 @@ def forget_links(db: sqlite3.Connection, record_id: str) -> None:
     db.execute("DELETE FROM link WHERE record = ?", (record_id,))
 
 
-def resolve_links(store: Store) -> None:
-    """Bring the affected links up to date."""
+def resolve_links(store: Store) -> list[tuple[str, str, str | None]]:
+    """Bring the affected links up to date.
+
+    Of each that has left a live record though it reads as before: its record, old and new target.
+    """
     moved = []
     for record, position, old, source, format_, *wanted in store.db.execute(_AFFECTED):
         wanted_id, heading, name, year = wanted
@@ -66,6 +69,7 @@ def resolve_links(store: Store) -> None:
     )
     ends = {end for target, record, _, old in moved for end in (target, record, old) if end}
     store.db.executemany("INSERT OR IGNORE INTO stirred VALUES (?)", ((end,) for end in ends))
+    return [(record, old, new) for new, record, _, old in moved if old and store.is_live(old)]
 
 
 def _by_id(store: Store, wanted: str | None, source: str | None) -> str | None:

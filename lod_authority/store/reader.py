@@ -17,17 +17,10 @@ from lod_authority.store.history import History
 from lod_authority.store.judgements import Judgements
 from lod_authority.store.listing import Listing
 from lod_authority.store.rulings import Rulings
+from lod_authority.store.touched import HIDDEN
 
 DEFAULT_BASE_URI = "http://localhost:8000"
 _IDENTITIES = ("alternate-identity", "real-identity")
-# Whether a link names a secret form, or a record that was withdrawn because its name is one.
-HIDDEN = """(
-    EXISTS (SELECT 1 FROM secret WHERE name = as_found)
-    OR EXISTS (
-        SELECT 1 FROM record gone
-        WHERE gone.id = wanted_id AND gone.entity IS NULL AND gone.format != 'marc21'
-    )
-)"""
 _OUTWARD = f"""
     SELECT position, {HIDDEN}, id, kind, heading, person
     FROM link LEFT JOIN record ON id = target WHERE link.record = ? ORDER BY position

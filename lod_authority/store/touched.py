@@ -18,6 +18,14 @@ _TEMPORARY = (
     # Records that may read differently though they were not written.
     "CREATE TEMP TABLE stirred (id TEXT PRIMARY KEY) WITHOUT ROWID",
 )
+# Whether a link names a secret form, or a record that was withdrawn because its name is one.
+HIDDEN = """(
+    EXISTS (SELECT 1 FROM secret WHERE name = as_found)
+    OR EXISTS (
+        SELECT 1 FROM record gone
+        WHERE gone.id = wanted_id AND gone.entity IS NULL AND gone.format != 'marc21'
+    )
+)"""
 CHANGED = """
     SELECT id FROM touched CROSS JOIN record USING (id)
     WHERE written AND (old_live, old_entity, old_original) IS NOT (live, entity, original)
@@ -81,6 +89,16 @@ class Touched:
             ) ORDER BY NOT live, n
         """
         return self._db.execute(query)
+
+    def hiding(self) -> list[str]:
+        """The records that now have a reference to a secret name."""
+        query = f"""
+            SELECT DISTINCT record FROM link WHERE target IS NULL AND {HIDDEN} AND (
+                record IN (SELECT id FROM touched) OR wanted_id IN (SELECT id FROM touched)
+                OR as_found IN (SELECT name FROM secret JOIN touched ON id = record)
+            )
+        """
+        return [record_id for (record_id,) in self._db.execute(query)]
 
     def judged(self) -> list[tuple[str, str, str | None, str]]:
         """The written records that have judgements, with their old format, entity and original."""

@@ -10,8 +10,8 @@ import msgspec
 from lod_authority.model.entity import Concept, Entity, Kind, Link, decode_entity
 from lod_authority.store import keys
 from lod_authority.store.database import create_tables, is_blank, now
-from lod_authority.store.links import add_links, forget_links, resolve_links
-from lod_authority.store.reader import HIDDEN, Store
+from lod_authority.store.links import add_links, forget_links
+from lod_authority.store.reader import Store
 from lod_authority.store.touched import CHANGED, Touched
 
 _COLUMNS = "id, source, live, person, number, format, ifnull(own, entity), original, ending"
@@ -101,6 +101,14 @@ class Writer:
         return self._select(
             "id IN (SELECT record FROM succession WHERE successor = ? AND same)"
             " AND (ending = 'merged' OR format = 'marc21') AND entity NOTNULL",
+            record_id,
+        )
+
+    def predecessors(self, record_id: str) -> list[Record]:
+        """Whatever leads to it, but for its own dropped identities."""
+        return self._select(
+            "id IN (SELECT record FROM succession WHERE successor = ?1)"
+            " AND (person IS NULL OR ending NOTNULL)",
             record_id,
         )
 
@@ -213,17 +221,6 @@ class Writer:
             " AND NOT EXISTS (SELECT 1 FROM link WHERE wanted_id = id AND relation = 'member-of')",
             "joint",
         )
-
-    def link_up(self) -> list[str]:
-        """Lead the references to their records. Names the records that now have a hidden one."""
-        resolve_links(self.store)
-        query = f"""
-            SELECT DISTINCT record FROM link WHERE target IS NULL AND {HIDDEN} AND (
-                record IN (SELECT id FROM touched) OR wanted_id IN (SELECT id FROM touched)
-                OR as_found IN (SELECT name FROM secret JOIN touched ON id = record)
-            )
-        """
-        return [record_id for (record_id,) in self.db.execute(query)]
 
     def commit(self) -> None:
         """A build that has changed nothing leaves the database as it was, byte for byte."""

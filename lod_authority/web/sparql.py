@@ -59,6 +59,7 @@ def pool_for(s: ServerSettings) -> Pool:
 
 @blueprint.route("/sparql", methods=["GET", "POST"])
 def endpoint() -> Response:
+    request.get_data()  # before the form is parsed, which would leave nothing of it
     named = request.values.get("format", "")
     try:
         query = _query()
@@ -75,7 +76,9 @@ def endpoint() -> Response:
         raise problem from None
     except NoSnapshotError as error:
         current_app.logger.error("%s", error)
-        raise ServiceUnavailable(N_("This store is not open to SPARQL at present.")) from None
+        problem = ServiceUnavailable(N_("This store is not open to SPARQL at present."))
+        vars(problem).update(members={"reason": "snapshot"})
+        raise problem from None
     response = represent(body, _SUFFIXES.get(chosen, chosen))
     if "download" in request.values:
         response.headers["Content-Disposition"] = f"attachment; filename=result.{chosen}"

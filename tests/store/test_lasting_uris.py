@@ -159,7 +159,7 @@ def test_the_identities_of_a_person_end_together(library):
         ("merge pen old", "is an identity of poet"),
         ("withdraw old --successor old", "cannot be a successor"),
         ("withdraw old --successor nobody", "has no record"),
-        ("restore old", "was not ended"),
+        ("restore old", "is live"),
     ],
 )
 def test_what_cannot_be_done_changes_nothing(library, command, cause):
@@ -251,3 +251,10 @@ def test_a_record_has_its_times_and_a_history(library):
     assert [each["event"] for each in ended["events"]] == ["created", "merged"]
     assert ended["successors"] == [str(uri("new"))] and "Kos" not in str(ended)
     assert "Kos Novak, Ana" in client.get("/history/new?format=html").text
+
+
+def test_a_reference_that_a_namesake_takes_away_goes_to_review(library):
+    library.build([{"id": "1", "name": "Ana Kos"}, BY_NAME])
+    library.build([{"id": "1", "name": "Anna Kos"}])
+    (doubt,) = library.build([{"id": "2", "name": "Ana Kos"}]).report["review"]
+    assert doubt["id"] == "b" and "to 1 now leads to 2" in doubt["message"]

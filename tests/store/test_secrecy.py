@@ -228,3 +228,25 @@ def test_old_dumps_go_with_a_new_secret_even_if_no_new_ones_are_wanted(library):
     library.build([{"id": "1", "forms": [OPEN, SECRET | {"secret": True}]}], options=["--no-dumps"])
     assert library.client().get("/dumps/").status_code == 404
     assert "hrastnik" not in everything_public(library)
+
+
+def test_a_successor_is_dropped_when_it_would_tell_whose_a_secret_name_is(library):
+    library.build([{"id": "old", "forms": [SECRET]}, {"id": "new", "forms": [OPEN]}])
+    library.run("withdraw", "old", "--successor", "new")
+    built = library.build([{"id": "new", "forms": [OPEN, SECRET | {"secret": True}]}])
+    assert "record old: its URI no longer leads to a successor" in built.problems[0]
+    for path in ("/authority/old", "/history/old"):
+        assert library.client().get(path).json["successors"] == []
+    library.run("restore", "old")
+    assert library.headings()["old"] == "Hrastnik, Zmagoslava"
+
+
+def test_an_ended_record_that_has_gained_a_secret_comes_back_without_it(library):
+    library.build([{"id": "1", "forms": [OPEN, SECRET]}])
+    library.run("withdraw", "1")
+    hidden = [{"id": "1", "forms": [OPEN, SECRET | {"secret": True}]}]
+    library.build(hidden)
+    assert "build its description" in library.run("restore", "1").stderr
+    assert library.headings() == {} and library.build(hidden).counts == {"updated": 1}
+    assert library.headings() == {"1": "Pomlad, Vesna"}
+    assert "hrastnik" not in everything_public(library)

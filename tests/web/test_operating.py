@@ -25,6 +25,7 @@ WORKING = {
     "profile": "si-znacka",
     "section": "2.3.2.2-a",
     "q": "prese",
+    "country": "SI",
     "verb": "Identify",
     "prefix": "p",
 }

@@ -20,6 +20,8 @@ RECORDS = {
     "education": ["110 2# $aMinistère de l'éducation"],
     "cyrillic": ["100 1# $aЧехов, Антон Павлович"],
     "njegos": ["100 1# $aPetrović Njegoš, Petar"],
+    "n0": ["046 ## $f1904$g1926", "100 1# $aNovák, Jan"],
+    "nuk": ["110 2# $aNarodna knjižnica", "410 2# $aN.U.K."],
     "n1": ["100 1# $aNovak, Jan"],
     "n2": ["100 1# $aNovak, Jan"],
 }
@@ -58,6 +60,9 @@ def found(client, q, **more):
         *((query, "cankar") for query in ("Iavn Cankar", "IvanCankar", "Ivan Can kar")),
         *((query, "education") for query in ("éducation", "education", "l'éducation")),
         *((query, "cyrillic") for query in ("Čehov", "cehov anton", "чехов", "Чехв", "Chekhov")),
+        *((query, "n0") for query in ("Novák", "Jan Novák", "Novak 1904", "Jan Novak (1904–1926)")),
+        *((query, "nuk") for query in ("NUK", "N. U. K.")),
+        ("uv déjà", "deja"),
         ("deja vu", "deja"),
         ("Његош", "njegos"),
     ],
@@ -80,6 +85,7 @@ def test_a_result_says_how_it_was_found(client):
             "kind": "person",
             "start": "1876",
             "end": "1918",
+            "about": [],
             "match": "words",
             "variant": "Trošan",
         }

@@ -250,7 +250,10 @@ def test_the_command(built, tmp_path):
     [
         (["SELEKT"], "not SPARQL"),
         (["DROP ALL"], "read-only"),
-        ([HEADING, "--format", "ttl"], "written as json, xml, csv, tsv"),
+        ([HEADING, "--format", "ttl"], "written as json ("),
+        (["ASK { ?s foo:bar ?o }"], "The prefix “foo:” is not declared."),
+        (["ASK { ?s ?p }"], "at line 1, column 1"),
+        (["CONSTRUCT { <a> <http://example.org/1> 1 } {}", "--format", "rdf"], "RDF/XML cannot"),
         ([HEADING, "--format", "pdf"], "no format"),
         (["--file", "nowhere.rq"], "nowhere.rq cannot be read"),
         ([f"SELECT (COUNT(*) AS ?n) {{ {PRODUCT} }}", "--timeout", "0.5"], "time limit of 0.5 s"),

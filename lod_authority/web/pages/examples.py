@@ -6,7 +6,8 @@ from lod_authority.rdf.resources import prefixes
 from lod_authority.web.pages.language import N_
 
 # Only a record has dcterms:modified, and not its concept under a further profile.
-_RECORD = "?record skos:prefLabel ?heading ; dcterms:modified ?modified ; foaf:focus ?person ."
+_RECORD = """?record foaf:focus ?person ; skos:prefLabel ?heading ;
+          dcterms:modified ?modified ."""
 _QUERIES = {
     N_("Who was born in the first half of the 19th century?"): f"""
 SELECT ?record ?heading ?born WHERE {{
@@ -30,8 +31,8 @@ SELECT ?century ?gender (COUNT(?person) AS ?persons) WHERE {
 } GROUP BY ?century ?gender ORDER BY ?century ?gender""",
     N_("Who wrote under a pseudonym?"): f"""
 SELECT DISTINCT ?record ?heading ?name WHERE {{
-  {{ ?nomen lrmer:E9A1 "pseudonym" }} UNION {{ ?nomen lrmer:E9A1 "alternate identity" }}
-  ?nomen lrmer:E9A2 ?name .  # E9A1: the category of a name; E9A2: its text
+  VALUES ?category {{ "pseudonym" "alternate identity" }}
+  ?nomen lrmer:E9A1 ?category ; lrmer:E9A2 ?name .  # E9A2: text
   ?person lrmer:R13 ?nomen .  # R13: has the name
   {_RECORD}
 }} LIMIT 100""",
@@ -46,13 +47,16 @@ SELECT ?record ?heading ?name ?script WHERE {{
 SELECT ?record ?heading ?spouse WHERE {{
   ?person agrelon:hasSpouse ?other .
   {_RECORD}
-  [] foaf:focus ?other ; dcterms:modified [] ; skos:prefLabel ?spouse .
+  [] foaf:focus ?other ; skos:prefLabel ?spouse ;
+     dcterms:modified [] .
 }} LIMIT 100""",
     N_("Which bodies are part of another?"): """
 SELECT ?record ?heading ?above WHERE {
   ?body lrmer:R31i ?parent .  # R31i: is part of
-  ?record foaf:focus ?body ; dcterms:modified [] ; skos:prefLabel ?heading .
-  [] foaf:focus ?parent ; dcterms:modified [] ; skos:prefLabel ?above .
+  ?record foaf:focus ?body ; skos:prefLabel ?heading ;
+          dcterms:modified [] .
+  [] foaf:focus ?parent ; skos:prefLabel ?above ;
+     dcterms:modified [] .
 } LIMIT 100""",
     N_("Who is linked to VIAF?"): f"""
 SELECT ?record ?heading ?viaf WHERE {{

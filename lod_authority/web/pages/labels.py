@@ -3,6 +3,7 @@
 from lod_authority.web.pages.language import N_
 
 LABELS = {
+    "title": {"Authority file": N_("Authority file")},  # until the owner gives one
     "kind": {
         "person": N_("Person"),
         "fictional": N_("Fictional figure"),

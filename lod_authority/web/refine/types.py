@@ -3,6 +3,7 @@
 from typing import Any
 
 from lod_authority.model.entity import Entity, Kind
+from lod_authority.web.pages.filters import life
 
 # Each kind's name, and the broader type that includes it.
 _TYPES: dict[Kind, tuple[str, Kind | None]] = {
@@ -37,8 +38,7 @@ def kinds_of(type_id: str) -> set[Kind]:
 
 def summary(entity: Entity) -> dict[str, Any]:
     """What every list of entities has of one. The description tells namesakes apart."""
-    dates = entity.dates
     about = [fact.value for fact in entity.facts if fact.name in ("occupation", "category")]
-    parts = ["–".join(date or "" for date in dates) if any(dates) else "", ", ".join(about[:3])]
+    parts = [life(entity.dates), ", ".join(about[:3])]
     description = "; ".join(filter(None, parts)) or _TYPES[entity.kind][0]
     return {"id": entity.id, "name": entity.heading.text, "description": description}

@@ -8,10 +8,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO, TextIO
 
-from lod_authority.formats.iso2709 import read_iso2709
 from lod_authority.formats.item import Item
 from lod_authority.formats.jsonl import read_jsonl
-from lod_authority.formats.marcxml import read_marcxml
+from lod_authority.formats.marc_formats import marc_format, read_marc
 from lod_authority.formats.table import Table
 from lod_authority.model.errors import InputError
 
@@ -26,9 +25,6 @@ _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 _UNREADABLE = (
     ("\x1f\udc8b", "is compressed; unpack it first"),
     ("PK\x03\x04|\udcd0\udccf\x11", "is a workbook or a zip archive; save the sheet as CSV"),
-    (r"\s*=(LDR|000) ", "is MarcEdit text; save it as MARCXML or ISO 2709"),
-    (r"[0-9]{9} (FMT|LDR|0[0-9]{2}) ", "is Aleph sequential; export it as MARCXML or ISO 2709"),
-    (r"""\s*\[?\s*\{\s*"(leader|fields)\"""", "is MARC-in-JSON; save it as MARCXML or ISO 2709"),
     (r"\s*(\[\s*\{|\{\s*\n\s*\")", "is a JSON document; write one description on each line"),
 )
 
@@ -59,11 +55,11 @@ class InputFile:
         return io.TextIOWrapper(raw, self.encoding, errors="surrogateescape", newline="")
 
     def _read(self, raw: BinaryIO) -> Iterator[Item]:
-        if self.format == "iso2709":
-            return read_iso2709(raw)
+        if self.format not in ("table", "jsonl"):
+            return read_marc(self.format, raw, None if self.encoding == "utf-8" else self.encoding)
         if self.table:
             return self.table.items(self._decoded(raw))
-        return (read_marcxml if self.format == "marcxml" else read_jsonl)(self._decoded(raw))
+        return read_jsonl(self._decoded(raw))
 
 
 def open_input(
@@ -107,13 +103,9 @@ def _encoding(head: bytes, asked: str | None) -> str:
 def _format(head: str, suffix: str) -> str:
     if not head.strip():
         raise InputError("is empty")
+    if syntax := marc_format(head):
+        return syntax
     for beginning, advice in _UNREADABLE:
         if re.match(beginning, head):
             raise InputError(advice)
-    if "\x1e" in head or re.match(r"\s*[0-9]{5}[a-z]{2}.{3}22[0-9]{5}", head):
-        return "iso2709"
-    if "\0" in head:
-        raise InputError("is not text; if it is UTF-16 with no mark, give --encoding utf-16-le")
-    if head.lstrip().startswith("<"):
-        return "marcxml"
     return "jsonl" if head.lstrip().startswith("{") or suffix in (".jsonl", ".ndjson") else "table"

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO, TextIO
 
-from lod_authority.formats.item import Item
+from lod_authority.formats.item import Item, Piece
 from lod_authority.formats.jsonl import read_jsonl
 from lod_authority.formats.marc_formats import marc_format, read_marc
 from lod_authority.formats.table import Table
@@ -39,6 +39,9 @@ class InputFile:
     offset: int = 0  # how many bytes have been read
 
     def items(self) -> Iterator[Item]:
+        return (piece.read() for piece in self.pieces())
+
+    def pieces(self) -> Iterator[Piece]:
         try:
             with self.path.open("rb") as raw:
                 for item in self._read(raw):
@@ -54,7 +57,7 @@ class InputFile:
         # A byte that cannot be decoded is kept, so that the reader can name its record.
         return io.TextIOWrapper(raw, self.encoding, errors="surrogateescape", newline="")
 
-    def _read(self, raw: BinaryIO) -> Iterator[Item]:
+    def _read(self, raw: BinaryIO) -> Iterator[Piece]:
         if self.format not in ("table", "jsonl"):
             return read_marc(self.format, raw, None if self.encoding == "utf-8" else self.encoding)
         if self.table:

@@ -1,6 +1,6 @@
 """What every reader yields."""
 
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 from lod_authority.model.errors import RecordError
 from lod_authority.model.marc import MarcRecord
@@ -17,3 +17,12 @@ class Item(NamedTuple):
     @property
     def label(self) -> str:
         return f"{self.unit} {self.position}" + (f" ({self.id})" if self.id else "")
+
+    def read(self) -> "Item":
+        return self
+
+
+class Piece(Protocol):
+    """A record cut from its file. It can be pickled, so that another process may read it."""
+
+    def read(self) -> Item: ...

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import BinaryIO
 
 from lod_authority.formats.iso2709 import read_iso2709
-from lod_authority.formats.item import Item
+from lod_authority.formats.item import Piece
 from lod_authority.formats.marcxml import read_marcxml
 
 
@@ -17,7 +17,7 @@ def marc_format(head: str) -> str | None:
     return "marcxml" if head.lstrip().startswith("<") else None
 
 
-def read_marc(syntax: str, raw: BinaryIO, encoding: str | None) -> Iterator[Item]:
+def read_marc(syntax: str, raw: BinaryIO, encoding: str | None) -> Iterator[Piece]:
     """`encoding` is the one that the file marks or declares, or that the user has named."""
     if syntax == "iso2709":
         return read_iso2709(raw)

@@ -39,6 +39,7 @@ class BuildReport:
     problems: list[Problem] = field(default_factory=list)
     review: list[Problem] = field(default_factory=list)  # the guesses of the rules
     renamed: list[Problem] = field(default_factory=list)  # stored headings that namesakes changed
+    used_columns: dict[str, dict[str, str]] = field(default_factory=dict)  # by file: header, key
     unused_columns: dict[str, list[str]] = field(default_factory=dict)  # by file
     base_uri: str = ""
     stored: bool = True  # False if `strict` kept the build out of the store

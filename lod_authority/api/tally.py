@@ -40,10 +40,11 @@ class Tally:
         # An id that lacks the prefix would be another one when it is read back with it.
         if not draft.id and placed.outcome != "skipped" and placed.id.startswith(self._id_prefix):
             self.given_ids[item.position] = placed.id.removeprefix(self._id_prefix)
-        for message in (*draft.faults, *placed.notes):
+        for message in (*item.notes, *draft.faults, *placed.notes):
             self._problems.append(Problem(str(file), item.label, message, item.position, placed.id))
         notes = [(e.id, note) for e in placed.entities for c in e.concepts for note in c.review]
-        for record_id, note in (*notes, *((placed.id, doubt) for doubt in placed.doubts)):
+        notes += [(placed.id, doubt) for doubt in (*item.doubts, *placed.doubts)]
+        for record_id, note in notes:
             problem = Problem(str(file), item.label, note, item.position, record_id)
             self._review.setdefault((record_id, note), problem)
 

@@ -4,13 +4,16 @@ import codecs
 import io
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO, TextIO
 
+from lod_authority.formats.foreign import refuse_by_signature, refuse_if_binary
 from lod_authority.formats.item import Item, Piece
 from lod_authority.formats.jsonl import read_jsonl
 from lod_authority.formats.marc_formats import marc_format, read_marc
+from lod_authority.formats.packing import unpacked
 from lod_authority.formats.table import Table
 from lod_authority.model.errors import InputError
 
@@ -23,7 +26,6 @@ _MARKS = (
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 # The beginnings of files that libraries have and that we do not read, with what to do instead.
 _UNREADABLE = (
-    ("\x1f\udc8b", "is compressed; unpack it first"),
     ("PK\x03\x04|\udcd0\udccf\x11", "is a workbook or a zip archive; save the sheet as CSV"),
     (r"\s*(\[\s*\{|\{\s*\n\s*\")", "is a JSON document; write one description on each line"),
 )
@@ -44,14 +46,16 @@ class InputFile:
     def pieces(self) -> Iterator[Piece]:
         try:
             with self.path.open("rb") as raw:
-                for item in self._read(raw):
+                for item in self._read(unpacked(raw)):
                     self.offset = self.size if raw.closed else raw.tell()
                     yield item
         except (OSError, UnicodeError, InputError) as error:
             raise InputError(f"{self.path}: {_cause(error)}") from None
 
-    def open_text(self) -> TextIO:
-        return self._decoded(self.path.open("rb"))
+    @contextmanager
+    def open_text(self) -> Iterator[TextIO]:
+        with self.path.open("rb") as raw:
+            yield self._decoded(unpacked(raw))
 
     def _decoded(self, raw: BinaryIO) -> TextIO:
         # A byte that cannot be decoded is kept, so that the reader can name its record.
@@ -76,10 +80,12 @@ def open_input(
         if path.exists() and not path.is_file():
             raise InputError("is not a regular file")
         with path.open("rb") as raw:
-            head = raw.read(_HEAD)
+            head = unpacked(raw).read(_HEAD)
+        refuse_by_signature(head)
         encoding = _encoding(head, encoding)
         text = codecs.getincrementaldecoder(encoding)("surrogateescape").decode(head)
-        file = InputFile(path, _format(text, path.suffix.lower()), encoding, path.stat().st_size)
+        suffix = Path(path.name.lower().removesuffix(".gz")).suffix
+        file = InputFile(path, _format(text, suffix), encoding, path.stat().st_size)
         if file.format == "table":
             with file.open_text() as stream:
                 file.table = Table.of(stream, columns or {}, aliases or {})
@@ -106,8 +112,10 @@ def _encoding(head: bytes, asked: str | None) -> str:
 def _format(head: str, suffix: str) -> str:
     if not head.strip():
         raise InputError("is empty")
-    if syntax := marc_format(head):
-        return syntax
+    if not head.startswith(("PK", "\udcd0")):
+        refuse_if_binary(head)
+        if syntax := marc_format(head):
+            return syntax
     for beginning, advice in _UNREADABLE:
         if re.match(beginning, head):
             raise InputError(advice)

@@ -13,6 +13,8 @@ class Item(NamedTuple):
     unit: str  # "line" or "record"
     content: dict[str, Any] | MarcRecord | RecordError
     id: str | None = None  # as far as it is known, to name the record in a message
+    notes: tuple[str, ...] = ()  # warnings: what could not be read and was left out
+    doubts: tuple[str, ...] = ()  # for review: what was guessed in reading it
 
     @property
     def label(self) -> str:

@@ -57,6 +57,10 @@ class Table:
         )
 
     @property
+    def used(self) -> dict[str, str]:
+        return {header: key for header, key in zip(self.headers, self.keys, strict=True) if key}
+
+    @property
     def unused(self) -> list[str]:
         return [
             header

@@ -1,3 +1,5 @@
+import gzip
+
 import pytest
 from rdflib import DCTERMS, OWL, SKOS, Literal
 
@@ -12,6 +14,7 @@ HEADINGS = {"p1": "Plečnik, Jože", "p2": "Němcová, Božena"}
     [
         TABLE.encode("utf-8-sig"),
         TABLE.encode("utf-16"),
+        gzip.compress(TABLE.encode(), mtime=0),
         TABLE.replace(",", ";").replace("\n", "\r\n"),
         TABLE.replace(",", "\t"),
         TABLE.replace("\n", "\r"),
@@ -69,7 +72,7 @@ def test_columns_can_be_named(library):
         ("name,secret?\nAna Kos,yes\n", [], "--column secret=secret?"),
         ("", [], "is empty"),
         (b"PK\x03\x04...", [], "save the sheet as CSV"),
-        (b"\x1f\x8b\x08", [], "unpack it"),
+        (b"\x1f\x8b\x08", [], "compressed and cut off"),
         ('[{"name": "Ana Kos"}]', [], "one description on each line"),
         ("<html><body>Not found</body></html>", [], "holds no MARC record"),
     ],

@@ -1,0 +1,45 @@
+"""The bytes of a file, unpacked on the way if it is compressed with gzip."""
+
+import gzip
+import io
+import zlib
+from typing import Any, BinaryIO
+
+from lod_authority.model.errors import InputError
+from lod_authority.model.limits import ALWAYS_UNPACKED, MOST_EXPANSION
+
+_GZIP = b"\x1f\x8b"
+
+
+def unpacked(raw: BinaryIO) -> BinaryIO:
+    """`raw` itself, or what it unpacks to. Whoever opened `raw` closes it."""
+    size = raw.seek(0, io.SEEK_END)
+    raw.seek(0)
+    is_packed = raw.read(len(_GZIP)) == _GZIP
+    raw.seek(0)
+    if not is_packed:
+        return raw
+    return io.BufferedReader(_Unpacking(raw, max(size * MOST_EXPANSION, ALWAYS_UNPACKED)), 1 << 16)
+
+
+class _Unpacking(io.RawIOBase):
+    def __init__(self, raw: BinaryIO, most: int) -> None:
+        self._stream = gzip.GzipFile(fileobj=raw, mode="rb")
+        self._most = most
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        try:
+            count = self._stream.readinto(buffer)
+        except EOFError:
+            raise InputError("is compressed and cut off; fetch or copy it again") from None
+        except (gzip.BadGzipFile, zlib.error) as error:
+            raise InputError(f"is compressed and damaged ({error})") from None
+        if self._stream.tell() > self._most:
+            raise InputError(
+                f"unpacks to more than {MOST_EXPANSION} times its size, which is the limit; "
+                "if it is sound, unpack it first"
+            )
+        return count

@@ -1,6 +1,5 @@
 """The syntaxes that MARC records come in, and how each is known."""
 
-import io
 import re
 from collections.abc import Iterator
 from typing import BinaryIO
@@ -20,5 +19,5 @@ def marc_format(head: str) -> str | None:
 def read_marc(syntax: str, raw: BinaryIO, encoding: str | None) -> Iterator[Piece]:
     """`encoding` is the one that the file marks or declares, or that the user has named."""
     if syntax == "iso2709":
-        return read_iso2709(raw)
-    return read_marcxml(io.TextIOWrapper(raw, encoding or "utf-8", "surrogateescape", newline=""))
+        return read_iso2709(raw, encoding)
+    return read_marcxml(raw, encoding)

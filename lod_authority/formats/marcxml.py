@@ -1,127 +1,125 @@
-"""MARC records in XML.
+"""Cutting XML into its MARC records.
 
-A parser that reads the whole document must stop at the first stray `&`. So the text is cut into
+A parser that reads the whole document must stop at the first stray `&`. So the bytes are cut into
 records first and each is parsed alone: a broken one costs no other, and no DTD is ever read.
 """
 
+import codecs
 import re
 from collections.abc import Iterator
-from typing import TextIO
+from functools import partial
+from typing import BinaryIO, NamedTuple
 
-from lxml import etree
-
-from lod_authority.formats.item import Item
-from lod_authority.formats.jsonl import UNDECODED
+from lod_authority.formats.item import Item, Piece
+from lod_authority.formats.marc_items import BLOCK, CUT_OFF, TOO_LARGE, record_item, refused
+from lod_authority.formats.marcxml_record import parse_record
 from lod_authority.model.errors import InputError, RecordError
-from lod_authority.model.marc import Field, MarcRecord
-from lod_authority.model.text import nfc
+from lod_authority.model.limits import LARGEST_RECORD
 
-_BLOCK = 1 << 18
 _LONGEST_TAG = 200
-_MARK = re.compile(r"<(?:!--|!\[CDATA\[|/?(?:[\w.-]+:)?record(?=[\s>/]))")
-_CLOSERS = {"<!--": "-->", "<![CDATA[": "]]>"}
-_MARC_CONTENT = re.compile(r"<(?:[\w.-]+:)?(?:leader|controlfield|datafield)[\s>]")
-_PREFIX = re.compile(r"[<\s]([A-Za-z_][\w.-]*):[\w.-]+(?=[\s>/=])", re.ASCII)
-_ID = re.compile(r"""tag=["']001["'][^>]*>([ -%'-;=-~]{1,40})<""")
+_RECORD_TAG = re.compile(rb"</?(?:[\w.-]+:)?record(?=[\s>/])").match
+_OPAQUE = {b"<!--": b"-->", b"<![C": b"]]>"}
+_COMMENT = re.compile(rb"<!--.*?(?:-->|\Z)", re.DOTALL)
+_MARC_CONTENT = re.compile(rb"<(?:[\w.-]{1,40}:)?(?:leader|controlfield|datafield)[\s>]")
+_ID = re.compile(rb"""tag=["']001["'][^<>]*>([ -%'-;=-~]{1,40})<""")
+_SERVICE_ERROR = re.compile(rb"<(?:\w{1,40}:)?(?:error code=[^<>]*|message)>([^<]{1,200})<")
 
 
-def read_marcxml(stream: TextIO) -> Iterator[Item]:
-    parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True)
-    prefixes: set[str] = set()
-    position = 0
-    for position, (text, fault) in enumerate(_chunks(stream), 1):
+class _Cut(NamedTuple):
+    position: int
+    data: bytes  # in UTF-8, from the opening tag up to the closing one's `>`
+
+    def read(self) -> Item:
         try:
-            if fault:
-                raise RecordError(fault)
-            record = _record(_element(text, parser, prefixes))
+            record = parse_record(self.data)
         except RecordError as error:
-            found = _ID.search(text)
-            yield Item(position, "record", error, found[1].strip() if found else None)
-        else:
-            yield Item(position, "record", record, record.control("001").strip())
-    if not position:
-        raise InputError("is XML, but holds no MARC record")
+            return _refused(self.position, str(error), self.data)
+        return record_item(self.position, record, len(self.data))
 
 
-def _chunks(stream: TextIO) -> Iterator[tuple[str, str | None]]:
-    """The text of each innermost `record` element, or what there is of it and what is wrong."""
-    inside, wrapped, seen = False, False, False
-    for before, mark in _between_marks(stream):
-        if mark.startswith("</") and inside:
-            yield f"{before}{mark}>", None
-        elif _MARC_CONTENT.search(before):
+def read_marcxml(stream: BinaryIO, encoding: str | None) -> Iterator[Piece]:
+    """Each innermost `record` element, so that those of OAI-PMH and SRU are passed over."""
+    position, inside, wrapped, seen, before = 0, False, False, False, b""
+    for before, tag in _between_tags(_utf8_blocks(stream, encoding or "utf-8")):
+        closes = tag[1:2] == b"/"
+        if len(before) > LARGEST_RECORD and (inside or _has_fields(before)):
+            position += 1
+            yield _refused(position, TOO_LARGE, before)
+        elif closes and inside:
+            position += 1
+            yield _Cut(position, before + tag + b">")
+        elif len(before) > 8 and _has_fields(before):
+            position += 1
             lacks = "is never closed" if inside else "has lost its opening tag"
-            yield (
-                before,
-                f"the record {lacks}" if mark else "the file ends in the middle of this record",
-            )
-        elif not mark and seen and (inside or (wrapped and "</" not in before)):
-            yield before, "the file is cut off here, so records may be missing"
+            yield _refused(position, f"the record {lacks}" if tag else CUT_OFF, before)
+        elif not tag and seen and (inside or (wrapped and b"</" not in before)):
+            position += 1
+            yield refused(position, "the file is cut off here, so records may be missing")
         if not seen:
-            wrapped = bool(re.search(r"<[A-Za-z]", before))
-        inside, seen = not mark.startswith("</"), True
+            wrapped = bool(re.search(rb"<[A-Za-z]", before))
+        inside, seen = not closes, True
+    if not position:
+        error = _SERVICE_ERROR.search(before)
+        said = f"; the service answered “{error[1].decode(errors='replace')}”" if error else ""
+        raise InputError(f"is XML, but holds no MARC record{said}")
 
 
-def _between_marks(stream: TextIO) -> Iterator[tuple[str, str]]:
-    """Each record tag with the text since the one before; last, the rest of the file and ""."""
-    text, start, at = "", 0, 0
-    while True:
-        match = _MARK.search(text, at)
-        if match and match[0] not in _CLOSERS:
-            yield text[start : match.start()], match[0]
-            start, at = match.end() if match[0][1] == "/" else match.start(), match.end()
-            continue
-        if match and (end := text.find(_CLOSERS[match[0]], match.end())) >= 0:
-            if match[0] == "<!--":
-                text, at = text[: match.start()] + text[end + 3 :], match.start()
-            else:
-                at = end
-            continue
-        if not (block := stream.read(_BLOCK)):
-            yield text[start:], ""
-            return
-        at = match.start() if match else max(at, len(text) - _LONGEST_TAG)
-        text, start, at = text[start:] + block, 0, at - start
+def _refused(position: int, cause: str, data: bytes) -> Item:
+    found = _ID.search(data)
+    return refused(position, cause, found[1].decode().strip() if found else None)
 
 
-def _element(text: str, parser: etree.XMLParser, prefixes: set[str]) -> etree._Element:
-    if UNDECODED.search(text):
-        raise RecordError("the record holds bytes that are not in the file's encoding")
-
-    def parse() -> etree._Element:
-        # The document declared its prefixes outside the record. Only local names matter here.
-        declared = "".join(f' xmlns:{prefix}="urn:{prefix}"' for prefix in prefixes)
-        return etree.fromstring(f"<in{declared}>{text}</in>", parser)[0]
-
-    try:
-        try:
-            return parse()
-        except etree.XMLSyntaxError:
-            prefixes.update(set(_PREFIX.findall(text)) - {"xml", "xmlns"})
-            return parse()
-    except etree.XMLSyntaxError as error:
-        cause = re.sub(r",? line \d+, column \d+$", "", error.msg)
-        raise RecordError(f"not well-formed XML in its line {error.lineno}: {cause}") from None
+def _has_fields(data: bytes) -> bool:
+    return bool(_MARC_CONTENT.search(_COMMENT.sub(b"", data)))
 
 
-def _record(element: etree._Element) -> MarcRecord:
-    if (dialect := element.get("format", "MARC21")).replace(" ", "").upper() != "MARC21":
-        raise RecordError(f"the record is in {dialect}, and only MARC 21 can be read")
-    leader, fields = "", []
-    for child in element:
-        name, tag = str(child.tag).rpartition("}")[2], child.get("tag", "")
-        if name == "datafield":
-            indicators = (child.get("ind1") or " ") + (child.get("ind2") or " ")
-            subfields = tuple((sub.get("code") or " ", _text(sub)) for sub in child)
-            fields.append(Field(tag, indicators, subfields))
-        elif name == "controlfield":
-            fields.append(Field(tag, data=_text(child)))
-        elif name == "leader":
-            leader = _text(child)
-    if not fields:
-        raise RecordError("the record holds no MARC fields")
-    return MarcRecord(leader, tuple(fields))
+def _utf8_blocks(stream: BinaryIO, encoding: str) -> Iterator[bytes]:
+    """What is not in the file's encoding comes out as what is not UTF-8."""
+    blocks = iter(partial(stream.read, BLOCK), b"")
+    if codecs.lookup(encoding).name in ("utf-8", "utf-8-sig"):
+        return blocks
+    texts = codecs.iterdecode(blocks, encoding, "surrogateescape")
+    return (text.encode(errors="surrogatepass") for text in texts)
 
 
-def _text(element: etree._Element) -> str:
-    return nfc("".join(map(str, element.itertext())) if len(element) else element.text or "")
+def _between_tags(blocks: Iterator[bytes]) -> Iterator[tuple[bytes, bytes]]:
+    """Each record tag with the bytes since the one before; last, the rest of the file and b"".
+
+    Of a stretch that is larger than a record may be, the middle is dropped.
+    """
+    data, start, at, closer = b"", 0, 0, b""
+    for block in blocks:
+        if at - start > LARGEST_RECORD + 2 * _LONGEST_TAG:
+            kept = data[start : start + LARGEST_RECORD + _LONGEST_TAG]
+            data, start, at = kept + data[at:], 0, len(kept)
+        data, start, at = data[start:] + block, 0, at - start
+        while True:
+            if closer:
+                if (end := data.find(closer, at)) < 0:
+                    at = max(at, len(data) - len(closer))
+                    break
+                at, closer = end + len(closer), b""
+            opaque = _next_opaque(data, at)
+            while (word := data.find(b"record", at, opaque)) >= 0:
+                opening = data.rfind(b"<", max(at, word - _LONGEST_TAG), word)
+                if opening >= 0 and (tag := _RECORD_TAG(data, opening)):
+                    yield data[start:opening], tag[0]
+                    at = tag.end()
+                    start = at if data[opening + 1] == 0x2F else opening
+                elif word + _LONGEST_TAG > len(data) and data.find(b">", word) < 0:
+                    break  # the next block may make a tag of it
+                else:
+                    at = word + 6
+            if opaque == len(data):
+                at = max(at, len(data) - 2 * _LONGEST_TAG)
+                break
+            at, closer = opaque + 4, _OPAQUE[data[opaque : opaque + 4]]
+    yield data[start:], b""
+
+
+def _next_opaque(data: bytes, at: int) -> int:
+    """Where the next comment or CDATA section begins. One rare byte is the quickest to find."""
+    while (at := data.find(b"!", at + 1)) > 0:
+        if data[at - 1 : at + 3] in _OPAQUE:
+            return at - 1
+    return len(data)

@@ -27,8 +27,8 @@ def built(tmp_path_factory):
 def test_both_serializations_give_one_graph_whatever_the_size_of_a_read(
     built, library, monkeypatch
 ):
-    monkeypatch.setattr(iso2709, "_BLOCK", 7)
-    monkeypatch.setattr(xml_reader, "_BLOCK", 7)
+    monkeypatch.setattr(iso2709, "BLOCK", 7)
+    monkeypatch.setattr(xml_reader, "BLOCK", 7)
     library.build(binary(*RECORDS))
     assert library.timeless() == built.timeless()
     assert library.build(RECORDS, options=["--replace"]).problems == []

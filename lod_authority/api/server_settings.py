@@ -17,6 +17,12 @@ VARIABLES = "LOD_AUTHORITY_"
 LANGUAGES = {"en": "English", "sl": "Slovenščina", "hr": "Hrvatski", "cs": "Čeština"}
 _Value = TypeVar("_Value")
 _URL = (r"https?://[^\s<>\"{}|\\^`]+", "a URL")
+ENDPOINT = (
+    r"https?://(?:[\w-]+(?:\.[\w-]+)*\.?|\[[0-9a-fA-F:.]+\])(?::[0-9]{1,5})?(?:[/?][^\s<>\"#]*)?",
+    "a URL with no user or password in it",
+)
+GRAPH = (r"[A-Za-z][A-Za-z0-9+.-]*:(?:[A-Za-z0-9_.~!$&()*+,;=:@/?#-]|%[0-9A-Fa-f]{2})+", "an IRI")
+OUTSIDE_GRAPH = "urn:lod-authority:names"  # not under the base URI, so that it outlasts a change
 _PATH = (r"(?:/[\w.~%!$&'()*+,;=:@-]+)*/?", "a path such as /names")
 _LANGUAGE = ("|".join(LANGUAGES), f"one of {', '.join(LANGUAGES)}")
 _ADDRESS = (r"[^\s@<>\"]+@[\w-]+(?:\.[\w-]+)+", "an e-mail address")

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from lod_authority.api.building import build
     from lod_authority.api.checking import CheckReport, Finding, check
     from lod_authority.api.comparing import Change, CompareReport, compare
+    from lod_authority.api.copying import backup
     from lod_authority.api.ending import merge, restore, withdraw
     from lod_authority.api.exporting import export
     from lod_authority.api.headings import form_heading, profiles
@@ -47,6 +48,7 @@ __all__ = [
     "StoreError",
     "ValidationReport",
     "Violation",
+    "backup",
     "build",
     "check",
     "compare",
@@ -68,7 +70,8 @@ __all__ = [
 
 # Where those names are, the quickest to import first.
 _MODULES = (
-    *("model.errors", "model.heading", "api.report", "api.headings", "api.querying"),
+    *("model.errors", "model.heading", "api.report", "api.headings", "api.copying"),
+    "api.querying",
     *("api.exporting", "api.checking", "api.comparing", "api.matching", "api.reviewing"),
     *("api.reconciling", "api.publishing", "api.ending", "api.building", "api.validating"),
 )

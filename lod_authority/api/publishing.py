@@ -11,6 +11,7 @@ from lod_authority.api.dumping import is_due, write_dump
 from lod_authority.api.filing import file_headings
 from lod_authority.api.snapshots import renew_snapshot
 from lod_authority.model.errors import StoreError
+from lod_authority.reconcile.stored import index_anew
 from lod_authority.store.database import BusyError
 from lod_authority.store.reader import reading
 from lod_authority.store.transactions import writing
@@ -46,10 +47,17 @@ def publish(
     writer.commit()
 
 
-def refresh(store: StrPath, *, sparql: bool = True, dumps: bool = True) -> None:
-    """Make the SPARQL snapshot and the dumps again from the database, or do without either."""
+def refresh(
+    store: StrPath, *, sparql: bool = True, dumps: bool = True, missing: bool = False
+) -> None:
+    """Make all that is derived from the records again, or do without the snapshot or the dumps.
+
+    With `missing`, only a snapshot or dumps that are not there, or not current, are made.
+    """
     with writing(Path(store)) as writer:
-        publish(writer, sparql, dumps, anew=True)
+        if not missing:
+            index_anew(writer)
+        publish(writer, sparql, dumps, anew=not missing)
 
 
 @contextmanager

@@ -15,6 +15,7 @@ from lod_authority.cli import (
     query,
     reconcile,
     serve,
+    upkeep,
     validate,
 )
 from lod_authority.model.errors import LodAuthorityError
@@ -46,7 +47,8 @@ class _Commands(click.Group):
         ending.merge,
         ending.withdraw,
         ending.restore,
-        build.refresh,
+        upkeep.refresh,
+        upkeep.backup,
         query.query,
         export.export,
         validate.validate,

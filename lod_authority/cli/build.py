@@ -1,4 +1,4 @@
-"""`lod-authority build` and `lod-authority refresh`"""
+"""`lod-authority build`"""
 
 import json
 import sys
@@ -11,6 +11,7 @@ import click
 import lod_authority
 from lod_authority.api.output import replacing
 from lod_authority.api.report import BuildReport, Problem
+from lod_authority.cli.options import dumps_option, sparql_option
 from lod_authority.cli.terminal import (
     PATH,
     echo_problems,
@@ -21,18 +22,6 @@ from lod_authority.cli.terminal import (
 from lod_authority.model.errors import InputError
 
 _COUNTS = ("read", "created", "updated", "unchanged", "withdrawn", "skipped", "rejected")
-
-
-def _negated(context: click.Context, option: click.Parameter, given: bool) -> bool:
-    return not given
-
-
-_sparql_option = click.option(
-    "--no-sparql", "sparql", is_flag=True, callback=_negated, help="Do without the SPARQL snapshot."
-)
-_dumps_option = click.option(
-    "--no-dumps", "dumps", is_flag=True, callback=_negated, help="Write no new dumps."
-)
 
 
 @click.command()
@@ -65,8 +54,8 @@ _dumps_option = click.option(
 @click.option(
     "--alphabet", metavar="LANGUAGE", help="Of the A to Z list, or “auto”. It is remembered."
 )
-@_sparql_option
-@_dumps_option
+@sparql_option
+@dumps_option
 def build(
     files: tuple[Path, ...],
     store: Path,
@@ -86,16 +75,6 @@ def build(
     if not report.stored:
         raise InputError("nothing was stored, since --strict was given and there are problems")
     sys.exit(1 if report.rejected else 0)
-
-
-@click.command()
-@store_option
-@_sparql_option
-@_dumps_option
-def refresh(store: Path, sparql: bool, dumps: bool) -> None:
-    """Make a store's SPARQL snapshot and dumps again."""
-    lod_authority.refresh(store, sparql=sparql, dumps=dumps)
-    click.echo(f"{store} is refreshed.")
 
 
 def _tell(report: BuildReport) -> None:

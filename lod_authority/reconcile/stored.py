@@ -89,6 +89,12 @@ def index_records(writer: Writer, records: Iterable[tuple[int, str, bool]]) -> N
             index.add(row, terms_of(bearer))
 
 
+def index_anew(writer: Writer) -> None:
+    NameIndex(writer.db).create()
+    index_records(writer, writer.db.execute("SELECT n, id, live FROM record ORDER BY n"))
+    writer.must_commit()
+
+
 class StorePool(Pool):
     """To be used within one snapshot of the store. Without `formers`, old headings do not count."""
 

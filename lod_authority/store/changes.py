@@ -46,6 +46,14 @@ class Changes:
         row = self._db.execute(query, (time,)).fetchone()
         return int(row[0]) if row else 0
 
+    def continues(self, earlier: "Changes") -> bool:
+        """Whether the other log is this one as it once was."""
+        last = earlier._db.execute(
+            "SELECT * FROM edition ORDER BY position DESC LIMIT 1"
+        ).fetchone()
+        query = "SELECT 1 FROM edition WHERE position = ? AND time = ?"
+        return not last or bool(self._db.execute(query, last).fetchone())
+
     def add(self, subject: str, activity: Activity, time: str, scheme: bool = False) -> int:
         if not scheme:
             self._db.execute(

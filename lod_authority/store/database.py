@@ -12,6 +12,7 @@ from lod_authority.store.name_index import NameIndex
 FORMAT_VERSION = 1
 FILE_NAME = "authority.sqlite"
 _APPLICATION_ID = 0x4C4F4441  # "LODA"
+_PAGE_SIZE = 16_384  # a record takes about 3 kB, which smaller pages would split or pad
 
 
 class BusyError(StoreError):
@@ -67,6 +68,15 @@ def is_blank(connection: sqlite3.Connection) -> bool:
     return not connection.execute("SELECT count(*) FROM sqlite_master").fetchone()[0]
 
 
+def use_log(connection: sqlite3.Connection) -> None:
+    """So that readers go on while a build writes."""
+    connection.execute("PRAGMA journal_mode = WAL")
+
+
+def has_log(connection: sqlite3.Connection) -> bool:
+    return bool(connection.execute("PRAGMA journal_mode").fetchone()[0] == "wal")
+
+
 def create_tables(connection: sqlite3.Connection) -> None:
     """Within the first build's transaction, so that a store is either whole or not there."""
     schema = Path(__file__).with_name("schema.sql").read_text("utf-8")
@@ -85,8 +95,8 @@ def _prepare(connection: sqlite3.Connection, folder: Path, write: bool) -> None:
     if is_blank(connection):
         if not write:
             raise StoreError(f"there is no store in {folder}: no build into it has ended")
-        connection.execute("PRAGMA journal_mode = WAL")  # readers go on while a build writes
-        return
+        connection.execute(f"PRAGMA page_size = {_PAGE_SIZE}")
+        return  # with no log yet, which would have a first build write every page twice
     if connection.execute("PRAGMA application_id").fetchone()[0] != _APPLICATION_ID:
         raise StoreError(f"{folder / FILE_NAME} is a database, but not a lod-authority store")
     version = connection.execute("PRAGMA user_version").fetchone()[0]
@@ -95,4 +105,6 @@ def _prepare(connection: sqlite3.Connection, folder: Path, write: bool) -> None:
             f"the store {folder} has format {version}, and this release reads up to "
             f"{FORMAT_VERSION}; upgrade lod-authority"
         )
+    if write:
+        use_log(connection)
     connection.execute(f"PRAGMA query_only = {int(not write)}")

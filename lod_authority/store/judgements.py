@@ -168,5 +168,11 @@ class Judgements:
         query = f"SELECT {_COLUMNS}, hold FROM judgement WHERE {condition}"
         rows = self._db.execute(f"{query} ORDER BY 1, 2, score DESC, 3", values)
         for *row, evidence, claim, basis, hold in rows:
-            fields = (*row, tuple(msgspec.json.decode(evidence)), bool(claim), basis, hold)
+            fields: list[Any] = [
+                *row,
+                tuple(msgspec.json.decode(evidence)),
+                bool(claim),
+                basis,
+                hold,
+            ]
             yield Judgement(*fields)

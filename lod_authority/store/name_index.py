@@ -4,6 +4,8 @@ import sqlite3
 from collections.abc import Sequence
 
 _TABLES = (
+    "DROP TABLE IF EXISTS name_term",
+    "DROP TABLE IF EXISTS name_index",
     # The terms are folded by us. `ascii` only splits them, whatever their script.
     "CREATE VIRTUAL TABLE name_index USING fts5(terms, tokenize=ascii, detail=none, columnsize=0)",
     "CREATE VIRTUAL TABLE name_term USING fts5vocab(name_index, row)",

@@ -6,7 +6,7 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from lod_authority.store.changes import Changes
-from lod_authority.store.database import FILE_NAME, connect, explained, is_blank
+from lod_authority.store.database import FILE_NAME, connect, explained, is_blank, use_log
 from lod_authority.store.derived import sweep
 from lod_authority.store.writer import Writer
 
@@ -26,7 +26,9 @@ def writing(folder: Path, create: bool = False) -> Iterator[Writer]:
                 connection.execute("BEGIN IMMEDIATE")
                 sweep(folder, connection, is_blank(connection))
                 connection.rollback()
-            if is_blank(connection):
+                if not is_blank(connection):
+                    use_log(connection)
+            if writer.is_new and is_blank(connection):
                 connection.close()
                 with suppress(OSError):
                     (folder / FILE_NAME).unlink()

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from flask import Flask, current_app
 
 from lod_authority.api.server_settings import ServerSettings
+from lod_authority.store.database import FILE_NAME
 from lod_authority.store.reader import Store
 
 _Figure = TypeVar("_Figure")
@@ -17,14 +18,28 @@ _Figure = TypeVar("_Figure")
 class Stores:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
+        self._database = folder / FILE_NAME
         self._local = threading.local()
         self.figures: dict[str, tuple[object, Any]] = {}
 
     def get(self) -> Store:
-        if not hasattr(self._local, "store"):
-            self._local.store = Store(self.folder)
-        store: Store = self._local.store
+        """Opened again once `backup` has put another file in the database's place."""
+        local, file = self._local, self._file()
+        if not hasattr(local, "store") or (
+            file != local.file and not local.store.db.in_transaction
+        ):
+            opened = Store(self.folder)
+            if hasattr(local, "store"):
+                local.store.close()
+            local.store, local.file = opened, file
+        store: Store = local.store
         return store
+
+    def _file(self) -> int | None:
+        try:
+            return self._database.stat().st_ino
+        except OSError:
+            return None
 
 
 @contextmanager

@@ -1,7 +1,7 @@
 """Dates as EDTF strings with astronomical years: `1898`, `1162?`, `057X`, `-0042`."""
 
-import calendar
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from lod_authority.model.errors import RecordError
@@ -10,6 +10,7 @@ _DATE = re.compile(
     r"(?P<year>-?(?:[0-9]{4}|[0-9]{3}X|[0-9]{2}XX|[0-9]XXX))"
     r"(?:-(?P<month>[0-9]{2}|XX)(?:-(?P<day>[0-9]{2}|XX))?)?(?P<doubt>[?~%]?)"
 )
+_BETWEEN = re.compile(r"[][,/]|\.\.")
 _TYPED = re.compile(
     r"(?P<about>(?:ca?|circa|ok|okoli|oko|asi|approximately)\.? ?)?"
     r"(?P<year>[0-9]{1,4})(?P<doubt>\??) ?"
@@ -29,10 +30,13 @@ class Date(NamedTuple):
     @property
     def years(self) -> tuple[int, int]:
         """The earliest and the latest year that it can mean."""
+        if "X" not in self.year:
+            return int(self.year), int(self.year)
         low, high = sorted(int(self.year.replace("X", digit)) for digit in "09")
         return low, high
 
 
+@lru_cache(4096)
 def split_date(edtf: str) -> Date | None:
     """The parts of a single date; None for anything else, an impossible day included."""
     match = _DATE.fullmatch(edtf)
@@ -42,16 +46,20 @@ def split_date(edtf: str) -> Date | None:
     date = Date(match["year"], month, day, bool(match["doubt"]))
     if month is not None and not 1 <= month <= 12:
         return None
-    leap = "X" in date.year or calendar.isleap(date.years[0])
-    days = calendar.monthrange(2000 if leap else 2001, month or 1)[1]
-    return date if day is None or 1 <= day <= days else None
+    if day is None:
+        return date
+    from calendar import isleap, monthrange  # slow to import, and a year does without it
+
+    leap = "X" in date.year or isleap(date.years[0])
+    return date if 1 <= day <= monthrange(2000 if leap else 2001, month or 1)[1] else None
 
 
 def dates_in(edtf: str) -> list[Date]:
     """The single dates in a date, an interval (`1500/1520`) or a choice (`[1850,1851]`)."""
-    return [date for part in re.split(r"[][,/]|\.\.", edtf) if (date := split_date(part))]
+    return [date for part in _BETWEEN.split(edtf) if (date := split_date(part))]
 
 
+@lru_cache(4096)
 def year_span(edtf: str | None) -> tuple[int, int] | None:
     """The earliest and the latest year that an EDTF value can mean."""
     years = [year for date in dates_in(edtf or "") for year in date.years]
@@ -65,8 +73,7 @@ def exact_year(edtf: str | None) -> int | None:
 
 def is_reversed(start: str | None, end: str | None) -> bool:
     """Whether `end` is before `start` however their unknown parts are read."""
-    starts, ends = dates_in(start or ""), dates_in(end or "")
-    if not starts or not ends:
+    if not (start and end and (starts := dates_in(start)) and (ends := dates_in(end))):
         return False
     first = min((date.years[0], date.month or 1, date.day or 1) for date in starts)
     return max((date.years[1], date.month or 12, date.day or 31) for date in ends) < first

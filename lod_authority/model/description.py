@@ -1,7 +1,8 @@
 """A description: the facts that a cataloguer has in hand. It never holds the heading."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+
+from msgspec import Struct
 
 from lod_authority.model.languages import primary_language
 
@@ -24,8 +25,7 @@ PSEUDONYMS = ("pseudonym", "joint-pseudonym")
 Wording = Mapping[str, str]
 
 
-@dataclass(frozen=True, slots=True)
-class Form:
+class Form(Struct, frozen=True):
     """One of the competing forms of a name."""
 
     name: str
@@ -35,7 +35,7 @@ class Form:
     uses: int | None = None
     reference: tuple[str, ...] = ()
     preferred: bool = False
-    title: Wording = field(default_factory=dict)
+    title: Wording = {}
     field: str | None = None
     secret: bool = False
     surname: str | None = None
@@ -51,23 +51,20 @@ class Form:
 Place = tuple[Form, ...]  # the names of one place
 
 
-@dataclass(frozen=True, slots=True)
-class Ruler:
+class Ruler(Struct, frozen=True):
     """Whose consort a person is."""
 
     name: str
-    title: Wording = field(default_factory=dict)
+    title: Wording = {}
 
 
-@dataclass(frozen=True, slots=True)
-class Related:
+class Related(Struct, frozen=True):
     relation: str
     id: str | None
     description: "Description | None"
 
 
-@dataclass(frozen=True, slots=True)
-class Description:
+class Description(Struct, frozen=True):
     forms: tuple[Form, ...]
     id: str | None = None
     kind: str = "person"
@@ -85,9 +82,9 @@ class Description:
     living: bool = False
     gender: str | None = None
     role: str | None = None
-    title: Wording = field(default_factory=dict)
-    occupation: Wording = field(default_factory=dict)
-    category: Wording = field(default_factory=dict)
+    title: Wording = {}
+    occupation: Wording = {}
+    category: Wording = {}
     start: str | None = None
     end: str | None = None
     date: str | None = None
@@ -108,7 +105,12 @@ class Description:
 
     @property
     def secret_names(self) -> tuple[str, ...]:
-        return tuple(form.name for form in self.forms if form.secret)
+        return tuple([form.name for form in self.forms if form.secret])
+
+
+def in_order(forms: Sequence[Form]) -> tuple[Form, ...]:
+    """In an order of their own, so that the one in which they were given decides nothing."""
+    return tuple(sorted(forms, key=repr) if len(forms) > 1 else forms)
 
 
 def in_language(wording: Wording, language: str) -> str | None:

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from msgspec import Struct
+
 from lod_authority.model.description import Description, Form
 from lod_authority.model.errors import RecordError
 from lod_authority.model.marc import Field
@@ -32,8 +34,7 @@ class NoHeadingError(RecordError):
         self.steps, self.review = steps, review
 
 
-@dataclass(frozen=True, slots=True)
-class AccessPoint:
+class AccessPoint(Struct, frozen=True):
     """A heading or a variant, with the form that it was made from and the steps that made it."""
 
     field: Field  # as MARC 21 codes it in 1XX, with its punctuation
@@ -54,8 +55,7 @@ class Implied(NamedTuple):
     field: Field
 
 
-@dataclass(frozen=True, slots=True)
-class Identity:
+class Identity(Struct, frozen=True):
     """One bibliographic identity: an authorized access point and its variants."""
 
     heading: AccessPoint

@@ -1,9 +1,10 @@
 """From the JSON shape of a description to a checked `Description`."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from functools import partial
 from typing import Any
+
+from msgspec.structs import replace
 
 from lod_authority.model import values
 from lod_authority.model.description import (
@@ -94,23 +95,35 @@ def parse_description(data: object) -> Description:
 
 def _description(data: object) -> Description:
     given = _given(data, "a description")
-    if slips := [key for key in given if key not in KEYS and looks_like_secret(str(key))]:
-        raise RecordError(
-            f"the key {slips[0]!r} is not known; if it marks a secret name, write “secret”"
-        )
+    left_out = [] if given.keys() <= KEYS else _unknown_keys(given)
     facts = _checked(given, _FACTS)
-    facts |= _checked(given, {"consort_of": _ruler, "place": values.list_of(_place)})
-    facts |= _checked(given, {"parents": _hierarchy, "co_parents": values.list_of(_parent)})
-    left_out = [
-        f"the key {key!r} is not known and was left out" for key in given if key not in KEYS
-    ]
+    nests = not given.keys().isdisjoint(_NESTED)
+    if nests:
+        facts |= _checked(given, _AROUND)
     kind = facts.get("kind", "person")
     for key in ("start", "end", "date") if kind == "person" else ("birth", "death"):
         if facts.pop(key, None):
             left_out.append(f"a {kind} has no “{key}”, so it was left out")
-    for key in ("parents", "co_parents"):
+    for key in ("parents", "co_parents") if nests else ():
         left_out += (f"{key}: {note}" for above in facts.get(key, ()) for note in above.left_out)
-    related = partial(_related, own_kind=kind)
+    if not given.keys().isdisjoint(_REGISTRIES):
+        facts["identifiers"] = _identifiers(given, left_out)
+    forms = _forms(given, facts.get("language"))
+    if "related" in given:
+        facts |= _checked(given, {"related": values.list_of(partial(_related, own_kind=kind))})
+    return Description(forms, left_out=tuple(left_out), **facts)
+
+
+def _unknown_keys(given: Mapping[str, object]) -> list[str]:
+    unknown = [key for key in given if key not in KEYS]
+    if slips := [key for key in unknown if looks_like_secret(str(key))]:
+        raise RecordError(
+            f"the key {slips[0]!r} is not known; if it marks a secret name, write “secret”"
+        )
+    return [f"the key {key!r} is not known and was left out" for key in unknown]
+
+
+def _identifiers(given: Mapping[str, object], left_out: list[str]) -> tuple[tuple[str, str], ...]:
     identifiers = []
     for registry in _REGISTRIES:
         for value in _checked(given, {registry: values.list_of(values.text)}).get(registry, ()):
@@ -118,34 +131,28 @@ def _description(data: object) -> Description:
                 identifiers.append((registry, read_identifier(registry, value)))
             except RecordError as error:
                 left_out.append(f"{error}; it was left out")
-    return Description(
-        forms=_forms(given, facts.get("language")),
-        related=_checked(given, {"related": values.list_of(related)}).get("related", ()),
-        identifiers=tuple(dict.fromkeys(identifiers)),
-        left_out=tuple(left_out),
-        **facts,
-    )
+    return tuple(dict.fromkeys(identifiers))
 
 
 def _given(data: object, what: str) -> dict[str, object]:
-    if not isinstance(data, Mapping):
+    if not isinstance(data, (dict, Mapping)):
         raise RecordError(f'{what} must be an object such as {{"name": "…"}}')
-    return {key: value for key, value in data.items() if value not in (None, "", [], {})}
+    return {key: value for key, value in data.items() if value or value not in (None, "", [], {})}
 
 
 def _checked(given: Mapping[str, object], checks: Checks) -> dict[str, Any]:
     checked = {}
-    for key, value in given.items():
+    for key in given:
         if key in checks:
             try:
-                checked[key] = checks[key](value)
+                checked[key] = checks[key](given[key])
             except RecordError as error:
                 raise RecordError(f"{key}: {error}") from None
     return checked
 
 
 def _forms(given: Mapping[str, object], language: str | None) -> tuple[Form, ...]:
-    forms = list(_checked(given, {"forms": values.list_of(_form)}).get("forms", ()))
+    forms = list(_checked(given, _FORMS)["forms"]) if "forms" in given else []
     named = _checked(given, NAME_KEYS)
     if "name" in named:
         forms.insert(0, Form(**named))
@@ -153,6 +160,8 @@ def _forms(given: Mapping[str, object], language: str | None) -> tuple[Form, ...
         raise RecordError("there is no name: give “name” or “forms”")
     elif named.get("secret"):
         raise RecordError("secret: there is no “name” for it to apply to; mark the form itself")
+    if given.keys().isdisjoint(_HINTS):
+        return tuple([replace(form, language=form.language or language) for form in forms])
     hints = _checked(given, _HINTS)
     if "surname" in hints and not any(_stands_in(hints["surname"], form) for form in forms):
         raise RecordError("surname: it does not stand in any form of the name")
@@ -235,3 +244,12 @@ def _related(data: object, own_kind: str) -> Related:
         "kind", {"member-of": "body", "spouse": "person"}.get(link["relation"], own_kind)
     )
     return Related(link["relation"], link.get("id"), _description(given) if described else None)
+
+
+_FORMS: Checks = {"forms": values.list_of(_form)}
+_AROUND: Checks = {
+    "consort_of": _ruler,
+    "place": values.list_of(_place),
+    "parents": _hierarchy,
+    "co_parents": values.list_of(_parent),
+}

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import replace
-from difflib import get_close_matches
+
+from msgspec.structs import replace
 
 from lod_authority.model.description import Description, Related, Wording
 from lod_authority.model.errors import RecordError
@@ -122,6 +122,8 @@ def public_part(description: Description, romanise: Romanise) -> Description:
 
 def looks_like_secret(key: str) -> bool:
     """Whether an unknown key or column may have been meant to mark a name as secret."""
+    from difflib import get_close_matches  # slow to import, and most keys are known
+
     return any(
         len(word) < 8 and get_close_matches(word, _WORDS_FOR_SECRET, 1, 0.8)
         for word in folded_words(key)

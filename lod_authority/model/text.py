@@ -12,6 +12,8 @@ UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _INVISIBLE = re.compile("[\u00ad\u200b\ufeff]")
 _MARKS = re.compile("[\u0300-\u036f\ufe20-\ufe2f\u02b9-\u02bf’”']")
 _WORD = re.compile(r"[^\W_]+")
+_BEYOND_LATIN = re.compile("[^\x00-\xb4\xb6-\u024f’“”„–—]")  # U+00B5 is the micro sign
+_LATIN_LETTER = re.compile("[A-Za-z]")
 # Letters whose stroke or ligature is no combining mark.
 _PLAIN = str.maketrans({"đ": "d", "ð": "d", "ł": "l", "ø": "o", "ı": "i", "æ": "ae", "œ": "oe"})
 
@@ -44,6 +46,8 @@ def nfc(text: str) -> str:
 
 def tidy(text: str) -> str:
     """NFC, with single spaces and without the invisible characters that pasting leaves."""
+    if text.isascii():
+        return " ".join(text.split())
     return nfc(" ".join(_INVISIBLE.sub("", text).split()))
 
 
@@ -51,7 +55,8 @@ def fold(text: str) -> str:
     """Lower case without diacritics, for comparing and never for showing."""
     if text.isascii():
         return text.lower().replace("'", "")
-    return _MARKS.sub("", unicodedata.normalize("NFKD", text.casefold())).translate(_PLAIN)
+    bare = _MARKS.sub("", unicodedata.normalize("NFKD", text.casefold()))
+    return bare if bare.isascii() else bare.translate(_PLAIN)
 
 
 def folded_words(text: str) -> list[str]:
@@ -77,6 +82,8 @@ def letter_script(letter: str) -> str | None:
 
 def script_of(text: str) -> str | None:
     """The script of a name. Other scripts win over Latin, in which qualifiers are written."""
+    if not _BEYOND_LATIN.search(text) and _LATIN_LETTER.search(text):
+        return "Latn"
     scripts = [script for letter in text if (script := letter_script(letter))]
     others = [script for script in scripts if script != "Latn"]
     if others:

@@ -13,6 +13,8 @@ from lod_authority.model.text import UNWRITABLE, tidy
 T = TypeVar("T")
 LONGEST_NAME = 1000
 
+_COUNTRY = re.compile("[A-Z]{2}")
+_COUNT = re.compile(r"([0-9]{1,9})(\.0)?")
 _FLAGS = {
     **dict.fromkeys(("true", "yes", "y", "1", "x", "da", "ano"), True),
     **dict.fromkeys(("false", "no", "n", "0", "ne"), False),
@@ -20,9 +22,11 @@ _FLAGS = {
 
 
 def text(value: object) -> str:
+    if isinstance(value, str) and value.isalpha() and value.isascii():
+        return value  # a code or a keyword, as most values are
     if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
         value = int(value)  # data frames write a column of numbers with gaps so
-    if isinstance(value, bool) or not isinstance(value, str | int):
+    if isinstance(value, bool) or not isinstance(value, (str, int)):
         raise RecordError("must be text")
     if bad := UNWRITABLE.search(str(value)):
         raise RecordError(f"holds the control character U+{ord(bad[0]):04X}")
@@ -50,7 +54,7 @@ def flag(value: object) -> bool:
 
 
 def count(value: object) -> int:
-    if not (whole := re.fullmatch(r"([0-9]{1,9})(\.0)?", str(value).strip())):
+    if not (whole := _COUNT.fullmatch(str(value).strip())):
         raise RecordError(f"“{value}” is not a whole number of 0 or more")
     return int(whole[1])
 
@@ -76,7 +80,7 @@ def language(value: object) -> str:
 
 
 def country(value: object) -> str:
-    if not re.fullmatch("[A-Z]{2}", code := text(value).upper()):
+    if not _COUNTRY.fullmatch(code := text(value).upper()):
         raise RecordError(f"“{value}” is not a two-letter country code such as SI or CZ")
     return "GB" if code == "UK" else code
 
@@ -99,4 +103,4 @@ def one_of(choices: Sequence[str], **aliases: str) -> Callable[[object], str]:
 
 def list_of(check: Callable[[object], T]) -> Callable[[object], tuple[T, ...]]:
     """A check for a list, which also takes a single value."""
-    return lambda value: tuple(map(check, value if isinstance(value, list | tuple) else [value]))
+    return lambda value: tuple(map(check, value if isinstance(value, (list, tuple)) else [value]))

@@ -1,12 +1,12 @@
 """The rule core's two doors: the identities of a description, and the result that users see."""
 
+from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 
 from lod_authority.model.description import Description
 from lod_authority.model.heading import HeadingResult, Identity, NoHeadingError, SeeAlso
 from lod_authority.rules import lexicon
-from lod_authority.rules.families import family_identity
-from lod_authority.rules.persons.headings import person_identities
 from lod_authority.rules.profile import Profile
 from lod_authority.rules.trace import Trace
 
@@ -26,13 +26,23 @@ def form_identities(public: Description, profile: Profile) -> list[Identity]:
     with lexicon.extended(profile.additions):
         if public.kind == "person":
             _account_for_record(public, trace)
-            return person_identities(public, trace)
-        # Imported late, so that a person's heading does not wait for them.
-        from lod_authority.rules.bodies.headings import body_identity
-        from lod_authority.rules.works.headings import work_identity
+        return _former(public.kind)(public, trace)
 
-        formers = {"work": work_identity, "family": family_identity}
-        return [formers.get(public.kind, body_identity)(public, trace)]
+
+@cache
+def _former(kind: str) -> Callable[[Description, Trace], list[Identity]]:
+    """Imported late, so that a heading does not wait for the rules of other kinds."""
+    if kind == "person":
+        from lod_authority.rules.persons.headings import person_identities
+
+        return person_identities
+    if kind == "work":
+        from lod_authority.rules.works.headings import work_identity as identity
+    elif kind == "family":
+        from lod_authority.rules.families import family_identity as identity
+    else:
+        from lod_authority.rules.bodies.headings import body_identity as identity
+    return lambda public, trace: [identity(public, trace)]
 
 
 def heading_result(public: Description, profile: Profile) -> HeadingResult:
@@ -50,16 +60,16 @@ def heading_result(public: Description, profile: Profile) -> HeadingResult:
         if other := link.description and related_identity(link.description, profile):
             related.append(SeeAlso(link.relation, other.heading.text))
     headings = [each.heading.text for each in identities]
-    variants = (variant.text for each in identities for variant in each.variants)
+    variants = [variant.text for each in identities for variant in each.variants]
     return HeadingResult(
         heading=headings[0],
         display=main.display,
-        variants=tuple(dict.fromkeys(text for text in variants if text not in headings)),
+        variants=tuple(dict.fromkeys([text for text in variants if text not in headings])),
         identities=tuple(headings[1:]),
         related=tuple(dict.fromkeys(related)),
         marc21=main.heading.field.coded,
-        rules=tuple(dict.fromkeys(step for each in identities for step in each.heading.steps)),
-        review=tuple(dict.fromkeys(note for each in identities for note in each.review)),
+        rules=tuple(dict.fromkeys([step for each in identities for step in each.heading.steps])),
+        review=tuple(dict.fromkeys([note for each in identities for note in each.review])),
         note=public.note,
         udc=udc_numbers(public, profile),
     )

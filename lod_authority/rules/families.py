@@ -1,6 +1,6 @@
 """Families, for which none of the rulebooks has a rule: the surname, and a word for what it is."""
 
-from lod_authority.model.description import Description, Form
+from lod_authority.model.description import Description, Form, in_order
 from lod_authority.model.heading import AccessPoint, Identity
 from lod_authority.model.marc import Field
 from lod_authority.rules import lexicon
@@ -20,7 +20,7 @@ def family_identity(facts: Description, trace: Trace) -> Identity:
         seat = min((form.name for place in facts.place for form in place), default=None)
         added += filter(None, (qualifiers.period(facts, trace), seat))
     heading = _access_point(chosen, added, facts, trace)
-    forms = tuple(sorted(facts.forms, key=repr))
+    forms = in_order(facts.forms)
     points = (_access_point(form, added, facts, trace.aside()) for form in forms)
     variants = {point.text: point for point in points if point.text != heading.text}
     first, space, rest = heading.text.partition(" ")

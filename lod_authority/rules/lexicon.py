@@ -2,9 +2,8 @@
 
 import tomllib
 from collections.abc import Callable, Hashable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from contextvars import ContextVar
-from dataclasses import dataclass, field
 from functools import cache, lru_cache, wraps
 from pathlib import Path
 from typing import Any, ParamSpec, TypeVar, cast
@@ -15,20 +14,25 @@ DATA = Path(__file__).with_name("data")
 _REMEMBERED = 4096
 
 
-@dataclass(frozen=True, eq=False)
 class Additions:
     """A library's own entries, laid out like the files: `{"bodies": {"sl": {"office": …}}}`."""
 
-    lists: Mapping[str, Any] = field(default_factory=dict)
+    def __init__(self, lists: Mapping[str, Any]) -> None:
+        self.lists = lists
+        self.words: dict[str, frozenset[str]] = {}  # the lists of `words.toml` that were asked for
 
 
-NO_ADDITIONS = Additions()
+NO_ADDITIONS = Additions({})
 _in_force: ContextVar[Additions] = ContextVar("additions", default=NO_ADDITIONS)
 
 
-@contextmanager
-def extended(additions: Additions) -> Iterator[None]:
+def extended(additions: Additions) -> AbstractContextManager[None]:
     """Within this, every list has these additions."""
+    return nullcontext() if additions is _in_force.get() else _extended(additions)
+
+
+@contextmanager
+def _extended(additions: Additions) -> Iterator[None]:
     token = _in_force.set(additions)
     try:
         yield
@@ -80,11 +84,13 @@ def languages(folder: str) -> tuple[str, ...]:
     return tuple(sorted({*files, *_in_force.get().lists.get(folder, ())}))
 
 
-@derived
 def words(name: str) -> frozenset[str]:
     """A list from `words.toml`, in lower case."""
-    listed = table("words")[name]
-    return frozenset(listed.split() if isinstance(listed, str) else listed)
+    known = _in_force.get().words  # a shorter way than `derived`, since every word comes by here
+    if name not in known:
+        listed = table("words")[name]
+        known[name] = frozenset(listed.split() if isinstance(listed, str) else listed)
+    return known[name]
 
 
 def key(word: str) -> str:

@@ -1,8 +1,9 @@
 """Telling apart the bearers of one name, with no more additions than it takes."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from lod_authority.model.description import Description
 from lod_authority.model.heading import Identity

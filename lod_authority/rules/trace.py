@@ -1,18 +1,17 @@
 """The record of what the rules did and guessed."""
 
-from dataclasses import dataclass, field
+from msgspec import Struct
 
 from lod_authority.model.description import Wording, in_language
 from lod_authority.model.heading import Step
 from lod_authority.rules.profile import Profile
 
 
-@dataclass(slots=True)
-class Trace:
+class Trace(Struct):
     profile: Profile
     home: bool = True  # for a person: of the profile's own nation
-    steps: list[Step] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)
+    steps: list[Step] = []
+    doubts: list[str] = []
 
     def cite(self, finding: str, effect: str) -> None:
         self.steps.append(self.profile.step(finding, effect, self.home))

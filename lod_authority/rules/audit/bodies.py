@@ -1,7 +1,8 @@
 """The names in the heading of a body, a meeting or a work."""
 
 import re
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from lod_authority.model.description import Description, Form
 from lod_authority.model.marc import Field

@@ -1,7 +1,8 @@
 """The dates in a person's heading."""
 
 import re
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from lod_authority.model.dates import exact_year, is_reversed, read_date, split_date
 from lod_authority.model.description import Description

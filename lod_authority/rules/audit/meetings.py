@@ -1,7 +1,8 @@
 """A meeting's number, date and place."""
 
 import re
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from lod_authority.model.marc import Field
 from lod_authority.rules.audit.bodies import body_of

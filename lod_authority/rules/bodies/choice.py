@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from lod_authority.model.description import Description, Form
+from lod_authority.model.description import Description, Form, in_order
 from lod_authority.model.languages import primary_language
 from lod_authority.rules.language.inflection import words_of
 from lod_authority.rules.language.vocabulary import vocabulary
@@ -37,11 +37,14 @@ Rule = Callable[[Names, Description, Trace], Names]
 def choose(
     facts: Description, order: Sequence[str], rules: Mapping[str, tuple[Rule, str]], trace: Trace
 ) -> Form:
+    if len(facts.forms) == 1:
+        return facts.forms[0]
+
     def bound(favour: Rule, names: Names) -> Names:
         return favour(names, facts, trace)
 
     picked = {rule: (partial(bound, rules[rule][0]), rules[rule][1]) for rule in order}
-    return narrow([Candidate(form) for form in sorted(facts.forms, key=repr)], picked, trace).form
+    return narrow([Candidate(form) for form in in_order(facts.forms)], picked, trace).form
 
 
 def only(*types: str) -> Rule:

@@ -1,11 +1,14 @@
 """What the rules for bodies work on: one form of a name, and the hierarchy above it."""
 
-from dataclasses import dataclass, replace
 from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from lod_authority.model.description import Description, Form
 from lod_authority.model.marc import Field
 from lod_authority.model.text import capitalise
+from lod_authority.rules import lexicon
 from lod_authority.rules.language.inflection import Word, without, words_of
 from lod_authority.rules.language.vocabulary import Term, Vocabulary, vocabulary
 from lod_authority.rules.profile import Profile, Style
@@ -21,8 +24,7 @@ class Element(NamedTuple):
     subfield: str = "b"
 
 
-@dataclass(frozen=True, slots=True)
-class Level:
+class Level(Struct, frozen=True):
     """A body whose heading has been formed, as those below it need to know it."""
 
     facts: Description
@@ -36,8 +38,7 @@ class Level:
     conversion: str | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Body:
+class Body(Struct, frozen=True):
     """A form of the name as the rules have prepared it so far."""
 
     facts: Description
@@ -59,8 +60,7 @@ class Body:
 
     @property
     def head(self) -> Term | None:
-        """English words stand in names of every language."""
-        return self.lists.head(self.words) or vocabulary("en").head(self.words)
+        return _head(self.text, self.language)
 
     @property
     def kind(self) -> str | None:
@@ -68,8 +68,8 @@ class Body:
 
     @property
     def country(self) -> str | None:
-        stated = (self.facts.country, *(level.facts.country for level in reversed(self.above)))
-        return next(filter(None, stated), None)
+        above = (level.facts.country for level in reversed(self.above))
+        return self.facts.country or next(filter(None, above), None)
 
     def named(self, text: str) -> "Body":
         return replace(self, text=text) if words_of(text) else self
@@ -87,6 +87,13 @@ class Body:
 
     def quote(self, span: range) -> str:
         return f"“{self.text[self.words[span.start].start : self.words[span.stop - 1].end]}”"
+
+
+@lexicon.derived
+def _head(text: str, language: str | None) -> Term | None:
+    """English words stand in names of every language."""
+    words = words_of(text)
+    return vocabulary(language).head(words) or vocabulary("en").head(words)
 
 
 def opening_capital(name: str) -> str:

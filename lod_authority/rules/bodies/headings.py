@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
 
-from lod_authority.model.description import Description, Form
+from msgspec.structs import replace
+
+from lod_authority.model.description import Description, Form, in_order
 from lod_authority.model.heading import AccessPoint, Identity, Implied, NoHeadingError
 from lod_authority.model.languages import primary_language
 from lod_authority.model.marc import Field
@@ -21,11 +22,13 @@ from lod_authority.rules.language.vocabulary import guess_language
 from lod_authority.rules.profile import Profile
 from lod_authority.rules.trace import Trace
 
+_BY_KIND = {"jurisdiction": jurisdiction, "meeting": meeting}
+
 
 def body_identity(facts: Description, trace: Trace) -> Identity:
     """Raises `NoHeadingError` for a meeting with no name."""
     profile = trace.profile
-    stated = tuple(sorted(facts.forms, key=repr))
+    stated = in_order(facts.forms)
     chosen = choice.choose(facts, profile.body["choice"], choice.RULES, trace)
     at = facts.forms.index(chosen)
     facts = _with_superiors(facts, chosen, trace)
@@ -42,7 +45,7 @@ def body_identity(facts: Description, trace: Trace) -> Identity:
     variants: dict[str, AccessPoint] = {}
     parents = (*above[-1:], *(_superior(each, facts, (), profile) for each in facts.co_parents))
     implied = [Implied("part-of", each.facts, field_of(each, profile.style)) for each in parents]
-    for form in sorted(facts.forms, key=lambda form: (form is not chosen, repr(form))):
+    for form in sorted(in_order(facts.forms), key=lambda form: form is not chosen):
         with suppress(NoHeadingError):
             other = level if form is chosen else _level(facts, form, above, trace.aside())
             if form.type == "former" and form is not chosen:
@@ -147,10 +150,11 @@ def _level(facts: Description, form: Form, above: tuple[Level, ...], trace: Trac
         trace.cite("body", "the name has no words, and stands as it was found")
         level = Level(facts, None, (Element(body.text),), (), trace)
     else:
-        level = {"jurisdiction": jurisdiction, "meeting": meeting}.get(facts.kind, _corporate)(
-            body, trace
-        )
-    others = (to_latin(f.name, f.language, facts.country, trace.aside()).text for f in facts.forms)
+        level = _BY_KIND.get(facts.kind, _corporate)(body, trace)
+    others = [
+        body.text if f is form else to_latin(f.name, f.language, facts.country, trace.aside()).text
+        for f in facts.forms
+    ]
     names = tuple(dict.fromkeys([body.text, *level.names, *others]))
     return replace(level, names=names, language=body.language, conversion=body.conversion)
 

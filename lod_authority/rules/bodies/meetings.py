@@ -1,7 +1,8 @@
 """Meetings, exhibitions and fairs (ZNAČKA 3.6, 3.8.5; AACR2R 24.7, 24.8)."""
 
 import re
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from lod_authority.model.dates import Date, dates_in
 from lod_authority.model.heading import NoHeadingError

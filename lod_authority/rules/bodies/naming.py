@@ -23,7 +23,8 @@ _POSTPOSED = re.compile(rf"([Ff]akulta|[Kk]atedra) ({_ADJECTIVE}(?:(?:,| a) {_AD
 
 
 def catholic_church(body: Body, trace: Trace) -> Body:
-    keys = tuple(word.key for word in body.words if not body.lists.has(word.key, "articles"))
+    lists = body.lists
+    keys = tuple([word.key for word in body.words if not lists.has(word.key, "articles")])
     if keys not in _catholic_names():
         return body
     name = body.profile.words["catholic-church"]
@@ -33,26 +34,31 @@ def catholic_church(body: Body, trace: Trace) -> Body:
 
 @lexicon.derived
 def _catholic_names() -> frozenset[tuple[str, ...]]:
-    lists = map(vocabulary, lexicon.languages("bodies"))
-    return frozenset(keys_of(n) for each in lists for n in each.written.get("catholic-church", ()))
+    """In every language; from the bare lists, since a `Vocabulary` is slow to make."""
+    lists = (lexicon.table(f"bodies/{language}") for language in lexicon.languages("bodies"))
+    names = (name for each in lists for name in each.get("catholic-church", "").split(","))
+    return frozenset(filter(None, map(keys_of, names)))
 
 
 def republic(body: Body, trace: Trace) -> Body:
     """R and RS are spelt out; the words for a republic of Yugoslavia are left out."""
     if body.language not in ("sl", "hr", "sr", "bs"):
         return body
-    former = "|".join(lexicon.words("yugoslav-republics"))
-    text = re.sub(
-        rf" (?:(?:(?i:{former}) )+[Rr]epublike|(?=[A-Z]{{2}})(?:{former}))(?= [A-ZČŠŽ])",
-        "",
-        body.text,
-    )
-    if body.language == "sl" and body.country in (None, "SI"):
+    text = _yugoslav_republic().sub("", body.text)
+    if "R" in text and body.language == "sl" and body.country in (None, "SI"):
         text = re.sub(r"(?<= )[SL]RS\b", "Slovenije", text)
         text = re.sub(r"(?<= )(R\.? ?S\b\.?|(R\.?|Rep\.) Slovenije)", "Republike Slovenije", text)
     if text != body.text:
         trace.cite("republic", f"“{body.text}” is written “{text}”")
     return body.named(text)
+
+
+@lexicon.derived
+def _yugoslav_republic() -> re.Pattern[str]:
+    former = "|".join(lexicon.words("yugoslav-republics"))
+    return re.compile(
+        rf" (?:(?:(?i:{former}) )+[Rr]epublike|(?=[A-Z]{{2}})(?:{former}))(?= [A-ZČŠŽ])"
+    )
 
 
 def legal_form(body: Body, trace: Trace) -> Body:

@@ -10,6 +10,7 @@ from lod_authority.rules.persons.known_names import is_forename
 from lod_authority.rules.trace import Trace
 
 _NUMBER = re.compile(r"[0-9]{1,6}")
+_MAY_BE_NUMBER = re.compile("[0-9IVXLC]")
 _SURE_OF_GENDER = ("sl", "hr", "en")
 
 
@@ -17,6 +18,8 @@ def spell_out(body: Body, trace: Trace) -> Body:
     """A number is written in words, in the language of the heading."""
     text, words = body.text, body.words
     for at, word in reversed(list(enumerate(words))):
+        if not _MAY_BE_NUMBER.match(word.text):
+            continue
         stop = body.text[word.end : word.end + 1] == "."
         if not (number := _number(word, words[:at], words[at + 1 :], stop)):
             continue

@@ -1,10 +1,11 @@
 """Places in a name and as qualifiers (ZNAČKA 3.5.1; AACR2R 24.4C)."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import takewhile
 
-from lod_authority.model.description import Form, Place
+from msgspec.structs import replace
+
+from lod_authority.model.description import Form, Place, in_order
 from lod_authority.model.languages import primary_language
 from lod_authority.rules import lexicon
 from lod_authority.rules.bodies.context import Body
@@ -26,17 +27,18 @@ _VENUES = ("university", "faculty", "institution", "facility")
 
 def find_place(place: Place, body: Body) -> tuple[range, Form] | None:
     """Where the name holds a place as a noun, and under which of its names."""
-    forms = (*place, *_other_names(place))
-    found = ((find(_keys(f), body.words) or _after_contraction(f, body), f) for f in forms)
-    return max(
-        ((span, form) for span, form in found if span), key=lambda f: f[0].stop, default=None
-    )
+    last, words = None, body.words
+    for form in (*place, *_other_names(place)):
+        keys = _keys(form)
+        span = find(keys, words) or _after_contraction(keys, body)
+        if span and not (last and last[0].stop >= span.stop):
+            last = span, form
+    return last
 
 
-def _after_contraction(form: Form, body: Body) -> range | None:
+def _after_contraction(keys: tuple[str, ...], body: Body) -> range | None:
     """A place's own article merges with the preposition before it: du Havre, dell'Aquila."""
-    article, *rest = _keys(form) or ("",)
-    span = find(rest, body.words) if body.lists.has(article, "articles") else None
+    span = find(keys[1:], body.words) if keys[1:] and body.lists.has(keys[0], "articles") else None
     return (
         span if span and span.start and body.lists.is_link(body.words[span.start - 1].key) else None
     )
@@ -48,14 +50,16 @@ def is_in_name(place: Place, body: Body) -> bool:
     if not body.profile.follows("adjective-of-place"):
         return False
     irregular = lexicon.table("towns")["adjectives"]
-    return any(
-        is_adjective_of(word.key, _before_link(_keys(form), body))
-        or any(is_form_of(word.key, key) for key in keys_of(irregular.get(form.name, "")))
-        for form in (*place, *_other_names(place))
-        if _keys(form)
-        for word in body.words
-        if not (body.country and countries.is_adjective(word.key, body.country))
-    )
+    country = body.country
+    for form in (*place, *_other_names(place)):
+        noun, adjectives = _before_link(_keys(form), body), keys_of(irregular.get(form.name, ""))
+        for word in body.words if noun else ():
+            fits = is_adjective_of(word.key, noun) or any(
+                is_form_of(word.key, a) for a in adjectives
+            )
+            if fits and not (country and countries.is_adjective(word.key, country)):
+                return True
+    return False
 
 
 def take_closing_place(body: Body, trace: Trace, bare: bool = True) -> Body:
@@ -120,7 +124,7 @@ def country_qualifier(country: str, body: Body, trace: Trace) -> str:
 
 def _place_name(place: Place, body: Body, country: str | None, trace: Trace) -> str:
     profile = body.profile
-    place = tuple(sorted(place, key=repr))
+    place = in_order(place)
     official = [form for form in place if form.type != "translated"] or list(place)
     if profile.follows("places-in-own-language"):
         wanted = [f for f in place if primary_language(f.language) == profile.language]
@@ -182,8 +186,11 @@ def town_country(name: str) -> str | None:
 
 def _town(place: Place, country: str | None) -> dict[str, str]:
     """The names of a well-known town by language, its own under ""; if it is in that country."""
-    found = (town for form in place for town in _towns().get(form.name, ()))
-    return next((names for code, names in found if country in (None, code)), {})
+    for form in place:
+        for code, names in _towns().get(form.name, ()):
+            if country in (None, code):
+                return names
+    return {}
 
 
 @lexicon.derived

@@ -5,7 +5,8 @@ Each reading gives the description that a cataloguer would have typed, with its 
 """
 
 import re
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from lod_authority.model.description import Description, Form
 from lod_authority.model.qualifiers import has_own_stop, split_qualifiers

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import replace
 from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from lod_authority.model.dates import dates_in
 from lod_authority.model.description import Description, Form

@@ -1,7 +1,8 @@
 """The place that is printed after a meeting's name (ZNAČKA 3.6.1.1; AACR2R 24.7B4)."""
 
 import re
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from lod_authority.model.description import Form, Place
 from lod_authority.rules import lexicon

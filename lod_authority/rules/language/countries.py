@@ -9,7 +9,14 @@ from itertools import chain
 from lod_authority.model.languages import primary_language
 from lod_authority.model.text import script_of
 from lod_authority.rules import lexicon
-from lod_authority.rules.language.inflection import Words, find, is_form_of, keys_of
+from lod_authority.rules.language.inflection import (
+    Words,
+    changed_stems,
+    find,
+    is_form_of,
+    keys_of,
+    stems,
+)
 from lod_authority.rules.language.transliteration import from_cyrillic, from_greek
 
 _NO_STATES = ("EU", "EZ", "UN", "QO", "XA", "XB", "ZZ")  # the CLDR has codes for these too
@@ -53,7 +60,8 @@ def abbreviations(country: str) -> list[str]:
 
 
 def is_adjective(key: str, country: str) -> bool:
-    return any(is_form_of(key, adjective) for adjective in _adjectives(country))
+    adjectives, their_stems = _adjectives(country)
+    return key in adjectives or not stems(key).isdisjoint(their_stems)
 
 
 def is_mentioned(country: str, words: Words, language: str | None) -> bool:
@@ -146,9 +154,11 @@ def _regions(language: str) -> frozenset[str]:
 
 
 @lexicon.derived
-def _adjectives(country: str) -> tuple[str, ...]:
+def _adjectives(country: str) -> tuple[frozenset[str], frozenset[str]]:
+    """A country's adjectives, and the stems that they may have before an ending."""
     listed = lexicon.table("countries")["adjectives"].get(country, "")
-    return tuple(keys_of(adjective)[-1] for adjective in listed.split() if "-" not in adjective)
+    keys = frozenset(keys_of(adjective)[-1] for adjective in listed.split() if "-" not in adjective)
+    return keys, frozenset(stem for key in keys if len(key) > 2 for stem in changed_stems(key))
 
 
 @cache

@@ -15,20 +15,24 @@ from lod_authority.rules import lexicon
 # An abbreviation with full stops, an elided article, or a run of letters and figures.
 _WORD = re.compile(r"(?:[^\W\d_]\.){2,}|[^\W\d_]{1,5}['’](?=[aeiouhàâéèêîôœ])|[\w'’”]*\w", re.I)
 # The endings of nouns and adjectives in the Slavic languages, German and Latin, without diacritics.
-_ENDINGS = """
+_ENDINGS = frozenset("""
 a e i o u y ia ie ii iu ja je ji ju jo ou em om im ym am ah ih eh ich ych ech ach ima ama ami mi jem
 ega emu eho iho imu og oga omu oj ej iej ego iego owie ovi ove s es en er is ae um us orum arum
 ij aja oe os as iach iam iami
-""".split()  # noqa: SIM905
+""".split())  # fmt: skip  # noqa: SIM905
+_LONGEST_ENDING = max(map(len, _ENDINGS))
 # What becomes of a stem's end before an ending: Otočec, Otočcu; Praha, Praze; Dvůr, Dvoře.
-_CHANGES = (
-    (r"[eao]([^aeiou]{1}|lj|nj)$", r"\1"),
-    (r"[hg]$", "z"),
-    (r"k$", "c"),
-    (r"c?h$", "s"),
-    (r"u([^aeiou])$", r"o\1"),
-    (r"[td]$", "c"),
-    (r"r$", "rz"),
+_CHANGES = tuple(
+    (re.compile(end), new)
+    for end, new in (
+        (r"[eao]([^aeiou]{1}|lj|nj)$", r"\1"),
+        (r"[hg]$", "z"),
+        (r"k$", "c"),
+        (r"c?h$", "s"),
+        (r"u([^aeiou])$", r"o\1"),
+        (r"[td]$", "c"),
+        (r"r$", "rz"),
+    )
 )
 _ADJECTIVE = re.compile(
     r"(?:j?[aeio][nv]|j|ac)?(?:[sc]?k(?:[aeiouy]|eg[ao]|eho|e?m|ih|ych|ie|og|oj|ou)"
@@ -49,41 +53,47 @@ Words = Sequence[Word]
 
 @lru_cache(4096)
 def words_of(text: str) -> tuple[Word, ...]:
-    return tuple(
-        Word(match[0], fold(match[0]).replace(".", ""), *match.span())
-        for match in _WORD.finditer(text)
-    )
+    return tuple([Word(m[0], _key(m[0]), m.start(), m.end()) for m in _WORD.finditer(text)])
 
 
+@lru_cache(16384)
+def _key(word: str) -> str:
+    return fold(word).replace(".", "")
+
+
+@lru_cache(4096)
 def keys_of(text: str) -> tuple[str, ...]:
-    return tuple(word.key for word in words_of(text))
+    return (fold(text),) if text.isalpha() else tuple(map(_key, _WORD.findall(text)))
 
 
 @lru_cache(16384)
 def stems(key: str) -> frozenset[str]:
     """The word, and what is left of it without each ending that it may have."""
     shortest = 3 if len(key) > 3 else 2
-    cut = (key[: -len(end)] for end in _ENDINGS if key.endswith(end))
-    return frozenset([key, *(stem for stem in cut if len(stem) >= shortest)])
+    cuts = range(max(shortest, len(key) - _LONGEST_ENDING), len(key))
+    return frozenset([key, *[key[:at] for at in cuts if key[at:] in _ENDINGS]])
 
 
 @lru_cache(16384)
 def changed_stems(key: str) -> frozenset[str]:
     """The stems that a dictionary form may have before an ending."""
     own = stems(key)
-    return own | {re.sub(end, new, stem) for stem in own if len(stem) > 3 for end, new in _CHANGES}
+    return own | {end.sub(new, stem) for stem in own if len(stem) > 3 for end, new in _CHANGES}
 
 
 def is_form_of(key: str, base: str) -> bool:
+    if key[:1] != base[:1]:  # the usual answer, since no ending changes the first letter
+        return False
     return key == base or (len(base) > 2 and not stems(key).isdisjoint(changed_stems(base)))
 
 
 def find(phrase: Sequence[str], words: Words) -> range | None:
     """Where a phrase stands last among the words, in any case."""
     for start in range(len(words) - len(phrase), -1, -1) if phrase else ():
-        if all(
-            is_form_of(word.key, base) for word, base in zip(words[start:], phrase, strict=False)
-        ):
+        for at, base in enumerate(phrase, start):
+            if not is_form_of(words[at].key, base):
+                break
+        else:
             return range(start, start + len(phrase))
     return None
 
@@ -98,19 +108,25 @@ def is_adjective_of(key: str, place: Sequence[str]) -> bool:
             return True
     # The adjective is made from the noun, and not from what qualifies it: Hradec Králové.
     noun = first if _ATTRIBUTE.search(last) and not _ATTRIBUTE.search(first) else last
-    if len(place) > 1 and noun in keys_of(" ".join(lexicon.words("place-nouns"))):
+    if len(place) > 1 and noun in _place_nouns():
         return False
     return any(
         key.startswith(root) and _ADJECTIVE.fullmatch(key, len(root)) for root in _roots(noun)
     )
 
 
-def _roots(base: str) -> set[str]:
+@lexicon.derived
+def _place_nouns() -> frozenset[str]:
+    return frozenset(keys_of(" ".join(lexicon.words("place-nouns"))))
+
+
+@lru_cache(4096)
+def _roots(base: str) -> frozenset[str]:
     """A stem loses or softens its last consonants before the adjective's suffix."""
     whole = changed_stems(base)
     cut = {re.sub(r"(?:[eao]?c|st|[dsc]?k|c?h|[gsz]|ov|j)$", "", stem) for stem in whole}
     softened = {re.sub("[dt]$", "", stem) for stem in cut}
-    return {root for root in (*whole, *cut, *softened) if len(root) > 1 + (len(base) > 5)}
+    return frozenset(root for root in (*whole, *cut, *softened) if len(root) > 1 + (len(base) > 5))
 
 
 def without(text: str, words: Words, span: range) -> str:

@@ -3,8 +3,9 @@
 import re
 
 from lod_authority.model.text import capitalise
+from lod_authority.rules import lexicon
 from lod_authority.rules.language.inflection import Word, is_form_of, keys_of, words_of
-from lod_authority.rules.language.vocabulary import Vocabulary
+from lod_authority.rules.language.vocabulary import Vocabulary, vocabulary
 
 # An adjective's ending in the genitive, and in the nominative before a neuter and any other noun.
 _SOUTH = (
@@ -55,14 +56,21 @@ def nominative(text: str, lists: Vocabulary, kinds: tuple[str, ...]) -> str | No
 def _dictionary_form(
     word: Word, lists: Vocabulary, kinds: tuple[str, ...], plural: bool
 ) -> str | None:
-    nouns = [
-        term
-        for kind in kinds
-        for term in lists.written.get(kind, ())
-        if " " not in term and _is_genitive(word.key, keys_of(term)[0])
-    ]
+    alike = _nouns(lists.language, kinds).get(word.key[:1], ())
+    nouns = [term for term, key in alike if _is_genitive(word.key, key)]
     nouns.sort(key=lambda noun: (noun.endswith(("i", "y")) != plural, noun[:3] != word.text[:3]))
     return next(iter(nouns), None)
+
+
+@lexicon.derived
+def _nouns(language: str | None, kinds: tuple[str, ...]) -> dict[str, list[tuple[str, str]]]:
+    """The terms of one word with their keys, by the first letter, which no ending changes."""
+    nouns: dict[str, list[tuple[str, str]]] = {}
+    for kind in kinds:
+        for term in vocabulary(language).written.get(kind, ()):
+            for key in keys_of(term)[:1] if " " not in term else ():
+                nouns.setdefault(key[:1], []).append((term, key))
+    return nouns
 
 
 def _is_genitive(key: str, noun: str) -> bool:

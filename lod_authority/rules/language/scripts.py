@@ -72,8 +72,13 @@ def _slovene_alphabet(text: str, language: str) -> str | None:
     for alphabet in ("metelko", "dajnko"):
         if language.endswith(alphabet):
             return alphabet
-    if language != "sl" or not re.search("[a-z]{2}", text):
-        return None
+    for alphabet, telltales in _telltales() if language == "sl" else ():
+        if not telltales.isdisjoint(text) and re.search("[a-z]{2}", text):
+            return alphabet
+    return None
+
+
+@lexicon.derived
+def _telltales() -> list[tuple[str, frozenset[str]]]:
     tables = lexicon.table("scripts")
-    told = (name for name in ("dajnko", "metelko") if set(tables[name]["telltales"]) & set(text))
-    return next(told, None)
+    return [(name, frozenset(tables[name]["telltales"])) for name in ("dajnko", "metelko")]

@@ -10,6 +10,7 @@ from lod_authority.model.text import capitalise, letter_script, nfc
 from lod_authority.rules import lexicon
 
 _CYRILLIC = "[\u0400-\u04ff]"
+_GREEK_OR_CYRILLIC = re.compile("[\u0370-\u052f\u1f00-\u1fff\u2126\ua640-\ua69f]")
 _ROUGH, _SMOOTH, _SUBSCRIPT, _CIRCUMFLEX = "\u0314", "\u0313", "\u0345", "\u0342"
 _GREEK_WORD = re.compile("[\u0370-\u03ff][\u0300-\u03ff]*")
 # Upsilon after these is half of a diphthong, unless it has a diaeresis.
@@ -63,7 +64,9 @@ def from_greek(text: str) -> Romanised:
 
 def in_latin_script(text: str) -> str:
     """Any Cyrillic and Greek in a text, transliterated for comparing and not for a heading."""
-    return text if text.isascii() else from_greek(from_cyrillic(text, None, None).text).text
+    if not _GREEK_OR_CYRILLIC.search(text):
+        return nfc(text)
+    return from_greek(from_cyrillic(text, None, None).text).text
 
 
 def latinise(transliterated: str) -> str:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from lod_authority.rules import lexicon
@@ -15,6 +16,8 @@ CLASSES = (
 UNITS = ("town", "municipality", "urban-municipality", "community", "district", "county", "region")
 _ALIASES = {"bs": "sr", "cnr": "sr", "sh": "sr", "nb": "no", "nn": "no"}
 _COMPOUNDING = ("de", "nl", "da", "sv", "no", "hu")
+_LINKS = ("articles", "of", "at", "links")
+_REMEMBERED = 4096
 _HEAD_LAST = ("en", "hu")
 _DEFINITE = re.compile("(et|en|ne|erne|arna|n|t)$")  # Scandinavian
 _SHORTEST_FIRST_PART = 3
@@ -42,39 +45,48 @@ class Vocabulary:
         for kind, terms in self._terms.items():
             for term in terms:
                 self._kinds.setdefault(term, []).append(kind)
-        self._longest = max(map(len, self._kinds), default=1)
-        self._stems: dict[str, frozenset[str]] = {}
+        self._longest: dict[str, int] = {}  # of the terms that begin with a word
+        for term in filter(None, self._kinds):
+            self._longest[term[0]] = max(len(term), self._longest.get(term[0], 0))
+        self._single = {t[0]: set(kinds) for t, kinds in self._kinds.items() if len(t) == 1}
+        self._links = frozenset(key for key in self._longest if self.has(key, *_LINKS))
+        self._compounding = language in _COMPOUNDING
+        self._stems: dict[tuple[str, ...], frozenset[str]] = {}
+        self._endings = lru_cache(_REMEMBERED)(self._listed_endings)
 
     def has(self, key: str, *kinds: str) -> bool:
         """Whether a word is listed just so."""
-        return any(kind in kinds for kind in self._kinds.get((key,), ()))
+        return key in self._single and not self._single[key].isdisjoint(kinds)
 
     def has_form(self, key: str, *kinds: str) -> bool:
         """Whether a word is, in any case, a listed term or a word of one."""
-        return any(not stems(key).isdisjoint(self._stems_of(kind)) for kind in kinds)
+        return not stems(key).isdisjoint(self._stems_of(kinds))
 
     def is_link(self, key: str) -> bool:
-        return self.has(key, "articles", "of", "at", "links")
+        return key in self._links
 
     def terms(self, words: Words, kinds: tuple[str, ...]) -> Iterator[Term]:
         """From left to right, the longest term at each place that no earlier one covers."""
-        keys, at = tuple(word.key for word in words), 0
-        while at < len(keys):
-            term = self._whole(keys, at, kinds) or self._in_compound(keys[at], at, kinds)
+        covered = 0
+        for at, word in enumerate(words):
+            if at < covered:
+                continue
+            term = self._whole(words, at, kinds) if word.key in self._longest else None
+            if not term and self._compounding:
+                term = self._in_compound(word.key, at, kinds)
             if term:
+                covered = term.span.stop
                 yield term
-            at = term.span.stop if term else at + 1
 
     def head(self, words: Words) -> Term | None:
         """The noun that says what kind of body a name is of."""
-        conjunctions = lexicon.words("conjunctions")
-        links = (
-            at
-            for at, word in enumerate(words)
-            if at and self.has(word.key, "of", "at", "links") and word.text not in conjunctions
-        )
-        end = next(links, len(words))
-        found = [term for term in self.terms(words, CLASSES) if term.span.start < end]
+        if not (found := list(self.terms(words, CLASSES))):
+            return None
+        for at, word in enumerate(words):
+            linking = at and word.key in self._links and self.has(word.key, "of", "at", "links")
+            if linking and word.text not in lexicon.words("conjunctions"):
+                found = [term for term in found if term.span.start < at]
+                break
         if self.language in _HEAD_LAST:
             found.reverse()
         elif self.language in _COMPOUNDING and len(found) > 1:
@@ -82,31 +94,44 @@ class Vocabulary:
             found = found[first.end + 1 == second.start and found[0].compound != "" :]
         return next(iter(found), None)
 
-    def _whole(self, keys: tuple[str, ...], at: int, kinds: tuple[str, ...]) -> Term | None:
-        for end in range(min(len(keys), at + self._longest), at, -1):
-            for kind in self._kinds.get(keys[at:end], ()):
+    def _whole(self, words: Words, at: int, kinds: tuple[str, ...]) -> Term | None:
+        keys = tuple([word.key for word in words[at : at + self._longest[words[at].key]]])
+        for size in range(len(keys), 0, -1):
+            for kind in self._kinds.get(keys[:size], ()):
                 if kind in kinds:
-                    return Term(kind, range(at, end))
+                    return Term(kind, range(at, at + size))
         return None
 
     def _in_compound(self, key: str, at: int, kinds: tuple[str, ...]) -> Term | None:
-        if self.language not in _COMPOUNDING:
-            return None
-        forms = [key, _DEFINITE.sub("", key)] if self.language in ("da", "sv", "no") else [key]
-        for form in forms:
-            for cut in (0, *range(_SHORTEST_FIRST_PART, len(form) - 2)):
-                if term := self._whole((form[cut:],), 0, kinds):
-                    return Term(term.kind, range(at, at + 1), form[:cut])
+        for kind, first_part in self._endings(key):
+            if kind in kinds:
+                return Term(kind, range(at, at + 1), first_part)
         return None
 
-    def _stems_of(self, kind: str) -> frozenset[str]:
-        if kind not in self._stems:
-            single = kind in ("general", "joint")  # a phrase's words are not general by themselves
-            keys = (k for t in self._terms.get(kind, ()) if not (single and t[1:]) for k in t)
-            self._stems[kind] = frozenset(
+    def _listed_endings(self, key: str) -> list[tuple[str, str]]:
+        """The kind of each term that ends a word, longest first, with what stands before it."""
+        forms = [key, _DEFINITE.sub("", key)] if self.language in ("da", "sv", "no") else [key]
+        return [
+            (kind, form[:cut])
+            for form in forms
+            for cut in (0, *range(_SHORTEST_FIRST_PART, len(form) - 2))
+            for kind in self._kinds.get((form[cut:],), ())
+        ]
+
+    def _stems_of(self, kinds: tuple[str, ...]) -> frozenset[str]:
+        if kinds not in self._stems:
+            keys = (
+                key
+                for kind in kinds
+                for term in self._terms.get(kind, ())
+                # A phrase's words are not general by themselves.
+                if not (kind in ("general", "joint") and term[1:])
+                for key in term
+            )
+            self._stems[kinds] = frozenset(
                 stem for key in keys for stem in changed_stems(key) if len(stem) > 3 or stem == key
             )
-        return self._stems[kind]
+        return self._stems[kinds]
 
 
 @lexicon.derived
@@ -125,5 +150,6 @@ def guess_language(words: Words, likely: tuple[str, ...]) -> str | None:
 
     if likely and known(likely[0]) > 1:
         return likely[0]
-    best = max((*likely, "sl", "cs", "hr", "en", "de", *lexicon.languages("bodies")), key=known)
+    tried = (*likely, "sl", "cs", "hr", "en", "de", *lexicon.languages("bodies"))
+    best = max(dict.fromkeys(tried), key=known)
     return best if known(best) > 1 else next(iter(likely), None)

@@ -1,7 +1,8 @@
 """Greek and Roman names (ZNAČKA 2.3.4.1)."""
 
-from dataclasses import replace
 from difflib import SequenceMatcher
+
+from msgspec.structs import replace
 
 from lod_authority.model.text import fold, script_of
 from lod_authority.rules import lexicon

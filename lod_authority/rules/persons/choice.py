@@ -3,9 +3,10 @@
 Each rule returns the forms that it favours. One that favours none, or all, decides nothing.
 """
 
-from dataclasses import replace
 from functools import partial
 from typing import Protocol
+
+from msgspec.structs import replace
 
 from lod_authority.model.description import PSEUDONYMS
 from lod_authority.model.languages import primary_language
@@ -28,17 +29,21 @@ _RARELY = 10  # a name used this many times less often may be a slip rather than
 
 
 def choose(names: Names, person: Person, trace: Trace) -> Name:
+    chosen = _favoured(names, person, trace) if names[1:] else names[0]
+    if chosen.form.type in PSEUDONYMS:
+        withheld = "; the real name is not disclosed" * person.facts.real_name_withheld
+        trace.cite("pseudonym", f"the heading is a pseudonym{withheld}")
+    return chosen
+
+
+def _favoured(names: Names, person: Person, trace: Trace) -> Name:
     rules = {
         rule: (partial(favour, person=person, trace=trace), reason)
         for rule in person.profile.person["choice"]
         for favour, reason in [RULES[rule]]
     }
     # Of two spellings that are alike but for an addition, the one with it says more.
-    chosen = narrow(sorted(names, key=lambda name: not name.suffix), rules, trace)
-    if chosen.form.type in PSEUDONYMS:
-        withheld = "; the real name is not disclosed" * person.facts.real_name_withheld
-        trace.cite("pseudonym", f"the heading is a pseudonym{withheld}")
-    return chosen
+    return narrow(sorted(names, key=lambda name: not name.suffix), rules, trace)
 
 
 def _not(*types: str) -> Rule:

@@ -1,6 +1,6 @@
 """What the rules for persons work on: the person, a form of the name, and the trace."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from lod_authority.model.dates import year_span
 from lod_authority.model.description import Description, Form
@@ -16,8 +16,7 @@ _LIFETIME, _CAREER = 70, 20  # years assumed where the death is not known
 SOVEREIGNS = ("ruler", "consort", "royal", "pope")
 
 
-@dataclass(frozen=True, slots=True)
-class Person:
+class Person(Struct, frozen=True):
     facts: Description
     profile: Profile
     home: bool  # an author of the profile's own nation
@@ -36,11 +35,10 @@ class Person:
         forename = name.text.partition(" ")[0]
         genders = known_names.forename_genders(forename, self.usage(name.form).lists)
         genders = genders or known_names.forename_genders(forename, known_names.all_lists())
-        return genders.pop() if len(genders) == 1 else None
+        return min(genders) if len(genders) == 1 else None
 
 
-@dataclass(frozen=True, slots=True)
-class Name:
+class Name(Struct, frozen=True):
     """A form of the name as the rules have prepared it so far."""
 
     form: Form
@@ -53,8 +51,7 @@ class Name:
     as_found: str | None = None  # a spelling that the rules have changed, for a reference
 
 
-@dataclass(frozen=True, slots=True)
-class Entry:
+class Entry(Struct, frozen=True):
     """A name in filing order, before any additions."""
 
     text: str

@@ -1,9 +1,11 @@
 """The way from a person's description to the headings, through the rules that a profile picks."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
-from lod_authority.model.description import Description, Form
+from msgspec import Struct
+from msgspec.structs import replace
+
+from lod_authority.model.description import Description, Form, in_order
 from lod_authority.model.heading import AccessPoint, Identity, Step
 from lod_authority.model.marc import Field
 from lod_authority.rules.persons import additions, ancient, direct, modern, preparation, sovereigns
@@ -37,28 +39,47 @@ SUPPLY_RULES = {
 }
 
 
+class _Working(Struct, frozen=True):
+    """A form as it is prepared and arranged: once, for the heading and for the references."""
+
+    name: Name
+    preparing: Trace
+    entry: Entry
+    added: list[Addition]
+    arranging: Trace
+
+
 def person_identities(facts: Description, trace: Trace) -> list[Identity]:
     """A person's identities, the most used first. The order of the forms does not matter."""
     person = person_of(facts, trace.profile)
-    names = [_prepared(form, person, person.trace()) for form in sorted(facts.forms, key=repr)]
+    workings = {id(form): _worked(form, person) for form in in_order(facts.forms)}
+    names = [working.name for working in workings.values()]
     split = person.trace()
     split.adopt(trace)
     groups = split_identities(names, person, split)
-    identities = (_identity(group, person, split.steps) for group in groups)
+    identities = (_identity(group, workings, person, split.steps) for group in groups)
     distinct: dict[str, Identity] = {}
     for identity in identities:
         distinct.setdefault(identity.heading.text, identity)
     return list(distinct.values())
 
 
-def _identity(names: list[Name], person: Person, steps: list[Step]) -> Identity:
+def _identity(
+    names: list[Name], workings: Mapping[int, _Working], person: Person, steps: list[Step]
+) -> Identity:
     trace = Trace(person.profile, person.home, list(steps))
     chosen = choose(names, person, trace)
-    name = _prepared(chosen.form, person, trace)
+    working = workings[id(chosen.form)]
+    name = working.name
+    trace.adopt(working.preparing)
     for rule in person.profile.person["choice"]:
         if rule in SUPPLY_RULES:
             name = SUPPLY_RULES[rule](name, person, trace) or name
-    entry, added = _arranged(name, person, trace)
+    if name is working.name:
+        entry, added = working.entry, working.added
+        trace.adopt(working.arranging)
+    else:
+        entry, added = _arranged(name, person, trace)
     joint = name.form.type == "joint-pseudonym" and (
         "every-pseudonym" in person.profile.person["identities"]
     )
@@ -74,7 +95,7 @@ def _identity(names: list[Name], person: Person, steps: list[Step]) -> Identity:
     doubts = list(trace.doubts)
     for other in sorted(names, key=lambda other: other.form is not chosen.form):
         aside = person.trace()
-        for variant in _references(other.form, always, person, aside):
+        for variant in _references(workings[id(other.form)], always, person, aside):
             variants.setdefault(variant.text, variant)
         if other.form is not chosen.form:
             doubts += [f"In a reference: {d}" for d in aside.doubts if d not in trace.doubts]
@@ -94,27 +115,32 @@ def _identity(names: list[Name], person: Person, steps: list[Step]) -> Identity:
     )
 
 
-def _prepared(form: Form, person: Person, trace: Trace) -> Name:
+def _worked(form: Form, person: Person) -> _Working:
+    preparing, arranging = person.trace(), person.trace()
     name = Name(form, form.name, form.uses, form.surname, form.nickname)
     for rule in person.profile.person["preparation"]:
-        name = preparation.RULES[rule](name, person, trace)
-    return name
+        name = preparation.RULES[rule](name, person, preparing)
+    return _Working(name, preparing, *_arranged(name, person, arranging), arranging)
 
 
 def _arranged(name: Name, person: Person, trace: Trace) -> tuple[Entry, list[Addition]]:
     rules = person.profile.person
-    entries = (ENTRY_RULES[rule](name, person, trace) for rule in rules["entry"])
-    entry = next(filter(None, entries), None) or direct.in_direct_order(name.text)
-    added = (additions.RULES[rule](name, entry, person, trace) for rule in rules["additions"])
+    for rule in rules["entry"]:
+        if entry := ENTRY_RULES[rule](name, person, trace):
+            break
+    else:
+        entry = direct.in_direct_order(name.text)
+    added = [additions.RULES[rule](name, entry, person, trace) for rule in rules["additions"]]
     return entry, list(filter(None, added))
 
 
 def _references(
-    form: Form, always: list[Addition], person: Person, trace: Trace
+    working: _Working, always: list[Addition], person: Person, trace: Trace
 ) -> Iterator[AccessPoint]:
     """Every access point that a form gives. They are formed as headings are."""
-    name = _prepared(form, person, trace)
-    entry, added = _arranged(name, person, trace)
+    name, entry, added = working.name, working.entry, working.added
+    trace.adopt(working.preparing)
+    trace.adopt(working.arranging)
     if name.as_found:
         as_found, _ = _arranged(replace(name, text=name.as_found), person, trace.aside())
         entry = replace(entry, references=(*entry.references, as_found.text))
@@ -130,7 +156,8 @@ def _references(
         for texts, own in groups
         for text in texts
     ]
-    return (AccessPoint(field, form, trace.cited(), name.conversion) for field in fields)
+    steps = trace.cited()
+    return (AccessPoint(field, name.form, steps, name.conversion) for field in fields)
 
 
 def _field(entry: Entry, added: Sequence[Addition]) -> Field:

@@ -1,28 +1,21 @@
 """Looking words up in the lists of forenames and surnames."""
 
 from collections.abc import Iterable
-from difflib import get_close_matches
 
 from lod_authority.rules import lexicon
+
+_NONE: frozenset[str] = frozenset()
 
 
 def all_lists() -> tuple[str, ...]:
     return lexicon.languages("forenames")
 
 
-def forename_genders(word: str, lists: Iterable[str]) -> set[str]:
+def forename_genders(word: str, lists: Iterable[str]) -> frozenset[str]:
     """The genders that bear a forename; empty if it is none. `Jean-Paul` goes by `Jean`."""
-    parts = lexicon.key(word).replace("'", "").split("-")  # the lists have no soft signs
-    found = [
-        {
-            gender
-            for name in lists
-            for gender, names in _sections("forenames", name).items()
-            if part in names
-        }
-        for part in parts
-    ]
-    return found[0] if all(found) else set()
+    first, *rest = lexicon.key(word).replace("'", "").split("-")  # the lists have no soft signs
+    known = _genders(tuple(lists))
+    return known.get(first, _NONE) if all(map(known.__contains__, rest)) else _NONE
 
 
 def is_forename(word: str) -> bool:
@@ -32,6 +25,8 @@ def is_forename(word: str) -> bool:
 
 def resembles_forename(word: str, lists: Iterable[str]) -> bool:
     """Whether a word looks like another spelling of a listed forename."""
+    from difflib import get_close_matches  # slow to import, and few names come this far
+
     key = lexicon.key(word)
     names = (
         name for each in lists for names in _sections("forenames", each).values() for name in names
@@ -40,7 +35,25 @@ def resembles_forename(word: str, lists: Iterable[str]) -> bool:
 
 
 def is_surname(word: str, lists: Iterable[str]) -> bool:
-    return any(lexicon.key(word) in _sections("surnames", name).get("all", ()) for name in lists)
+    return lexicon.key(word) in _surnames(tuple(lists))
+
+
+@lexicon.derived
+def _genders(lists: tuple[str, ...]) -> dict[str, frozenset[str]]:
+    bearers: dict[str, set[str]] = {}
+    for each in lists:
+        for gender, names in _sections("forenames", each).items():
+            bearers.setdefault(gender, set()).update(names)
+    known: dict[str, frozenset[str]] = {}
+    for gender, borne in bearers.items():
+        shared = {name: known[name] | {gender} for name in known.keys() & borne}
+        known |= dict.fromkeys(borne, frozenset([gender])) | shared
+    return known
+
+
+@lexicon.derived
+def _surnames(lists: tuple[str, ...]) -> frozenset[str]:
+    return _NONE.union(*(_sections("surnames", each).get("all", ()) for each in lists))
 
 
 @lexicon.derived

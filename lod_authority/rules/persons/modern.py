@@ -1,6 +1,6 @@
 """Entry under the surname, by national usage (ZNAČKA 2.3.2)."""
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from lod_authority.model.languages import primary_language
 from lod_authority.rules.persons import feminine, known_names
@@ -17,11 +17,11 @@ def under_surname(name: Name, person: Person, trace: Trace) -> Entry:
     """The country's usage decides; where the language's would differ, that is worth a look."""
     usage = person.usage(name.form)
     entry = _by_usage(name, usage, person, trace)
-    linguistic = usage_for(None, name.form.language)
     at_home = primary_language(name.form.language) in usage.spoken
     if (
         not at_home
-        and linguistic not in (usage, usage_for(None, None))
+        and (linguistic := usage_for(None, name.form.language)) is not usage
+        and linguistic is not usage_for(None, None)
         and name.form.type != "translated"
     ):
         other = _by_usage(name, linguistic, person, person.trace()).text

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from lod_authority.model.text import fold
 from lod_authority.rules import lexicon
@@ -57,11 +58,12 @@ def spell_out_prefix(name: Name, person: Person, trace: Trace) -> Name:
 
     def in_full(text: str) -> str:
         for short, full in lexicon.table("words")["abbreviated-prefixes"].items():
-            text = re.sub(rf"(?<![^ -]){re.escape(short)}(?=[ -]?[A-Z])", full, text)
+            if short in text:
+                text = re.sub(rf"(?<![^ -]){re.escape(short)}(?=[ -]?[A-Z])", full, text)
         return text
 
     first, space, rest = name.text.partition(" ")
-    if _stands_as_written(name) or in_full(rest) == rest:
+    if in_full(rest) == rest or _stands_as_written(name):
         return name
     trace.cite("spell-out-prefix", f"“{rest}” is written in full as “{in_full(rest)}”")
     surname = name.surname and in_full(name.surname)
@@ -84,7 +86,7 @@ def drop_honorifics(name: Name, person: Person, trace: Trace) -> Name:
     if (
         not role
         and words[1:]
-        and lexicon.key(words[0]) in lexicon.words("saint") | lexicon.words("pope")
+        and any(lexicon.key(words[0]) in lexicon.words(title) for title in ("saint", "pope"))
     ):
         trace.doubt(f"“{name.text}” may be a saint's or a pope's name; if so, give “role”.")
     # With a single name left, the title is part of how the person is known: Dr. Seuss.
@@ -126,7 +128,7 @@ def drop_nickname(name: Name, person: Person, trace: Trace) -> Name:
         if set_off[2]:
             trace.doubt(f"In “{name.text}”, “{nickname}” was taken for a nickname, not a surname.")
     if not nickname or fold(nickname) == fold(name.text):
-        return replace(name, nickname=None)
+        return replace(name, nickname=None) if name.nickname else name
     marked = rf"""(?: ?[-–—] ?|(?<![\w-]))["„“»«'‘(]?{re.escape(nickname)}["“”»«'’)]?(?!\w)"""
     found = list(re.finditer(marked, name.text, re.IGNORECASE))
     if not found:
@@ -159,9 +161,8 @@ def _is_post_nominal(word: str) -> bool:
 
 
 def _is_rank(words: list[str], at: int) -> bool:
-    before_prefix = at > 0 and words[at + 1] in lexicon.words("prefixes")
     return lexicon.key(words[at]) in lexicon.words("ranks") and (
-        words[at].islower() or before_prefix
+        words[at].islower() or (at > 0 and words[at + 1] in lexicon.words("prefixes"))
     )
 
 

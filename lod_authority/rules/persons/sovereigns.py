@@ -1,7 +1,8 @@
 """Rulers, their families, and popes (ZNAČKA 2.3.3 a, b; SGC 2)."""
 
 import re
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from lod_authority.model.text import fold
 from lod_authority.rules import lexicon
@@ -11,6 +12,7 @@ from lod_authority.rules.persons.modern import under_surname
 from lod_authority.rules.persons.words import is_numeral
 from lod_authority.rules.trace import Trace
 
+_FIGURES = re.compile(r"([1-3]?[1-9]|[1-3]0)(\.?)")
 _UNITS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
 
 
@@ -42,10 +44,10 @@ def sovereign(name: Name, person: Person, trace: Trace) -> Entry | None:
 
 def forename_and_number(name: Name, person: Person, trace: Trace) -> Entry | None:
     """What follows a ruler's number stands in a reference only (SGC 2.1.1.1 b)."""
-    short = regnal_name(name.text, person.profile.style.regnal_stop, numeral_last=True)
-    words = len(short.split())
     if person.facts.role not in SOVEREIGNS or name.form.entry == "surname":
         return None
+    short = regnal_name(name.text, person.profile.style.regnal_stop, numeral_last=True)
+    words = len(short.split())
     if not (rest := " ".join(name.text.split()[words:])):
         return None
     entry = sovereign(replace(name, text=short, surname=None), person, trace)
@@ -108,7 +110,7 @@ def _papal_names() -> dict[str, str]:
 
 def _roman_numeral(word: str) -> str:
     """A regnal number in Arabic figures as a Roman one; any other word as it is."""
-    if not (figures := re.fullmatch(r"([1-3]?[1-9]|[1-3]0)(\.?)", word)):
+    if not (figures := _FIGURES.fullmatch(word)):
         return word
     tens, units = divmod(int(figures[1]), 10)
     return "X" * tens + _UNITS[units] + figures[2]

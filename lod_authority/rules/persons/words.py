@@ -39,16 +39,16 @@ def pieces_of(
 ) -> list[Piece]:
     pieces = []
     for number, word in enumerate(words):
+        forename = number == 0 and not may_begin_with_prefix  # Della and Van are forenames too
         for place, part in enumerate(_parts(word, usage)):
-            pieces.append(Piece(part, place == 0, _role(part, usage)))
-            if number == 0 and not may_begin_with_prefix:
-                pieces[-1] = pieces[-1]._replace(role="name")  # Della and Van are forenames too
-    pieces[-1] = pieces[-1]._replace(role="name")
+            pieces.append(Piece(part, place == 0, "name" if forename else _role(part, usage)))
+    if pieces[-1].role != "name":
+        pieces[-1] = pieces[-1]._replace(role="name")
     return pieces
 
 
 def join(pieces: Sequence[Piece]) -> str:
-    return "".join(" " * piece.starts_word + piece.text for piece in pieces).strip()
+    return "".join([" " * piece.starts_word + piece.text for piece in pieces]).strip()
 
 
 def find(hint: str, pieces: Sequence[Piece]) -> range | None:
@@ -70,7 +70,7 @@ def _letters(text: str) -> str:
 
 
 def _parts(word: str, usage: Usage) -> list[str]:
-    if is_initial(word):
+    if word.isalpha() or is_initial(word):
         return [word]
     parts: list[str] = []
     for part in re.split(r"(?<=[^-]-)(?=[^-])", word):

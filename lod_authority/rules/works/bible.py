@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lod_authority.rules import lexicon
 from lod_authority.rules.language import numbers
@@ -43,20 +43,16 @@ def scripture(title: str, parts: Iterable[str], language: str | None) -> Scriptu
 
 def _without(keys: Keys, kind: str) -> tuple[Keys, bool]:
     for phrase in _phrases(lexicon.table("bible")[kind]):
-        for at in range(len(keys)):
+        for at in range(len(keys)) if phrase[0] in keys else ():
             if keys[at : at + len(phrase)] == phrase:
                 return _without(keys[:at] + keys[at + len(phrase) :], kind)[0], True
     return keys, False
 
 
 def _book(keys: Keys, language: str | None, certain: bool) -> dict[str, str] | None:
-    books = lexicon.table("bible")["books"]
-    bare = tuple(key for key in keys if key not in _listed("filler"))
-    for book in books:
-        titles = _phrases(book.get("titles", ""))
-        if certain and keys == keys_of(book["latin"]):
-            return dict(book)
-        if bare and bare in (tuple(k for k in t if k not in _listed("filler")) for t in titles):
+    bare = _bare(keys)
+    for book, latin, titles in _books():
+        if (certain and keys == latin) or (bare and bare in titles):
             return dict(book)
 
     words: set[str] = set()
@@ -69,17 +65,29 @@ def _book(keys: Keys, language: str | None, certain: bool) -> dict[str, str] | N
             number = value
         elif key not in _listed("filler"):
             words.add(key)
-    for book in books:
-        needs = _keys(book.get("needs", ""))
+    for book, _, _ in _books() if words else ():
         if (
-            words
+            book.get("number") == number
             and words <= _keys(book["words"])
-            and (not needs or needs & words)
-            and book.get("number") == number
+            and (not (needs := _keys(book.get("needs", ""))) or needs & words)
             and (kind == book["kind"] or (not kind and (certain or number or book.get("alone"))))
         ):
             return dict(book)
     return None
+
+
+@lexicon.derived
+def _books() -> list[tuple[dict[str, Any], Keys, frozenset[Keys]]]:
+    """Each book with its Latin title, and with its other titles as `_bare` gives them."""
+    return [
+        (book, keys_of(book["latin"]), frozenset(map(_bare, _phrases(book.get("titles", "")))))
+        for book in lexicon.table("bible")["books"]
+    ]
+
+
+def _bare(keys: Keys) -> Keys:
+    filler = _listed("filler")
+    return tuple(key for key in keys if key not in filler)
 
 
 def _split(key: str) -> Keys:

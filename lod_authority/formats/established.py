@@ -5,7 +5,12 @@ from typing import Any, NamedTuple, cast
 
 from lod_authority.formats.marc21 import read_authority
 from lod_authority.formats.marc21_dates import coded_life
-from lod_authority.formats.marc21_names import heading_text, is_name_field, without_marks
+from lod_authority.formats.marc21_names import (
+    heading_text,
+    is_name_field,
+    other_scripts,
+    without_marks,
+)
 from lod_authority.model import values
 from lod_authority.model.description import KINDS, RELATIONS
 from lod_authority.model.entity import Link, Relation
@@ -46,7 +51,7 @@ def established_marc(record: MarcRecord) -> Established | None:
         entity.heading.text,
         Field(heading.tag, heading.indicators.ljust(2)[:2], tuple(typed)),
         entity.kind,
-        tuple(filter(None, map(heading_text, record.tagged("4")))),
+        tuple(filter(None, map(heading_text, (*record.tagged("4"), *other_scripts(record))))),
         tuple(link for link in entity.links if link.relation != "creator"),
         *coded_life(record),
         countries[0] if len(countries) == 1 else None,

@@ -14,6 +14,7 @@ from lod_authority.formats.marc21_names import (
     heading_text,
     is_name_field,
     name_part,
+    other_scripts,
     public_text,
     record_kind,
     see_also,
@@ -24,6 +25,7 @@ from lod_authority.model.entity import AUTHORIZED, VARIANT, Concept, Entity, Fac
 from lod_authority.model.errors import RecordError
 from lod_authority.model.identifiers import REGISTRIES, check_id, read_identifier, registry_of
 from lod_authority.model.languages import language_tag
+from lod_authority.model.limits import LONGEST_NAME
 from lod_authority.model.marc import MarcRecord
 from lod_authority.model.text import UNWRITABLE, script_of
 
@@ -49,10 +51,13 @@ _ATTRIBUTES = {
     "380": {"a": "category"},
 }
 _UNTAGGED = ("udc", "language", "fuller-form")  # codes and names, not words of the catalogue
+_TOPICAL = {"147", "148", "150", "155", "162", "180", "181", "182", "183", "184", "185"}
 _OTHER_FORMATS = {
-    **dict.fromkeys("acdefgijkmoprt", "a bibliographic record, not an authority record"),
-    **dict.fromkeys("xy", "a UNIMARC authority or a MARC 21 holdings record"),
+    **dict.fromkeys("abcdefgijklmoprt", "a bibliographic record, not an authority record"),
+    **dict.fromkeys("uvxy", "a holdings record, not an authority record"),
+    "w": "a classification record, not an authority record",
 }
+_IN_LATIN = re.compile("[ -@]*[A-Za-z][ -~À-ž]*").fullmatch  # far quicker than `script_of`
 
 
 class Authority(NamedTuple):
@@ -80,18 +85,14 @@ def agency_of(record: MarcRecord) -> str | None:
 
 def is_topical(record: MarcRecord) -> bool:
     """True for a record of a topic, a genre, a period or a subdivision."""
-    headings = [field for field in record.tagged("1") if field.subfields]
-    return (
-        record.leader[6:7] == "z"
-        and bool(headings)
-        and all(re.fullmatch("1(4[78]|5[05]|62|8[0-5])", field.tag) for field in headings)
-    )
+    tags = {field.tag for field in record.tagged("1") if field.subfields}
+    return record.leader[6:7] == "z" and bool(tags) and tags <= _TOPICAL
 
 
 def read_authority(record: MarcRecord) -> Authority:
     """Raises `RecordError` for a record that gives no heading or is no MARC 21 authority."""
     if record.leader[6:7] != "z":
-        what = _OTHER_FORMATS.get(record.leader[6:7], "not a MARC 21 authority record")
+        what = _OTHER_FORMATS.get(record.leader[6:7], "not an authority record")
         raise RecordError(f"by its leader “{record.leader}” this is {what}")
     number = next(map(_number, record.values("010", "a")), None)
     record_id = _number(record.control("001")) or number
@@ -124,10 +125,13 @@ def _entity(record: MarcRecord, agency: str, number: str | None, faults: list[st
     field = headings[0]
     if not (text := heading_text(field)):
         raise RecordError(f"the heading ({field.tag}) is empty")
-    if any(UNWRITABLE.search(value) for each in record.fields for _, value in each.subfields):
+    if len(text) > LONGEST_NAME:
+        raise RecordError(f"the heading is longer than the limit of {LONGEST_NAME} characters")
+    whole = "".join([value for each in record.fields for _, value in each.subfields])
+    if not whole.isprintable() and UNWRITABLE.search(whole):
         faults.append("control characters in the record were left out of what is published")
 
-    stated = (*(see_also(other, agency) for other in record.tagged("5")), author_of(field))
+    stated = [see_also(other, agency) for other in record.tagged("5")] + [author_of(field)]
     links = tuple(dict.fromkeys(filter(None, stated)))
     kind = record_kind(record, field, links)
     language = next(filter(None, map(language_tag, record.values("040", "b"))), None)
@@ -136,8 +140,8 @@ def _entity(record: MarcRecord, agency: str, number: str | None, faults: list[st
     identifiers = [("lccn", public_text(number))] if number else []
     concept = Concept(
         scheme=agency,
-        heading=Nomen(text, AUTHORIZED, script=script_of(text), field=name_part(field)),
-        name=heading_text(field, without="d" if kind == "person" else "").rstrip(",") or text,
+        heading=Nomen(text, AUTHORIZED, script=_script(text), field=name_part(field)),
+        name=(heading_text(field, without="d") if kind == "person" else text).rstrip(",") or text,
         language=language,
         variants=_variants(record, text, faults),
     )
@@ -159,19 +163,29 @@ def _variants(record: MarcRecord, heading: str, faults: list[str]) -> tuple[Nome
             faults.append(f"a variant ({field.tag}) is empty, and was left out")
         elif text == heading:
             faults.append(f"the variant “{text}” is the same as the heading, and was left out")
-        else:
-            context = wording_of(field)
-            variants.setdefault(text, Nomen(text, VARIANT, script=script_of(text), context=context))
+        elif len(text) > LONGEST_NAME:
+            faults.append(f"a variant is longer than {LONGEST_NAME} characters, and was left out")
+        elif text not in variants:
+            variants[text] = Nomen(text, VARIANT, script=_script(text), context=wording_of(field))
+    for field in other_scripts(record):
+        text = heading_text(field)
+        if text and text != heading and text not in variants and len(text) <= LONGEST_NAME:
+            variants[text] = Nomen(text, VARIANT, script=_script(text), context=wording_of(field))
     return tuple(variants.values())
+
+
+def _script(text: str) -> str | None:
+    return "Latn" if _IN_LATIN(text) else script_of(text)
 
 
 def _facts(record: MarcRecord, language: str | None) -> Iterator[Fact]:
     for field in record.fields:
-        for code, value in field.subfields if field.tag in _ATTRIBUTES else ():
-            name, text = _ATTRIBUTES[field.tag].get(code), public_text(value)
-            if name == "language" and code == "a":
-                text = language_tag(text) or text
-            if name and text:
+        if field.tag not in _ATTRIBUTES:
+            continue
+        for code, value in field.subfields:
+            if (name := _ATTRIBUTES[field.tag].get(code)) and (text := public_text(value)):
+                if name == "language" and code == "a":
+                    text = language_tag(text) or text
                 yield Fact(name, text, None if name in _UNTAGGED else language)
 
 

@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
+from unicodedata import normalize
 
 from lod_authority.model.entity import Kind, Link, Relation
 from lod_authority.model.marc import Field, MarcRecord
-from lod_authority.model.text import UNWRITABLE, folded_words, nfc
+from lod_authority.model.text import UNWRITABLE, folded_words
 
 _KINDS: dict[str, Kind] = {
     "00": "person",
@@ -39,30 +40,48 @@ def without_marks(text: str) -> str:
 
 def public_text(text: str) -> str:
     """A subfield without non-sorting marks and what no RDF syntax can hold."""
-    return nfc(UNWRITABLE.sub("", without_marks(text)).strip())
+    if not text.isprintable() or "<<" in text or ">>" in text:
+        text = UNWRITABLE.sub("", without_marks(text))
+    return normalize("NFC", text.strip())
 
 
 def name_part(field: Field) -> Field:
     """A heading field without the subfields that only control it, and without non-sorting marks."""
-    control = "iwj" if field.tag.endswith("11") else "iwe"
-    kept = ((code, public_text(value)) for code, value in field.subfields if code.isalpha())
-    return Field(
-        field.tag, field.indicators, tuple(s for s in kept if s[0] not in control and s[1])
-    )
+    return Field(field.tag, field.indicators, tuple(_name_subfields(field)))
+
+
+def _name_subfields(field: Field) -> list[tuple[str, str]]:
+    control = "iwj" if field.tag[1:] == "11" else "iwe"
+    return [
+        (code, text)
+        for code, value in field.subfields
+        if code.isalpha() and code not in control and (text := public_text(value))
+    ]
 
 
 def heading_text(field: Field, without: str = "") -> str:
     """The heading as established: its subfields in order."""
     text = ""
-    for code, part in name_part(field).subfields:
+    for code, part in _name_subfields(field):
         if code not in without:
-            text += ("--" if code in _SUBDIVISIONS else " ") * bool(text) + part
+            text = f"{text}{'--' if code in _SUBDIVISIONS else ' '}{part}" if text else part
     return text
+
+
+def other_scripts(record: MarcRecord) -> Iterator[Field]:
+    """The heading and its variants as 880 has them, each under the tag that its $6 names."""
+    for field in record.tagged("880"):
+        tag = (field.first("6") or "")[:3]
+        if tag[:1] in ("1", "4"):
+            # Directional marks are there for old displays, and are no part of a name.
+            subfields = ((code, value.strip("\u200e\u200f")) for code, value in field.subfields)
+            yield Field(tag, field.indicators, tuple(subfields))
 
 
 def wording_of(field: Field) -> str | None:
     """What $i calls a variant or a related entity."""
-    return public_text(field.first("i") or "").rstrip(" :") or None
+    wording = field.first("i")
+    return (public_text(wording).rstrip(" :") or None) if wording else None
 
 
 def kind_of(field: Field) -> Kind:
@@ -138,6 +157,7 @@ def _relations() -> dict[str, Relation]:
 
 
 def _says_fictional(designations: list[str]) -> bool:
-    return any(
-        re.search(_vocabulary()["fictional"], " ".join(folded_words(d))) for d in designations
-    )
+    for designation in designations:
+        if re.search(_vocabulary()["fictional"], " ".join(folded_words(designation))):
+            return True
+    return False

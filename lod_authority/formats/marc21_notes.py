@@ -19,9 +19,10 @@ _WITHHELD = "[address withheld]"
 
 
 def notes_of(record: MarcRecord, heading: str, language: str | None) -> Iterator[Fact]:
-    stated = map(public_text, record.values("371", "am"))
-    addresses = sorted((text for text in stated if text not in heading), key=len, reverse=True)
-    has_address = any(record.tagged("371"))
+    addresses = []
+    if has_address := any(record.tagged("371")):
+        stated = map(public_text, record.values("371", "am"))
+        addresses = sorted((text for text in stated if text not in heading), key=len, reverse=True)
     for field in record.fields:
         if field.tag not in _NOTES:
             continue
@@ -40,9 +41,12 @@ def _text(field: Field, codes: str) -> str:
     text = ""
     for code, value in field.subfields:
         if code in codes and (part := public_text(value)):
+            if not text:
+                text = part
+                continue
             # Czech records leave the colon before what was found to the display.
             lacks_colon = (
                 field.tag == "670" and code == "b" and text[-1:].isalnum() and part[0] != "("
             )
-            text += (": " if lacks_colon else " ") * bool(text) + part
+            text += (": " if lacks_colon else " ") + part
     return text

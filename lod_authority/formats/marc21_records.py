@@ -55,9 +55,15 @@ def public_record(original: MarcRecord, entity: Entity) -> MarcRecord:
     kept = (
         Field(f.tag, f.indicators, tuple(s for s in f.subfields if s[0] != "9"), f.data)
         for f in original.fields
-        if _PUBLIC.fullmatch(f.tag) and f.tag != "360" and (f.tag[1] != "9" or f.tag < "010")
+        if _is_public(f)
     )
     return in_unicode(_sorted(original.leader, [*kept, *_fields(entity, _NOTES)]))
+
+
+def _is_public(field: Field) -> bool:
+    """An 880 is as public as the field that it gives in another script."""
+    tag = (field.first("6") or "")[:3] if field.tag == "880" else field.tag
+    return bool(_PUBLIC.fullmatch(tag)) and tag != "360" and (tag[1] != "9" or tag < "010")
 
 
 def with_links(record: MarcRecord, entity: Entity) -> MarcRecord:

@@ -1,6 +1,7 @@
 """A MARC record, whole and in its own order."""
 
 from collections.abc import Iterator
+from functools import cached_property
 
 from msgspec import Struct
 
@@ -29,19 +30,42 @@ class Field(Struct, frozen=True, array_like=True):
         return [text for code, value in self.subfields if code in codes and (text := value.strip())]
 
     def first(self, codes: str) -> str | None:
-        return next(iter(self.values(codes)), None)
+        for code, value in self.subfields:
+            if code in codes and (text := value.strip()):
+                return text
+        return None
 
 
-class MarcRecord(Struct, frozen=True):
+class MarcRecord(Struct, frozen=True, omit_defaults=True, dict=True):
     leader: str
     fields: tuple[Field, ...]
+    unimarc: "MarcRecord | None" = None  # the record as it came, if this one is its conversion
+
+    @cached_property
+    def _by_tag(self) -> dict[str, list[Field]]:
+        index: dict[str, list[Field]] = {}
+        for field in self.fields:
+            tag = field.tag
+            if tag in index:
+                index[tag].append(field)
+            else:
+                index[tag] = [field]
+        return index
 
     def tagged(self, start: str) -> Iterator[Field]:
-        """The fields whose tag begins so: `4` gives every 4XX."""
-        return (field for field in self.fields if field.tag.startswith(start))
+        """The fields with this tag, or with this first digit: `4` gives every 4XX."""
+        if len(start) == 1:
+            end = start + "~"
+            return iter([field for field in self.fields if start <= field.tag < end])
+        return iter(self._by_tag.get(start, ()))
 
     def values(self, tag: str, codes: str) -> list[str]:
-        return [value for field in self.tagged(tag) for value in field.values(codes)]
+        """Those of `Field.values` in every field with this tag."""
+        found = []
+        for field in self._by_tag.get(tag, ()):
+            found += field.values(codes)
+        return found
 
     def control(self, tag: str) -> str:
-        return next((field.data or "" for field in self.tagged(tag)), "")
+        fields = self._by_tag.get(tag)
+        return (fields[0].data or "") if fields else ""

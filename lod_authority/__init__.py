@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from lod_authority.api.headings import form_heading, profiles
     from lod_authority.api.matching import Candidate, Match, MatchReport, match
     from lod_authority.api.publishing import refresh
+    from lod_authority.api.pushing import PushReport, push
     from lod_authority.api.querying import query
     from lod_authority.api.reconciling import ReconcileReport, link
     from lod_authority.api.report import BuildReport, Duplicate, Problem
@@ -40,6 +41,7 @@ __all__ = [
     "Match",
     "MatchReport",
     "Problem",
+    "PushReport",
     "ReconcileReport",
     "RecordError",
     "ReviewReport",
@@ -60,6 +62,7 @@ __all__ = [
     "match",
     "merge",
     "profiles",
+    "push",
     "query",
     "refresh",
     "restore",
@@ -71,7 +74,7 @@ __all__ = [
 # Where those names are, the quickest to import first.
 _MODULES = (
     *("model.errors", "model.heading", "api.report", "api.headings", "api.copying"),
-    "api.querying",
+    *("api.querying", "api.pushing"),
     *("api.exporting", "api.checking", "api.comparing", "api.matching", "api.reviewing"),
     *("api.reconciling", "api.publishing", "api.ending", "api.building", "api.validating"),
 )

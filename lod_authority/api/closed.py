@@ -5,7 +5,8 @@ from lod_authority.api.drafts import Draft
 from lod_authority.api.sealing import secrets_in, sever
 from lod_authority.api.secrets import secret_keys
 from lod_authority.api.site import Placed, Site
-from lod_authority.store.writer import Record, Writer
+from lod_authority.store.rows import Record
+from lod_authority.store.writer import Writer
 
 
 def skip_closed(draft: Draft, old: Record, site: Site) -> Placed:

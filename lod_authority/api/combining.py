@@ -8,7 +8,8 @@ from lod_authority.api.screening import objections
 from lod_authority.api.site import Placed, Site
 from lod_authority.api.storing import store_draft
 from lod_authority.model.errors import RecordError
-from lod_authority.store.writer import Claim, Record
+from lod_authority.store.rows import Record
+from lod_authority.store.writer import Claim
 
 
 def store_combined(draft: Draft, old: Record, earlier: Claim, site: Site) -> Placed:

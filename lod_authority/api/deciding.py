@@ -22,9 +22,10 @@ from lod_authority.model.errors import RecordError
 from lod_authority.model.marc import Field
 from lod_authority.store.history import Version
 from lod_authority.store.keys import heading_key
+from lod_authority.store.rows import Record
 from lod_authority.store.rulings import Ruling
 from lod_authority.store.transactions import writing
-from lod_authority.store.writer import Record, Writer
+from lod_authority.store.writer import Writer
 
 Undo = Callable[[Writer], object]
 

@@ -4,7 +4,7 @@ A triple is a record's own if its subject is the record's URI, with or without a
 document has all of them, so a harvester can replace a record by that rule alone.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from lod_authority.api.aliases import Progress
 from lod_authority.api.schemes import scheme_graph, schemes_of
@@ -21,10 +21,14 @@ def identities_of(store: Store, published: Published) -> list[Published]:
 
 
 def document(store: Store, published: Published, base: str) -> list[Node]:
+    return document_of(published, identities_of(store, published), base)
+
+
+def document_of(published: Published, identities: Iterable[Published], base: str) -> list[Node]:
     record, about, *rest = entity_graph(published.entity, base, published.targets)
     record.add("dcterms:created", Literal(published.created, datatype="xsd:dateTime"))
     record.add("dcterms:modified", Literal(published.modified, datatype="xsd:dateTime"))
-    for identity in identities_of(store, published):
+    for identity in identities:
         _, theirs, *nodes = entity_graph(identity.entity, base, identity.targets)
         about.statements.extend(theirs.statements)
         rest += (node for node in nodes if "skos:Concept" not in node.types)
@@ -52,7 +56,7 @@ def store_documents(store: Store, progress: Progress | None = None) -> Iterator[
 
 def counted(store: Store, progress: Progress | None) -> Iterator[Published]:
     total = store.count()
-    for done, published in enumerate(store.all_published(), 1):
-        yield published
+    for done, stored in enumerate(store.all_stored(), 1):
+        yield stored.published()
         if progress and (done % 250 == 0 or done == total):
             progress(done, total)

@@ -19,7 +19,7 @@ from lod_authority.model.marc import MarcRecord
 from lod_authority.model.parse import parse_description
 from lod_authority.model.secrecy import UnpublishableError, public_part
 from lod_authority.rules.language.transliteration import in_latin_script
-from lod_authority.rules.profile import Profile
+from lod_authority.rules.profile import Profile, bundled_profile
 
 DEFAULT_SOURCE = "local"
 
@@ -31,8 +31,25 @@ class Settings:
     id_prefix: str
     replace: bool
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """A worker has the bundled profiles, so it is sent only their names."""
+        profiles = [(profile.name, profile.definition) for profile in self.profiles]
+        return _settings, (profiles, self.source, self.id_prefix, self.replace)
+
     def prefixed(self, record_id: str | None) -> str | None:
         return record_id and self.id_prefix + record_id
+
+
+def _profile(name: str, definition: str | None) -> Profile:
+    if definition is None:
+        return bundled_profile(name)
+    from lod_authority.rules.local import local_profile  # it imports every rule and check
+
+    return local_profile(name, definition)
+
+
+def _settings(profiles: list[tuple[str, str | None]], *options: Any) -> Settings:
+    return Settings([_profile(*each) for each in profiles], *options)
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,6 +67,10 @@ class Draft:
     number: str | None = None
     cancels: tuple[str, ...] = ()
     ending: str | None = None
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """Several times quicker than pickling each of its parts."""
+        return _unpacked, (msgspec.msgpack.encode(self),)
 
     @property
     def all_entities(self) -> tuple[Entity, ...]:
@@ -83,6 +104,10 @@ class Draft:
             )
             for entity, id_ in zip(self.entities, ids, strict=True)
         ]
+
+
+def _unpacked(packed: bytes) -> Draft:
+    return msgspec.msgpack.decode(packed, type=Draft)
 
 
 def draft_marc(record: MarcRecord, settings: Settings) -> Draft:

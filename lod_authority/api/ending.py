@@ -13,8 +13,9 @@ from lod_authority.model.entity import Entity
 from lod_authority.model.errors import InputError
 from lod_authority.rdf.nodes import record_id_in
 from lod_authority.store.keys import kind_group
+from lod_authority.store.rows import Record
 from lod_authority.store.transactions import writing
-from lod_authority.store.writer import Record, Writer
+from lod_authority.store.writer import Writer
 
 
 def merge(store: StrPath, old: str, new: str) -> list[str]:

@@ -19,7 +19,8 @@ from lod_authority.model.entity import (
     nomen_key,
 )
 from lod_authority.model.text import folded_case
-from lod_authority.store.writer import Record, Writer
+from lod_authority.store.rows import Record
+from lod_authority.store.writer import Writer
 
 # Whatever a record may have several of. Dates and the like stay the survivor's own.
 _MOVED_FACTS = ("source", "note", "history", "definition", "udc", "occupation", "field")

@@ -10,7 +10,8 @@ from lod_authority.api.site import PREFIX_ADVICE, Site, mint
 from lod_authority.model.entity import Entity, Link
 from lod_authority.model.errors import RecordError
 from lod_authority.model.identifiers import check_id
-from lod_authority.store.writer import Record, Writer
+from lod_authority.store.rows import Record
+from lod_authority.store.writer import Writer
 
 _FORMAT = "joint"
 _BY_NAME = "Its bearers were joined by the pseudonym alone; if that is right, give it one “id”."

@@ -19,7 +19,8 @@ from lod_authority.model.secrecy import public_part
 from lod_authority.rules.language.transliteration import in_latin_script
 from lod_authority.rules.namesakes import Namesake, Told, former, tell_apart
 from lod_authority.rules.profile import Profile
-from lod_authority.store.writer import Record, Writer
+from lod_authority.store.rows import Record
+from lod_authority.store.writer import Writer
 
 _NAMED_IN_A_NOTE = 5
 

@@ -37,5 +37,5 @@ def objections(drafts: Mapping[int, Sequence[Entity]]) -> dict[int, str]:
 
 
 def _triples(number: int, entities: Sequence[Entity]) -> str:
-    apart = (replace(each, id=f"{number}-{at}", person=None) for at, each in enumerate(entities))
+    apart = (replace(each, id=f"{number}x{at}", person=None) for at, each in enumerate(entities))
     return "".join(ntriples(node for each in apart for node in entity_graph(each, _BASE, {})))

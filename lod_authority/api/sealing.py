@@ -9,7 +9,8 @@ from lod_authority.model.parse import parse_description
 from lod_authority.rules.language.transliteration import in_latin_script
 from lod_authority.store.keys import secret_key
 from lod_authority.store.name_index import NameIndex
-from lod_authority.store.writer import Record, Writer
+from lod_authority.store.rows import Record
+from lod_authority.store.writer import Writer
 
 
 class Secrets:

@@ -13,7 +13,7 @@ from lod_authority.model.errors import RecordError
 from lod_authority.model.parse import parse_description
 from lod_authority.rules.language.transliteration import in_latin_script
 from lod_authority.store.keys import secret_key
-from lod_authority.store.writer import Record
+from lod_authority.store.rows import Record
 
 ALIAS = "alias"  # the format of a description's id that may no longer be a URI
 

@@ -25,7 +25,7 @@ class Settled(NamedTuple):
 def settle(writer: Writer, id_prefix: str = "") -> Settled:
     withdraw_forsaken(writer)
     reformed = list(settle_namesakes(writer))
-    index_records(writer, writer.touched.written())
+    index_records(writer, writer.touched.to_index())
     name_successors(writer, id_prefix)
     seal_pasts(writer)
     _follow_succession(writer)

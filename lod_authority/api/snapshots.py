@@ -1,13 +1,16 @@
 """The copy of the graph that SPARQL is answered from, kept in step by the change feed."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
 
 import pyoxigraph as ox
 
-from lod_authority.api.documents import document, own_nodes, scheme_graphs, store_documents
+from lod_authority.api.documents import document, own_nodes, scheme_graphs
+from lod_authority.api.rendering import Rendered
 from lod_authority.rdf.census import census
 from lod_authority.rdf.nodes import Node, record_iri
 from lod_authority.rdf.resources import expand
@@ -16,32 +19,58 @@ from lod_authority.store.derived import Product
 from lod_authority.store.reader import Store
 
 _DEFAULT = ox.DefaultGraph()
-_LOADED_AT_ONCE = 20_000  # records
+_LOADED_AT_ONCE = 120_000_000  # bytes, which are about a million triples
 _CHANGED_AT_ONCE = 500
 _FEW_CHANGES = 200  # beyond them and a tenth of the store, loading anew is quicker
 
 
-def renew_snapshot(store: Store, recipe: str, anew: bool) -> None:
+def update_snapshot(store: Store, recipe: str) -> bool:
+    """Whether there is one that was current or could be made so. If not, one must be loaded."""
     old, position = store.derived.latest("sparql"), store.changes.position()
-    old = old if old and old.recipe == recipe and not anew else None
-    if old and old.position == position:
-        return
-    folder = store.derived.new_folder("sparql")
-    few = old and position - old.position <= max(_FEW_CHANGES, store.last_row() // 10)
-    counts = _update(store, old, folder) if old and few else _load(store, folder)
-    store.derived.add("sparql", Product(folder, position, recipe, {"counts": +counts}))
+    if not old or old.recipe != recipe:
+        return False
+    if position - old.position > max(_FEW_CHANGES, store.last_row() // 10):
+        return False
+    if old.position != position:
+        folder = store.derived.new_folder("sparql")
+        _publish(store, folder, recipe, _update(store, old, folder))
+    return True
 
 
-def _load(store: Store, folder: Path) -> Counter[str]:
-    graph, counts = ox.Store(folder), Counter[str]()
-    texts = ("".join(ntriples(own_nodes(each))) for each in store_documents(store))
-    while batch := "".join(islice(texts, _LOADED_AT_ONCE)):
-        graph.bulk_load(batch, ox.RdfFormat.N_TRIPLES, lenient=True)
-        counts += census(batch)
-    if store.last_row() > _LOADED_AT_ONCE:
+@contextmanager
+def loading(store: Store, recipe: str) -> Iterator[Callable[[Rendered], None]]:
+    """Gives what takes the parts of a new snapshot. One lot loads while the next is gathered."""
+    folder, counts = store.derived.new_folder("sparql"), Counter[str]()
+    graph, lot = ox.Store(folder), list[bytes]()
+    loads: list[Future[None]] = []
+    with ThreadPoolExecutor(1) as loader:
+
+        def load() -> None:
+            if loads:
+                loads[-1].result()
+            text = b"".join(lot)
+            lot.clear()
+            loads.append(loader.submit(graph.bulk_load, text, ox.RdfFormat.N_TRIPLES, lenient=True))
+
+        def take(part: Rendered) -> None:
+            counts.update(part.counts)
+            lot.append(part.triples)
+            if sum(map(len, lot)) > _LOADED_AT_ONCE:
+                load()
+
+        yield take
+        load()
+        loads[-1].result()
+    if len(loads) > 1:
         graph.optimize()
     graph.flush()
-    return counts
+    graph = None  # type: ignore[assignment]  # it has no other way to be closed
+    _publish(store, folder, recipe, counts)
+
+
+def _publish(store: Store, folder: Path, recipe: str, counts: Counter[str]) -> None:
+    product = Product(folder, store.changes.position(), recipe, {"counts": +counts})
+    store.derived.add("sparql", product)
 
 
 def _update(store: Store, old: Product, folder: Path) -> Counter[str]:

@@ -20,7 +20,7 @@ from lod_authority.api.site import PREFIX_ADVICE, Outcome, Placed, Site, mint
 from lod_authority.model.entity import Entity
 from lod_authority.model.errors import RecordError
 from lod_authority.model.identifiers import check_id
-from lod_authority.store.writer import Record
+from lod_authority.store.rows import Record
 
 # How an identity is known again, the surest way first.
 _RECOGNISERS: tuple[Callable[[Entity, Entity], bool], ...] = (

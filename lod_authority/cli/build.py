@@ -11,7 +11,7 @@ import click
 import lod_authority
 from lod_authority.api.output import replacing
 from lod_authority.api.report import BuildReport, Problem
-from lod_authority.cli.options import dumps_option, sparql_option
+from lod_authority.cli.options import dumps_option, sparql_option, worker_options
 from lod_authority.cli.terminal import (
     PATH,
     echo_problems,
@@ -56,6 +56,7 @@ _COUNTS = ("read", "created", "updated", "unchanged", "withdrawn", "skipped", "r
 )
 @sparql_option
 @dumps_option
+@worker_options
 def build(
     files: tuple[Path, ...],
     store: Path,

@@ -16,3 +16,13 @@ def leaving_out(name: str, help: str) -> Callable[[Command], Command]:
 
 sparql_option = leaving_out("sparql", "Do without the SPARQL snapshot.")
 dumps_option = leaving_out("dumps", "Write no new dumps.")
+
+
+def worker_options(command: Command) -> Command:
+    jobs = click.option(
+        "--jobs", type=int, metavar="N", help="How many processes work; by default one per core."
+    )
+    scheduler = click.option(
+        "--scheduler", metavar="ADDRESS", help="Do that work on this Dask cluster instead."
+    )
+    return jobs(scheduler(command))

@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 import lod_authority
-from lod_authority.cli.options import dumps_option, leaving_out, sparql_option
+from lod_authority.cli.options import dumps_option, leaving_out, sparql_option, worker_options
 from lod_authority.cli.terminal import PATH, store_option
 
 
@@ -15,6 +15,7 @@ from lod_authority.cli.terminal import PATH, store_option
 @click.option("--missing", is_flag=True, help="Only make a snapshot or dumps that are not current.")
 @sparql_option
 @dumps_option
+@worker_options
 def refresh(store: Path, **options: Any) -> None:
     """Make a store's name index, A to Z list, SPARQL snapshot and dumps again."""
     lod_authority.refresh(store, **options)

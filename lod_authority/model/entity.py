@@ -168,13 +168,17 @@ class Entity(Struct, frozen=True, omit_defaults=True):
     @property
     def dates(self) -> tuple[str | None, str | None]:
         """Of birth and death, or of beginning and end."""
-        return self.fact("birth") or self.fact("start"), self.fact("death") or self.fact("end")
+        first = {fact.name: fact.value for fact in reversed(self.facts)}.get
+        return first("birth") or first("start"), first("death") or first("end")
 
     def numbers(self, registry: str) -> list[str]:
         return [value for name, value in self.identifiers if name == registry]
 
     def fact(self, name: str) -> str | None:
-        return next((fact.value for fact in self.facts if fact.name == name), None)
+        for fact in self.facts:
+            if fact.name == name:
+                return fact.value
+        return None
 
 
 decode_entity = Decoder(Entity).decode

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 
 from lod_authority.model.dates import year_span
 from lod_authority.model.entity import Concept, Entity, Fact, Link, Nomen, Target, nomen_key
@@ -10,52 +11,74 @@ from lod_authority.model.judgement import Accepted
 from lod_authority.model.languages import primary_language
 from lod_authority.model.text import short_hash
 from lod_authority.rdf import terms
-from lod_authority.rdf.nodes import Literal, Node, identifier_iri, record_iri, rule_iri, scheme_iri
+from lod_authority.rdf.nodes import (
+    Literal,
+    Node,
+    Value,
+    identifier_iri,
+    record_iri,
+    rule_iri,
+    scheme_iri,
+)
 from lod_authority.rdf.resources import expand
 
 _NOMEN = ("lrmer:E9", "skosxl:Label")
+_CLASSES = {kind: (name,) for kind, name in terms.CLASSES.items()}
+# Category, context of use, language, script and script conversion.
+_ATTRIBUTES = ("lrmer:E9A1", "lrmer:E9A5", "lrmer:E9A7", "lrmer:E9A8", "lrmer:E9A9")
+_XSD_DATE = re.compile("(?!0000)[0-9]{4}(-[0-9]{2})?(-[0-9]{2})?")
 
 
 def entity_graph(entity: Entity, base: str, targets: Mapping[int, Target]) -> list[Node]:
     """`targets` holds, by their position, those of the entity's links that lead to a record."""
     iri = record_iri(base, entity.id)
-    about = Node(_about(base, entity), (terms.CLASSES[entity.kind],), [])
-    concepts = [
-        _concept(each, entity, base, f"{iri}#{each.scheme}" if further else iri)
-        for further, each in enumerate(entity.concepts)
-    ]
-    record, heading, *_ = concepts[0]
-    for further, *_ in concepts[1:]:
-        record.add("skos:exactMatch", further.iri)
-        further.add("skos:exactMatch", iri)
-    names = [_nomen(name, entity.concepts[0], entity, base) for name in entity.names]
-    for node in (*(nomen for _, *nomens in concepts for nomen in nomens), *names):
-        about.add("lrmer:R13", node.iri)
+    about = Node(
+        _about(base, entity) if entity.person else f"{iri}#about", _CLASSES[entity.kind], []
+    )
+    nodes = _concept(entity.concepts[0], entity.id, base, iri, iri, about)
+    record, heading = nodes[:2]
+    for concept in entity.concepts[1:]:
+        further = _concept(concept, entity.id, base, iri, f"{iri}#{concept.scheme}", about)
+        record.add("skos:exactMatch", further[0].iri)
+        further[0].add("skos:exactMatch", iri)
+        nodes += further
+    for name in entity.names:
+        nodes.append(_nomen(name, entity.concepts[0], base, iri))
+        about.add("lrmer:R13", nodes[-1].iri)
 
-    others = [*_facts(entity, record, about), *_links(entity, base, targets, record, about)]
-    others += _identifiers(entity, record, about, heading)
+    others = _facts(entity, record, about)
+    if entity.links:
+        others += _links(entity, base, targets, record, about)
+    if entity.identifiers:
+        others += _identifiers(entity, record, about, heading)
     for merged in entity.replaces:
         record.add("dcterms:replaces", record_iri(base, merged))
         about.add("owl:sameAs", f"{record_iri(base, merged)}#about")
     if entity.was_person:
         others.append(Node(f"{iri}#about", about.types, [("owl:sameAs", about.iri)]))
-    _, *rest = (node for nodes in concepts for node in nodes)
-    return [record, about, *rest, *names, *{node.iri: node for node in others}.values()]
+    return [record, about, *nodes[1:], *{node.iri: node for node in others}.values()]
 
 
-def _concept(concept: Concept, entity: Entity, base: str, iri: str) -> list[Node]:
+def _concept(
+    concept: Concept, record_id: str, base: str, record: str, iri: str, about: Node
+) -> list[Node]:
     """The concept, then the nomen of its heading, then those of its variants."""
-    heading, *variants = (
-        _nomen(nomen, concept, entity, base) for nomen in (concept.heading, *concept.variants)
-    )
-    node = Node(iri, ("skos:Concept",), [("dcterms:identifier", Literal(entity.id))])
-    node.add("skos:inScheme", scheme_iri(base, concept.scheme))
-    node.add("foaf:focus", _about(base, entity))
-    node.add("skos:prefLabel", Literal(concept.heading.text, concept.language))
-    node.add("skosxl:prefLabel", heading.iri)
-    for variant, label in zip(concept.variants, variants, strict=True):
-        node.add("skos:altLabel", Literal(variant.text, concept.language))
-        node.add("skosxl:altLabel", label.iri)
+    heading = _nomen(concept.heading, concept, base, record)
+    statements: list[tuple[str, Value]] = [
+        ("dcterms:identifier", Literal(record_id)),
+        ("skos:inScheme", scheme_iri(base, concept.scheme)),
+        ("foaf:focus", about.iri),
+        ("skos:prefLabel", Literal(concept.heading.text, concept.language)),
+        ("skosxl:prefLabel", heading.iri),
+    ]
+    node = Node(iri, ("skos:Concept",), statements)
+    nodes = [node, heading]
+    about.add("lrmer:R13", heading.iri)
+    for variant in concept.variants:
+        nodes.append(label := _nomen(variant, concept, base, record))
+        statements.append(("skos:altLabel", Literal(variant.text, concept.language)))
+        statements.append(("skosxl:altLabel", label.iri))
+        about.add("lrmer:R13", label.iri)
     for note in concept.review:
         node.add("skos:editorialNote", Literal(note, "en"))
     if concept.ruling == "set":
@@ -64,75 +87,78 @@ def _concept(concept: Concept, entity: Entity, base: str, iri: str) -> list[Node
         heading.add("rdan:P80168", Literal("provisional", "en"))
     if concept.undifferentiated:
         heading.add("rdan:P80169", Literal("undifferentiated", "en"))
-    return [node, heading, *variants]
+    return nodes
 
 
 def _about(base: str, record: Entity | Target) -> str:
     return record_iri(base, record.person or record.id) + "#about"
 
 
-def _nomen(nomen: Nomen, concept: Concept, entity: Entity, base: str) -> Node:
-    stem = record_iri(base, entity.id) + "#nomen-"
-    node = Node(
-        stem + nomen_key(nomen, concept.scheme), _NOMEN, [("lrmer:E9A2", Literal(nomen.text))]
-    )
+def _nomen(nomen: Nomen, concept: Concept, base: str, record: str) -> Node:
+    statements: list[tuple[str, Value]] = [("lrmer:E9A2", Literal(nomen.text))]
+    add = statements.append
     if nomen.is_access_point:
-        node.add("skosxl:literalForm", Literal(nomen.text, concept.language))
-        node.add("lrmer:E9A3", scheme_iri(base, concept.scheme))
+        add(("skosxl:literalForm", Literal(nomen.text, concept.language)))
+        add(("lrmer:E9A3", scheme_iri(base, concept.scheme)))
     else:
         # Stores lower the case of a tag, so only the part that has none is used as one.
-        node.add(
-            "skosxl:literalForm",
-            Literal(nomen.text, primary_language(nomen.language)),
-        )
-    attributes = (
-        ("lrmer:E9A1", nomen.category),
-        ("lrmer:E9A5", nomen.context),
-        ("lrmer:E9A7", nomen.language),
-        ("lrmer:E9A8", nomen.script),
-        ("lrmer:E9A9", nomen.conversion),
-        *(("lrmer:E9A6", f"reference works ({language})") for language in nomen.reference),
+        add(("skosxl:literalForm", Literal(nomen.text, primary_language(nomen.language))))
+    statements += _attributes(
+        nomen.category, nomen.context, nomen.language, nomen.script, nomen.conversion
     )
-    node.statements.extend((term, Literal(value)) for term, value in attributes if value)
+    for language in nomen.reference:
+        add(("lrmer:E9A6", Literal(f"reference works ({language})")))
     if nomen.derived_from:
-        node.add("lrmer:R17", stem + nomen.derived_from)
+        add(("lrmer:R17", f"{record}#nomen-{nomen.derived_from}"))
     for profile, rule in nomen.rules:
-        node.add("dcterms:conformsTo", rule_iri(base, profile, rule))
-    return node
+        add(("dcterms:conformsTo", rule_iri(base, profile, rule)))
+    return Node(f"{record}#nomen-{nomen_key(nomen, concept.scheme)}", _NOMEN, statements)
 
 
-def _facts(entity: Entity, concept: Node, about: Node) -> Iterator[Node]:
+@lru_cache(4096)
+def _attributes(*values: str | None) -> tuple[tuple[str, Literal], ...]:
+    named = zip(_ATTRIBUTES, values, strict=True)
+    return tuple((term, Literal(value)) for term, value in named if value)
+
+
+def _facts(entity: Entity, concept: Node, about: Node) -> list[Node]:
+    """Gives the places among them."""
+    places = []
     for fact in entity.facts:
-        fitting = (
-            term for kinds, term in terms.THING_FACTS.get(fact.name, ()) if entity.kind in kinds
-        )
-        if fact.name in terms.RECORD_FACTS:
-            concept.add(terms.RECORD_FACTS[fact.name], _literal(fact))
-        elif term := next(fitting, None):
-            about.add(term, _literal(fact))
+        if term := terms.RECORD_FACTS.get(fact.name):
+            concept.statements.append((term, _literal(fact)))
+        elif term := _thing_term(fact.name, entity.kind):
+            about.statements.append((term, _literal(fact)))
         elif fact.name in terms.PLACE_FACTS:
             place = f"{concept.iri}#place-{short_hash(fact.value)}"
             about.add("lrmer:R33", place)
-            yield Node(place, ("lrmer:E10",), [("rdfs:label", _literal(fact))])
+            places.append(Node(place, ("lrmer:E10",), [("rdfs:label", _literal(fact))]))
         else:
             about.add("lrmer:E1A2", Literal(f"{fact.name.replace('-', ' ')}: {fact.value}"))
-    if span := year_span(entity.fact("birth") or entity.fact("start")):
-        about.add("la:startYear", Literal(str(span[0]), datatype="xsd:integer"))
-    if span := year_span(entity.fact("death") or entity.fact("end")):
-        about.add("la:endYear", Literal(str(span[1]), datatype="xsd:integer"))
+    start, end = entity.dates
+    if start and (span := year_span(start)):
+        about.add("la:startYear", Literal(str(span[0]), None, "xsd:integer"))
+    if end and (span := year_span(end)):
+        about.add("la:endYear", Literal(str(span[1]), None, "xsd:integer"))
     if terms.CLASSES[entity.kind] in ("lrmer:E8", "lrmer:E1"):
         about.add("lrmer:E1A1", Literal(entity.kind, "en"))
     if entity.kind == "jurisdiction":
         about.add("lrmer:R33", f"{concept.iri}#place")
         label = Literal(entity.heading.text, entity.concepts[0].language)
-        yield Node(f"{concept.iri}#place", ("lrmer:E10",), [("rdfs:label", label)])
+        places.append(Node(f"{concept.iri}#place", ("lrmer:E10",), [("rdfs:label", label)]))
+    return places
+
+
+@lru_cache(1024)
+def _thing_term(fact: str, kind: str) -> str | None:
+    return next((term for kinds, term in terms.THING_FACTS.get(fact, ()) if kind in kinds), None)
 
 
 def _literal(fact: Fact) -> Literal:
     if fact.name not in terms.DATE_FACTS:
         return Literal(fact.value, fact.language)
     # XSD 1.0 and 1.1 count the years before 1 AD differently, so those stay EDTF.
-    if plain := re.fullmatch("(?!0000)[0-9]{4}(-[0-9]{2})?(-[0-9]{2})?", fact.value):
+    if plain := _XSD_DATE.fullmatch(fact.value):
         return Literal(
             fact.value, None, ("xsd:gYear", "xsd:gYearMonth", "xsd:date")[plain.lastindex or 0]
         )
@@ -151,7 +177,7 @@ def _links(
         if link in identities and entity.kind == "person":
             relation = link.relation if link.relation in terms.IDENTITIES else "alternate-identity"
             name = Nomen(label, relation.replace("-", " "))
-            nomen = _nomen(name, entity.concepts[0], entity, base)
+            nomen = _nomen(name, entity.concepts[0], base, concept.iri)
             about.add("lrmer:R13", nomen.iri)
             about.add(terms.IDENTITIES[relation], nomen.iri)
             yield nomen

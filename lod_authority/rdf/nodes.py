@@ -1,13 +1,15 @@
 """A graph as plain values, which is many times quicker to make and write than an rdflib Graph."""
 
 import re
-from typing import NamedTuple
+from functools import lru_cache
 from urllib.parse import quote, unquote
+
+from msgspec import Struct
 
 from lod_authority.model.identifiers import REGISTRIES
 
 
-class Literal(NamedTuple):
+class Literal(Struct, frozen=True, gc=False):
     text: str
     language: str | None = None
     datatype: str | None = None  # a prefixed name
@@ -16,7 +18,7 @@ class Literal(NamedTuple):
 Value = str | Literal  # a string is an IRI
 
 
-class Node(NamedTuple):
+class Node(Struct, frozen=True, gc=False):
     """A subject with its classes and statements. Classes and properties are prefixed names."""
 
     iri: str
@@ -29,12 +31,16 @@ class Node(NamedTuple):
     def grouped(self) -> dict[str, list[Value]]:
         groups: dict[str, list[Value]] = {}
         for predicate, value in dict.fromkeys(self.statements):
-            groups.setdefault(predicate, []).append(value)
+            if predicate in groups:
+                groups[predicate].append(value)
+            else:
+                groups[predicate] = [value]
         return groups
 
 
 def record_iri(base: str, record_id: str) -> str:
-    return f"{base}/authority/{quote(record_id, safe='')}"
+    plain = record_id.isascii() and record_id.isalnum()
+    return f"{base}/authority/{record_id if plain else quote(record_id, safe='')}"
 
 
 def record_id_in(iri: str) -> str | None:
@@ -43,10 +49,12 @@ def record_id_in(iri: str) -> str | None:
     return unquote(found[1]) if found else None
 
 
+@lru_cache(1024)
 def scheme_iri(base: str, scheme: str) -> str:
     return f"{base}/scheme/{quote(slug(scheme), safe='')}"
 
 
+@lru_cache(4096)
 def rule_iri(base: str, profile: str, rule: str) -> str:
     return f"{base}/rules/{quote(profile, safe='')}/{quote(slug(rule), safe='')}"
 

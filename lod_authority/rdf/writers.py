@@ -6,62 +6,73 @@ from functools import cache
 from typing import Any
 from xml.sax.saxutils import escape, quoteattr
 
+import msgspec
+
 from lod_authority.rdf.nodes import Literal, Node, Value
 from lod_authority.rdf.resources import context, expand, prefixes
 
 # Beyond what the grammar demands: whatever a tool that reads by lines takes for a line's end.
-_LINE_ENDS = {ord(character): f"\\u{ord(character):04X}" for character in "\x7f\x85\u2028\u2029"}
-_ESCAPES = _LINE_ENDS | str.maketrans(
-    {"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\t": "\\t"}
-)
+_LINE_ENDS = {character: f"\\u{ord(character):04X}" for character in "\x7f\x85\u2028\u2029"}
+_ESCAPES = {"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\t": "\\t"} | _LINE_ENDS
+_encode = msgspec.json.Encoder().encode
 
 
 def ntriples(nodes: Iterable[Node]) -> Iterator[str]:
+    full = _FULL
     for node in nodes:
-        lines = [f"<{node.iri}> {_full('rdf:type')} {_full(name)} .\n" for name in node.types]
-        lines += [
-            f"<{node.iri}> {_full(predicate)} {_term(value, _full)} .\n"
-            for predicate, value in dict.fromkeys(node.statements)
+        pairs = [
+            f"{full[predicate]} <{value}>"
+            if isinstance(value, str)
+            else f"{full[predicate]} {_literal(value, full)}"
+            for predicate, value in node.statements
         ]
-        yield "".join(lines)
+        if pairs := [*_typed(node.types), *dict.fromkeys(pairs)]:
+            subject = f"<{node.iri}> "
+            yield subject + f" .\n{subject}".join(pairs) + " .\n"
 
 
 def turtle(nodes: Iterable[Node]) -> Iterator[str]:
-    yield "".join(f"@prefix {prefix}: <{iri}> .\n" for prefix, iri in prefixes().items())
+    yield _turtle_prefixes()
     yield from turtle_statements(nodes)
 
 
 def turtle_statements(nodes: Iterable[Node]) -> Iterator[str]:
     for node in nodes:
-        lines = [f"\n<{node.iri}> a {', '.join(node.types)}"]
-        for predicate, values in node.grouped().items():
-            lines.append(
-                f"{predicate} " + ",\n        ".join(_term(value, str) for value in values)
-            )
-        yield " ;\n    ".join(lines) + " .\n"
+        lines: dict[str, str] = {}
+        for predicate, value in dict.fromkeys(node.statements):
+            term = f"<{value}>" if isinstance(value, str) else _literal(value, None)
+            if predicate in lines:
+                lines[predicate] += f",\n        {term}"
+            else:
+                lines[predicate] = f" ;\n    {predicate} {term}"
+        yield f"\n<{node.iri}> a {', '.join(node.types)}{''.join(lines.values())} .\n"
 
 
 def jsonld(nodes: Iterable[Node]) -> Iterator[str]:
     """The context stands in the document, so that it can be read with no network."""
     yield f'{{"@context": {_context_text()},\n"@graph": ['
     for number, node in enumerate(nodes):
-        yield ("," if number else "") + "\n" + json.dumps(_compacted(node), ensure_ascii=False)
+        yield (",\n" if number else "\n") + _encode(_compacted(node)).decode()
     yield "\n]}\n"
 
 
 def json_line(nodes: Iterable[Node], context_url: str) -> str:
     """A JSON-LD document on one line."""
     line = {"@context": context_url, "@graph": list(map(_compacted, nodes))}
-    text = json.dumps(line, ensure_ascii=False)
-    return (text if text.isprintable() else text.translate(_LINE_ENDS)) + "\n"
+    return _replaced(_encode(line).decode(), _LINE_ENDS) + "\n"
 
 
 def _compacted(node: Node) -> dict[str, Any]:
-    compacted = {"id": node.iri, "type": _one_or_all([_name(t) for t in node.types])}
-    for predicate, values in node.grouped().items():
-        name = _name(predicate)
-        objects = [_json_value(value) for value in values]
-        compacted[name] = objects if "@container" in context()[name] else _one_or_all(objects)
+    compacted: dict[str, Any] = {"id": node.iri, "type": _json_types(node.types)}
+    for predicate, value in dict.fromkeys(node.statements):
+        name, is_set = _definition(predicate)
+        one = value if isinstance(value, str) else _json_literal(value)
+        if name not in compacted:
+            compacted[name] = [one] if is_set else one
+        elif isinstance(others := compacted[name], list):
+            others.append(one)
+        else:
+            compacted[name] = [others, one]
     return compacted
 
 
@@ -91,18 +102,39 @@ WRITERS: dict[str, Callable[[Iterable[Node]], Iterator[str]]] = {
 }
 
 
+class _Full(dict[str, str]):
+    """Each prefixed name as N-Triples writes it."""
+
+    def __missing__(self, name: str) -> str:
+        return self.setdefault(name, f"<{expand(name)}>")
+
+
+_FULL = _Full()
+
+
 @cache
-def _full(name: str) -> str:
-    return f"<{expand(name)}>"
+def _typed(types: tuple[str, ...]) -> list[str]:
+    return [f"{_FULL['rdf:type']} {_FULL[name]}" for name in types]
 
 
-def _term(value: Value, name: Callable[[str], str]) -> str:
-    if isinstance(value, str):
-        return f"<{value}>"
-    text = f'"{value.text.translate(_ESCAPES)}"'
+def _literal(value: Literal, names: _Full | None) -> str:
+    text = value.text
+    if '"' in text or "\\" in text or not text.isprintable():
+        text = _replaced(text, _ESCAPES)
     if value.datatype:
-        return f"{text}^^{name(value.datatype)}"
-    return f"{text}@{value.language}" if value.language else text
+        return f'"{text}"^^{value.datatype if names is None else names[value.datatype]}'
+    return f'"{text}"@{value.language}' if value.language else f'"{text}"'
+
+
+def _replaced(text: str, escapes: dict[str, str]) -> str:
+    for character, escaped in escapes.items():  # quicker than `translate`
+        text = text.replace(character, escaped)
+    return text
+
+
+@cache
+def _turtle_prefixes() -> str:
+    return "".join(f"@prefix {prefix}: <{iri}> .\n" for prefix, iri in prefixes().items())
 
 
 @cache
@@ -111,21 +143,21 @@ def _context_text() -> str:
 
 
 @cache
-def _name(term: str) -> str:
-    """The context's name for a class or property. It must have one."""
+def _definition(term: str) -> tuple[str, bool]:
+    """The context's name for a class or property, and whether its values are always a list."""
     for name, definition in context().items():
         if isinstance(definition, dict) and definition["@id"] == term:
-            return name
+            return name, "@container" in definition
     raise KeyError(f"vocab/context.jsonld does not define {term}")
 
 
-def _one_or_all(values: list[Any]) -> Any:
-    return values[0] if len(values) == 1 else values
+@cache
+def _json_types(types: tuple[str, ...]) -> str | tuple[str, ...]:
+    names = tuple(_definition(each)[0] for each in types)
+    return names[0] if len(names) == 1 else names
 
 
-def _json_value(value: Value) -> Any:
-    if isinstance(value, str):
-        return value
+def _json_literal(value: Literal) -> Any:
     if value.datatype == "xsd:integer":
         return int(value.text)
     if value.datatype:

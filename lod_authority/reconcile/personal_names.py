@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import islice, product
 from typing import NamedTuple
 
@@ -17,6 +17,9 @@ WITH_TITLE = re.compile(r"(?:-[^,-]*[0-9]{3}\??\.|[0-9]{3}\??-|\.-) +(?![a-z(]|[
 _BRACKETS = re.compile(r"\s*[(\[]([^()\[\]]*)[)\]]?")
 _DATES = re.compile(r", [^,()]*[0-9][^,()]*|\s*[(\[][^()]*[0-9][^()]*[)\]]|\s[*†-]?[0-9]{3}[^,()]*")
 _NUMERAL = re.compile(r"(?=[IVX])X{0,3}(IX|IV|V?I{0,3})")
+_PLAIN = re.compile(
+    r"([^\W\d_]{2,}), ((?:[^\W\d_]+\.? ){0,3}[^\W\d_]+\.?)(?:, [0-9]{4}-(?:[0-9]{4})?)?"
+)
 _MOST_WORDS = 12
 
 
@@ -42,8 +45,31 @@ def readings(name: str) -> tuple[Reading, ...]:
     """One for each name that the text holds, in brackets or after a slash."""
     if WITH_TITLE.search(name):
         return ()
+    if (plain := _PLAIN.fullmatch(name)) and (reading := _plain_reading(*plain.groups())):
+        return (reading,)
     found = (_reading(text, addition) for text, addition in _alternatives(name))
     return tuple(dict.fromkeys(reading for reading in found if reading.words))
+
+
+def _plain_reading(surname: str, forenames: str) -> Reading | None:
+    """What `_reading` comes to for most names, at a fraction of its cost."""
+    tokens = [surname, *forenames.replace(".", " ").split()]
+    words = tuple(filter(None, map(_ordinary, tokens)))
+    return Reading(words[:1], words[1:], True) if len(words) == len(tokens) else None
+
+
+@lru_cache(1 << 16)
+def _ordinary(token: str) -> Word | None:
+    """None if it could be a particle, a title, a numeral or a mark of age."""
+    one = word(token)
+    listed_word = not one.is_initial and one.plain in _special_words()
+    return one if token.istitle() and one.plain and token.strip("IVX") and not listed_word else None
+
+
+@cache
+def _special_words() -> frozenset[str]:
+    borrowed = ("prefixes", "fixed-prefixes", "honorifics", "post-nominals", "ranks")
+    return listed("person", "links", *borrowed) | listed("person", "titles") | {"jr", "sr"}
 
 
 def _alternatives(name: str) -> Iterator[tuple[str, str]]:

@@ -51,8 +51,8 @@ class MemoryPool(Pool):
         self._db = sqlite3.connect(":memory:")
         index = NameIndex(self._db)
         index.create()
+        index.add(enumerate(map(terms_of, self._bearers)))
         for row, bearer in enumerate(self._bearers):
-            index.add(row, terms_of(bearer))
             for identifier in bearer.identifiers:
                 self._identified.setdefault(identifier, []).append(row)
         self._db.commit()

@@ -39,13 +39,14 @@ def bearer_of(entity: Entity, source: str, number: str, person: Entity | None = 
         *entity.names,
         *(variant for concept in entity.concepts for variant in concept.variants),
     )
+    birth, death = facts.dates
     works = (link.heading for link in entity.links if link.relation == "creation")
     return Bearer(
         entity.id,
         tuple(dict.fromkeys(nomen.text for nomen in nomens)),
         group,
-        birth=facts.dates[0],
-        death=facts.dates[1],
+        birth=birth,
+        death=death,
         citations=(*(f.value for f in facts.facts if f.name == "source"), *filter(None, works)),
         identifiers=tuple(dict.fromkeys(_identifiers(entity, source, number))),
         alive=(active := facts.fact("active"))
@@ -86,7 +87,7 @@ def index_records(writer: Writer, records: Iterable[tuple[int, str, bool]]) -> N
         bearer = stored_bearer(writer.store, writer.store.entity(record_id)) if live else None
         writer.set_identifiers(record_id, bearer.identifiers if bearer else ())
         if bearer:
-            index.add(row, terms_of(bearer))
+            index.add([(row, terms_of(bearer))])
 
 
 def index_anew(writer: Writer) -> None:

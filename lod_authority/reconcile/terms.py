@@ -5,6 +5,8 @@ A store keeps its terms, so a change to them, or to the sounds in words.toml, ne
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
 
 from lod_authority.model.bearer import Bearer
 from lod_authority.model.dates import exact_year
@@ -20,27 +22,53 @@ _VOWELS = re.compile("(?<=.)[aeiouh]")
 DOTTED = re.compile(r"(?:[^\W\d_]\. ?){2,}[^\W\d_]\.?")  # an acronym, which is also one word
 _EDGE = 3  # one slip leaves either the head or the tail of a word whole
 _FEW = 25
+_REMEMBERED = 1 << 15  # words
 
 
 def terms_of(bearer: Bearer) -> str:
     terms = {f"g{bearer.group}", *_year("b", bearer.birth), *_year("d", bearer.death)}
-    for name in (bearer.label, *bearer.names):
-        terms.update(term for token in TOKEN.findall(name) for term in typed(word(token)))
-    for one in map(word, TOKEN.findall(bearer.label)):
-        terms.update((*typed(one, "l"), as_spelt(one)))
-    terms.update(t for name in bearer.names if DOTTED.fullmatch(name) for t in typed(word(name)))
+    for one in map(_indexed, TOKEN.findall(bearer.label)):
+        terms.update(one.in_label)
     for name in bearer.names:
+        if name != bearer.label:
+            terms.update(*[_indexed(token).typed for token in TOKEN.findall(name)])
+        if DOTTED.fullmatch(name):
+            terms.update(typed(word(name)))
         if bearer.group in ("person", None):
             for reading in readings(name):
-                terms.update(term for each in reading.surnames for term in _inexact(each))
-                terms.update(term for each in reading.forenames for term in _initials(each))
-                terms.update(term for each in reading.words for term in sounds(each))
+                terms.update(*map(_as_surname, reading.surnames))
+                terms.update(*map(_as_forename, reading.forenames))
         if bearer.group != "person":
             body = bodies.reading(name)
-            terms.update(term for each in (*body.words, *body.qualifiers) for term in sounds(each))
-            terms.update(map(_consonants, body.words))
+            terms.update(*map(_in_a_body, body.words), *map(sounds, body.qualifiers))
             terms.update(f"n{number}" for number in body.numbers | body.years)
     return " ".join(sorted(terms))
+
+
+class _Indexed(NamedTuple):
+    typed: list[str]
+    in_label: list[str]
+
+
+@lru_cache(_REMEMBERED)
+def _indexed(token: str) -> _Indexed:
+    anywhere = typed(one := word(token))
+    return _Indexed(anywhere, [*anywhere, *typed(one, "l"), as_spelt(one)])
+
+
+@lru_cache(_REMEMBERED)
+def _as_surname(one: Word) -> list[str]:
+    return sounds(one) + _inexact(one)
+
+
+@lru_cache(_REMEMBERED)
+def _as_forename(one: Word) -> list[str]:
+    return sounds(one) + _initials(one)
+
+
+@lru_cache(_REMEMBERED)
+def _in_a_body(one: Word) -> list[str]:
+    return [*sounds(one), _consonants(one)]
 
 
 def of_groups(groups: Iterable[str]) -> Search:

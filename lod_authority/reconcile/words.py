@@ -13,7 +13,8 @@ from lod_authority.reconcile.knowledge import forename_lines, table
 from lod_authority.rules.language.transliteration import in_latin_script
 
 _MOST_SOUNDS = 12
-_DOUBLED = re.compile(r"(\D)\1+")
+_DOUBLED = re.compile(r"(\D)(?=\1)")
+_FEMININE = re.compile("(?<=...)ová$")
 
 
 class Likeness(IntEnum):
@@ -39,15 +40,18 @@ class Word(NamedTuple):
 
 @lru_cache(1 << 16)
 def word(text: str) -> Word:
+    if text.isascii() and text.isalnum():  # most are, and have one spelling
+        latin = text.lower()
+        return Word(text, latin, frozenset((latin,)), tuple(dict.fromkeys(_sounds(latin))))
     latin = in_latin_script(text).lower()
     spellings = [_letters(latin), _letters(latin.translate(_respellings()))]
     # Č and ć are never k, though c may be. Czech gives every woman's surname -ová.
-    spoken = [re.sub("[čć]", "cz", latin)]
-    spoken += [spoken[0].translate(_respellings()), re.sub("(?<=...)ová$", "", spoken[0])]
+    hard = latin.replace("č", "cz").replace("ć", "cz")
+    spoken = [hard, hard.translate(_respellings()), _FEMININE.sub("", hard)]
     if latin != text.lower():  # г is also h, and ё also o
-        spoken.append(spoken[0].replace("g", "h").replace("ë", "o"))
+        spoken.append(hard.replace("g", "h").replace("ë", "o"))
     ways = dict.fromkeys(map(_letters, dict.fromkeys(spoken)))
-    sounds = (sound for each in ways for sound in _sounds(each))
+    sounds = [sound for each in ways for sound in _sounds(each)]
     return Word(text, spellings[0], frozenset(spellings), tuple(dict.fromkeys(sounds)))
 
 
@@ -91,7 +95,8 @@ def translations(one: Word) -> list[str]:
 
 
 def _letters(text: str) -> str:
-    return "".join(filter(str.isalnum, fold(text)))
+    folded = fold(text)
+    return folded if folded.isalnum() else "".join(filter(str.isalnum, folded))
 
 
 @cache
@@ -110,7 +115,7 @@ def _sounds(spelling: str) -> list[str]:
         choices += [[spelling[end : found.start()]], rows[(found.lastindex or 1) - 1][1]]
         end = found.end()
     ways = islice(product(*choices, [spelling[end:]]), _MOST_SOUNDS)
-    return [_DOUBLED.sub(r"\1", "".join(way)) for way in ways]
+    return [_DOUBLED.sub("", "".join(way)) for way in ways]
 
 
 def _begin_alike(one: Word, other: Word) -> bool:

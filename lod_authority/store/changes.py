@@ -1,7 +1,7 @@
 """The log of what has changed in public, from which the feed, OAI-PMH and the snapshots follow."""
 
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import UTC, datetime, timedelta
 from typing import Literal, NamedTuple
 
@@ -54,21 +54,29 @@ class Changes:
         query = "SELECT 1 FROM edition WHERE position = ? AND time = ?"
         return not last or bool(self._db.execute(query, last).fetchone())
 
-    def add(self, subject: str, activity: Activity, time: str, scheme: bool = False) -> int:
-        if not scheme:
-            self._db.execute(
-                "UPDATE record SET modified = ?1 WHERE id = ?2 AND modified != ?1", (time, subject)
-            )
-        statement = "INSERT INTO change VALUES (NULL, ?, ?, ?, ?)"
-        return self._db.execute(statement, (subject, scheme, activity, time)).lastrowid or 0
+    def add_all(
+        self, changes: Iterable[tuple[str, Activity]], time: str, of_schemes: bool = False
+    ) -> int:
+        """Gives the position of the first."""
+        first = self.position() + 1
+        rows = [(subject, int(of_schemes), activity, time) for subject, activity in changes]
+        self._db.executemany("INSERT INTO change VALUES (NULL, ?, ?, ?, ?)", rows)
+        return first
+
+    def date(self, records: Iterable[str], time: str) -> None:
+        self._db.executemany(
+            "UPDATE record SET modified = ?1 WHERE id = ?2 AND modified != ?1",
+            [(time, record_id) for record_id in records],
+        )
 
     def update(self, record_id: str, time: str) -> None:
         """Of one record outside a build, which does not work out what exactly is now shown."""
         query = "SELECT n FROM record WHERE id = ? AND live"
         if row := self._db.execute(query, (record_id,)).fetchone():
+            self.date([record_id], time)
             self._db.execute(
                 "UPDATE listing SET change = ?, shown = NULL WHERE n = ?",
-                (self.add(record_id, "Update", time), row[0]),
+                (self.add_all([(record_id, "Update")], time), row[0]),
             )
 
     def close_edition(self) -> None:

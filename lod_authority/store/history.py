@@ -4,7 +4,7 @@ import sqlite3
 from typing import NamedTuple
 
 from lod_authority.model.entity import Entity, decode_entity
-from lod_authority.store.touched import CHANGED
+from lod_authority.store.touched import DIFFERS
 
 
 class Version(NamedTuple):
@@ -45,7 +45,7 @@ class History:
             INSERT INTO history
             SELECT id, change, sealed, old_live, old_format, old_entity, old_original
             FROM touched CROSS JOIN record USING (id) LEFT JOIN listing USING (n)
-            WHERE old_original IS NOT NULL AND id IN ({CHANGED})
+            WHERE old_original IS NOT NULL AND {DIFFERS}
         """)
 
     def _versions(self, query: str, record_id: str) -> list[Version]:

@@ -3,17 +3,17 @@
 import sqlite3
 from collections.abc import Iterable
 
-from lod_authority.model.entity import Link
-from lod_authority.store.keys import heading_key, secret_key
 from lod_authority.store.reader import Store
+from lod_authority.store.rows import Row
 
 # The links that a build may have affected, with what each is allowed to lead to.
 _AFFECTED = """
-    WITH changed AS MATERIALIZED (SELECT id FROM touched WHERE written),
-    affected AS (
-        SELECT record, position FROM link WHERE record IN changed
-        UNION SELECT record, position FROM link WHERE wanted_id IN changed
-        UNION SELECT record, position FROM link WHERE target IN changed
+    WITH affected AS (
+        SELECT record, link.position FROM touched CROSS JOIN link ON record = id WHERE written
+        UNION SELECT record, link.position FROM touched CROSS JOIN link ON wanted_id = id
+            WHERE written
+        UNION SELECT record, link.position FROM touched CROSS JOIN link ON target = id
+            WHERE written AND NOT fresh
         UNION SELECT record, position FROM link WHERE wanted_heading IN touched_key
         UNION SELECT record, position FROM link WHERE wanted_name IN touched_key
     )
@@ -23,20 +23,7 @@ _AFFECTED = """
 """
 
 
-def add_links(db: sqlite3.Connection, record_id: str, links: Iterable[Link]) -> None:
-    rows = [
-        (
-            record_id,
-            position,
-            link.relation,
-            link.id,
-            link.kind and link.heading and heading_key(link.kind, link.heading),
-            link.kind and link.shared_name and heading_key(link.kind, link.shared_name),
-            link.year,
-            link.as_found and secret_key(link.as_found),
-        )
-        for position, link in enumerate(links)
-    ]
+def add_links(db: sqlite3.Connection, rows: Iterable[Row]) -> None:
     db.executemany("INSERT INTO link VALUES (?, ?, ?, ?, ?, ?, ?, ?, NULL)", rows)
 
 

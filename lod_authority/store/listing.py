@@ -5,13 +5,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from lod_authority.store.changes import PUBLISHED
+from lod_authority.store.rows import Row
 
 
 class Entry(NamedTuple):
-    """A row of the table `listing`, but for its place in the alphabet."""
+    """A row of the table `listing`, but for its places in the store, the feed and the alphabet."""
 
-    n: int
-    change: int
     shown: str | None
     live: bool
     kind: str | None
@@ -59,8 +58,10 @@ class Listing:
         found = self._db.execute(query, (row,)).fetchone()
         return Entry(*found) if found else None
 
-    def put(self, entry: Entry) -> None:
-        self._db.execute(f"REPLACE INTO listing VALUES ({'?, ' * len(entry)}NULL, NULL)", entry)
+    def put(self, rows: Iterable[Row]) -> None:
+        """Each is a record's row, the position of its change, and its entry."""
+        values = "?, " * (2 + len(Entry._fields))
+        self._db.executemany(f"REPLACE INTO listing VALUES ({values}NULL, NULL)", rows)
 
     def counts(self, column: str) -> dict[str, int]:
         """Of live records, by `kind` or `language`; the largest first."""

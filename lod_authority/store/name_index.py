@@ -1,7 +1,7 @@
 """The table `name_index`, of a store or in memory: which records have which terms."""
 
 import sqlite3
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 _TABLES = (
     "DROP TABLE IF EXISTS name_term",
@@ -20,8 +20,8 @@ class NameIndex:
         for statement in _TABLES:
             self._db.execute(statement)
 
-    def add(self, row: int, terms: str) -> None:
-        self._db.execute("INSERT INTO name_index (rowid, terms) VALUES (?, ?)", (row, terms))
+    def add(self, rows: Iterable[tuple[int, str]]) -> None:
+        self._db.executemany("INSERT INTO name_index (rowid, terms) VALUES (?, ?)", rows)
 
     def remove(self, row: int) -> None:
         self._db.execute("DELETE FROM name_index WHERE rowid = ?", (row,))

@@ -4,11 +4,10 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import NamedTuple
 
 import msgspec
 
-from lod_authority.model.entity import INVERSES, Entity, Link, Target, decode_entity
+from lod_authority.model.entity import Entity, decode_entity
 from lod_authority.model.marc import MarcRecord
 from lod_authority.store.changes import Changes
 from lod_authority.store.database import connect, explained
@@ -16,28 +15,28 @@ from lod_authority.store.derived import Derived
 from lod_authority.store.history import History
 from lod_authority.store.judgements import Judgements
 from lod_authority.store.listing import Listing
+from lod_authority.store.published import Published as Published
+from lod_authority.store.published import Stored
+from lod_authority.store.rows import Row
 from lod_authority.store.rulings import Rulings
 from lod_authority.store.touched import HIDDEN
 
 DEFAULT_BASE_URI = "http://localhost:8000"
-_IDENTITIES = ("alternate-identity", "real-identity")
+_STORED = """
+    SELECT id, entity, created, modified,
+        EXISTS (SELECT 1 FROM link WHERE record = id),
+        EXISTS (SELECT 1 FROM link WHERE target = id),
+        EXISTS (SELECT 1 FROM judgement WHERE record = id)
+    FROM record WHERE +live
+"""
 _OUTWARD = f"""
-    SELECT position, {HIDDEN}, id, kind, heading, person
+    SELECT {HIDDEN}, id, kind, heading, person
     FROM link LEFT JOIN record ON id = target WHERE link.record = ? ORDER BY position
 """
 _INWARD = """
     SELECT relation, id, kind, heading, person
     FROM link JOIN record ON id = link.record WHERE target = ? AND live ORDER BY id, position
 """
-
-
-class Published(NamedTuple):
-    """A live record: its entity, and where the entity's links lead."""
-
-    entity: Entity
-    targets: dict[int, Target]
-    created: str
-    modified: str
 
 
 class Store:
@@ -112,6 +111,9 @@ class Store:
         query = "SELECT ifnull(person, id) FROM record WHERE id = ?"
         return str(self.db.execute(query, (record_id,)).fetchone()[0])
 
+    def has_any_secret(self) -> bool:
+        return bool(self.db.execute("SELECT 1 FROM secret LIMIT 1").fetchone())
+
     def has_secret(self, record_id: str) -> bool:
         return bool(self.secrets(self.main_record(record_id)))
 
@@ -154,19 +156,19 @@ class Store:
         return self.db.execute(query, (after, limit)).fetchall()
 
     def published(self, record_id: str) -> Published | None:
-        query = "SELECT entity, created, modified FROM record WHERE id = ? AND live"
-        row = self.db.execute(query, (record_id,)).fetchone()
-        return self._published(*row) if row else None
+        return stored.published() if (stored := self.stored(record_id)) else None
+
+    def stored(self, record_id: str) -> Stored | None:
+        row = self.db.execute(f"{_STORED} AND id = ?", (record_id,)).fetchone()
+        return self._stored(row) if row else None
 
     def entity(self, record_id: str) -> Entity:
         """Of a live record, as it is stored."""
         query = "SELECT entity FROM record WHERE id = ?"
         return decode_entity(self.db.execute(query, (record_id,)).fetchone()[0])
 
-    def all_published(self) -> Iterator[Published]:
-        query = "SELECT entity, created, modified FROM record WHERE +live ORDER BY id"
-        for row in self.db.execute(query):
-            yield self._published(*row)
+    def all_stored(self) -> Iterator[Stored]:
+        return map(self._stored, self.db.execute(f"{_STORED} ORDER BY id"))
 
     def is_live(self, record_id: str) -> bool | None:
         """None for an id that was never given out."""
@@ -202,40 +204,17 @@ class Store:
         query = "SELECT DISTINCT record FROM concept WHERE heading_key = ?"
         return [record_id for (record_id,) in self.db.execute(query, (key,))]
 
-    def _with_judgements(self, entity: Entity) -> Entity:
-        accepted, rejected = self.judgements.public(entity.id)
-        if not (accepted or rejected):
-            return entity
-        stated = [each for each in entity.identifiers if each not in rejected]
-        # A number that the record has come to state takes the place of the matcher's.
-        added = tuple(
-            link
-            for link in accepted
-            if (link.registry, link.value) not in stated
-            and (link.score is None or link.registry not in dict(stated))
+    def _stored(self, row: Row) -> Stored:
+        id_, entity, created, modified, outward, inward, judged = row
+        return Stored(
+            id_,
+            entity,
+            created,
+            modified,
+            self.db.execute(_OUTWARD, (id_,)).fetchall() if outward else (),
+            self.db.execute(_INWARD, (id_,)).fetchall() if inward else (),
+            self.judgements.public(id_) if judged else None,
         )
-        identifiers = (*stated, *((link.registry, link.value) for link in added))
-        return msgspec.structs.replace(entity, identifiers=identifiers, accepted=added)
-
-    def _published(self, stored: str, created: str, modified: str) -> Published:
-        """With its links less the secret ones, and the inverse of each that leads to it."""
-        entity = self._with_judgements(decode_entity(stored))
-        links: dict[Link, Target | None] = {}
-        for position, hidden, *target in self.db.execute(_OUTWARD, (entity.id,)):
-            if target[0] or not hidden:
-                links[entity.links[position]] = Target(*target) if target[0] else None
-        stated = {(target.id, link.relation) for link, target in links.items() if target}
-        for relation, *other in self.db.execute(_INWARD, (entity.id,)):
-            source, inverse = Target(*other), INVERSES.get(relation, relation)
-            same = _IDENTITIES if inverse in _IDENTITIES else (inverse,)
-            answered = any(
-                id_ == source.id and (own in same or inverse == "associated") for id_, own in stated
-            )
-            if not answered:
-                links[Link(inverse, source.kind, source.id, source.heading)] = source
-        targets = {position: target for position, target in enumerate(links.values()) if target}
-        shown = msgspec.structs.replace(entity, links=tuple(links))
-        return Published(shown, targets, created, modified)
 
 
 @contextmanager

@@ -6,7 +6,10 @@ from collections.abc import Iterator
 # The dead records whose successors may have changed in this build, and those that live again.
 _AFFECTED = """
     WITH RECURSIVE affected(id) AS (
-        SELECT id FROM touched WHERE written
+        SELECT id FROM touched WHERE written AND (
+            NOT fresh OR EXISTS (SELECT 1 FROM cancellation WHERE record = id)
+            OR EXISTS (SELECT 1 FROM named_successor WHERE successor = id)
+        )
         UNION SELECT old.id FROM affected CROSS JOIN cancellation ON record = affected.id
             CROSS JOIN record old ON old.number = cancellation.number AND NOT old.live
         UNION SELECT record FROM affected CROSS JOIN named_successor ON successor = id

@@ -1,7 +1,9 @@
 """What one build has touched, kept in temporary tables, and what follows from it."""
 
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+
+from lod_authority.store.rows import Row
 
 # Each record that this build has met, with where it was met and what it was before.
 _TEMPORARY = (
@@ -9,7 +11,15 @@ _TEMPORARY = (
     CREATE TEMP TABLE touched (
         id TEXT PRIMARY KEY, file INTEGER, label TEXT, position INTEGER,
         written INTEGER NOT NULL DEFAULT 0, sealed INTEGER NOT NULL DEFAULT 0,
+        fresh INTEGER NOT NULL DEFAULT 0,  -- added whole by `Writer.add`, and not written since
         old_live, old_format, old_entity, old_original
+    ) WITHOUT ROWID
+    """,
+    # The entries that fresh records have in the listing if nothing else bears on them.
+    """
+    CREATE TEMP TABLE foreseen (
+        n INTEGER PRIMARY KEY, id TEXT,
+        shown, live, kind, language, start_year, end_year, words, doubtful, rejected
     )
     """,
     # The keys of the concepts, and the targets of the links, that written records have or had.
@@ -26,10 +36,8 @@ HIDDEN = """(
         WHERE gone.id = wanted_id AND gone.entity IS NULL AND gone.format != 'marc21'
     )
 )"""
-CHANGED = """
-    SELECT id FROM touched CROSS JOIN record USING (id)
-    WHERE written AND (old_live, old_entity, old_original) IS NOT (live, entity, original)
-"""
+# Of a written record, joined with its row in `touched`.
+DIFFERS = "(old_live, old_entity, old_original) IS NOT (record.live, entity, original)"
 
 
 class Touched:
@@ -38,11 +46,22 @@ class Touched:
         for statement in _TEMPORARY:
             self._db.execute(statement)
 
-    def written(self) -> Iterator[tuple[int, str, bool]]:
-        """The row and the id of each record that this build has written, and whether it is live."""
-        query = (
-            "SELECT n, id, live FROM touched CROSS JOIN record USING (id) WHERE written ORDER BY n"
+    def add_fresh(self, claims: Iterable[Row]) -> None:
+        self._db.executemany(
+            "REPLACE INTO touched (id, file, label, position, written, fresh)"
+            " VALUES (?, ?, ?, ?, 1, 1)",
+            claims,
         )
+
+    def foresee(self, entries: Iterable[Row]) -> None:
+        self._db.executemany(f"INSERT INTO foreseen VALUES (?{', ?' * 10})", entries)
+
+    def to_index(self) -> Iterator[tuple[int, str, bool]]:
+        """The row and id of each written record that is not indexed, and whether it is live."""
+        query = """
+            SELECT n, id, live FROM touched CROSS JOIN record USING (id)
+            WHERE written AND NOT fresh ORDER BY n
+        """
         return self._db.execute(query)
 
     def redescribed(self) -> list[tuple[str, str, str, bool]]:
@@ -60,7 +79,8 @@ class Touched:
         """The MARC records that this build has met, and that their agency has deleted."""
         query = """
             SELECT id FROM touched CROSS JOIN record USING (id)
-            WHERE format = 'marc21' AND ifnull(ending = 'split', 1) AND (NOT live OR NOT old_live)
+            WHERE NOT fresh AND format = 'marc21' AND ifnull(ending = 'split', 1)
+            AND (NOT live OR NOT old_live)
         """
         return [record_id for (record_id,) in self._db.execute(query)]
 
@@ -74,21 +94,30 @@ class Touched:
         return [record_id for (record_id,) in self._db.execute(query)]
 
     def stirred(self) -> Iterator[tuple[int, str, str, str]]:
-        """Whatever may read differently, the live first: its row, id, format and digest."""
-        query = """
-            WITH written AS MATERIALIZED (SELECT id FROM touched WHERE written),
-            near(id) AS MATERIALIZED (
-                SELECT id FROM written UNION SELECT id FROM stirred
+        """Whatever may read differently or otherwise than foreseen, the live first: its row, id,
+        format and digest. It is taken out of what was foreseen."""
+        self._db.execute(f"""
+            WITH near(id) AS MATERIALIZED (
+                SELECT id FROM touched WHERE written AND NOT fresh
                 UNION SELECT target FROM old_target
-                UNION SELECT target FROM link WHERE record IN written
-                UNION SELECT record FROM link WHERE target IN written
-                UNION SELECT record FROM link WHERE wanted_id IN written
+                UNION SELECT target FROM touched CROSS JOIN link ON record = id WHERE written
+                UNION SELECT record FROM touched CROSS JOIN link ON record = id
+                    WHERE fresh AND {HIDDEN}
+                UNION SELECT record FROM touched CROSS JOIN link ON target = id
+                    WHERE written AND NOT fresh
+                UNION SELECT record FROM touched CROSS JOIN link ON wanted_id = id WHERE written
+                UNION SELECT id FROM stirred
             )
-            SELECT n, id, format, digest FROM record WHERE id IN (
-                SELECT id FROM near UNION SELECT person FROM near CROSS JOIN record USING (id)
-            ) ORDER BY NOT live, n
-        """
-        return self._db.execute(query)
+            INSERT OR IGNORE INTO stirred
+            SELECT id FROM near WHERE id NOTNULL
+            UNION SELECT person FROM near CROSS JOIN record USING (id) WHERE person NOTNULL
+        """)
+        found = "FROM stirred CROSS JOIN record USING (id)"
+        self._db.execute(f"DELETE FROM foreseen WHERE n IN (SELECT n {found})")
+        return self._db.execute(f"SELECT n, id, format, digest {found} ORDER BY NOT live, n")
+
+    def foreseen(self) -> Iterator[Row]:
+        return self._db.execute("SELECT * FROM foreseen ORDER BY n")
 
     def hiding(self) -> list[str]:
         """The records that now have a reference to a secret name."""
@@ -104,9 +133,13 @@ class Touched:
         """The written records that have judgements, with their old format, entity and original."""
         query = """
             SELECT id, old_format, old_entity, old_original FROM touched
-            WHERE written AND EXISTS (SELECT 1 FROM judgement WHERE record = id)
+            WHERE written AND NOT fresh AND EXISTS (SELECT 1 FROM judgement WHERE record = id)
         """
         return self._db.execute(query).fetchall()
+
+    def has_changed_any(self) -> bool:
+        query = f"SELECT 1 FROM touched CROSS JOIN record USING (id) WHERE written AND {DIFFERS}"
+        return bool(self._db.execute(f"{query} LIMIT 1").fetchone())
 
     def is_written(self, record_id: str) -> bool:
         query = "SELECT 1 FROM touched WHERE id = ? AND written"
@@ -139,8 +172,8 @@ class Touched:
     def round_trips(self) -> set[str]:
         """The descriptions and MARC records that the build changed and then changed back."""
         query = f"""
-            SELECT ifnull(person, id) FROM touched CROSS JOIN record USING (id) WHERE written
-            GROUP BY 1 HAVING NOT max(id IN ({CHANGED}))
+            SELECT ifnull(person, id) FROM touched CROSS JOIN record USING (id)
+            WHERE written AND NOT fresh GROUP BY 1 HAVING NOT max({DIFFERS})
         """
         return {record_id for (record_id,) in self._db.execute(query)}
 

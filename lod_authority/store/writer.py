@@ -1,39 +1,35 @@
 """Changing a store: one transaction for a whole build."""
 
 import sqlite3
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-import msgspec
-
-from lod_authority.model.entity import Concept, Entity, Kind, Link, decode_entity
+from lod_authority.model.entity import Entity, Kind, Link, decode_entity
 from lod_authority.store import keys
 from lod_authority.store.database import create_tables, is_blank, now
 from lod_authority.store.links import add_links, forget_links
+from lod_authority.store.name_index import NameIndex
 from lod_authority.store.reader import Store
-from lod_authority.store.touched import CHANGED, Touched
+from lod_authority.store.rows import (
+    RECORD_COLUMNS,
+    Fresh,
+    Rows,
+    as_json,
+    concept_keys,
+    link_rows,
+    rows_of,
+)
+from lod_authority.store.rows import Record as Record
+from lod_authority.store.touched import Touched
 
 _COLUMNS = "id, source, live, person, number, format, ifnull(own, entity), original, ending"
-
-
-class Record(NamedTuple):
-    """A row of the table `record`, which `schema.sql` explains, without what it has inherited."""
-
-    id: str
-    source: str
-    live: bool
-    person: str | None
-    number: str | None
-    format: str
-    entity: Entity | None
-    original: str
-    ending: str | None = None
-
-    @property
-    def is_closed(self) -> bool:
-        """The owner has ended it, so no build brings it back."""
-        return self.ending in ("merged", "withdrawn")
+_WRITE = f"""
+    INSERT INTO record ({", ".join(RECORD_COLUMNS)}, created, modified)
+    VALUES ({"?, " * len(RECORD_COLUMNS)}?, ?) ON CONFLICT (id) DO UPDATE
+    SET own = NULL, {", ".join(f"{column} = excluded.{column}" for column in RECORD_COLUMNS[1:])}
+"""
+_CACHE = 320_000  # kB, which hold the indexes that a million records are scattered into
 
 
 class Claim(NamedTuple):
@@ -48,6 +44,8 @@ class Writer:
     def __init__(self, folder: Path, connection: sqlite3.Connection) -> None:
         self.db = connection
         self.store = Store(folder, connection)
+        self.db.execute(f"PRAGMA cache_size = -{_CACHE}")
+        self.db.execute(f"PRAGMA temp.cache_size = -{_CACHE // 4}")
         self.db.execute("BEGIN IMMEDIATE")
         self.now = now()
         self.is_new = is_blank(connection)
@@ -132,14 +130,30 @@ class Writer:
         if old:
             self._forget(record.id)
         self.touch(record.id)
-        self._write(record)
-        if record.entity and record.live:
-            add_links(self.db, record.id, record.entity.links)
-            self._index(record.entity)
+        self._write([rows_of(record)])
+
+    def add(self, records: Sequence[tuple[Fresh, Claim]]) -> None:
+        """Write records whose ids the store does not have, with their terms and identifiers."""
+        first = self.store.last_row() + 1
+        numbered = [(n, each.rows.record[0], each) for n, (each, _) in enumerate(records, first)]
+        self._write([each.rows for each, _ in records])
+        self.touched.add_fresh((each.rows.record[0], *claim) for each, claim in records)
+        self.touched.foresee((n, id_, *each.entry) for n, id_, each in numbered)
+        NameIndex(self.db).add((n, each.terms) for n, _, each in numbered)
+        self.db.executemany(
+            "INSERT OR IGNORE INTO cancellation VALUES (?, ?)",
+            [(id_, number) for _, id_, each in numbered for number in each.cancels],
+        )
+        self.db.executemany(
+            "INSERT INTO identifier VALUES (?, ?, ?)",
+            [(id_, *number) for _, id_, each in numbered for number in each.identifiers],
+        )
 
     def touch(self, record_id: str) -> None:
         """Count the record as written, and keep what it was."""
-        self.db.execute("INSERT OR IGNORE INTO touched (id) VALUES (?)", (record_id,))
+        self.db.execute(
+            "INSERT INTO touched (id) VALUES (?) ON CONFLICT DO UPDATE SET fresh = 0", (record_id,)
+        )
         self.db.execute(
             """
             UPDATE touched SET written = 1, (old_live, old_format, old_entity, old_original) =
@@ -165,7 +179,7 @@ class Writer:
         rows = {
             (own.id, source, *found_by, entity.year)
             for source, entity in formers
-            for _, found_by in _keys_of(entity)
+            for _, found_by in concept_keys(entity)
         }
         for row in rows:
             self.db.execute("INSERT INTO former VALUES (?, ?, ?, ?, ?)", row)
@@ -174,10 +188,10 @@ class Writer:
             return False
         self.db.execute(
             "UPDATE record SET entity = ?, own = ? WHERE id = ?",
-            (_json(shown), None if shown == own else _json(own), own.id),
+            (as_json(shown), None if shown == own else as_json(own), own.id),
         )
         forget_links(self.db, own.id)
-        add_links(self.db, own.id, shown.links)
+        add_links(self.db, link_rows(own.id, shown.links))
         return True
 
     def set_cancellations(self, record_id: str, numbers: Iterable[str]) -> None:
@@ -201,7 +215,7 @@ class Writer:
     def set_hidden_links(self, record_id: str, links: Iterable[Link]) -> None:
         """Of a record that is not public: they only keep its joint pseudonyms alive."""
         self.db.execute("DELETE FROM link WHERE record = ?", (record_id,))
-        add_links(self.db, record_id, links)
+        add_links(self.db, link_rows(record_id, links))
 
     def set_identifiers(self, record_id: str, identifiers: Iterable[tuple[str, str]]) -> None:
         self.db.execute("DELETE FROM identifier WHERE record = ?", (record_id,))
@@ -216,16 +230,15 @@ class Writer:
     def forsaken(self) -> list[Record]:
         """The joint pseudonyms that no description has any more."""
         return self._select(
-            "id IN (SELECT target FROM old_target UNION SELECT id FROM touched) AND +live"
-            " AND format = ?"
+            "id IN (SELECT target FROM old_target UNION SELECT id FROM touched WHERE NOT fresh)"
+            " AND +live AND format = ?"
             " AND NOT EXISTS (SELECT 1 FROM link WHERE wanted_id = id AND relation = 'member-of')",
             "joint",
         )
 
     def commit(self) -> None:
         """A build that has changed nothing leaves the database as it was, byte for byte."""
-        written = self.db.execute(f"SELECT EXISTS ({CHANGED})").fetchone()[0]
-        if self._changed or written or self._outline() != self._began_with:
+        if self._changed or self.touched.has_changed_any() or self._outline() != self._began_with:
             self.store.history.keep_replaced()
             self.store.changes.close_edition()
             self.db.commit()
@@ -245,14 +258,6 @@ class Writer:
             f"DELETE FROM {table} WHERE record = ?",
         ):
             self.db.execute(statement, (record_id,))
-
-    def _index(self, entity: Entity) -> None:
-        for concept, found_by in _keys_of(entity):
-            self.db.execute(
-                "INSERT INTO concept VALUES (?, ?, ?, ?, ?, ?)",
-                (entity.id, concept.scheme, *found_by, entity.year, bool(concept.namesake)),
-            )
-            self.db.execute("INSERT OR IGNORE INTO touched_key VALUES (?), (?)", found_by)
 
     def _replace(self, table: str, record_id: str, values: Iterable[str]) -> None:
         self.db.execute(f"DELETE FROM {table} WHERE record = ?", (record_id,))
@@ -277,29 +282,14 @@ class Writer:
             for id_, source, live, person, number, format_, entity, *rest in rows
         ]
 
-    def _write(self, record: Record) -> None:
-        entity = record.entity
-        row = record._asdict() | {
-            "entity": entity and _json(entity),
-            "own": None,
-            "kind": entity and entity.kind,
-            "heading": entity and entity.heading.text,
-            "name_key": entity and keys.name_key(entity.kind, entity.name),
-            "digest": keys.digest(record.original),
-        }
-        self.db.execute(
-            f"INSERT INTO record ({', '.join(row)}, created, modified)"
-            f" VALUES ({', '.join('?' * len(row))}, ?, ?) ON CONFLICT (id) DO UPDATE"
-            f" SET {', '.join(f'{column} = excluded.{column}' for column in row)}",
-            (*row.values(), self.now, self.now),
+    def _write(self, records: Sequence[Rows]) -> None:
+        self.db.executemany(_WRITE, [(*each.record, self.now, self.now) for each in records])
+        concepts = [concept for each in records for concept in each.concepts]
+        self.db.executemany("INSERT INTO concept VALUES (?, ?, ?, ?, ?, ?)", concepts)
+        add_links(self.db, [link for each in records for link in each.links])
+        # In a new store every reference is looked at anyway, and MARC has no namesakes to form.
+        keyed = (each for each in records if not self.is_new or each.record[5] != "marc21")
+        self.db.executemany(
+            "INSERT OR IGNORE INTO touched_key VALUES (?)",
+            [(key,) for each in keyed for concept in each.concepts for key in concept[2:4]],
         )
-
-
-def _json(entity: Entity) -> str:
-    return msgspec.json.encode(entity).decode()
-
-
-def _keys_of(entity: Entity) -> Iterator[tuple[Concept, list[str]]]:
-    for concept in entity.concepts:
-        names = (concept.heading.text, concept.shared_name or concept.name)
-        yield concept, [keys.heading_key(entity.kind, name) for name in names]

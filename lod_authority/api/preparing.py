@@ -1,0 +1,75 @@
+"""All of a build's work on a batch that needs no store: reading, drafting and validating."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from lod_authority.api.announcing import entry_of
+from lod_authority.api.drafts import Draft, Settings, draft_description, draft_marc
+from lod_authority.api.screening import objections
+from lod_authority.formats.item import Item, Piece
+from lod_authority.formats.marc21 import is_deleted, is_topical
+from lod_authority.model.errors import RecordError
+from lod_authority.model.heading import NoHeadingError
+from lod_authority.model.identifiers import check_id
+from lod_authority.model.marc import MarcRecord
+from lod_authority.reconcile.stored import bearer_of
+from lod_authority.reconcile.terms import terms_of
+from lod_authority.store.keys import digest
+from lod_authority.store.published import standing_alone
+from lod_authority.store.rows import Fresh, Record, rows_of
+
+
+class Prepared(NamedTuple):
+    item: Item  # without the MARC record, which is in the draft
+    draft: Draft | None = None
+    fault: str | None = None  # why it is rejected
+    note: str | None = None  # why it is skipped
+    topical: bool = False  # no name record; it has a draft only if it is deleted
+    fresh: Fresh | None = None
+
+
+def prepare(settings: Settings, pieces: Sequence[Piece]) -> list[Prepared]:
+    batch = [_drafted(piece.read(), settings) for piece in pieces]
+    refused = objections({at: p.draft.all_entities for at, p in enumerate(batch) if p.draft})
+    return [
+        each._replace(draft=None, fault=refused[at])
+        if at in refused
+        else each._replace(fresh=_fresh(each.draft) if each.draft else None)
+        for at, each in enumerate(batch)
+    ]
+
+
+def _drafted(item: Item, settings: Settings) -> Prepared:
+    content, topical = item.content, False
+    if not isinstance(content, dict):
+        item = item._replace(content={})
+    try:
+        if isinstance(content, dict):
+            return Prepared(item, draft_description(content, settings))
+        if not isinstance(content, MarcRecord):
+            raise content
+        if (topical := is_topical(content)) and not is_deleted(content):
+            return Prepared(item, topical=True)
+        return Prepared(item, draft_marc(content, settings), topical=topical)
+    except NoHeadingError as error:
+        return Prepared(item, note=f"it gets no heading: {error}")
+    except RecordError as error:
+        return Prepared(item, fault=str(error), topical=topical)
+
+
+def _fresh(draft: Draft) -> Fresh | None:
+    """What `store_draft` and `settle` would write, for the plain case that most records are."""
+    if not (id_ := draft.id) or len(draft.entities) != 1 or draft.joint or draft.secret_names:
+        return None
+    if draft.entities[0].id not in ("", id_):
+        return None
+    try:
+        (entity,) = draft.with_ids([check_id(id_)], id_)
+    except RecordError:
+        return None
+    record = Record(
+        id_, draft.source, True, None, draft.number, draft.format, entity, draft.original
+    )
+    bearer = bearer_of(entity, draft.source, draft.number or id_)
+    entry = entry_of(standing_alone(entity), digest(draft.original))
+    return Fresh(rows_of(record), draft.cancels, bearer.identifiers, terms_of(bearer), tuple(entry))

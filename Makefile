@@ -3,7 +3,7 @@ PORT ?= 8000
 BIN := .venv/bin
 CATALOGUES := lod_authority/web/translations
 
-.PHONY: demo test lint translations bench-matching
+.PHONY: demo test lint translations bench bench-matching
 
 demo: .venv/installed
 	$(BIN)/lod-authority demo --port $(PORT)
@@ -26,6 +26,10 @@ translations: .venv/installed
 	  grep -Ev '^"(Report-Msgid|PO-Revision|Last-Translator|Language-Team)' $(CATALOGUES)/$$tag.po > .venv/kept.po; \
 	  mv .venv/kept.po $(CATALOGUES)/$$tag.po; \
 	done
+
+# Options go in BENCH, as in: make bench BENCH="--sizes 2000 5000"
+bench: .venv/installed-dev
+	$(BIN)/python benchmarks/run.py $(BENCH)
 
 bench-matching: .venv/installed
 	$(BIN)/python benchmarks/matching.py

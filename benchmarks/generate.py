@@ -24,14 +24,23 @@ _CHUNK = 5000
 def write_records(size: int, file: Path) -> None:
     chunks = [range(at, min(at + _CHUNK, size)) for at in range(0, size, _CHUNK)]
     with ProcessPoolExecutor() as pool:
-        _write(file, pool.map(_records, chunks))
+        write(file, pool.map(_records, chunks))
 
 
 def write_changes(size: int, file: Path, revision: int = 1) -> list[int]:
     """Writes later versions of 1,000 records from all over the file, and gives their numbers."""
     numbers = sorted(random.Random(revision).sample(range(size), min(CHANGES, size)))
-    _write(file, [_records(numbers, revision)])
+    write(file, [_records(numbers, revision)])
     return numbers
+
+
+def is_current(size: int, file: Path) -> bool:
+    """Whether a kept file begins as it would now: the code or the word lists may have changed."""
+    if not file.exists():
+        return False
+    beginning = HEAD + _records(range(min(size, 1000)))
+    with file.open("rb") as kept:
+        return kept.read(len(beginning)) == beginning
 
 
 def samples(size: int, count: int, seed: int = 0) -> list[Heading]:
@@ -44,7 +53,7 @@ def _records(numbers: Iterable[int], revision: int = 0) -> bytes:
     return "".join([record(number, revision) for number in numbers]).encode()
 
 
-def _write(file: Path, chunks: Iterable[bytes]) -> None:
+def write(file: Path, chunks: Iterable[bytes]) -> None:
     # Files are reused, so an interrupted one must not bear the name.
     partial = file.with_name(file.name + ".partial")
     with partial.open("wb") as output:

@@ -1,0 +1,1 @@
+"""The jobs of `make bench`, and the table that is made from their figures."""

@@ -51,5 +51,9 @@ def _unmerged(store: Store, published: Published, private: bool) -> MarcRecord:
 def unimarc_of(store: Store, published: Published) -> MarcRecord:
     entity = published.entity
     return unimarc_record(
-        marc21_of(store, published), entity, published.created, published.modified
+        marc21_of(store, published),
+        entity,
+        published.created,
+        published.modified,
+        store.original(entity.id),
     )

@@ -21,6 +21,7 @@ _SUBFIELDS = re.compile("\x1f([^\x1f])([^\x1f]*)").findall
 _FIRST_FIELD = re.compile(rb".{24}001[^\x1e]*\x1e([ -~]{1,40})\x1e", re.DOTALL)
 # UNIMARC names its character sets in 100 $a, after a date, a status, a language and one code.
 _UNIMARC_SETS = re.compile(rb"\x1e..\x1fa[0-9 ]{8}[a-z |]{5}([0-9]{2}[0-9 |#-]{2})")
+_ESCAPE = re.compile(rb"\x1b[$(),bgps-]")
 _ADVICE = "name its encoding with --encoding, such as cp1250"
 
 
@@ -91,7 +92,7 @@ def _parse(data: bytes, encoding: str | None, has_code_page: bool) -> MarcRecord
     if int(data[:5]) != len(data):
         raise RecordError(f"the leader gives {int(data[:5])} bytes, but the record has {len(data)}")
     leader = data[:24].decode()
-    if b"\x1b" not in data or _is_unicode(data):
+    if not _is_marc8_in_ascii(data):
         try:
             return MarcRecord(leader, _fields(data, bytes.decode))
         except UnicodeError:
@@ -176,4 +177,11 @@ def _is_unicode(data: bytes) -> bool:
         data.decode()
     except UnicodeDecodeError:
         return False
-    return not (data.isascii() and re.search(rb"\x1b[$(),bgps-]", data))
+    return True
+
+
+def _is_marc8_in_ascii(data: bytes) -> bool:
+    """Escapes to other scripts, and references such as `&#x0259;`, need no byte above 127."""
+    if b"\x1b" in data and _ESCAPE.search(data):
+        return data.isascii() and not _is_unimarc(data)
+    return data[9:10] == b" " and b"&#x" in data and data.isascii()

@@ -53,10 +53,12 @@ _ATTRIBUTES = {
 _UNTAGGED = ("udc", "language", "fuller-form")  # codes and names, not words of the catalogue
 _TOPICAL = {"147", "148", "150", "155", "162", "180", "181", "182", "183", "184", "185"}
 _OTHER_FORMATS = {
-    **dict.fromkeys("abcdefgijklmoprt", "a bibliographic record, not an authority record"),
-    **dict.fromkeys("uvxy", "a holdings record, not an authority record"),
-    "w": "a classification record, not an authority record",
+    **dict.fromkeys("abcdefgijklmoprt", "bibliographic"),
+    **dict.fromkeys("uvxy", "holdings"),
+    "w": "classification",
 }
+# What the codes of a list in $2 mean. They are in no language.
+_CODE_LISTS: dict[str, dict[str, str]] = {"iso3166": {}, "iso5218": {"1": "male", "2": "female"}}
 _IN_LATIN = re.compile("[ -@]*[A-Za-z][ -~À-ž]*").fullmatch  # far quicker than `script_of`
 
 
@@ -89,11 +91,17 @@ def is_topical(record: MarcRecord) -> bool:
     return record.leader[6:7] == "z" and bool(tags) and tags <= _TOPICAL
 
 
+def other_format(record: MarcRecord) -> str | None:
+    """What a record is by its leader, if it is no authority: `bibliographic`, for one."""
+    return _OTHER_FORMATS.get(record.leader[6:7])
+
+
 def read_authority(record: MarcRecord) -> Authority:
     """Raises `RecordError` for a record that gives no heading or is no MARC 21 authority."""
     if record.leader[6:7] != "z":
-        what = _OTHER_FORMATS.get(record.leader[6:7], "not an authority record")
-        raise RecordError(f"by its leader “{record.leader}” this is {what}")
+        other = other_format(record)
+        what = f"a {other} record, not" if other else "not"
+        raise RecordError(f"by its leader “{record.leader}” this is {what} an authority record")
     number = next(map(_number, record.values("010", "a")), None)
     record_id = _number(record.control("001")) or number
     agency = agency_of(record)
@@ -114,14 +122,11 @@ def _number(text: str) -> str:
 
 def _entity(record: MarcRecord, agency: str, number: str | None, faults: list[str]) -> Entity:
     if record.control("008")[9:10] in ("b", "c"):
-        raise RecordError(
-            "this is a reference record (008/09), whose 1XX is not an established heading"
-        )
+        raise RecordError("this is a reference record, whose heading is not an established one")
     headings = [field for field in record.tagged("1") if is_name_field(field)]
     if len(headings) != 1:
-        raise RecordError(
-            f"the record has {len(headings) or 'no'} headings (1XX) and must have one"
-        )
+        count, block = len(headings) or "no", "2XX" if record.unimarc else "1XX"
+        raise RecordError(f"the record has {count} headings ({block}) and must have one")
     field = headings[0]
     if not (text := heading_text(field)):
         raise RecordError(f"the heading ({field.tag}) is empty")
@@ -186,7 +191,10 @@ def _facts(record: MarcRecord, language: str | None) -> Iterator[Fact]:
             if (name := _ATTRIBUTES[field.tag].get(code)) and (text := public_text(value)):
                 if name == "language" and code == "a":
                     text = language_tag(text) or text
-                yield Fact(name, text, None if name in _UNTAGGED else language)
+                if (codes := _CODE_LISTS.get(field.subfields[-1][1])) is not None:
+                    yield Fact(name, codes.get(text, text))
+                else:
+                    yield Fact(name, text, None if name in _UNTAGGED else language)
 
 
 def _identifiers(record: MarcRecord, faults: list[str]) -> Iterator[tuple[str, str]]:

@@ -19,7 +19,7 @@ _ISO_5426_ROWS = {
     0xA0: " ¡„£$¥†§′‘“«♭©℗®",
     0xB0: "ʻʼ‚   ‡·″’”»♯ʹʺ¿",
     0xC0: "\u0309\u0300\u0301\u0302\u0303\u0304\u0306\u0307"
-    "\u0308\u0308\u030a\u0315\u0313\u030b\u031b\u030c",
+    "\u0308\u0308\u030a\u0315\u0312\u030b\u031b\u030c",
     0xD0: "\u0327\u031c\u0326\u0328\u0325\u032e\u0323\u0324"
     "\u0332\u0333\u0329\u032d \ufe20\ufe21\ufe23",
     0xE0: " ÆĐ   Ĳ ŁØŒ Þ",
@@ -43,13 +43,14 @@ _STRAY_MARK = re.compile(
 
 
 def from_marc8(data: bytes) -> str:
-    text = data.decode() if data.isascii() and b"\x1b" not in data else _ordered(_marc8(data))
-    return with_references(text)
+    if data.isascii() and b"\x1b" not in data:
+        return with_references(data.decode())
+    return _ordered(_marc8(data))
 
 
 def from_iso5426(data: bytes) -> str:
     try:
-        return _ordered([_ISO_5426[byte] for byte in data])
+        return _ordered(_signed(_ISO_5426[byte]) for byte in data)
     except KeyError:
         raise UnicodeError from None
 
@@ -69,10 +70,15 @@ def looks_misread(text: str) -> bool:
     return bool(_STRAY_MARK.search(text))
 
 
-def _ordered(signs: Iterable[str]) -> str:
+def _signed(sign: str) -> tuple[str, bool]:
+    return sign, bool(unicodedata.combining(sign))
+
+
+def _ordered(signs: Iterable[tuple[str, bool]]) -> str:
+    """From signs, each with whether it belongs after the next letter."""
     text, marks = [], ""
-    for sign in signs:
-        if unicodedata.combining(sign):
+    for sign, waits in signs:
+        if waits:
             marks += sign
         else:
             text.append(sign + marks)
@@ -82,7 +88,7 @@ def _ordered(signs: Iterable[str]) -> str:
     return "".join(text)
 
 
-def _marc8(data: bytes) -> Iterator[str]:
+def _marc8(data: bytes) -> Iterator[tuple[str, bool]]:
     halves, at = [_BASIC_LATIN, _ANSEL], 0
     while at < len(data):
         byte = data[at]
@@ -93,15 +99,18 @@ def _marc8(data: bytes) -> Iterator[str]:
             halves[upper] = _BASIC_LATIN if escape[2] == b"s" else escape[2][0]
             at = escape.end()
         elif byte <= 0x20 or byte in _CONTROLS:
-            yield _CONTROLS.get(byte, chr(byte))
+            yield _CONTROLS.get(byte, chr(byte)), False
             at += 1
+        elif byte == 0x26 and (found := _REFERENCE.match(data[at : at + 10].decode("latin-1"))):
+            yield with_references(found[0]), False
+            at += found.end()
         else:
             charset = halves[byte >> 7]
             width = 3 if charset == _EAST_ASIAN else 1
             code = int.from_bytes(data[at : at + width]) & 0x7F7F7F
             if not (sign := _marc8_set(charset).get(code)):
                 raise UnicodeError
-            yield sign
+            yield _signed(sign)
             at += width
 
 

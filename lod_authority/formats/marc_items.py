@@ -1,11 +1,15 @@
 """What follows the parsing of a MARC record in every syntax."""
 
+import re
+
 from lod_authority.formats.item import Item
+from lod_authority.formats.unimarc import guesses, in_marc21, is_unimarc
 from lod_authority.model.errors import RecordError
 from lod_authority.model.limits import LARGEST_RECORD, LONGEST_FIELD, MOST_FIELDS
 from lod_authority.model.marc import MarcRecord
 
 BLOCK = 1 << 18
+UNDECODED = re.compile("[\udc80-\udcff]")
 TOO_LARGE = f"the record is larger than the limit of {LARGEST_RECORD:,} characters"
 CUT_OFF = "the file ends in the middle of this record"
 UNDECODABLE = (
@@ -13,18 +17,40 @@ UNDECODABLE = (
 )
 
 
+class OtherDialectError(RecordError):
+    """The record is in a MARC whose tags mean other things."""
+
+    @property
+    def dialect(self) -> str:
+        return str(self.args[0])
+
+    def __str__(self) -> str:
+        return f"the record is in {self.dialect}, and only MARC 21, UNIMARC and COMARC are read"
+
+
 def record_item(position: int, record: MarcRecord, size: int) -> Item:
     """`size` is that of the record's text, which spares a small record the check of its fields."""
     try:
         if size > MOST_FIELDS:
             _check_limits(record)
+        if record.leader[6:7] not in ("x", "y", "z") and _is_intermarc(record):
+            raise OtherDialectError("INTERMARC")
     except RecordError as error:
         return Item(position, "record", error, record.control("001").strip()[:40])
-    return Item(position, "record", record, record.control("001").strip())
+    doubts: tuple[str, ...] = ()
+    if is_unimarc(record):
+        record, doubts = in_marc21(record), guesses(record)
+    return Item(position, "record", record, record.control("001").strip(), doubts=doubts)
 
 
 def refused(position: int, cause: str, record_id: str | None = None) -> Item:
     return Item(position, "record", RecordError(cause), record_id)
+
+
+def _is_intermarc(record: MarcRecord) -> bool:
+    """Each of its headings has ten coded positions in $w."""
+    coded = (value for field in record.tagged("1") for c, value in field.subfields if c == "w")
+    return any(len(value) == 10 for value in coded)
 
 
 def _check_limits(record: MarcRecord) -> None:

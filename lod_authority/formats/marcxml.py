@@ -11,6 +11,7 @@ from functools import partial
 from typing import BinaryIO, NamedTuple
 
 from lod_authority.formats.item import Item, Piece
+from lod_authority.formats.marc_harvest import Harvest, is_deletion
 from lod_authority.formats.marc_items import BLOCK, CUT_OFF, TOO_LARGE, record_item, refused
 from lod_authority.formats.marcxml_record import parse_record
 from lod_authority.model.errors import InputError, RecordError
@@ -33,13 +34,14 @@ class _Cut(NamedTuple):
         try:
             record = parse_record(self.data)
         except RecordError as error:
-            return _refused(self.position, str(error), self.data)
+            return _refused(self.position, str(error), self.data)._replace(content=error)
         return record_item(self.position, record, len(self.data))
 
 
 def read_marcxml(stream: BinaryIO, encoding: str | None) -> Iterator[Piece]:
     """Each innermost `record` element, so that those of OAI-PMH and SRU are passed over."""
     position, inside, wrapped, seen, before = 0, False, False, False, b""
+    harvest, header = Harvest(), b""
     for before, tag in _between_tags(_utf8_blocks(stream, encoding or "utf-8")):
         closes = tag[1:2] == b"/"
         if len(before) > LARGEST_RECORD and (inside or _has_fields(before)):
@@ -47,7 +49,14 @@ def read_marcxml(stream: BinaryIO, encoding: str | None) -> Iterator[Piece]:
             yield _refused(position, TOO_LARGE, before)
         elif closes and inside:
             position += 1
-            yield _Cut(position, before + tag + b">")
+            if is_deletion(before):
+                yield from harvest.deleted(position, before)
+            else:
+                piece = _Cut(position, before + tag + b">")
+                if not harvest.is_known:
+                    harvest.learn(header, piece)
+                    yield from harvest.released()
+                yield piece
         elif len(before) > 8 and _has_fields(before):
             position += 1
             lacks = "is never closed" if inside else "has lost its opening tag"
@@ -57,7 +66,8 @@ def read_marcxml(stream: BinaryIO, encoding: str | None) -> Iterator[Piece]:
             yield refused(position, "the file is cut off here, so records may be missing")
         if not seen:
             wrapped = bool(re.search(rb"<[A-Za-z]", before))
-        inside, seen = not closes, True
+        inside, seen, header = not closes, True, before
+    yield from harvest.released()
     if not position:
         error = _SERVICE_ERROR.search(before)
         said = f"; the service answered “{error[1].decode(errors='replace')}”" if error else ""

@@ -6,7 +6,7 @@ from unicodedata import normalize
 
 from lxml import etree
 
-from lod_authority.formats.marc_items import UNDECODABLE
+from lod_authority.formats.marc_items import UNDECODABLE, OtherDialectError
 from lod_authority.model.errors import RecordError
 from lod_authority.model.limits import DEEPEST
 from lod_authority.model.marc import Field, MarcRecord
@@ -139,11 +139,6 @@ def _wrapped(element: etree._Element) -> MarcRecord:
         for record in inner.iter("{*}record"):
             if record.find("{*}datafield") is not None:
                 return _record(record)
-    if (header := element.find("{*}header[@status='deleted']")) is not None:
-        raise RecordError(
-            f"OAI-PMH marks {header.findtext('{*}identifier')} as deleted, but does not give its "
-            "001; if the store has that record, use `withdraw`"
-        )
     if said := element.findtext(".//{*}diagnostic/{*}message"):
         raise RecordError(f"in place of the record, the service answered “{said}”")
     raise RecordError("the record holds no MARC fields")
@@ -152,7 +147,7 @@ def _wrapped(element: etree._Element) -> MarcRecord:
 def _check_dialect(name: str | None) -> None:
     """MarcXchange says which MARC a record is in."""
     if name and not _DIALECTS.match(name.upper()):
-        raise RecordError(f"the record is in {name}, and only MARC 21, UNIMARC and COMARC are read")
+        raise OtherDialectError(name[:40])
 
 
 def _text(element: etree._Element) -> str:

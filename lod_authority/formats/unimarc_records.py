@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator
 
 from lod_authority.formats.marc21_names import heading_text, is_name_field, name_part, see_also
+from lod_authority.formats.unimarc_coded import cataloguing
+from lod_authority.formats.unimarc_names import kind_named
 from lod_authority.model.dates import Date, split_date
 from lod_authority.model.entity import Entity
 from lod_authority.model.languages import marc_language
@@ -40,15 +42,28 @@ _NOTES = {"note": "300", "definition": "300", "history": "340", "udc": "675", "s
 _NON_SORTING = "\x98{}\x9c"
 
 
-def unimarc_record(record: MarcRecord, entity: Entity, created: str, modified: str) -> MarcRecord:
+def unimarc_record(
+    record: MarcRecord, entity: Entity, created: str, modified: str, imported: MarcRecord | None
+) -> MarcRecord:
+    """`imported` is the stored record. If it came as UNIMARC, it keeps its access points."""
     own = entity.concepts[0]
-    names = [
-        _access_point(field, record.control("003"))
-        for field in record.fields
-        if field.tag[0] in _BLOCKS and is_name_field(field) and heading_text(field)
+    stated = [
+        f for f in record.fields if f.tag[0] in _BLOCKS and is_name_field(f) and heading_text(f)
     ]
+    names, script = [], "ba"
+    if imported and (source := imported.unimarc):
+        stated = [field for field in stated if field not in imported.fields]
+        script = cataloguing(source)[2]
+        names = [
+            Field(f.tag, f.indicators, tuple(each for each in f.subfields if each[0] != "9"))
+            for f in source.fields
+            if f.tag[:1] in _BLOCKS.values() and kind_named(f)
+        ]
+    names += [_access_point(field, record.control("003")) for field in stated]
     entered, changed = ("".join(filter(str.isdigit, time)) for time in (created, modified))
-    general = f"{entered[:8]}{'c' if own.review else 'a'}{marc_language(own.language)}y50{'':6}ba0"
+    general = (
+        f"{entered[:8]}{'c' if own.review else 'a'}{marc_language(own.language)}y50{'':6}{script}0"
+    )
     agency = [("b", code) for code in record.values("040", "a")][:1]
     fields = [
         Field("001", data=entity.id),
@@ -65,7 +80,7 @@ def unimarc_record(record: MarcRecord, entity: Entity, created: str, modified: s
         ),
         *(Field("830", "  ", (("a", note),)) for note in own.review),
     ]
-    kind = _ENTITY_TYPES[next(field.tag[1:] for field in names if field.tag[0] == "2")]
+    kind = _ENTITY_TYPES.get(next(field.tag[1:] for field in names if field.tag[0] == "2"), " ")
     return MarcRecord(f"00000nx  {kind}2200000   45  ", tuple(sorted(fields, key=lambda f: f.tag)))
 
 

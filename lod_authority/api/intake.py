@@ -77,9 +77,9 @@ class Intake:
         for record_id, doubt in self._doubts(settled):
             self.tally.doubted(dataclasses.replace(self._where(record_id, inputs), message=doubt))
         report = self.tally.report(self.writer.touched.round_trips())
-        report.unused_columns = {
-            str(f.path): f.table.unused for f in inputs if f.table and f.table.unused
-        }
+        tables = {str(file.path): file.table for file in inputs if file.table}
+        report.used_columns = {path: table.used for path, table in tables.items()}
+        report.unused_columns = {path: t.unused for path, t in tables.items() if t.unused}
         report.base_uri = self.writer.store.base_uri()
         return report
 

@@ -3,12 +3,14 @@
 from contextlib import closing
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
+from functools import partial
 from pathlib import Path
 
 from lod_authority.api.aliases import Progress, StrPath
 from lod_authority.api.publishing import catching_up
 from lod_authority.api.report import Duplicate, Problem
 from lod_authority.api.reviewing import duplicates
+from lod_authority.api.workers import Workers, working
 from lod_authority.model.errors import InputError
 from lod_authority.model.identifiers import REGISTRIES
 from lod_authority.model.judgement import Verdict
@@ -59,6 +61,8 @@ def link(
     limit: int | None = None,
     recheck: float | None = None,
     dump: StrPath | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
     progress: Progress | None = None,
 ) -> ReconcileReport:
     """Look up the records that have no link yet. Each is stored as soon as it is judged.
@@ -69,6 +73,8 @@ def link(
         raise InputError(f"there is no source “{source}”; choose from {', '.join(_SERVICES)}")
     if dump and (source != "viaf" or limit is not None or recheck is not None):
         raise InputError("--dump takes a file of VIAF's, and neither --limit nor --recheck")
+    if not dump and (jobs is not None or scheduler is not None):
+        raise InputError("--jobs and --scheduler are for --dump; a service is asked step by step")
     if not (timeout > 0 and all(0 <= (each or 0) < 1e6 for each in (timeout, interval, recheck))):
         raise InputError("the time-out, the interval and the days must be from 0 to a million")
     client_of, default_endpoint, default_interval = _SERVICES[source]
@@ -77,7 +83,8 @@ def link(
     with catching_up(folder), connected(folder) as connection:
         run = _Run(Store(folder, connection), source, progress)
         if dump:
-            run.scan(Path(dump))
+            with working(jobs, scheduler) as workers:
+                run.scan(Path(dump), workers)
         else:
             since = None if recheck is None else datetime.now(UTC) - timedelta(days=recheck)
             pace = default_interval if interval is None else interval
@@ -146,11 +153,11 @@ class _Run:
                 self._problem(str(self.store.folder), f"record {id_}", message, id_)
         return True
 
-    def scan(self, dump: Path) -> None:
+    def scan(self, dump: Path, workers: Workers) -> None:
         """Nothing is decided before the end, since a namesake may stand on the last line."""
         with closing(Scan(self._pool)) as scan:
             with self.store.snapshot():
-                scan.add(read_dump(dump, lambda line, why: self._problem(str(dump), line, why)))
+                scan.add(read_dump(dump, partial(self._problem, str(dump)), workers.map))
             self.report.clusters = scan.read
             with transaction(self.store.db):
                 for standing in map(self._standing, scan.records()):

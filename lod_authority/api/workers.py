@@ -7,13 +7,15 @@ import gc
 import os
 import pickle
 import signal
+import sys
 import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor
-from contextlib import closing
+from contextlib import closing, contextmanager
 from itertools import chain, islice
+from multiprocessing import resource_tracker
 from typing import Any, Protocol, TypeVar
 
 from lod_authority.model.errors import InputError
@@ -101,11 +103,26 @@ class _Processes:
         self._pool = ProcessPoolExecutor(size, initializer=_serve, initargs=(os.getpid(),))
 
     def submit(self, function: Callable[[bytes], bytes], task: bytes) -> Callable[[], bytes]:
-        result: Callable[[], Any] = self._pool.submit(function, task).result
+        with _uninterrupted():
+            result: Callable[[], Any] = self._pool.submit(function, task).result
         return result
 
     def close(self) -> None:
         self._pool.shutdown()
+
+
+@contextmanager
+def _uninterrupted() -> Iterator[None]:
+    """A worker that starts within this does not hear Ctrl-C before it can ignore it."""
+    if sys.platform == "win32":
+        yield
+        return
+    resource_tracker.ensure_running()  # or else its start would lift the block
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _processes(jobs: int | None) -> Engine | None:

@@ -14,6 +14,7 @@ from lod_authority.api.report import BuildReport, Problem
 from lod_authority.cli.options import dumps_option, sparql_option, worker_options
 from lod_authority.cli.terminal import (
     PATH,
+    echo_line,
     echo_problems,
     input_options,
     progress_bar,
@@ -63,7 +64,7 @@ def build(
     report_file: Path | None,
     **options: Any,
 ) -> None:
-    """Add CSV, JSON Lines, MARCXML or ISO 2709 files to a store."""
+    """Add tables, JSON Lines, or MARC 21 or UNIMARC authority files to a store."""
     if report_file and report_file.resolve() in map(Path.resolve, files):
         raise InputError(f"the report would overwrite {report_file}")
     # Opened first, so that a report that cannot be written stops the build before it begins.
@@ -81,8 +82,13 @@ def build(
 def _tell(report: BuildReport) -> None:
     from lod_authority.store.reader import DEFAULT_BASE_URI
 
+    for file, used in report.used_columns.items():
+        named = (
+            header if header == key else f"{header} (as {key})" for header, key in used.items()
+        )
+        echo_line(f"{file}: columns used: {', '.join(named)}")
     for file, headers in report.unused_columns.items():
-        click.echo(f"{file}: columns not used: {', '.join(headers)}", err=True)
+        echo_line(f"{file}: columns not used: {', '.join(headers)}", err=True)
     _list("rejected", [problem for problem in report.problems if problem.rejected])
     _list("warning", [problem for problem in report.problems if not problem.rejected])
     _list("renamed", report.renamed)

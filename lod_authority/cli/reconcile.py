@@ -10,6 +10,7 @@ import click
 
 import lod_authority
 from lod_authority.api.report import Duplicate
+from lod_authority.cli.options import worker_options
 from lod_authority.cli.terminal import PATH, echo_line, echo_problems, progress_bar, store_option
 
 _SECONDS = click.FloatRange(0)
@@ -31,6 +32,7 @@ _SECONDS = click.FloatRange(0)
 @click.option(
     "--dump", type=PATH, metavar="FILE", help="Read VIAF's clusters or links from a file."
 )
+@worker_options
 def reconcile(store: Path, **options: Any) -> None:
     """Link a store to VIAF or ISNI. Run it again to go on where it stopped."""
     with progress_bar("Reconciling") as progress:

@@ -4,11 +4,12 @@ import gzip
 import re
 import zlib
 from codecs import BOM_UTF16_BE, BOM_UTF16_LE
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import reduce
 from io import TextIOWrapper
-from itertools import groupby
+from itertools import chain, groupby, starmap
 from pathlib import Path
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
@@ -19,16 +20,34 @@ from lod_authority.reconcile.sources.viaf_rdf import line_triples, read_triples
 from lod_authority.reconcile.sources.viaf_records import read_cluster
 
 LONGEST_LINE = 20_000_000  # characters; a famous author's cluster has about a million
+_BATCH_SIZE, _BATCH_LINES = 1_000_000, 1000
 _PATIENCE = 100  # bad lines at the start, after which the file is taken for something else
 _LINK = re.compile(r"https?://viaf\.org/viaf/([1-9][0-9]{0,21})/?\s+([\w-]+([|@])([^\x00-\x1f]+))")
 _LEADING_ID = re.compile(r"[0-9]+\s+")
 _TRIPLES = re.compile(r"<https?://|_:")
 
 
-def read_dump(path: Path, problem: Callable[[str, str], None]) -> Iterator[Bearer]:
-    """The clusters. `problem` is told the place and the cause of each line that is left out."""
+class _Read(NamedTuple):
+    line: int
+    bearer: Bearer | None
+    fault: str | None = None
+    is_cut: bool = False
+
+
+_Lines = list[tuple[int, str | None]]
+Mapper = Callable[[Callable[[_Lines], list[_Read]], Iterable[_Lines]], Iterable[list[_Read]]]
+
+
+def read_dump(
+    path: Path, problem: Callable[[str, str], None], mapper: Mapper = map
+) -> Iterator[Bearer]:
+    """The clusters. `problem` is told the place and the cause of each line that is left out.
+
+    `mapper` may have the batches of lines parsed elsewhere.
+    """
+    lines = chain.from_iterable(mapper(_read_lines, _batches(path)))
     # The links of one cluster stand on successive lines.
-    for _, run in groupby(_records(path, problem), lambda bearer: bearer.id):
+    for _, run in groupby(_records(lines, path, problem), lambda bearer: bearer.id):
         yield reduce(_with_links, run)
 
 
@@ -36,22 +55,18 @@ def _with_links(bearer: Bearer, more: Bearer) -> Bearer:
     return replace(bearer, identifiers=distinct(bearer.identifiers + more.identifiers))
 
 
-def _records(path: Path, problem: Callable[[str, str], None]) -> Iterator[Bearer]:
+def _records(
+    lines: Iterable[_Read], path: Path, problem: Callable[[str, str], None]
+) -> Iterator[Bearer]:
     # Problems are held back until one good line shows that the file is a dump.
     held: list[tuple[str, str]] = []
     is_dump = False
-    for number, line in enumerate(_lines(path), 1):
-        if line is not None and line.isspace():
-            continue
-        try:
-            bearer = _read_line(line)
-        except RecordError as error:
-            if is_dump and line and not line.endswith("\n"):
-                raise InputError(f"{path} is cut off in line {number}: {error}") from None
-            held.append((f"line {number}", str(error)))
-            bearer = None
-        else:
-            is_dump = True
+    for number, bearer, fault, is_cut in lines:
+        if fault and is_dump and is_cut:
+            raise InputError(f"{path} is cut off in line {number}: {fault}")
+        if fault:
+            held.append((f"line {number}", fault))
+        is_dump = is_dump or not fault
         while is_dump and held:
             problem(*held.pop(0))
         if len(held) >= _PATIENCE:
@@ -61,6 +76,29 @@ def _records(path: Path, problem: Callable[[str, str], None]) -> Iterator[Bearer
     if not is_dump:
         cause = ": ".join(held[0]) if held else "it is empty"
         raise InputError(f"{path} is not a VIAF dump with a cluster or link on each line ({cause})")
+
+
+def _batches(path: Path) -> Iterator[_Lines]:
+    batch: _Lines = []
+    size = 0
+    for number, line in enumerate(_lines(path), 1):
+        if line is None or not line.isspace():
+            batch.append((number, line))
+            size += len(line or "")
+        if size > _BATCH_SIZE or len(batch) == _BATCH_LINES:
+            yield batch
+            batch, size = [], 0
+    yield batch
+
+
+def _read_lines(lines: _Lines) -> list[_Read]:
+    def read(number: int, line: str | None) -> _Read:
+        try:
+            return _Read(number, _read_line(line))
+        except RecordError as error:
+            return _Read(number, None, str(error), bool(line and not line.endswith("\n")))
+
+    return list(starmap(read, lines))
 
 
 def _lines(path: Path) -> Iterator[str | None]:

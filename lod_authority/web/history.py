@@ -11,6 +11,7 @@ from lod_authority.rdf.nodes import record_iri
 from lod_authority.rdf.terms import DATE_FACTS
 from lod_authority.store.reader import Store
 from lod_authority.web.negotiation import page_or_json
+from lod_authority.web.pages.language import N_
 from lod_authority.web.stores import current_store
 
 blueprint = Blueprint("history", __name__)
@@ -37,7 +38,7 @@ _PARTS: dict[str, Callable[[Entity], object]] = {
 def history(record_id: str) -> Response:
     with current_store() as store:
         if not (events := list(_events(record_id, store))):
-            raise NotFound("No record has this identifier.")
+            raise NotFound(N_("No record has this identifier."))
         base = store.base_uri()
         data = {
             "id": record_id,

@@ -57,7 +57,7 @@ def _operations(path: str, route: dict[str, Any]) -> dict[str, Any]:
     }
     problem = {"application/problem+json": {"schema": _schema("Problem")}, "text/html": {}}
     responses: dict[str, Any] = {"200": {"description": "OK", "content": content}}
-    for status in sorted({*route.get("statuses", ()), 503}):
+    for status in sorted({*route.get("statuses", ()), 413, 414, 503}):
         responses[str(status)] = {"description": HTTPStatus(status).phrase}
         responses[str(status)] |= {"content": problem} if status >= 400 else {}
     name = "_".join(re.findall("[a-z0-9]+", path.lower())) or "home"

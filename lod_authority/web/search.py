@@ -2,7 +2,6 @@
 
 import re
 from typing import Any
-from urllib.parse import urlencode
 
 from flask import Blueprint, Response, request
 from werkzeug.exceptions import BadRequest, NotFound
@@ -15,6 +14,8 @@ from lod_authority.reconcile.stored import StorePool
 from lod_authority.store.listing import Selection
 from lod_authority.store.reader import Store
 from lod_authority.web.negotiation import asked_for, page_or_json, redirect_to
+from lod_authority.web.pages.filters import at_page
+from lod_authority.web.pages.language import N_
 from lod_authority.web.refine.finding import identified
 from lod_authority.web.stores import counted_once, current_store
 
@@ -43,7 +44,7 @@ def results() -> Response:
             for entity, match, variant in hits
         ]
         data = {"q": text, **_paged(total, page, found, store)}
-    return page_or_json("search.html", data, kinds=KINDS)
+    return page_or_json("search.html", data, kinds=KINDS, last=_last(total, page))
 
 
 @blueprint.get("/browse")
@@ -54,7 +55,7 @@ def browse() -> Response:
         asked = tidy(request.args.get("letter", "")).capitalize()
         letter = asked or next(filter(str.isalpha, letters), next(iter(letters), ""))
         if asked and asked not in letters:
-            raise NotFound("No heading files under this letter.")
+            raise NotFound(N_("No heading files under this letter."))
         entities = (store.entity(store.id_at(row)) for row in store.listing.under(letter, page))
         data = {
             "language": (store.setting("filing") or "").partition(" ")[0],
@@ -62,7 +63,7 @@ def browse() -> Response:
             "letter": letter,
             **_paged(letters.get(letter, 0), page, [_summary(e, store) for e in entities], store),
         }
-    return page_or_json("browse.html", data)
+    return page_or_json("browse.html", data, last=_last(letters.get(letter, 0), page))
 
 
 def _wants_the_record(selection: Selection) -> bool:
@@ -94,12 +95,15 @@ def _number(name: str, least: int, most: int) -> int | None:
     return int(text)
 
 
+def _last(total: int, page: slice) -> int:
+    return int(-(-total // (page.stop - page.start)))
+
+
 def _paged(total: int, page: slice, found: list[dict[str, Any]], store: Store) -> dict[str, Any]:
     number = page.stop // (page.stop - page.start)
-    kept = [(key, value) for key, value in request.args.items(multi=True) if key != "page"]
 
     def link(to: int) -> str:
-        return f"{store.base_uri()}{request.path}?{urlencode([*kept, ('page', to)])}"
+        return f"{store.base_uri()}{request.path}{at_page(to)}"
 
     return {
         "total": total,

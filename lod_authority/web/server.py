@@ -11,6 +11,7 @@ from lod_authority.api.aliases import StrPath
 from lod_authority.model.errors import InputError
 from lod_authority.sparql.pool import WAITING
 from lod_authority.web.app import create_app
+from lod_authority.web.limits import LONGEST_ADDRESS
 from lod_authority.web.stores import settings_of
 
 _THREADS = 4  # beside those that queries can take up
@@ -52,7 +53,9 @@ def run(app: Flask, listener: socket.socket) -> None:
     if not find_spec("gunicorn") or not hasattr(os, "fork"):
         import waitress
 
-        waitress.serve(app, sockets=[listener], threads=threads)
+        # It takes in a whole body before we can refuse it, by default up to a gigabyte.
+        largest = 10 * app.config["MAX_CONTENT_LENGTH"]
+        waitress.serve(app, sockets=[listener], threads=threads, max_request_body_size=largest)
         return
 
     from gunicorn.app.base import BaseApplication
@@ -63,7 +66,7 @@ def run(app: Flask, listener: socket.socket) -> None:
                 "bind": f"fd://{os.dup(listener.fileno())}",
                 "workers": chosen.workers or min(os.cpu_count() or 1, _MOST_WORKERS),
                 "threads": threads,
-                "limit_request_line": 8190,  # its highest; a query may be in the URL
+                "limit_request_line": LONGEST_ADDRESS,
                 "loglevel": "warning",
                 "graceful_timeout": 5,
                 "control_socket_disable": True,

@@ -12,6 +12,7 @@ from lod_authority.rdf.resources import context_document, shapes_turtle, vocabul
 from lod_authority.rdf.writers import WRITERS
 from lod_authority.rules.profile import profile_names
 from lod_authority.web.negotiation import RDF_FORMATS, RDFLIB_FORMATS, negotiate, represent
+from lod_authority.web.pages.language import N_, gettext
 from lod_authority.web.stores import current_store
 
 blueprint = Blueprint("vocabulary", __name__)
@@ -32,7 +33,8 @@ def vocab() -> Response:
         (str(term), str(graph.value(term, RDFS.label)), str(graph.value(term, RDFS.comment)))
         for term in sorted(graph.subjects(RDFS.isDefinedBy), key=str)
     ]
-    return represent(render_template("terms.html", title="Vocabulary", terms=terms), chosen)
+    page = render_template("terms.html", title=gettext("Vocabulary"), terms=terms)
+    return represent(page, chosen)
 
 
 @blueprint.get("/shapes")
@@ -47,9 +49,9 @@ def scheme(name: str) -> Response:
         known = (*profile_names(), *store.schemes())
         found = next((scheme for scheme in known if slug(scheme) == name), None)
         if not found:
-            raise NotFound("There is no such scheme.")
+            raise NotFound(N_("There is no such scheme."))
         nodes = scheme_graph(store, found)
-    return _described(nodes, _text(nodes[0], "dcterms:title"))
+    return _described(nodes, nodes[0])
 
 
 @blueprint.get("/rules/<profile>/<section>")
@@ -58,8 +60,8 @@ def rule(profile: str, section: str) -> Response:
         base, nodes = store.base_uri(), scheme_graph(store, profile)
     found = [node for node in nodes if node.iri == rule_iri(base, profile, section)]
     if not found:
-        raise NotFound("There is no such rule.")
-    return _described(found, _text(nodes[0], "dcterms:title"))
+        raise NotFound(N_("There is no such rule."))
+    return _described(found, nodes[0], part_of=profile)
 
 
 @cache
@@ -71,12 +73,14 @@ def _converted(turtle: str, suffix: str) -> str:
     )
 
 
-def _described(nodes: list[Node], title: str) -> Response:
+def _described(nodes: list[Node], scheme: Node, part_of: str | None = None) -> Response:
     chosen = negotiate()
     if chosen != "html":
         return represent("".join(WRITERS[chosen](nodes)), chosen)
     terms = [(node.iri, _text(node, "rdfs:label"), _text(node, "rdfs:comment")) for node in nodes]
-    return represent(render_template("terms.html", title=title, terms=terms), chosen)
+    title = _text(scheme, "dcterms:title")
+    page = render_template("terms.html", title=title, terms=terms, iri=scheme.iri, part_of=part_of)
+    return represent(page, chosen)
 
 
 def _text(node: Node, predicate: str) -> str:

@@ -30,6 +30,7 @@ SCREENS = {
 PAGES = [
     *("/", "/search?q=ivan", "/search?q=zzzz", "/browse?letter=K", "/dumps/", "/nothing", "/vocab"),
     *("/authority/carroll", "/authority/ukm", "/authority/goethe", "/history/goethe"),
+    *("/search?limit=1&page=15", "/rules/si-znacka/2.2.1"),
     *("/workbench", "/workbench?name=Vida Jerajeva&country=SI&gender=female", "/workbench?birth=x"),
     *("/sparql", "/sparql?query=SELECT * {?s ?p ?o} LIMIT 5", "/sparql?query=SELEKT"),
 ]
@@ -143,6 +144,12 @@ def test_searching_reading_forming_and_querying_need_no_script(browser, demo):
         expect(page.locator("#results h2")).to_have_count(5)
 
 
+def test_on_a_phone_a_variant_has_the_whole_width(browser, demo):
+    with tab(browser, **SCREENS["phone-dark"]) as page:
+        page.goto(f"{demo}/authority/goethe")
+        assert page.locator(".names td").first.bounding_box()["width"] > 250
+
+
 def test_the_workbench(page, demo):
     page.goto(f"{demo}/workbench")
     page.get_by_label("Name, as it appears").fill("Hugo von Hofmannsthal")
@@ -164,9 +171,11 @@ def test_sparql_from_an_example_to_a_download_and_a_shared_link(page, demo):
     page.get_by_role("link", name="Who was married to whom?").click()
     expect(page.locator(".cm-keyword", has_text="SELECT")).to_be_visible()
     expect(page.locator("#result tbody tr")).to_have_count(4)
+    expect(page.locator(".question")).to_have_text("Who was married to whom?")
     tab_to(page, page.locator(".CodeMirror"))
     page.keyboard.press("Control+a")
     page.keyboard.type("SELECT ?person { ?person occupation")
+    expect(page.locator(".question")).to_be_hidden()
     page.keyboard.press("Control+Space")
     expect(page.locator(".CodeMirror-hint")).to_have_count(1)
     page.keyboard.press("Enter")

@@ -53,7 +53,7 @@ def test_the_home_page_has_the_counts_and_the_latest_changes(library):
 def test_a_record_shows_dates_variants_and_links_in_words(client):
     text = words(page(client, "/authority/preseren"))
     assert "Born December 3, 1800" in text and "Country Slovenia" in text
-    assert "Franz Prescheren translated name German, Latin (Latn)" in text
+    assert "Franz Prescheren translated name German, Latin script" in text
     assert "65 BC–8 BC" in words(page(client, "/authority/horatius"))
     assert "http://viaf.org/viaf/24602065" in page(client, "/authority/goethe").xpath("//a/@href")
 
@@ -74,6 +74,84 @@ def test_many_relations_are_drawn_in_part_and_listed_in_full(library):
     record = page(library.client(), "/authority/1")
     assert len(record.xpath("//svg//a")) == 11 and "Večer" in words(record.xpath("//svg")[0])
     assert len(record.xpath("//details[@open]//li")) == 16
+
+
+def test_a_record_leads_to_its_namesakes(library):
+    people = [{"id": n, "name": "Ana Kos", "birth": 1900 + n} for n in range(1, 4)]
+    library.build([*people, {"id": "vrh", "name": "Jan Vrh"}])
+
+    def others(record_id):
+        return page(library.client(), f"/authority/{record_id}").xpath(
+            "//*[@id='namesakes']//@href"
+        )
+
+    assert others(2) == ["/authority/1", "/authority/3"] and others("vrh") == []
+    library.run("withdraw", "3")
+    assert others(2) == ["/authority/1"]
+    library.build([{"id": n, "name": "Ana Kos", "birth": 1900 + n} for n in range(10, 20)])
+    assert library.client().get(others(2)[8]).json["total"] == 12
+
+
+@pytest.mark.parametrize(
+    ("source", "address", "shown"),
+    [
+        ("See http://x.example/Kos_(ptica).", "http://x.example/Kos_(ptica)", None),
+        ("(see http://x.example/a?b=1,2), p. 3", "http://x.example/a?b=1,2", None),
+        ("[http://x.example/a]: 1950", "http://x.example/a", None),
+        (
+            "http://x.example/%C4%8Cop%2F1",
+            "http://x.example/%C4%8Cop%2F1",
+            "http://x.example/Čop%2F1",
+        ),
+        ("http://x.example/%E2%80%AEa%FF", "http://x.example/%E2%80%AEa%FF", None),
+    ],
+)
+def test_an_address_in_a_source_is_linked_whole_and_shown_legibly(library, source, address, shown):
+    library.build([{"id": "1", "name": "Ana Kos", "sources": [source]}])
+    (link,) = page(library.client(), "/authority/1").xpath("//*[@class='sources']//a")
+    assert (link.get("href"), link.text) == (address, shown or address)
+
+
+def test_an_imported_person_leads_to_the_workbench_and_has_an_isni_in_fours(library):
+    fields = ("024 7# $a0000000121032683$2isni", "100 1# $aKos, Ana,$d1900-1980")
+    library.build([marc("1", *fields)])
+    record = page(client := library.client(), "/authority/1")
+    assert "ISNI 0000 0001 2103 2683" in words(record)
+    (link,) = record.xpath("//main//a[contains(@href, 'workbench')]/@href")
+    overview = words(page(client, link.partition("#")[0]).find_class("overview")[0])
+    assert "Slovenia · si-znacka KOS, Ana Czechia · cz-nk Kos, Ana, 1900-1980" in overview
+
+
+def test_a_long_list_has_numbered_pages_and_each_result_its_id(library):
+    library.build([{"id": f"k{n}", "name": "Ana Kos"} for n in range(30)])
+    client = library.client()
+    for path in ("/search?q=kos&limit=1", "/browse?letter=K&limit=1"):
+        links = page(client, f"{path}&page=5").xpath("//nav[@aria-label='Pages']//a")
+        assert " ".join(each.text for each in links) == "Previous 1 3 4 5 6 7 15 30 Next"
+        last = page(client, path.partition("?")[0] + links[-2].get("href"))
+        assert last.xpath("//*[@class='id']/text()") == ["k29"] and not last.xpath(
+            "//*[@rel='next']"
+        )
+        assert page(client, f"{path}&page=99").xpath("//*[@rel='prev']/@href")[0].endswith("=30")
+
+
+def test_errors_and_suggestions_are_in_the_readers_language(client):
+    czech = {"Accept-Language": "cs"}
+    assert "Takové pravidlo neexistuje" in words(page(client, "/rules/si-znacka/0", **czech))
+    assert page(client, "/vocab", **czech).xpath("string(//h1)") == "Slovník"
+    found = client.get("/reconcile/suggest/entity?prefix=univerza", headers=czech).json["result"]
+    assert "Korporace" in [each["description"] for each in found]
+
+
+def test_a_result_has_its_columns_as_the_query_has_them_and_says_what_a_code_means(client):
+    def table(query):
+        return page(client, f"/sparql?query={quote(query)}").xpath("//*[@id='result']//table")[0]
+
+    assert words(table("SELECT * { BIND (1 AS ?z) BIND (lrmer:E7A1 AS ?a) }")) == (
+        "za 1lrmer:E7A1 occupation"
+    )
+    explicit = table("SELECT (?a AS ?b) ?a { SELECT * { BIND (1 AS ?a) } }")
+    assert explicit.xpath(".//th/text()") == ["b", "a"]
 
 
 def test_the_embedded_json_ld_is_schema_org(client):

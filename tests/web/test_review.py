@@ -151,6 +151,14 @@ def test_namesakes_are_merged_or_kept_apart_for_good(sitting, library):
     assert library.client().get("/authority/k1").location == str(uri("k2"))
 
 
+def test_what_only_one_of_two_namesakes_has_is_marked(sitting, library):
+    library.build([TWINS[1] | {"gender": "female", "viaf": "5"}])
+    marks = sitting.page("?queue=namesakes").xpath("//mark")
+    marked = [each.text_content().strip() for each in marks]
+    assert marked == ["Iz Kranja.", "Iz Kopra.", "female", "5"]
+    assert sitting.page("?queue=headings").xpath("//mark") == []
+
+
 def test_records_with_one_viaf_id_or_one_imported_heading_are_namesakes_too(library):
     library.build(
         [POET | {"viaf": "77"}, {"id": "s", "name": "S. Kosovel", "viaf": "77"}],

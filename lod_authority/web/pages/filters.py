@@ -2,7 +2,7 @@
 
 import re
 from datetime import date
-from urllib.parse import quote
+from urllib.parse import quote, unquote, urlencode
 
 from babel import Locale
 from babel.dates import format_date
@@ -15,15 +15,21 @@ from lod_authority.rdf.nodes import identifier_iri, record_iri, slug
 from lod_authority.web.pages.labels import LABELS
 from lod_authority.web.pages.language import gettext, language
 
-_URL = re.compile(r"(https?://[^\s<>\"]*[^\s<>\".,;:)\]])")
+# It ends before the sentence's punctuation, and has a bracket only with its partner.
+_URL = re.compile(r"(https?://(?:[.,;:\]]*+(?:[^\s<>\".,;:()\]]|\([^\s<>\"()]*+\)))++)")
 
 
 def install(app: Flask) -> None:
     filters = (label, number, when, life, language_name, script_name, country_name, linked, address)
-    app.jinja_env.filters |= {each.__name__: each for each in (*filters, registry_name, slug)}
+    more = (registry_name, as_written, slug, pages_around)
+    app.jinja_env.filters |= {each.__name__: each for each in (*filters, *more)}
     app.jinja_env.filters["translated"] = gettext  # for what N_ has marked; the result is escaped
     app.jinja_env.filters["segment"] = lambda text: quote(text, safe="")
-    app.jinja_env.globals |= {"labels": LABELS, "identifier_iri": identifier_iri}
+    app.jinja_env.globals |= {
+        "labels": LABELS,
+        "identifier_iri": identifier_iri,
+        "at_page": at_page,
+    }
 
 
 def label(code: str, table: str) -> str:
@@ -33,6 +39,11 @@ def label(code: str, table: str) -> str:
 
 def address(record_id: str) -> str:
     return record_iri(request.script_root, record_id)
+
+
+def at_page(page: int) -> str:
+    kept = [pair for pair in request.args.items(multi=True) if pair[0] != "page"]
+    return f"?{urlencode([*kept, ('page', page)])}"
 
 
 def number(value: float) -> str:
@@ -67,7 +78,8 @@ def language_name(tag: str) -> str:
 
 
 def script_name(code: str) -> str:
-    return str(locale().scripts.get(code, code))
+    """In English “Latin” alone would be taken for the language."""
+    return gettext("%(name)s script") % {"name": locale().scripts.get(code, code)}
 
 
 def country_name(code: str) -> str:
@@ -79,12 +91,35 @@ def registry_name(registry: str) -> str:
     return known.label.removesuffix(" id") if known else registry.upper()
 
 
+def as_written(value: str, registry: str) -> str:
+    """An ISNI is printed in fours, and an address with its letters in place of their escapes."""
+    if registry == "isni":
+        return " ".join(re.findall(".{1,4}", value))
+    if registry != "uri":
+        return value
+    # Only letters, and none in the host: an escaped slash or a bidi mark could disguise a link.
+    host = re.match("[^/]*(?://[^/]*)?", value)
+    start = host.end() if host else 0
+    return value[:start] + re.sub("(?:%[89A-Fa-f][0-9A-Fa-f])+", _letters, value[start:])
+
+
+def _letters(escapes: re.Match[str]) -> str:
+    return text if (text := unquote(escapes[0])).isalpha() else escapes[0]
+
+
+def pages_around(current: int, last: int) -> list[int]:
+    """The pages to offer: the ends, the neighbours, and steps of ten and a hundred."""
+    steps = (current + sign * step for step in (0, 1, 2, 10, 100) for sign in (-1, 1))
+    return sorted(page for page in {1, last, *steps} if 1 <= page <= last)
+
+
 def linked(text: str) -> Markup:
     """Only a web address becomes a link."""
     link = Markup('<a href="{}" rel="nofollow">{}</a>')
     parts = enumerate(_URL.split(text))
     return Markup().join(
-        link.format(identifier_iri("uri", p), p) if at % 2 else escape(p) for at, p in parts
+        link.format(identifier_iri("uri", p), as_written(p, "uri")) if at % 2 else escape(p)
+        for at, p in parts
     )
 
 

@@ -81,6 +81,19 @@ LABELS = {
         "religious": N_("member of a religious order"),
         "fictional": N_("fictional figure"),
     },
+    "function": {
+        "legislative": N_("legislature"),
+        "judicial": N_("court"),
+        "administrative": N_("administration"),
+        "military": N_("armed forces"),
+        "diplomatic": N_("embassy or consulate"),
+        "head-of-state": N_("head of state"),
+        "institution": N_("independent institution"),
+    },
+    "scope": {
+        "national": N_("national"),
+        "international": N_("international"),
+    },
     # The categories and contexts of nomens.
     "nomen": {
         "variant access point": N_("see reference"),
@@ -132,8 +145,12 @@ LABELS = {
     "error": {
         "400": N_("This request is not understood"),
         "404": N_("There is nothing here"),
+        "405": N_("This address does not take such a request"),
+        "406": N_("This is not offered in that format"),
         "409": N_("This has changed meanwhile"),
         "410": N_("This record has been withdrawn"),
+        "413": N_("The request is too large"),
+        "414": N_("The address is too long"),
         "503": N_("Please try again shortly"),
     },
     "reason": {

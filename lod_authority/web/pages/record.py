@@ -4,28 +4,36 @@ from typing import Any
 
 from flask import render_template
 
+from lod_authority.api.profiles import resolve_profile
 from lod_authority.api.schemes import scheme_title
 from lod_authority.model.entity import Entity, Nomen
 from lod_authority.model.identifiers import REGISTRIES
 from lod_authority.rdf.nodes import record_iri
+from lod_authority.store.namesakes import namesakes_of
 from lod_authority.store.reader import Published, Store
 from lod_authority.web.pages import relations
 from lod_authority.web.pages.labels import LABELS
 from lod_authority.web.pages.schema_org import thing_description
 
 _NOTES = ("history", "definition", "note", "change")
+_MOST_NAMESAKES = 8
 
 
 def record_page(published: Published, store: Store) -> str:
     entity, base = published.entity, store.base_uri()
     relatives = relations.relatives_of(published)
     credits = (REGISTRIES[link.registry].credit for link in entity.accepted)
+    titles = {concept.scheme: scheme_title(store, concept.scheme) for concept in entity.concepts}
+    namesakes = list(map(store.entity, namesakes_of(store, entity.id, _MOST_NAMESAKES + 1)))
     return render_template(
         "record.html",
         **profile_of(entity, store),
         published=published,
         iri=record_iri(base, entity.id),
-        titles={concept.scheme: scheme_title(store, concept.scheme) for concept in entity.concepts},
+        titles=titles,
+        countries={name: resolve_profile(name, store).country for name in titles if titles[name]},
+        namesakes=sorted(namesakes[:_MOST_NAMESAKES], key=lambda each: each.heading.text),
+        has_more_namesakes=len(namesakes) > _MOST_NAMESAKES,
         identities=[each for each in relatives if each.relation.endswith("-identity")],
         relatives=relatives,
         drawing=relations.drawing_of(entity.heading.text, relatives) if relatives else None,

@@ -13,12 +13,14 @@ from lod_authority.model.description import KINDS
 from lod_authority.model.errors import RecordError
 from lod_authority.model.text import fold, tidy
 from lod_authority.rules.profile import DEFAULT_PROFILE, Profile, profile_names
+from lod_authority.web.limits import check_shape
 from lod_authority.web.negotiation import as_json, asked_for, represent
 from lod_authority.web.pages.filters import locale
 from lod_authority.web.stores import current_store
 
 blueprint = Blueprint("workbench", __name__)
 _LARGEST = 8000  # bytes
+_MOST_MEMBERS = 100  # of a list, since the rules weigh each form against every other
 _NOT_FACTS = ("lang", "format")
 _EXAMPLES = (
     {"name": "Hugo von Hofmannsthal", "country": "AT", "birth": "1874", "death": "1929"},
@@ -37,15 +39,17 @@ def workbench() -> Response:
     ):
         raise RequestEntityTooLarge(f"A description here has at most {_LARGEST} bytes.")
     as_page, results, error = asked_for(("json", "html")) == "html", [], None
+    profiles = _profiles()
     try:
         if (description := _description()) or not as_page:
+            check_shape(description, _MOST_MEMBERS)
             results = [
                 {
                     "profile": each.name,
                     "title": each.title,
                     **heading_under(each, description).as_json(),
                 }
-                for each in _profiles()
+                for each in profiles
             ]
     except RecordError as fault:
         error = str(fault)
@@ -56,6 +60,7 @@ def workbench() -> Response:
     page = render_template(
         "workbench.html",
         results=results,
+        homes={each.name: each.country for each in profiles},
         error=error,
         kinds=KINDS,
         examples=_EXAMPLES,

@@ -13,11 +13,13 @@ from werkzeug.exceptions import BadRequest, NotFound, RequestEntityTooLarge
 from lod_authority.model.text import UNWRITABLE, fold, tidy
 from lod_authority.rdf.resources import prefixes
 from lod_authority.reconcile.stored import GROUPS, StorePool
+from lod_authority.web.limits import TOO_DEEP, check_shape
+from lod_authority.web.pages.language import N_
 from lod_authority.web.refine.finding import suggested
 from lod_authority.web.refine.properties import extension, properties_of
 from lod_authority.web.refine.queries import answer
 from lod_authority.web.refine.types import all_types, kinds_of, summary, type_of
-from lod_authority.web.stores import current_store
+from lod_authority.web.stores import current_store, settings_of
 
 blueprint = Blueprint("refine", __name__, url_prefix="/reconcile")
 _BATCH = 100
@@ -117,7 +119,7 @@ def _manifest() -> dict[str, Any]:
     suggest["entity"]["flyout_service_path"] = "/flyout?id=${id}"
     return {
         "versions": ["0.2"],
-        "name": f"Authority file at {base.partition('://')[2]}",
+        "name": f"{settings_of().title} at {base.partition('://')[2]}",
         "identifierSpace": f"{base}/authority/",
         "schemaSpace": prefixes()["la"],
         "serviceVersion": f"lod-authority {version('lod-authority')}",
@@ -159,15 +161,19 @@ def _card(template: str) -> str:
     with current_store() as store:
         published = store.published(store.current(request.args.get("id", "")) or "")
     if not published:
-        raise NotFound("No record has this identifier.")
+        raise NotFound(N_("No record has this identifier."))
     return render_template(template, entity=published.entity, **summary(published.entity))
 
 
 def _parameter(name: str) -> object:
     try:
-        return json.loads(request.values[name])
-    except (ValueError, RecursionError):
+        data = json.loads(request.values[name])
+    except ValueError:
         raise BadRequest(f"“{name}” is not valid JSON.") from None
+    except RecursionError:
+        raise BadRequest(TOO_DEEP) from None
+    check_shape(data)
+    return data
 
 
 def _prefix() -> str:

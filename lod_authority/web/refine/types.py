@@ -3,7 +3,7 @@
 from typing import Any
 
 from lod_authority.model.entity import Entity, Kind
-from lod_authority.web.pages.filters import life
+from lod_authority.web.pages.filters import label, life
 
 # Each kind's name, and the broader type that includes it.
 _TYPES: dict[Kind, tuple[str, Kind | None]] = {
@@ -40,5 +40,5 @@ def summary(entity: Entity) -> dict[str, Any]:
     """What every list of entities has of one. The description tells namesakes apart."""
     about = [fact.value for fact in entity.facts if fact.name in ("occupation", "category")]
     parts = [life(entity.dates), ", ".join(about[:3])]
-    description = "; ".join(filter(None, parts)) or _TYPES[entity.kind][0]
+    description = "; ".join(filter(None, parts)) or label(entity.kind, "kind")
     return {"id": entity.id, "name": entity.heading.text, "description": description}

@@ -143,7 +143,7 @@ def _item(items: Queue, at: int) -> Item | None:
 
 def _queue_name() -> str | None:
     if (name := request.args.get("queue")) and name not in QUEUES:
-        raise NotFound("There is no such queue.")
+        raise NotFound(N_("There is no such queue."))
     return name
 
 

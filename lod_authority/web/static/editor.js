@@ -35,6 +35,7 @@ const editor = CodeMirror.fromTextArea(field, {
   },
 });
 
+editor.on("change", () => form.querySelector(".question")?.classList.add("edited"));
 form.querySelector("[data-with-editor]").hidden = false;
 form.addEventListener("submit", () => {
   const address = encodeURIComponent(editor.getValue("\r\n"));

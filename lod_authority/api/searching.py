@@ -10,7 +10,7 @@ from rapidfuzz.distance import OSA
 from lod_authority.model.entity import Entity
 from lod_authority.model.text import script_of
 from lod_authority.reconcile.personal_names import TOKEN
-from lod_authority.reconcile.terms import DOTTED, as_spelt, as_year, sounds, typed
+from lod_authority.reconcile.terms import DOTTED, as_spelt, as_year, beginning, sounds, typed
 from lod_authority.reconcile.words import Word, word
 from lod_authority.store.keys import heading_keys
 from lod_authority.store.listing import Selection
@@ -75,7 +75,7 @@ def _tiers(words: list[Word], exact: Sequence[str], store: Store) -> list[str]:
         return [[*(term + ending for term in terms(each)), *as_year(each)] for each in words]
 
     in_heading = partial(typed, where="l")
-    whole, begun = groups(typed), groups(typed, "*")
+    whole, begun = groups(typed), groups(beginning)
     spelt = groups(lambda each: [as_spelt(each)])
     tiers = list(
         map(expression, (spelt, groups(in_heading), whole, groups(in_heading, "*"), begun))

@@ -22,6 +22,7 @@ _VOWELS = re.compile("(?<=.)[aeiouh]")
 DOTTED = re.compile(r"(?:[^\W\d_]\. ?){2,}[^\W\d_]\.?")  # an acronym, which is also one word
 _EDGE = 3  # one slip leaves either the head or the tail of a word whole
 _FEW = 25
+_SHORT = (1, 2, 3)
 _REMEMBERED = 1 << 15  # words
 
 
@@ -53,6 +54,7 @@ class _Indexed(NamedTuple):
 @lru_cache(_REMEMBERED)
 def _indexed(token: str) -> _Indexed:
     anywhere = typed(one := word(token))
+    anywhere += (f"p{each[:size]}" for each in one.spellings for size in _SHORT if each)
     return _Indexed(anywhere, [*anywhere, *typed(one, "l"), as_spelt(one)])
 
 
@@ -77,8 +79,17 @@ def of_groups(groups: Iterable[str]) -> Search:
 
 
 def typed(one: Word, where: str = "w") -> list[str]:
-    """What a word that is being typed is the beginning of: in any name, or with `l` the label."""
+    """A whole word as it is typed: in any name, or with `l` in the label."""
     return [f"{where}{spelling}" for spelling in sorted(one.spellings) if spelling]
+
+
+def beginning(one: Word) -> list[str]:
+    """What a word that is being typed is the beginning of, in any name.
+
+    A short beginning is a term of its own, since too many words share it to gather them all.
+    """
+    spellings = sorted(filter(None, one.spellings))
+    return [f"p{each}" if len(each) in _SHORT else f"w{each}*" for each in spellings]
 
 
 def as_spelt(one: Word) -> str:

@@ -22,7 +22,9 @@ from lod_authority.model.description import (
 )
 from lod_authority.model.errors import RecordError
 from lod_authority.model.identifiers import read_identifier
+from lod_authority.model.limits import MOST_LEVELS
 from lod_authority.model.secrecy import looks_like_secret
+from lod_authority.model.size import check_data, check_names
 from lod_authority.model.text import folded_words
 
 Checks = Mapping[str, Callable[[object], Any]]
@@ -39,7 +41,7 @@ NAME_KEYS: Checks = {
     "uses": values.count,
     "reference": values.list_of(values.language),
     "preferred": values.flag,
-    "field": values.text,
+    "field": values.phrase,
     "secret": values.flag,
 }
 _FORM: Checks = {
@@ -77,20 +79,19 @@ _FACTS: Checks = {
     "holder": values.name,
     "host": values.country,
     "act": values.one_of(("constitution", "laws")),
-    "part": values.list_of(values.text),
+    "part": values.list_of(values.phrase),
 }
 _REGISTRIES = ("viaf", "isni", "wikidata")
 _NESTED = ("forms", "related", "consort_of", "place", "parents", "co_parents")
 KEYS = frozenset([*NAME_KEYS, *_HINTS, *_FACTS, *_REGISTRIES, *_NESTED])
-_MOST_LEVELS = 20
 
 
 def parse_description(data: object) -> Description:
     """Check a description. Raises `RecordError`, naming the key at fault."""
-    try:
-        return _description(data)
-    except RecursionError:
-        raise RecordError("the descriptions within it nest too deep") from None
+    check_data(data)
+    description = _description(data)
+    check_names(description)
+    return description
 
 
 def _description(data: object) -> Description:
@@ -218,8 +219,8 @@ def _hierarchy(data: object) -> tuple[Description, ...]:
     """Top first. What a parent states of its own parents counts where nothing stands above it."""
     levels = values.list_of(_parent)(data)
     levels = (*levels[0].parents, *levels) if levels else ()
-    if len(levels) > _MOST_LEVELS:
-        raise RecordError(f"the hierarchy has more than {_MOST_LEVELS} levels")
+    if len(levels) > MOST_LEVELS:
+        raise RecordError(f"the hierarchy has more than {MOST_LEVELS} levels")
     return levels
 
 

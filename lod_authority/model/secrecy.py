@@ -11,6 +11,8 @@ from lod_authority.model.text import folded_words
 
 Romanise = Callable[[str], str]
 _WORDS_FOR_SECRET = ("secret", "tajno", "tajne", "skrivno")
+_LONG = 5  # letters of a word that is known again within another
+_SHORT_ENDING = re.compile("[aeiouy]{1,2}|in.{0,3}")  # Ana: Ane, Anou, Anin
 _GUARDED = (
     *("note", "sources", "udc", "title", "occupation", "category", "related", "identifiers"),
     *("consort_of", "place", "parents", "co_parents", "holder", "part"),
@@ -41,16 +43,17 @@ def public_part(description: Description, romanise: Romanise) -> Description:
         return tuple(sorted(folded_words(romanise(text))))
 
     hidden = set(map(words, description.secret_names))
+    several = [set(name) for name in hidden if len(name) > 1]
 
     def holds_a_secret(name: tuple[str, ...]) -> bool:
-        return name in hidden or any(len(each) > 1 and set(each) <= set(name) for each in hidden)
+        return name in hidden or any(map(set(name).issuperset, several))
 
     forms = [form for form in description.forms if not holds_a_secret(words(form.name))]
     if not forms:
         raise UnpublishableError("every form of the name is secret, so no heading can be published")
     shown = {word for form in forms for word in words(form.name)}
     unshown = {word for name in hidden for word in name} - shown
-    telling = _inflections(unshown)
+    telling = _giving_away(unshown)
 
     def in_id(record_id: str | None) -> bool:
         """An id has no grammar, but may run words together."""
@@ -66,12 +69,7 @@ def public_part(description: Description, romanise: Romanise) -> Description:
         raise UnpublishableError("its id spells a secret form, and ids are public; give another")
 
     def tells(*texts: str | None) -> bool:
-        return any(
-            telling.fullmatch(word) or any(len(each) > 4 and each in word for each in unshown)
-            for text in texts
-            if text
-            for word in set(words(text)) - shown
-        )
+        return any(telling(word) for text in texts if text for word in set(words(text)) - shown)
 
     def safe(wording: Wording) -> Wording:
         return {language: text for language, text in wording.items() if not tells(text)}
@@ -167,13 +165,29 @@ def _texts(link: Related) -> list[str | None]:
     ]
 
 
-def _inflections(words: set[str]) -> re.Pattern[str]:
-    """A pattern for the words in any grammatical case: a long one's stem with any ending."""
-    patterns = [
-        re.escape(word[:-1]) + "(?:[aeiouy]{1,2}|in.{0,3})"  # Ana: Ane, Anou, Anin
-        if len(word) <= 3 and word[-1] in "aeiouy"
-        else re.escape(word[: max(3, len(word) - 2)]) + ".*"
-        for word in words
-        if len(word) > 1
-    ]
-    return re.compile("|".join(patterns) or "(?!)")
+def _giving_away(secrets: set[str]) -> Callable[[str], bool]:
+    """A test for the words in any grammatical case, and for a long one within another word."""
+    short = {word[:-1] for word in secrets if 1 < len(word) <= 3 and word[-1] in "aeiouy"}
+    stems = {
+        word[: max(3, len(word) - 2)]
+        for word in secrets
+        if len(word) > 3 or (len(word) > 1 and word[-1] not in "aeiouy")
+    }
+    sizes = set(map(len, stems))
+    long: dict[str, list[str]] = {}  # by their first letters, so that a long note is read once
+    for word in secrets:
+        if len(word) >= _LONG:
+            long.setdefault(word[:_LONG], []).append(word)
+
+    def gives_away(word: str) -> bool:
+        return (
+            any(word[:size] in short and _SHORT_ENDING.fullmatch(word, size) for size in (1, 2))
+            or any(word[:size] in stems for size in sizes)
+            or any(
+                word.startswith(each, at)
+                for at in range(len(word) - _LONG + 1)
+                for each in long.get(word[at : at + _LONG], ())
+            )
+        )
+
+    return gives_away

@@ -8,10 +8,10 @@ from lod_authority.model.dates import read_date, read_period
 from lod_authority.model.errors import RecordError
 from lod_authority.model.identifiers import check_id
 from lod_authority.model.languages import language_tag
+from lod_authority.model.limits import LONGEST_NAME
 from lod_authority.model.text import UNWRITABLE, tidy
 
 T = TypeVar("T")
-LONGEST_NAME = 1000
 
 _COUNTRY = re.compile("[A-Z]{2}")
 _COUNT = re.compile(r"([0-9]{1,9})(\.0)?")
@@ -38,9 +38,14 @@ def text(value: object) -> str:
 def name(value: object) -> str:
     if not isinstance(value, str):
         raise RecordError("must be text")
-    if len(value) > LONGEST_NAME:
-        raise RecordError(f"is longer than {LONGEST_NAME} characters")
-    return text(value)
+    return phrase(value)
+
+
+def phrase(value: object) -> str:
+    """A text that may come to stand in a heading, and so is no longer than a name."""
+    if len(checked := text(value)) > LONGEST_NAME:
+        raise RecordError(f"is longer than {LONGEST_NAME:,} characters")
+    return checked
 
 
 def record_id(value: object) -> str:
@@ -66,34 +71,34 @@ def ordinal(value: object) -> int:
 
 
 def date(value: object) -> str:
-    return read_date(text(value).removesuffix(".0"))
+    return read_date(phrase(value).removesuffix(".0"))
 
 
 def period(value: object) -> str:
-    return read_period(text(value))
+    return read_period(phrase(value))
 
 
 def language(value: object) -> str:
-    if not (tag := language_tag(text(value))):
+    if not (tag := language_tag(phrase(value))):
         raise RecordError(f"“{value}” is not a language tag such as sl, cs or sr-Latn")
     return tag
 
 
 def country(value: object) -> str:
-    if not _COUNTRY.fullmatch(code := text(value).upper()):
+    if not _COUNTRY.fullmatch(code := phrase(value).upper()):
         raise RecordError(f"“{value}” is not a two-letter country code such as SI or CZ")
     return "GB" if code == "UK" else code
 
 
 def wording(value: object) -> dict[str, str]:
     if isinstance(value, Mapping):
-        return {key and language(key): text(words) for key, words in value.items()}
-    return {"": text(value)}
+        return {"" if key == "" else language(key): phrase(words) for key, words in value.items()}
+    return {"": phrase(value)}
 
 
 def one_of(choices: Sequence[str], **aliases: str) -> Callable[[object], str]:
     def check(value: object) -> str:
-        word = text(value).lower()
+        word = phrase(value).lower()
         if word not in choices and word not in aliases:
             raise RecordError(f"“{value}” is not one of {', '.join(choices)}")
         return aliases.get(word, word)

@@ -49,6 +49,7 @@ class Body(Struct, frozen=True):
     text: str
     conversion: str | None = None
     place_taken: bool = False  # the name ended in its place, which is now to be a qualifier
+    beside: tuple[Level, ...] = ()  # its further parents
 
     @property
     def words(self) -> tuple[Word, ...]:

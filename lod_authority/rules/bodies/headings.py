@@ -33,21 +33,22 @@ def body_identity(facts: Description, trace: Trace) -> Identity:
     at = facts.forms.index(chosen)
     facts = _with_superiors(facts, chosen, trace)
     chosen, above = facts.forms[at], _hierarchy(facts, profile)
-    level = _level(facts, chosen, above, trace)
+    beside = _beside(facts, profile)
+    level = _level(facts, chosen, above, beside, trace)
     heading = _access_point(level, chosen)
     plain = (
-        _level(replace(facts, namesake=0), chosen, above, trace.aside())
+        _level(replace(facts, namesake=0), chosen, above, beside, trace.aside())
         if facts.namesake
         else level
     )
     name = field_of(plain, profile.style).text
 
     variants: dict[str, AccessPoint] = {}
-    parents = (*above[-1:], *(_superior(each, facts, (), profile) for each in facts.co_parents))
+    parents = (*above[-1:], *beside)
     implied = [Implied("part-of", each.facts, field_of(each, profile.style)) for each in parents]
     for form in sorted(in_order(facts.forms), key=lambda form: form is not chosen):
         with suppress(NoHeadingError):
-            other = level if form is chosen else _level(facts, form, above, trace.aside())
+            other = level if form is chosen else _level(facts, form, above, beside, trace.aside())
             if form.type == "former" and form is not chosen:
                 earlier = replace(facts, id=form.id, forms=(form,))
                 implied.append(Implied("predecessor", earlier, field_of(other, profile.style)))
@@ -97,6 +98,10 @@ def _hierarchy(facts: Description, profile: Profile) -> tuple[Level, ...]:
     return levels
 
 
+def _beside(facts: Description, profile: Profile) -> tuple[Level, ...]:
+    return tuple([_superior(each, facts, (), profile) for each in facts.co_parents])
+
+
 def _superior(
     parent: Description, child: Description, above: tuple[Level, ...], profile: Profile
 ) -> Level:
@@ -115,10 +120,15 @@ def _superior(
             seated = replace(body, facts=replace(parent, place=child.place, country=child.country))
             if places.take_closing_place(seated, trace.aside()).place_taken:
                 parent = seated.facts
+    form = replace(form, language=form.language or body.language)
     try:
-        return _level(parent, replace(form, language=form.language or body.language), above, trace)
+        level = _level(parent, form, above, _beside(parent, profile), trace)
     except NoHeadingError:
         return Level(parent, "meeting", (Element(body.text, subfield="e"),), (body.text,), trace)
+    others = [
+        to_latin(f.name, f.language, parent.country, trace.aside()).text for f in parent.forms
+    ]
+    return replace(level, names=tuple(dict.fromkeys([*level.names, *others])))
 
 
 def _in(country: str | None, body: Body) -> Body:
@@ -131,10 +141,8 @@ def _body(
     text, conversion = to_latin(form.name, form.language, near.country, trace)
     language = primary_language(form.language)
     if not language:
-        stated = (
-            near.language,
-            *(each.language for each in near.forms if each.type != "translated"),
-        )
+        own = [each.language for each in near.forms if each.type != "translated"]
+        stated = dict.fromkeys([near.language, *own])
         likely = (
             *map(primary_language, stated),
             *countries.official_languages(near.country),
@@ -144,18 +152,20 @@ def _body(
     return Body(facts, form, trace.profile, above, language, text, conversion)
 
 
-def _level(facts: Description, form: Form, above: tuple[Level, ...], trace: Trace) -> Level:
-    body = _body(facts, form, above, trace, facts)
+def _level(
+    facts: Description,
+    form: Form,
+    above: tuple[Level, ...],
+    beside: tuple[Level, ...],
+    trace: Trace,
+) -> Level:
+    body = replace(_body(facts, form, above, trace, facts), beside=beside)
     if not body.words:
         trace.cite("body", "the name has no words, and stands as it was found")
         level = Level(facts, None, (Element(body.text),), (), trace)
     else:
         level = _BY_KIND.get(facts.kind, _corporate)(body, trace)
-    others = [
-        body.text if f is form else to_latin(f.name, f.language, facts.country, trace.aside()).text
-        for f in facts.forms
-    ]
-    names = tuple(dict.fromkeys([body.text, *level.names, *others]))
+    names = tuple(dict.fromkeys([body.text, *level.names]))
     return replace(level, names=names, language=body.language, conversion=body.conversion)
 
 
@@ -199,10 +209,9 @@ def _named(body: Body, trace: Trace) -> Body:
 
 def _placed(body: Body, trace: Trace) -> tuple[Body, Position]:
     """Whose subheading the body is, and its name as it stands there."""
-    beside = [_superior(each, body.facts, (), body.profile) for each in body.facts.co_parents]
-    name = shorten(body, [*body.above, *beside])
+    name = shorten(body, [*body.above, *body.beside])
     judged = name._replace(body=places.take_closing_place(name.body, trace.aside()))
-    if beside and name.superior:
+    if body.beside and name.superior:
         judged = judged._replace(superior=body.above[-1])
     kind = subordination.kind_of(judged.body)
     under = subordination.decide(judged, kind, trace)

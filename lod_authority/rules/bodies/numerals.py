@@ -11,12 +11,14 @@ from lod_authority.rules.trace import Trace
 
 _NUMBER = re.compile(r"[0-9]{1,6}")
 _MAY_BE_NUMBER = re.compile("[0-9IVXLC]")
+_BETWEEN_FIGURES = re.compile("[0-9][.,/-][0-9]")
 _SURE_OF_GENDER = ("sl", "hr", "en")
 
 
 def spell_out(body: Body, trace: Trace) -> Body:
     """A number is written in words, in the language of the heading."""
     text, words = body.text, body.words
+    figured = _BETWEEN_FIGURES.search(text)
     for at, word in reversed(list(enumerate(words))):
         if not _MAY_BE_NUMBER.match(word.text):
             continue
@@ -29,7 +31,7 @@ def spell_out(body: Body, trace: Trace) -> Body:
             spelt = numbers.ordinal(value, language, _gender(words[at + 1 :], body, language))
         else:
             spelt = numbers.cardinal(value, language)
-        if not spelt or re.search(r"[0-9][.,/-][0-9]", body.text):
+        if not spelt or figured:
             trace.doubt(f"The number “{word.text}” in the name should be written in words.")
             continue
         if not body.language or (is_ordinal and language not in _SURE_OF_GENDER):

@@ -153,10 +153,16 @@ def _place_name(place: Place, body: Body, country: str | None, trace: Trace) -> 
 
 
 def _is_venue(name: str, body: Body) -> bool:
-    words = words_of(name)
-    if len(words) < 2 or body.facts.kind != "meeting":
+    return body.facts.kind == "meeting" and _names_a_venue(
+        name, body.language or body.profile.language
+    )
+
+
+@lexicon.derived
+def _names_a_venue(name: str, likely: str) -> bool:
+    if len(words := words_of(name)) < 2:
         return False
-    language = guess_language(words, (body.language or body.profile.language,))
+    language = guess_language(words, (likely,))
     head = vocabulary(language).head(words)
     # Many towns are named after a church, a spa or a park.
     return bool(head and head.kind in _VENUES and (head.kind == "university" or len(words) > 2))

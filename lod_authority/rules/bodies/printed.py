@@ -9,6 +9,7 @@ import re
 from msgspec.structs import replace
 
 from lod_authority.model.description import Description, Form
+from lod_authority.model.limits import MOST_LEVELS
 from lod_authority.model.qualifiers import has_own_stop, split_qualifiers
 from lod_authority.rules import lexicon
 from lod_authority.rules.bodies import places, subordination, towns
@@ -47,7 +48,7 @@ def as_described(body: Body, trace: Trace) -> Description:
 def _typed_hierarchy(body: Body, trace: Trace) -> Description | None:
     """Several levels in one name, from the top or, as in an address, from the bottom."""
     levels = [body.named(text) for text in _levels(body)]
-    if len(levels) < 2:
+    if not 1 < len(levels) <= MOST_LEVELS:
         return None
     if levels[0].kind in ("division", "faculty") and levels[-1].kind in ("university", "ministry"):
         levels.reverse()

@@ -1,6 +1,7 @@
 """A superior's name within a subordinate's (ZNAČKA 3.7.2.1, 3.7.4.2; AACR2R 24.13, 24.18)."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from lod_authority.rules.bodies.context import Body, Level, opening_capital
@@ -60,18 +61,23 @@ def _body_in(body: Body, level: Level) -> tuple[range | None, bool]:
             if body.facts.co_parents and span.start > 1:
                 span = body.linked(span, "links", *links)
             return span, True
-    for acronym in _acronyms(level):
-        for start, word in enumerate(body.words):
-            for end in range(start + 1, min(start + 3, len(body.words)) + 1):
-                run = body.words[start:end]
-                capitals = all(sum(map(str.isupper, each.text)) > 1 for each in run)
-                if (
-                    capitals
-                    and word.key[0] == acronym[0]
-                    and "".join(w.key for w in run) == acronym
-                ):
-                    return body.linked(range(start, end), *links), False
+    in_capitals = _in_capitals(body.text)
+    for acronym in _acronyms(level) if in_capitals else ():
+        if acronym in in_capitals:
+            return body.linked(in_capitals[acronym], *links), False
     return None, False
+
+
+@lru_cache(64)
+def _in_capitals(text: str) -> dict[str, range]:
+    """Where each run of up to three words in capitals first stands, by its letters."""
+    words, runs = words_of(text), dict[str, range]()
+    for start in range(len(words)):
+        for end in range(start + 1, min(start + 3, len(words)) + 1):
+            if sum(map(str.isupper, words[end - 1].text)) < 2:
+                break
+            runs.setdefault("".join(word.key for word in words[start:end]), range(start, end))
+    return runs
 
 
 def _acronyms(level: Level) -> Iterator[str]:

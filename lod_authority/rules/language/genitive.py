@@ -21,6 +21,7 @@ _MASCULINE = (
 )
 
 
+@lexicon.derived
 def slovene_genitive(text: str, female: bool) -> tuple[str, bool]:
     """The genitive, and whether every word of it is sure."""
     declined: list[str] = []

@@ -4,7 +4,7 @@ Each rule returns the forms that it favours. One that favours none, or all, deci
 """
 
 from functools import partial
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from msgspec.structs import replace
 
@@ -92,12 +92,9 @@ def handbooks_for_early_authors(names: Names, person: Person, trace: Trace) -> N
     if person.era == "modern":
         return []
     # A short form of an early name is what title pages print; the handbooks give all of it.
-    full = [name for name in names if not any(_within(name, other) for other in names)]
+    words = [set(name.text.split()) for name in names]
+    full = [name for name, own in zip(names, words, strict=True) if not any(map(own.__lt__, words))]
     return reference_works(names, person, trace) or full
-
-
-def _within(short: Name, full: Name) -> bool:
-    return set(short.text.split()) < set(full.text.split())
 
 
 def in_use(names: Names, person: Person, trace: Trace) -> Names:
@@ -106,27 +103,19 @@ def in_use(names: Names, person: Person, trace: Trace) -> Names:
 
 def spelt_out(names: Names, person: Person, trace: Trace) -> Names:
     """Initials, cryptonyms and appellatives yield to a full name that is used too (also 2.3.5)."""
+    split = [name.text.split() for name in names]
+    in_full = {
+        (words[0][0], words[-1]) for words in split if words[1:] and not is_initial(words[0])
+    }
     favoured = [
         name
-        for name in names
+        for name, (*given, surname) in zip(names, split, strict=True)
         if name.form.type not in ("initials", "appellative")
-        and not any(_abbreviates(name, other) for other in names)
+        and not (given and (given[0][0], surname) in in_full and all(map(is_initial, given)))
     ]
     if favoured and all(name.uses is None for name in favoured) and any(n.uses for n in names):
         trace.doubt(f"{quoted(favoured)} was preferred, but no use of it is counted.")
     return favoured
-
-
-def _abbreviates(short: Name, full: Name) -> bool:
-    *initials, surname = short.text.split()
-    first, *rest = full.text.split()
-    return (
-        bool(initials)
-        and all(map(is_initial, initials))
-        and rest[-1:] == [surname]
-        and not is_initial(first)
-        and first[0] == initials[0][0]
-    )
 
 
 def real_name_if_used(names: Names, person: Person, trace: Trace) -> Names:
@@ -137,7 +126,7 @@ def real_name_if_used(names: Names, person: Person, trace: Trace) -> Names:
         return []
     if max(name.uses or 0 for name in pseudonyms) > _RARELY * real_uses:
         trace.doubt("The real name is so rarely used that the pseudonym may be the better heading.")
-    return [name for name in names if name not in pseudonyms]
+    return [name for name in names if name.form.type not in PSEUDONYMS]
 
 
 def hyphenated(names: Names, person: Person, trace: Trace) -> Names:
@@ -249,25 +238,36 @@ def latin_for_saints(names: Names, person: Person, trace: Trace) -> Names:
 
 def fullest(names: Names, person: Person, trace: Trace) -> Names:
     """The fullest form of a name stands for its shorter ones, and is used whenever they are."""
-    favoured = []
+    alike: dict[tuple[str, bool], list[_Forenames]] = {}
+    own = []
     for name in names:
-        if not any(_is_shorter(name, other) for other in names):
-            counts = [n.uses for n in names if n is name or _is_shorter(n, name)]
+        *given, surname = folded_words(name.text) or [""]
+        group = alike.setdefault((surname, name.form.type in PSEUDONYMS), [])
+        group.append(_Forenames(name, given, {word[0] for word in given}))
+        own.append((group[-1], group))
+    favoured = []
+    for ours, group in own:
+        if not any(_is_shorter(ours, other) for other in group):
+            counts = [each.name.uses for each in group if each is ours or _is_shorter(each, ours)]
             uses = sum(filter(None, counts)) or (None if None in counts else 0)
-            favoured.append(replace(name, uses=uses))
+            favoured.append(replace(ours.name, uses=uses))
     return favoured
 
 
-def _is_shorter(short: Name, full: Name) -> bool:
+class _Forenames(NamedTuple):
+    name: Name
+    words: list[str]
+    initials: set[str]
+
+
+def _is_shorter(short: _Forenames, full: _Forenames) -> bool:
     """Whether one name is another with forenames left out or cut to initials."""
-    disguised = [name.form.type in PSEUDONYMS for name in (short, full)]
-    (*ours, surname), (*theirs, other) = (folded_words(n.text) or [""] for n in (short, full))
-    if surname != other or ours == theirs or disguised[0] != disguised[1]:
+    if not short.initials <= full.initials or short.words == full.words:
         return False
-    remaining = iter(theirs)
+    remaining = iter(full.words)
     return all(
         any(word == each or (len(word) == 1 and each[0] == word) for each in remaining)
-        for word in ours
+        for word in short.words
     )
 
 

@@ -29,15 +29,13 @@ def split_identities(names: Names, person: Person, trace: Trace) -> list[Names]:
         # The person's own name, whose key is "", takes what fits no other and wins a tie.
         groups = [group for key, group in sorted(keyed.items(), key=lambda each: each[0] != "")]
         groups.sort(key=lambda group: -max(name.uses or 0 for name in group))
+        leading = [(set(folded_words(g[0].text)), g is keyed.get("")) for g in groups]
         for name in others:
-            likeliest = max(groups, key=lambda g: (_words_shared(name, g), g is keyed.get("")))
-            likeliest.append(name)
+            words = set(folded_words(name.text))
+            likeness = [(len(words & theirs), is_own) for theirs, is_own in leading]
+            groups[likeness.index(max(likeness))].append(name)
         return groups
     return [names]
-
-
-def _words_shared(name: Name, group: Names) -> int:
-    return len(set(folded_words(name.text)) & set(folded_words(group[0].text)))
 
 
 def by_field(name: Name, person: Person) -> str | None:

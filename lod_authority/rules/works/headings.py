@@ -1,7 +1,7 @@
 """Uniform titles (ZNAČKA 4)."""
 
 from lod_authority.model.dates import year_span
-from lod_authority.model.description import Description, Form
+from lod_authority.model.description import Description, Form, in_order
 from lod_authority.model.heading import AccessPoint, Identity
 from lod_authority.model.languages import primary_language
 from lod_authority.model.marc import Field
@@ -44,7 +44,7 @@ def work_identity(facts: Description, trace: Trace) -> Identity:
     heading = AccessPoint(title_field(parts, chosen.language), chosen, trace.cited(), conversion)
 
     variants: dict[str, AccessPoint] = {}
-    for form in sorted(facts.forms, key=repr):
+    for form in in_order(facts.forms):
         aside = trace.aside()
         text, conversion = to_latin(form.name, form.language, facts.country, aside)
         aside.cite("title-reference", "a title that is not the uniform one gets a reference")
@@ -59,7 +59,7 @@ def work_identity(facts: Description, trace: Trace) -> Identity:
         shared_name=name.text,
         display=heading.text,
         variants=tuple(variants.values()),
-        forms=tuple(sorted(facts.forms, key=repr)),
+        forms=in_order(facts.forms),
         review=trace.review(),
     )
 
@@ -68,7 +68,7 @@ def _in_the_bible(facts: Description, chosen: Form, title: str) -> Scripture | N
     """A modern work that has a first edition of its own only borrows a biblical title."""
     if chosen.type == "first-edition" and not _is_early(facts):
         return None
-    titles = [(title, chosen), *((form.name, form) for form in sorted(facts.forms, key=repr))]
+    titles = [(title, chosen), *((form.name, form) for form in in_order(facts.forms))]
     found = (scripture(text, facts.part, primary_language(form.language)) for text, form in titles)
     return next(filter(None, found), None)
 

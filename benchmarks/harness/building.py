@@ -43,16 +43,12 @@ def _build_then_refresh(work: Workspace, size: int, file: Path) -> None:
     """This spares the largest size a second build."""
     store = work.new_store(size)
     work.note(f"lean {size}", lean := build(file, store, *LEAN))
-    refresh, _ = measured([*PRODUCT, "refresh", *_missing_only(), "--store", store])
+    refresh, _ = measured([*PRODUCT, "refresh", "--missing", "--store", store])
     work.note(f"refresh {size}", refresh)
     summed = {key: lean[key] + refresh[key] for key in ("seconds", "cpu_seconds")}
     highest = {key: max(lean[key], refresh[key]) for key in refresh.keys() - summed.keys()}
     whole = lean | summed | highest | {"sum": True}
     work.note(f"whole {size}", whole | on_disk(store) | _size_of(file))
-
-
-def _missing_only() -> list[str]:
-    return ["--missing"] * ("--missing" in measured([*PRODUCT, "refresh", "--help"])[1])
 
 
 def _size_of(file: Path) -> Figures:

@@ -5,7 +5,7 @@ import re
 from lod_authority.formats.item import Item
 from lod_authority.formats.unimarc import guesses, in_marc21, is_unimarc
 from lod_authority.model.errors import RecordError
-from lod_authority.model.limits import LARGEST_RECORD, LONGEST_FIELD, MOST_FIELDS
+from lod_authority.model.limits import LARGEST_RECORD, LONGEST_FIELD, MOST_FIELDS, MOST_MEMBERS
 from lod_authority.model.marc import MarcRecord
 
 BLOCK = 1 << 18
@@ -57,6 +57,8 @@ def _check_limits(record: MarcRecord) -> None:
     if len(record.fields) > MOST_FIELDS:
         raise RecordError(f"the record has more fields than the limit of {MOST_FIELDS:,}")
     for field in record.fields:
+        if len(field.subfields) > MOST_MEMBERS:
+            raise RecordError(f"{field.tag} has more subfields than the limit of {MOST_MEMBERS}")
         texts = (field.data or "", *(value for _, value in field.subfields))
         if max(map(len, texts)) > LONGEST_FIELD:
             raise RecordError(

@@ -24,7 +24,7 @@ from lod_authority.model.text import nfc
 
 _LONGEST_OPENING = 200
 _FIRST_KEY = re.compile(r'[\s\[]*\{\s*"(\w+)"')
-_MARC_CONTENT = re.compile(r'"(?:leader|subfields)"\s*:')
+_MARC_CONTENT = re.compile(r'"(?:leader|fields|subfields)"\s*:')
 _ID = re.compile(r'"001"\s*:\s*"([ !#-\[\]-~]{1,40})"')
 _SURROGATE = re.compile("[\ud800-\udfff]")
 

@@ -15,7 +15,7 @@ from lod_authority.formats.marc_items import (
 )
 from lod_authority.formats.marc_mnemonics import spelt_out, unknown_mnemonics
 from lod_authority.model.errors import RecordError
-from lod_authority.model.limits import LARGEST_RECORD
+from lod_authority.model.limits import LARGEST_RECORD, LONGEST_FIELD, MOST_MEMBERS
 from lod_authority.model.marc import Field, MarcRecord
 from lod_authority.model.text import nfc
 
@@ -140,6 +140,8 @@ def _aleph_record(text: str) -> MarcRecord:
 def _continued(field: Field, rest: Field) -> Field:
     """Aleph breaks a long field: with `$$9^` between subfields, with `$$9^^` within one."""
     before, (mark, *after) = list(field.subfields), rest.subfields
+    if len(before) > MOST_MEMBERS or (before and len(before[-1][1]) > LONGEST_FIELD):
+        return field  # which is over a limit already, and will be refused
     if mark[1] == "^^" and before and after:
         code, start = before.pop()
         after[0] = (code, f"{start.rstrip('^ ')} {after[0][1]}")

@@ -22,7 +22,7 @@ _RECORD_TAG = re.compile(rb"</?(?:[\w.-]+:)?record(?=[\s>/])").match
 _OPAQUE = {b"<!--": b"-->", b"<![C": b"]]>"}
 _COMMENT = re.compile(rb"<!--.*?(?:-->|\Z)", re.DOTALL)
 _MARC_CONTENT = re.compile(rb"<(?:[\w.-]{1,40}:)?(?:leader|controlfield|datafield)[\s>]")
-_ID = re.compile(rb"""tag=["']001["'][^<>]*>([ -%'-;=-~]{1,40})<""")
+_ID = re.compile(rb"""tag=["']001["'][^<>]{0,200}>([ -%'-;=-~]{1,40})<""")
 _SERVICE_ERROR = re.compile(rb"<(?:\w{1,40}:)?(?:error code=[^<>]*|message)>([^<]{1,200})<")
 
 

@@ -17,7 +17,7 @@ _DECLARATION = re.compile(r"\A\s*<\?xml[^>]*>")
 _DIALECTS = re.compile("MARC|USMARC|.*UNIMARC|COMARC|RUSMARC|UKRMARC|BELMARC|CNMARC")
 
 # Nearly all records are written in one plain way, which these patterns read in half the time
-# that a tree takes. They accept only what is well-formed, and all else goes to the XML parser.
+# that a tree takes. Whatever they do not match in full goes to the XML parser.
 _ATTRIBUTES = r'(?:[ \n]+[\w:]+="[^"<>&\t\n]*")*+ *'
 _OPENING = re.compile(rf"<(\w+:|)record({_ATTRIBUTES})>", re.ASCII).match
 _PAIRS = re.compile(r'([\w:]+)="([^"]*)"').findall
@@ -69,7 +69,8 @@ def _elements(prefix: str) -> re.Pattern[str]:
     space = r"[ \n\t]*+"
     subfield = rf'{space}<{prefix}subfield code="[^"<&\t\n]">[^<]*+</{prefix}subfield>'
     return re.compile(
-        rf"{space}(?:<{prefix}datafield( [^<>]*+)>((?:{subfield})*+){space}</{prefix}datafield>"
+        rf"{space}(?:<{prefix}datafield( [^<>]{{1,200}}+)>"
+        rf"((?:{subfield})*+){space}</{prefix}datafield>"
         rf'|<{prefix}controlfield tag="(\w+)">([^<]*+)</{prefix}controlfield>'
         rf"|<{prefix}leader>([^<]*+)</{prefix}leader>|\Z|(.).*)",
         re.DOTALL,

@@ -126,6 +126,23 @@ def test_a_code_page_is_never_taken_for_marc8(library, encoding):
     assert library.headings() == names
 
 
+@pytest.mark.parametrize(
+    ("typed", "heading"),
+    [
+        (b'\x1b$1!0!!0"\x1b(B', "一丁"),
+        (b"\x1b(2`a\x1b(B", "אב"),
+        (b"H\x1bb2\x1bsO", "H₂O"),
+        (b"\x1b)Q\xc1\x1b)!E\xe2a", "ђá"),
+        (b"\x88Le \x89Gros", "Le Gros"),
+        (b"R&#x0259;na", "Rəna"),
+    ],
+)
+def test_the_further_sets_of_marc8(library, typed, heading):
+    data = iso2709([person(1, "NAME")], lambda text: text.encode().replace(b"NAME", typed), " ")
+    assert library.build(data).problems == []
+    assert library.headings() == {"1": heading}
+
+
 def test_a_bare_reference_and_no_thesaurus_give_no_empty_literal(library):
     fixed = FIXED[:15] + "n" + FIXED[16:]
     record = person(1, "Kos, Ana", fixed, "040 ## $aTEST", "500 1# $aKos, Eva", "550 ## $aptice")
@@ -213,6 +230,7 @@ FAULTS = {
         for lines, cause in (
             ([HUGE], "larger than the limit"),
             ([LONG], "longer than the limit"),
+            ([NOTE + "$bx" * 10_000], "more subfields than the limit"),
             ([NOTE] * 20_000, "more fields than the limit"),
         )
     },

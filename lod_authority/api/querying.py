@@ -1,4 +1,4 @@
-"""SPARQL on a store's latest snapshot."""
+"""SPARQL on a store's latest snapshot, or on its graph on an outside server."""
 
 import time
 from collections.abc import Callable
@@ -66,7 +66,10 @@ def ask(
     while True:
         with opened() as store:
             listed, base = store.derived.listed("sparql"), store.base_uri()
+            identity = store.changes.published(1) or ""
         job = Job(nfc(sparql), f"{base}/sparql", prefixes(), table_format, graph_format)
+        if pool.outside:
+            return pool.ask(pool.outside._replace(store=identity, base=base), job, deadline)
         if listed and (answer := _from(listed[0].folder.resolve(), pool, job, deadline)):
             return answer
         with opened() as store:

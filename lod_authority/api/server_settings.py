@@ -57,6 +57,9 @@ class ServerSettings:
     sparql_size: int = _number(64, "Megabytes in a result.", 1, 1 << 20)
     sparql_length: int = _number(100_000, "Characters in a query.", 1, 1_000_000)
     sparql_workers: int = _number(2, "Queries at once in each server process.", 1, 64)
+    sparql_endpoint: str = _text("", "An outside SPARQL server that answers instead.", ENDPOINT)
+    sparql_graph: str = _text(OUTSIDE_GRAPH, "The graph that was pushed to it.", GRAPH)
+    sparql_user: str = _text("", "A user there; the password is in LOD_AUTHORITY_SPARQL_PASSWORD.")
 
 
 SETTINGS = {each.name: each for each in fields(ServerSettings)}
@@ -104,5 +107,6 @@ def _checked(setting: Field[Any], value: object, where: str) -> Any:
     if not isinstance(value, str) or UNWRITABLE.search(value):
         raise InputError(f"{where} must be {what}, not {value!r}")
     if (text := tidy(value)) and not re.fullmatch(pattern, text):
-        raise InputError(f"{where} must be {what}, not {value!r}")
+        shown = re.sub(r"(?<=//)[^/]*@", "…@", value)  # it may hold a password
+        raise InputError(f"{where} must be {what}, not {shown!r}")
     return text or setting.default

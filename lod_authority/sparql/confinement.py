@@ -12,7 +12,7 @@ from lod_authority.sparql.protocol import MEGABYTE
 _NEW_NETWORK, _NEW_USER = 0x40000000, 0x10000000
 
 
-def confine(memory: int) -> None:
+def confine(memory: int, networked: bool = False) -> None:
     if sys.platform == "win32":
         return
     import resource
@@ -21,7 +21,7 @@ def confine(memory: int) -> None:
     for limit, value in ((resource.RLIMIT_CORE, 0), (resource.RLIMIT_AS, memory * MEGABYTE)):
         with suppress(ValueError, OSError):  # a lower limit is in force, or macOS has none
             resource.setrlimit(limit, (value, value))
-    if sys.platform == "linux":
+    if sys.platform == "linux" and not networked:
         # A second line behind the guard: an empty network. Only root may have it without a user.
         unshare = ctypes.CDLL(None).unshare
         if unshare(_NEW_NETWORK) and os.geteuid():

@@ -12,17 +12,17 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, cast
 
-from lod_authority.sparql.protocol import Answer, Job, Limits, QueryError
+from lod_authority.sparql.protocol import Answer, Job, Limits, Outside, QueryError
 
 WAITING = 8  # queries, beyond those that run
 _BUSY = "Other queries are taking up the endpoint. Try again in a few seconds."
 
 
 class _Worker:
-    def __init__(self, limits: Limits) -> None:
-        self._limits = limits
+    def __init__(self, limits: Limits, networked: bool) -> None:
+        self._limits, arguments = limits, json.dumps([limits, networked])
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", f"{__package__}.worker", json.dumps(limits)],
+            [sys.executable, "-P", "-m", f"{__package__}.worker", arguments],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
@@ -36,7 +36,7 @@ class _Worker:
     def is_alive(self) -> bool:
         return self._process.poll() is None
 
-    def ask(self, folder: Path, job: Job, deadline: float) -> Answer:
+    def ask(self, asked: Path | Outside, job: Job, deadline: float) -> Answer:
         """The engine cannot be interrupted, so at the deadline the process is killed."""
         process = self._process
         source, sink = cast(IO[bytes], process.stdout), cast(IO[bytes], process.stdin)
@@ -44,7 +44,7 @@ class _Worker:
         timer.daemon = True
         timer.start()
         try:
-            sink.write(json.dumps([str(folder), job]).encode() + b"\n")
+            sink.write(json.dumps([asked, job], default=str).encode() + b"\n")
             sink.flush()
             head = json.loads(source.readline())
             body = source.read(head.get("length", 0))
@@ -92,13 +92,14 @@ def _stop(process: "subprocess.Popen[bytes]") -> None:
 
 
 class Pool:
-    def __init__(self, limits: Limits, size: int) -> None:
-        self.limits = limits
+    def __init__(self, limits: Limits, size: int, outside: Outside | None = None) -> None:
+        """With `outside`, the workers keep the network."""
+        self.limits, self.outside = limits, outside
         self._admitted = threading.Semaphore(size + WAITING)
         self._running = threading.Semaphore(size)
         self._idle: list[_Worker] = []
 
-    def ask(self, folder: Path, job: Job, deadline: float) -> Answer:
+    def ask(self, asked: Path | Outside, job: Job, deadline: float) -> Answer:
         """The wait for a worker counts toward the time limit."""
         if len(job.query) > self.limits.length:
             limit = f"the limit of {self.limits.length:,} characters"
@@ -107,7 +108,7 @@ class Pool:
             had_its_time = deadline - time.monotonic() > self.limits.seconds / 2
             worker = self._worker()
             try:
-                return worker.ask(folder, job, deadline)
+                return worker.ask(asked, job, deadline)
             except QueryError as error:
                 if error.reason == "time" and not had_its_time:
                     raise QueryError("busy", _BUSY) from None
@@ -124,7 +125,7 @@ class Pool:
             while not (worker := self._idle.pop()).is_alive():
                 worker.stop()
             return worker
-        return _Worker(self.limits)
+        return _Worker(self.limits, networked=bool(self.outside))
 
 
 @contextmanager

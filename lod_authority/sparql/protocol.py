@@ -6,12 +6,13 @@ from lod_authority.model.errors import InputError
 
 Reason = Literal[
     "syntax", "update", "service", "length", "nesting", "time", "memory", "rows", "size",
-    "format", "busy", "storage", "engine",
+    "format", "busy", "storage", "engine", "outside",
 ]  # fmt: skip
 TABLE_FORMATS = ("json", "xml", "csv", "tsv")
 GRAPH_FORMATS = ("ttl", "jsonld", "nt", "rdf")
 READ_ONLY = "The store is read-only: updates are refused."
 MEGABYTE = 1 << 20
+QUERY_PASSWORD = "LOD_AUTHORITY_SPARQL_PASSWORD"  # the variable that has it
 
 
 class QueryError(InputError):
@@ -37,6 +38,17 @@ class Job(NamedTuple):
     # For SELECT and ASK, and for CONSTRUCT and DESCRIBE. None if the client takes none of ours.
     table_format: str | None
     graph_format: str | None
+
+
+class Outside(NamedTuple):
+    """A graph on an outside server, in place of a snapshot's folder."""
+
+    url: str
+    graph: str
+    user: str
+    # What the mark of its last push must say.
+    store: str = ""
+    base: str = ""
 
 
 class Answer(NamedTuple):

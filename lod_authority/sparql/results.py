@@ -25,7 +25,7 @@ _GRAPHS = {
     "rdf": ox.RdfFormat.RDF_XML,
 }
 _XML_NAME = re.compile(r"[^\W\d][\w.-]{0,200}$")
-_ADVICE = "Narrow the query, page it with LIMIT and OFFSET, or use a dump."
+ADVICE = "Narrow the query, page it with LIMIT and OFFSET, or use a dump."
 
 
 class _Bounded(io.BytesIO):
@@ -33,15 +33,15 @@ class _Bounded(io.BytesIO):
 
     def __init__(self, limits: Limits, by_lines: bool = False) -> None:
         super().__init__()
-        self._limits, self._by_lines, self._rows = limits, by_lines, -1
+        self._limits, self._by_lines, self.rows = limits, by_lines, -1
 
     def write(self, data: "ReadableBuffer", /) -> int:
-        self._rows += bytes(data).count(b"\n") if self._by_lines else 0
-        if self._rows > self._limits.rows:
+        self.rows += bytes(data).count(b"\n") if self._by_lines else 0
+        if self.rows > self._limits.rows:
             raise _too_many("rows", self._limits)
         written = super().write(data)
         if self.tell() > self._limits.size * MEGABYTE:
-            message = f"The result is over the limit of {self._limits.size} MB. {_ADVICE}"
+            message = f"The result is over the limit of {self._limits.size} MB. {ADVICE}"
             raise QueryError("size", message)
         return written
 
@@ -64,12 +64,19 @@ def written(
         ox.serialize(triples, output, _GRAPHS[chosen], prefixes=job.prefixes)
         return Answer(chosen, output.getvalue())
     if isinstance(result, ox.QuerySolutions):
-        # The engine writes a table in one go. TSV has a line for each row, and loses nothing.
-        table = _Bounded(limits, by_lines=True)
-        result.serialize(table, _TSV)
-        result = ox.parse_query_results(table.getvalue(), _TSV)
+        _, result = counted(result, limits)
     result.serialize(output, _TABLES[chosen])
     return Answer(chosen, output.getvalue())
+
+
+def counted(
+    table: ox.QuerySolutions, limits: Limits
+) -> tuple[int, ox.QuerySolutions | ox.QueryBoolean]:
+    """The number of rows, and the table again. It is read no further than the limits."""
+    # The engine writes a table in one go. TSV has a line for each row, and loses nothing.
+    lines = _Bounded(limits, by_lines=True)
+    table.serialize(lines, _TSV)
+    return lines.rows, ox.parse_query_results(lines.getvalue(), _TSV)
 
 
 def _distinct(triples: ox.QueryTriples, limits: Limits) -> list[ox.Triple]:
@@ -82,4 +89,4 @@ def _distinct(triples: ox.QueryTriples, limits: Limits) -> list[ox.Triple]:
 
 
 def _too_many(what: str, limits: Limits) -> QueryError:
-    return QueryError("rows", f"The result is over the limit of {limits.rows:,} {what}. {_ADVICE}")
+    return QueryError("rows", f"The result is over the limit of {limits.rows:,} {what}. {ADVICE}")

@@ -9,17 +9,17 @@ import pyoxigraph as ox
 
 from lod_authority.sparql import guard
 from lod_authority.sparql.confinement import confine, die_after, is_bloated
-from lod_authority.sparql.protocol import Answer, Job, Limits, QueryError
+from lod_authority.sparql.protocol import Answer, Job, Limits, Outside, QueryError
 from lod_authority.sparql.results import written
 
 
-def main(limits: Limits) -> None:
-    confine(limits.memory)
+def main(limits: Limits, networked: bool) -> None:
+    confine(limits.memory, networked)
     for line in sys.stdin.buffer:
-        folder, job = json.loads(line)
+        source, job = json.loads(line)
         die_after(limits.seconds + 2)
         try:
-            chosen, body = _answer(folder, Job(*job), limits)
+            chosen, body = _answer(source, Job(*job), limits)
             head = {"format": chosen, "length": len(body)}
         except QueryError as error:
             head, body = {"reason": error.reason, "message": str(error)}, b""
@@ -30,15 +30,19 @@ def main(limits: Limits) -> None:
         die_after(0)
 
 
-def _answer(folder: str, job: Job, limits: Limits) -> Answer:
+def _answer(source: str | list[str], job: Job, limits: Limits) -> Answer:
     try:
         guard.check(job)
-        result = _snapshot(folder).query(job.query, base_iri=job.base, prefixes=job.prefixes)
+        if not isinstance(source, str):
+            from lod_authority.sparql.outside.forwarding import forwarded
+
+            return forwarded(Outside(*source), job, limits)
+        result = _snapshot(source).query(job.query, base_iri=job.base, prefixes=job.prefixes)
         return written(result, job, limits)
     except SyntaxError as error:
         raise guard.syntax_error(error, job) from None
     except (RuntimeError, ValueError, OSError) as error:
-        if folder in str(error) or "orrupt" in str(error):
+        if isinstance(source, str) and (source in str(error) or "orrupt" in str(error)):
             _snapshot.cache_clear()
             raise QueryError("storage", str(error)) from None
         raise QueryError("engine", f"The query cannot be answered: {str(error)[:400]}") from None
@@ -56,4 +60,5 @@ def _snapshot(folder: str) -> ox.Store:
 
 
 if __name__ == "__main__":
-    main(Limits(*json.loads(sys.argv[1])))
+    given, networked = json.loads(sys.argv[1])
+    main(Limits(*given), networked)

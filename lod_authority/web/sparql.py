@@ -1,5 +1,6 @@
 """The SPARQL 1.1 Protocol, for queries."""
 
+import os
 from urllib.parse import unquote_to_bytes
 
 from flask import Blueprint, Response, current_app, request
@@ -16,12 +17,15 @@ from werkzeug.exceptions import (
 
 from lod_authority.api.querying import NoSnapshotError, ask
 from lod_authority.api.server_settings import ServerSettings
+from lod_authority.model.errors import InputError
 from lod_authority.sparql.pool import Pool
 from lod_authority.sparql.protocol import (
     GRAPH_FORMATS,
+    QUERY_PASSWORD,
     READ_ONLY,
     Answer,
     Limits,
+    Outside,
     QueryError,
     Reason,
 )
@@ -54,7 +58,11 @@ def pool_for(s: ServerSettings) -> Pool:
     limits = Limits(
         s.sparql_timeout, s.sparql_memory, s.sparql_rows, s.sparql_size, s.sparql_length
     )
-    return Pool(limits, s.sparql_workers)
+    if s.sparql_user and QUERY_PASSWORD not in os.environ:
+        variable = f"the variable {QUERY_PASSWORD}"
+        raise InputError(f"the password of sparql_user “{s.sparql_user}” must be in {variable}")
+    outside = Outside(s.sparql_endpoint, s.sparql_graph, s.sparql_user)
+    return Pool(limits, s.sparql_workers, outside if outside.url else None)
 
 
 @blueprint.route("/sparql", methods=["GET", "POST"])
@@ -69,15 +77,10 @@ def endpoint() -> Response:
             return _description()
         table = named if named in _SUFFIXES else _TABLES.get(accepted(tuple(_TABLES)) or "")
         graph = named if named in GRAPH_FORMATS else accepted(GRAPH_FORMATS)
-        chosen, body = ask(current_store, current_app.extensions["pool"], query, table, graph)
+        chosen, body = _ask(query, table, graph)
     except QueryError as error:
         problem = _ERRORS.get(error.reason, UnprocessableEntity)(str(error))
         vars(problem).update(members={"reason": error.reason}, retry_after=5)
-        raise problem from None
-    except NoSnapshotError as error:
-        current_app.logger.error("%s", error)
-        problem = ServiceUnavailable(N_("This store is not open to SPARQL at present."))
-        vars(problem).update(members={"reason": "snapshot"})
         raise problem from None
     response = represent(body, _SUFFIXES.get(chosen, chosen))
     if "download" in request.values:
@@ -85,11 +88,24 @@ def endpoint() -> Response:
     return response
 
 
+def _ask(query: str, table: str | None, graph: str | None) -> Answer:
+    try:
+        return ask(current_store, current_app.extensions["pool"], query, table, graph)
+    except (NoSnapshotError, QueryError) as error:
+        reason = error.reason if isinstance(error, QueryError) else "snapshot"
+        if reason not in ("snapshot", "outside"):
+            raise
+        current_app.logger.error("%s", error)  # with a path or an address, and so not public
+        problem = ServiceUnavailable(N_("This store is not open to SPARQL at present."))
+        vars(problem).update(members={"reason": reason})
+        raise problem from None
+
+
 def _page(query: str | None) -> Response:
     outcome: Answer | QueryError | None = None
     try:
         if query:
-            outcome = ask(current_store, current_app.extensions["pool"], query, TABLE, GRAPH)
+            outcome = _ask(query, TABLE, GRAPH)
     except QueryError as error:
         outcome = error
     with current_store() as store:

@@ -70,8 +70,11 @@ class Client:
             try:
                 yield ox.parse_query_results(body, ox.QueryResultsFormat.JSON)
             except SyntaxError as error:
-                cause = f"its answer is not a whole SPARQL result ({str(error)[:200]})"
-                raise OutsideError(f"{url}: {cause}") from None
+                said = str(error)[:200]
+                message = f"{url}: its answer is not a whole SPARQL result ({said})"
+                if re.search("IRI|language|blank node", said):  # a query can make such a term
+                    raise RejectedError(message, said) from None
+                raise OutsideError(message) from None
 
     def update(self, url: str, text: str) -> None:
         self._send("POST", url, {"update": text}, {})

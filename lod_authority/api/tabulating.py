@@ -1,5 +1,6 @@
 """A store as a table, with a row for each live record."""
 
+import json
 from collections.abc import Iterable, Iterator, Sequence
 
 from lod_authority.rdf.nodes import record_iri
@@ -39,4 +40,8 @@ def rows_of(
 
 
 def _listed(texts: Iterable[str | None]) -> str:
-    return " | ".join(filter(None, texts))
+    """As JSON where a member holds a sign of the notation for lists, so that it reads back whole."""
+    members = list(filter(None, texts))
+    if any("|" in member or "{" in member or "}" in member for member in members):
+        return json.dumps(members, ensure_ascii=False)
+    return " | ".join(members)

@@ -27,11 +27,20 @@ class Tally:
         self._problems.append(
             Problem(str(file), item.label, cause, item.position, item.id or None, True)
         )
+        self._pass_on(file, item)
 
     def skipped(self, file: Path, item: Item, note: str | None) -> None:
         self._counts["skipped"] += 1
         if note:
             self._problems.append(Problem(str(file), item.label, note, item.position, item.id))
+        self._pass_on(file, item)
+
+    def _pass_on(self, file: Path, item: Item) -> None:
+        """What a reader says with a record that is not stored may hold for its whole file."""
+        where = Problem(str(file), item.label, "", item.position, item.id or None)
+        self._problems += (replace(where, message=note) for note in item.notes)
+        for doubt in item.doubts:
+            self.doubted(replace(where, message=doubt))
 
     def placed(self, file: Path, item: Item, draft: Draft, placed: Placed) -> None:
         self._counts[placed.outcome] += 1

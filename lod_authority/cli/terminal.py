@@ -56,10 +56,10 @@ def input_options(command: Command) -> Command:
         multiple=True,
         callback=columns_of,
         metavar="KEY=HEADER",
-        help="Read KEY from this column.",
+        help="Read KEY from this column; with no HEADER, from none.",
     )
     encoding = click.option(
-        "--encoding", metavar="NAME", help="Of text that is not UTF-8, such as windows-1250."
+        "--encoding", metavar="NAME", help="Of text that leaves it in doubt: windows-1250, …"
     )
     return files(columns(encoding(command)))
 

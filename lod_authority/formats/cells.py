@@ -11,7 +11,6 @@ from lod_authority.model.parse import KEYS, NAME_KEYS
 
 # `nickname` is a hint, so it is not among the columns that are named for a type of form.
 _FORM_COLUMNS = frozenset(FORM_TYPES) - {"nickname"}
-NAME_COLUMNS = frozenset({"name", "forms"})
 _LISTS = (
     "udc",
     "sources",

@@ -7,8 +7,10 @@ from typing import Any
 
 from lod_authority.formats.item import Item
 from lod_authority.model.errors import RecordError
+from lod_authority.model.limits import DEEPEST, LARGEST_RECORD
 
 UNDECODED = re.compile("[\udc80-\udcff]")
+_TOO_DEEP = f"the JSON nests too deep: the limit is {DEEPEST} levels"
 
 
 def read_jsonl(lines: Iterable[str]) -> Iterator[Item]:
@@ -31,6 +33,8 @@ def read_line(line: str) -> dict[str, Any]:
 
 
 def read_json(text: str) -> Any:
+    if len(text) > LARGEST_RECORD:
+        raise RecordError(f"the line is longer than the limit of {LARGEST_RECORD:,} characters")
     if UNDECODED.search(text):
         raise RecordError("the line is not UTF-8; save the file as UTF-8")
     try:
@@ -38,11 +42,21 @@ def read_json(text: str) -> Any:
         json.dumps(data, ensure_ascii=False, allow_nan=False).encode()
     except json.JSONDecodeError as error:
         raise RecordError(f"not valid JSON: {error.msg.lower()} at column {error.colno}") from None
-    except (ValueError, RecursionError):
-        raise RecordError(
-            "the JSON nests too deep, or holds a broken character or number"
-        ) from None
+    except RecursionError:
+        raise RecordError(_TOO_DEEP) from None
+    except ValueError:
+        raise RecordError("the JSON holds a broken character or number") from None
+    if text.count("[") + text.count("{") > DEEPEST and _is_too_deep(data):
+        raise RecordError(_TOO_DEEP)
     return data
+
+
+def _is_too_deep(data: Any) -> bool:
+    level = [data]
+    for _ in range(DEEPEST):
+        holders = (each for each in level if isinstance(each, dict | list))
+        level = [m for each in holders for m in (each.values() if isinstance(each, dict) else each)]
+    return any(isinstance(each, dict | list) for each in level)
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

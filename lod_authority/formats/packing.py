@@ -3,12 +3,32 @@
 import gzip
 import io
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
 from typing import Any, BinaryIO
 
 from lod_authority.model.errors import InputError
 from lod_authority.model.limits import ALWAYS_UNPACKED, MOST_EXPANSION
 
 _GZIP = b"\x1f\x8b"
+_HEAD = 4096
+
+
+@contextmanager
+def named_in(path: Path) -> Iterator[None]:
+    """Whatever keeps the file from being read becomes an `InputError` that names it."""
+    try:
+        yield
+    except (OSError, UnicodeError, InputError) as error:
+        raise InputError(f"{path}: {getattr(error, 'strerror', None) or error}") from None
+
+
+def head_of(path: Path) -> bytes:
+    if path.exists() and not path.is_file():
+        raise InputError("is not a regular file")
+    with path.open("rb") as raw:
+        return unpacked(raw).read(_HEAD)
 
 
 def unpacked(raw: BinaryIO) -> BinaryIO:

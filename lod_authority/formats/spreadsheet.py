@@ -1,16 +1,31 @@
-"""Tables that open in a spreadsheet."""
+"""Tables that open in a spreadsheet, and come back from one."""
 
-import codecs
 import csv
-import io
+import re
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 from typing import TextIO
 
-from lod_authority.model.errors import InputError
+from lod_authority.formats.decoding import guessed_encoding, stated_encoding
+from lod_authority.formats.packing import head_of, named_in, unpacked
+from lod_authority.formats.source import beginnings, filled
+from lod_authority.formats.workbook import is_workbook
+from lod_authority.model.errors import InputError, RecordError
 from lod_authority.model.text import tidy
+
+# A cell with apostrophes before such a sign gets one more, so that taking one off is always right.
+_FORMULA = re.compile(r"['\s]*[=+\-@]")
+
+
+def as_text(cell: str) -> str:
+    """The cell with an apostrophe before it, if a spreadsheet would run it as a formula."""
+    return f"'{cell}" if _FORMULA.match(cell) else cell
+
+
+def as_typed(cell: str) -> str:
+    """What `as_text` was given."""
+    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
 
 
 def write_table(
@@ -18,43 +33,38 @@ def write_table(
 ) -> None:
     output.write("\ufeff")  # without it Excel takes UTF-8 for the system's code page
     writer = csv.writer(output)
-    writer.writerow(header)
-    writer.writerows([_as_text(cell or "") for cell in row] for row in rows)
+    writer.writerow(map(as_text, header))
+    writer.writerows([as_text(cell or "") for cell in row] for row in rows)
 
 
 def read_table(path: Path, needed: Sequence[str]) -> Iterator[tuple[int, dict[str, str]]]:
     """Each row with its line, however a spreadsheet has saved our table."""
+    with named_in(path):
+        encoding = _encoding(path)
+        found = (
+            (layout, line, header)
+            for layout, rows in beginnings(path, encoding).items()
+            for line, cells in islice(filled(rows), 20)
+            if set(needed) <= set(header := [tidy(cell).lower() for cell in cells])
+        )
+        if not (first := next(found, None)):
+            raise InputError(f"no line has the columns {', '.join(needed)}")
+        layout, header_line, header = first
+        with path.open("rb") as raw:
+            for line, row in layout.rows(unpacked(raw), encoding or ""):
+                if line <= header_line:
+                    continue
+                if isinstance(row, RecordError):
+                    raise InputError(f"line {line}: {row}")
+                cells = (tidy(as_typed(cell)) for cell in row)
+                yield line, dict.fromkeys(needed, "") | dict(zip(header, cells, strict=False))
+
+
+def _encoding(path: Path) -> str | None:
+    if is_workbook(head := head_of(path)):
+        return None
     try:
-        data = path.read_bytes()
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}") from None
-    if data.startswith(b"PK\x03\x04"):
-        raise InputError(f"{path}: is a workbook; save the sheet as CSV")
-    wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    # What is needed is ASCII, so the code page of the other cells does not matter.
-    text = data.decode("utf-16" if wide else "utf-8-sig", errors="replace")
-    for delimiter in ",;\t":
-        reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, strict=True)
-        try:
-            header = _header(reader, needed)
-            for cells in reader if header else ():
-                row = dict(zip(header, map(tidy, cells), strict=False))
-                yield reader.line_num, dict.fromkeys(needed, "") | row
-        except csv.Error as error:
-            raise InputError(f"{path}: line {reader.line_num} is not valid CSV ({error})") from None
-        if header:
-            return
-    raise InputError(f"{path}: no line has the columns {', '.join(needed)}")
-
-
-def _header(rows: Iterator[list[str]], needed: Sequence[str]) -> list[str]:
-    with suppress(csv.Error):
-        for cells in islice(rows, 20):
-            if set(needed) <= set(header := [tidy(cell).lower() for cell in cells]):
-                return header
-    return []
-
-
-def _as_text(cell: str) -> str:
-    """A spreadsheet would run such a cell as a formula."""
-    return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
+        with path.open("rb") as raw:
+            return stated_encoding(head, None) or guessed_encoding(unpacked(raw)).encoding
+    except InputError:
+        return "latin-1"  # what is needed is ASCII, so the other cells do not matter

@@ -1,60 +1,89 @@
-"""Descriptions as rows of a CSV table."""
+"""Descriptions as the rows of a table."""
 
-import csv
-from collections import deque
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import chain
-from typing import Self
+from itertools import chain, islice
+from typing import NamedTuple, Self
 
-from lod_authority.formats.cells import NAME_COLUMNS, column_key, describe_row
-from lod_authority.formats.item import Item
-from lod_authority.formats.jsonl import UNDECODED
+from lod_authority.formats.columns import sampling
+from lod_authority.formats.columns.headers import Keys, has_names, key_named, keys_of, position
+from lod_authority.formats.columns.row import Row, is_empty
+from lod_authority.formats.delimited import Numbered
+from lod_authority.formats.item import Item, Piece
+from lod_authority.formats.source import Layout, filled
+from lod_authority.formats.spreadsheet import as_typed
 from lod_authority.model.errors import InputError, RecordError
 from lod_authority.model.secrecy import looks_like_secret
 from lod_authority.model.text import tidy
 
-_DELIMITERS = ",;\t"
-_LINES_BEFORE_HEADER = 20
+_ROWS_TO_HEADER = 20
+_WIDEST = 16_384  # columns, as in a spreadsheet
+
+
+class _Header(NamedTuple):
+    """A row that may be the header."""
+
+    layout: Layout
+    line: int
+    headers: tuple[str, ...]
+    keys: Keys
+    below: Iterator[tuple[int, list[str]]]
+
+    @property
+    def merit(self) -> tuple[bool, int, int, bool]:
+        """A title such as “Authors” reads as a header too, but as a poorer one."""
+        used, named = sum(map(bool, self.keys)), sum(map(bool, self.headers))
+        return has_names(self.keys), used, named, "name" in map(str.lower, self.headers)
 
 
 @dataclass(frozen=True, slots=True)
 class Table:
-    delimiter: str
+    layout: Layout
     header_line: int
     headers: tuple[str, ...]
-    keys: tuple[str | None, ...]  # what each column gives; None for one that is not used
+    keys: Keys  # what each column gives; None for one that is not used
+    verbatim: bool = False
+    day_first: bool | None = None
+    other_sheets: tuple[str, ...] = ()  # which hold names too, and are not read
 
     @classmethod
     def of(
-        cls, lines: Iterable[str], columns: Mapping[str, str], aliases: Mapping[str, str]
+        cls,
+        beginnings: Mapping[Layout, Iterator[Numbered]],
+        columns: Mapping[str, str],
+        aliases: Mapping[str, str],
     ) -> Self:
-        """Find the header: the first line that has a column of names.
+        """Find the header: of the first rows, the one that has names and is best understood.
 
-        `aliases` are further headers with their keys, which a table need not have.
+        `aliases` are further headers with their keys, which a table need not have. They are
+        those of a table of headings, so with them every name is taken as it is typed.
         """
         for key in columns:
-            if not column_key(key):
+            if not key_named(key):
                 raise InputError(f"--column {key}=…: a description has no key “{key}”")
-        first = None
-        for number, line in zip(range(1, _LINES_BEFORE_HEADER + 1), lines, strict=False):
-            _check_decoded(line, number)
-            if not line.strip():
-                continue
-            splits = {mark: _cells(line, mark) for mark in _DELIMITERS}
-            delimiter = max(splits, key=lambda mark: len(splits[mark]))
-            headers = tuple(map(tidy, splits[delimiter]))
-            first = first or headers
-            keys = _keys(headers, {key: header for header, key in aliases.items()} | dict(columns))
-            if NAME_COLUMNS.intersection(keys):
-                _check_columns(headers, columns)
-                _check_secrets(headers, keys)
-                return cls(delimiter, number, headers, keys)
-        _check_columns(first or (), columns)
-        raise InputError(
-            f"there is no column “name” among {', '.join(first or ())[:300]}; "
-            "say which column holds the names with --column name=HEADER"
+        chosen = {key: header for header, key in aliases.items()} | dict(columns)
+        found = [header for each in beginnings.items() if (header := _best_header(*each, chosen))]
+        if not found:
+            raise InputError("is empty, or has no row that can be read")
+        sheets = [each for each in found if each.layout.sheet is not None and has_names(each.keys)]
+        layout, line, headers, keys, below = max(sheets or found, key=lambda each: each.merit)
+        _check_columns(headers, columns)
+        if not has_names(keys):
+            raise InputError(
+                f"there is no column “name” among {_listed(headers)}; "
+                "say which column holds the names with --column name=HEADER"
+            )
+        rows = [row for number, row in below if number > line]
+        fixed = {at for header in chosen.values() if (at := position(header, headers)) is not None}
+        keys = sampling.revised(keys, headers, rows, fixed)
+        _check_secrets(headers, keys)
+        if len(headers) == 1:  # a plain list, whose commas are those of inverted names
+            layout = layout._replace(delimiter="\t")
+        others = tuple(
+            str(each.layout.sheet) for each in sheets if each.layout.sheet != layout.sheet
         )
+        day_first = sampling.is_day_first(keys, rows)
+        return cls(layout, line, headers, keys, bool(aliases), day_first, others)
 
     @property
     def used(self) -> dict[str, str]:
@@ -68,101 +97,92 @@ class Table:
             if header and not key
         ]
 
-    def items(self, lines: Iterable[str]) -> Iterator[Item]:
-        for number, cells in self.rows(lines):
+    def pieces(self, rows: Iterable[Numbered], doubt: str | None = None) -> Iterator[Piece]:
+        """What is to be said of the whole file, such as `doubt`, goes with its first row."""
+        doubts = (doubt,) if doubt else ()
+        notes = tuple(
+            f"only the sheet “{self.layout.sheet}” was read; save “{other}” as a file of its own"
+            for other in self.other_sheets
+        )
+        for number, cells in rows:
             if number <= self.header_line:
                 continue
             if isinstance(cells, RecordError):
-                yield Item(number, "line", cells)
-            elif any(map(tidy, cells)):
-                yield self._item(number, cells)
+                yield Item(number, self.layout.unit, cells)
+            elif any(map(tidy, cells)) and not self._is_header(cells):
+                yield _Cells(self, number, cells, notes, doubts)
+                notes, doubts = (), ()
 
-    def rows(self, lines: Iterable[str]) -> Iterator[tuple[int, list[str] | RecordError]]:
-        """Each row with its first line. A stray quotation mark costs that line alone."""
-        source = enumerate(lines, 1)
-        again: deque[tuple[int, str]] = deque()
-        taken: list[tuple[int, str]] = []
+    def _is_header(self, cells: list[str]) -> bool:
+        """Lists that were pasted together repeat it."""
+        return len(cells) > 1 and all(
+            tidy(cell) == header for cell, header in zip(cells, self.headers, strict=False)
+        )
 
-        def feed() -> Iterator[str]:
-            while line := again.popleft() if again else next(source, None):
-                _check_decoded(line[1], line[0])
-                taken.append(line)
-                yield line[1]
 
-        while True:
-            taken.clear()
-            try:
-                cells = next(csv.reader(feed(), delimiter=self.delimiter, strict=True), None)
-            except csv.Error as error:
-                again.extendleft(reversed(taken[1:]))
-                cause = f"the row is not valid CSV ({error}); check its quotation marks"
-                yield taken[0][0], RecordError(cause)
-                continue
-            if cells is None:
-                return
-            yield taken[0][0], cells
+class _Cells(NamedTuple):
+    """A row that is yet to be read."""
 
-    def _item(self, number: int, cells: list[str]) -> Item:
-        filled = [
-            (key, cell.strip())
-            for key, cell in zip(self.keys, cells, strict=False)
-            if key and tidy(cell)
-        ]
-        record_id = dict(filled).get("id")
+    table: Table
+    number: int
+    cells: list[str]
+    notes: tuple[str, ...]
+    doubts: tuple[str, ...]
+
+    def read(self) -> Item:
+        table, number, cells, notes, doubts = self
+        keyed = zip(table.keys, cells, strict=False)
+        typed = ((key, as_typed(cell.strip())) for key, cell in keyed if key and cell)
+        given = [(key, cell) for key, cell in typed if cell and (cell.isascii() or tidy(cell))]
+        record_id = next((cell for key, cell in given if key == "id" and not is_empty(cell)), None)
         try:
-            if any(map(tidy, cells[len(self.keys) :])):
+            if any(map(tidy, cells[len(table.keys) :])):
                 raise RecordError(
-                    f"the row has {len(cells)} cells and the header {len(self.keys)}; "
-                    f"put quotation marks round a cell that holds {self.delimiter!r}"
+                    f"the row has {len(cells)} cells and the header {len(table.keys)}; "
+                    f"put quotation marks round a cell that holds {table.layout.delimiter!r}"
                 )
-            return Item(number, "line", describe_row(filled), record_id)
+            row = Row(given, table.verbatim, table.day_first)
+            description = row.description()
+            if not description.keys() & {"name", "forms"} and (name := dict(given).get("name")):
+                raise RecordError(f"there is no name: “{name}” stands for none")
         except RecordError as error:
-            return Item(number, "line", error, record_id)
+            return Item(number, table.layout.unit, error, record_id, notes, doubts)
+        notes, doubts = (*notes, *row.notes), (*doubts, *row.doubts)
+        return Item(number, table.layout.unit, description, record_id, notes, doubts)
 
 
-def _cells(line: str, delimiter: str) -> list[str]:
-    try:
-        return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
-    except csv.Error:
-        return []
+def _best_header(
+    layout: Layout, rows: Iterator[Numbered], chosen: Mapping[str, str]
+) -> _Header | None:
+    below = filled(rows)
+    first = list(islice(below, _ROWS_TO_HEADER))
+    found = []
+    for line, cells in first:
+        headers = tuple(tidy(as_typed(cell)) for cell in cells[:_WIDEST])
+        found.append(_Header(layout, line, headers, keys_of(headers, chosen), chain(first, below)))
+    named = [each for each in found if has_names(each.keys)]
+    # With no names anywhere, the message should list what looks most like a header.
+    return max(named, key=lambda each: each.merit, default=None) or max(
+        found[:3], key=lambda each: sum(map(bool, each.headers)), default=None
+    )
 
 
-def _keys(headers: tuple[str, ...], columns: Mapping[str, str]) -> tuple[str | None, ...]:
-    """The user's choices first, then the headers that are keys. A key is given to one column."""
-    keys: dict[int, str | None] = {}
-    chosen = ((column_key(key), _position(header, headers)) for key, header in columns.items())
-    by_header = ((column_key(header), at) for at, header in enumerate(headers))
-    for key, at in chain(chosen, by_header):
-        if at is not None and at not in keys and key not in keys.values():
-            keys[at] = key
-    return tuple(keys.get(at) for at in range(len(headers)))
-
-
-def _position(header: str, headers: tuple[str, ...]) -> int | None:
-    exact = (at for at, other in enumerate(headers) if other == tidy(header))
-    loose = (at for at, other in enumerate(headers) if other.casefold() == tidy(header).casefold())
-    return next(chain(exact, loose), None)
+def _listed(headers: tuple[str, ...]) -> str:
+    return ", ".join(filter(None, headers))[:300]
 
 
 def _check_columns(headers: tuple[str, ...], columns: Mapping[str, str]) -> None:
     for key, header in columns.items():
-        if _position(header, headers) is None:
-            listed = ", ".join(headers)[:300]
-            raise InputError(f"--column {key}={header}: there is no such column among {listed}")
+        if header and position(header, headers) is None:
+            raise InputError(
+                f"--column {key}={header}: there is no such column among {_listed(headers)}"
+            )
 
 
-def _check_secrets(headers: tuple[str, ...], keys: tuple[str | None, ...]) -> None:
+def _check_secrets(headers: tuple[str, ...], keys: Keys) -> None:
     for header, key in zip(headers, keys, strict=True):
         if not key and looks_like_secret(header):
             raise InputError(
                 f"the column “{header}” seems to mark secret names, but would not be used; "
                 f"give --column secret={header}, or rename it"
             )
-
-
-def _check_decoded(line: str, number: int) -> None:
-    if UNDECODED.search(line):
-        raise InputError(
-            f"line {number} is not in the expected encoding; save the table as UTF-8, "
-            "or name its encoding, for example --encoding windows-1250"
-        )

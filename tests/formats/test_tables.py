@@ -27,13 +27,14 @@ def test_a_table_however_it_was_saved(library, content):
     assert library.headings() == HEADINGS
 
 
-def test_another_encoding_is_refused_until_it_is_named(library):
-    refused = library.build(TABLE.encode("cp1250"))
+def test_an_ambiguous_encoding_is_refused_until_it_is_named(library):
+    table = "id,name\n1,Ana Mičnar\n".encode("cp1250")
+    refused = library.build(table)
     assert refused.status == 2
-    assert "input-1: line 2" in refused.stderr and "--encoding" in refused.stderr
+    assert "ambiguous: a word is “Mičnar” (--encoding windows-1250) or “Miènar”" in refused.stderr
     assert not library.store.exists()
-    library.build(TABLE.encode("cp1250"), options=["--encoding", "windows-1250"])
-    assert library.headings() == HEADINGS
+    library.build(table, options=["--encoding", "windows-1250"])
+    assert library.headings() == {"1": "Mičnar, Ana"}
 
 
 def test_lists_forms_and_relations_in_cells(library):
@@ -65,7 +66,7 @@ def test_columns_can_be_named(library):
 @pytest.mark.parametrize(
     ("content", "options", "message"),
     [
-        ("Avtor,Rojen\nAna Kos,1900\n", [], "no column “name” among Avtor, Rojen"),
+        ("Kdo,Rojen\nAna Kos,1900\n", [], "no column “name” among Kdo, Rojen"),
         (TABLE, ["--column", "birth=Born"], "no such column among id, name"),
         (TABLE, ["--column", "nmae=name"], "no key “nmae”"),
         (TABLE, ["--encoding", "klingon"], "“klingon” is not known"),
@@ -73,6 +74,12 @@ def test_columns_can_be_named(library):
         ("", [], "is empty"),
         (b"PK\x03\x04...", [], "save the sheet as CSV"),
         (b"\x1f\x8b\x08", [], "compressed and cut off"),
+        (b"%PDF-1.7\n\x1e\x00", [], "is a PDF document"),
+        (b"\x89PNG\r\n\x1a\n", [], "is a picture"),
+        (b"\xd0\xcf\x11\xe0" + bytes(600), [], "another kind of Office document"),
+        (bytes(range(256)), [], "is not text"),
+        (gzip.compress(TABLE.encode(), mtime=0)[:-9] + bytes(9), [], "is compressed and"),
+        ("name\nJože Kos\n".encode() + "Živa Kos\n".encode("cp1250"), [], "line 3 is not in UTF-8"),
         ('[{"name": "Ana Kos"}]', [], "one description on each line"),
         ("<html><body>Not found</body></html>", [], "holds no MARC record"),
     ],
@@ -94,7 +101,7 @@ def test_a_bad_row_is_named_and_the_rest_go_on(library):
         "p5,Jan Kos,1950,1900,\n"
         "p6,Vid Kos,1900,,0000 0001 2146 4380\n"
     )
-    assert (built.status, built.counts) == (1, {"created": 1, "rejected": 5})
+    assert (built.status, built.counts) == (1, {"created": 2, "rejected": 4})
     expected = [
         "line 2 (p1): birth: “soon” is not a date",
         "line 3 (p2): the row has 7 cells",
@@ -109,7 +116,7 @@ def test_a_bad_row_is_named_and_the_rest_go_on(library):
     assert {problem["file"] for problem in built.report["problems"]} == {
         str(library.folder / "input-1")
     }
-    assert library.headings() == {"p6": "Kos, Vid"}
+    assert library.headings() == {"p1": "Kos, Ana", "p6": "Kos, Vid"}
     assert "isni" not in library.export()
 
 

@@ -1,0 +1,218 @@
+"""From the cells of a row, as people fill them, to a description with its warnings and guesses."""
+
+import re
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+from typing import Any
+
+from lod_authority.formats.cells import describe_row
+from lod_authority.formats.columns import capitals, names
+from lod_authority.formats.columns.codes import read_country, read_language
+from lod_authority.formats.columns.identifiers import REGISTRIES, is_rounded, read_identifiers
+from lod_authority.formats.columns.lives import LIFE, read_dates
+from lod_authority.formats.columns.words import (
+    REMEMBERED,
+    Reading,
+    data,
+    is_unknown,
+    left_out,
+    listed,
+    meanings,
+    squeezed,
+)
+from lod_authority.model import values
+from lod_authority.model.errors import RecordError
+from lod_authority.model.limits import LONGEST_NAME
+from lod_authority.model.parse import parse_description
+from lod_authority.model.text import folded_words, tidy
+
+# Keys that take only certain values, and whose words other tables use in other senses.
+NARROW = frozenset(
+    {"type", "role", "level", "function", "scope", "entry", "act", "number", "reference", "active"}
+)
+_PARTS = ("forename", "middle-name", "surname", "surname-forename", "body-name")
+_NEVER_UNKNOWN = frozenset({"id", "name", "forms", "secret", "pseudonym", *_PARTS})
+_ORDINARY = re.compile(r"(?:[^\W\d]|[ '’-]|\b\w\.)+")  # most names need no tidying
+_DATES = ("birth", "death", "active", LIFE)
+
+
+def is_empty(cell: str) -> bool:
+    return not cell or cell in data("values")["empty"]
+
+
+@lru_cache(REMEMBERED)
+def fits(key: str, cell: str) -> bool:
+    """Whether a key of `NARROW` can have this value."""
+    if key == "active":
+        return len(cell) > 1 and bool(read_dates(key, cell).facts)
+    try:
+        parse_description(describe_row([("name", "A"), (key, cell)]))
+    except RecordError:
+        return False
+    return True
+
+
+class Row:
+    """Names are left as they are typed if `verbatim`, as headings under audit must be."""
+
+    def __init__(self, cells: Iterable[tuple[str, str]], verbatim: bool, day_first: bool | None):
+        self.notes: list[str] = []
+        self.doubts: list[str] = []
+        self._day_first = day_first
+        self._read: dict[str, Any] = {}  # what the readers here make of cells
+        self._plain: dict[str, str] = {}  # cells in the notation of cells.py
+        self._life: dict[str, Any] = {}  # dates that count only where no column gives them
+        for key, cell in cells:
+            if not is_empty(cell) and (key in _NEVER_UNKNOWN or not is_unknown(cell[:50])):
+                self._cell(key, cell)
+        self._name_from_parts()
+        if not verbatim and self._is_plain_person():
+            self._tidy_name()
+
+    def description(self) -> dict[str, Any]:
+        kind = self._read.get("kind", "person")
+        self._check_surname(kind)
+        facts = self._life_of(kind) | self._read
+        name = self._plain.get("name", "")
+        if kind == "group":
+            facts["kind"] = "body"
+            # Whatever dates it has are its members'.
+            self.notes = [note for note in self.notes if not note.startswith(LIFE)]
+            self.doubts = [f"“{name}” is of several persons, and was entered as a group."]
+        elif kind == "anonymous":
+            facts["kind"] = "person"
+            self._plain.setdefault("type", "appellative")
+        described = describe_row(self._plain.items())
+        if forms := [*described.get("forms", ()), *facts.pop("forms", ())]:
+            described["forms"] = forms
+        return facts | described
+
+    def _cell(self, key: str, cell: str) -> None:
+        if key in _DATES:
+            reading = read_dates(key, tidy(cell), self._day_first)
+            own = {key: reading.facts[key]} if key in reading.facts else {}
+            self._life = dict(reading.facts) | self._life
+            self._take(reading._replace(facts=own))
+        elif key in (*REGISTRIES, "identifiers") and not cell.startswith("["):
+            for reading in read_identifiers(key, cell):
+                self._take(reading)
+        elif key in _READERS:
+            self._take(_READERS[key](tidy(cell)))
+        elif key == "id" and is_rounded(cell):
+            raise RecordError(f"the id {cell} has been rounded; format its column as text")
+        elif key in NARROW and not fits(key, cell) and key in ("role", "number"):
+            self._take(left_out(key, cell, "is no value of this key"))
+        elif not (key == "title" and _is_form_of_address(cell)) and key != "identifiers":
+            self._plain[key] = cell
+
+    def _take(self, reading: Reading) -> None:
+        """Of two columns for one key the first counts, unless the other only says more."""
+        for key, value in reading.facts.items():
+            old = self._read.get(key)
+            if isinstance(value, list):
+                self._read[key] = [*(old or ()), *(new for new in value if new not in (old or ()))]
+            elif old is None or (key in _DATES and value.startswith(f"{old}-")):
+                self._read[key] = value
+        self.notes += filter(None, [reading.note])
+        self.doubts += filter(None, [reading.doubt])
+
+    def _rename(self, reading: Reading) -> None:
+        facts = dict(reading.facts)
+        self._plain["name"] = facts.pop("name")
+        if "surname" in facts:
+            self._plain["surname"] = facts.pop("surname")
+        self._life |= {key: facts.pop(key) for key in _DATES if key in facts}
+        self._take(reading._replace(facts=facts))
+
+    def _name_from_parts(self) -> None:
+        parts = {key: tidy(self._plain.pop(key)) for key in _PARTS if key in self._plain}
+        parts = {key: part for key, part in parts.items() if squeezed(part)}
+        surname = parts.get("surname", "")
+        forename = " ".join(parts[key] for key in _PARTS[:2] if key in parts)
+        if "body-name" in parts:
+            self._plain["name"] = parts["body-name"]
+            self._read.setdefault("kind", "body")
+        elif "surname-forename" in parts:
+            self._plain["name"] = parts["surname-forename"]
+            if self._is_plain_person():
+                self._rename(names.without_dates(self._plain["name"]))
+                self._rename(names.surname_first(self._plain["name"]))
+        elif "name" in self._plain or ("forms" in self._plain and not forename):
+            self._plain |= {"surname": surname} if surname else {}
+        elif forename or surname:
+            self._rename(names.joined(forename, surname))
+
+    def _is_plain_person(self) -> bool:
+        """A name with braces is in our own notation, and so is meant as it stands."""
+        name = self._plain.get("name", "{")
+        is_plain = "{" not in name and "\n" not in name and len(name) <= LONGEST_NAME
+        is_real = self._plain.get("type", "real").lower() == "real"
+        return is_plain and is_real and self._read.get("kind", "person") == "person"
+
+    def _tidy_name(self) -> None:
+        self._plain["name"] = tidy(self._plain["name"])
+        if self._plain["name"].isupper() and self._plain.get("pseudonym", "").isupper():
+            self._plain["pseudonym"] = " | ".join(
+                map(capitals.recased, self._plain["pseudonym"].replace("\n", "|").split("|"))
+            )
+        if _ORDINARY.fullmatch(name := self._plain["name"]) and name.istitle():
+            return
+        steps = (names.without_dates, names.without_other_names, names.without_titles)
+        for step in (*steps, capitals.without_capitals):
+            self._rename(step(self._plain["name"]))
+        if not self._plain.keys() & {"role", "surname", "entry"}:
+            self._rename(names.uninverted(self._plain["name"]))
+
+    def _check_surname(self, kind: str) -> None:
+        """A column of surnames is often a key for sorting, filled for bodies and bynames too."""
+        surname, name = self._plain.get("surname"), self._plain.get("name")
+        if not surname or not name or "{" in name or self._plain.keys() & {"forms", "pseudonym"}:
+            return
+        if kind not in ("person", "family") or (" " in name and tidy(surname) == tidy(name)):
+            del self._plain["surname"]
+        elif not names.stands_in(surname, name):
+            self._take(left_out("surname", self._plain.pop("surname"), "is not in the name"))
+
+    def _life_of(self, kind: str) -> dict[str, Any]:
+        life = {key: date for key, date in self._life.items() if key not in self._read}
+        if kind == "person":
+            return life
+        ends = {
+            new: life.pop(old) for old, new in (("birth", "start"), ("death", "end")) if old in life
+        }
+        if kind == "anonymous" and ends:  # nobody knows when such a one was born
+            return {"active": "/".join(ends.values())} | life
+        return life if kind in ("group", "anonymous") else life | ends
+
+
+def _is_form_of_address(cell: str) -> bool:
+    return listed("values", "forms-of-address").issuperset(folded_words(cell))
+
+
+def _gender(cell: str) -> Reading:
+    gender = meanings("values", "gender").get(squeezed(cell))
+    return (
+        Reading({"gender": gender}) if gender else left_out("gender", cell, "is not female or male")
+    )
+
+
+def _kind(cell: str) -> Reading:
+    """A word that is not known is left for the check of the description to refuse."""
+    return Reading({"kind": meanings("values", "kind").get(squeezed(cell), cell)})
+
+
+def _is_body(cell: str) -> Reading:
+    try:
+        return Reading({"kind": "body"} if values.flag(cell) else {})
+    except RecordError:
+        return left_out("is-body", cell, "is not true or false")
+
+
+_READERS: dict[str, Callable[[str], Reading]] = {
+    "country": read_country,
+    "nationality": read_country,
+    "language": read_language,
+    "gender": _gender,
+    "kind": _kind,
+    "is-body": _is_body,
+}

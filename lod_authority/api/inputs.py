@@ -1,6 +1,7 @@
 """Going through the records of some files, for a command that stores nothing."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Any, TypeVar
@@ -30,6 +31,8 @@ def each_record(
 ) -> Iterator[tuple[str, Item, T]]:
     """What `read` makes of each record of a name. One that it cannot read goes to `problems`."""
     for file in [open_input(path, columns, encoding, aliases) for path in paths_of(files)]:
+        if table := file.table:  # a verdict must not rest on a date that was dropped unseen
+            file.table = replace(table, manner=table.manner._replace(keeps_unread=True))
         for item in file.items():
             try:
                 if isinstance(item.content, RecordError):

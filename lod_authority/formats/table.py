@@ -7,7 +7,7 @@ from typing import NamedTuple, Self
 
 from lod_authority.formats.columns import sampling
 from lod_authority.formats.columns.headers import Keys, has_names, key_named, keys_of, position
-from lod_authority.formats.columns.row import Row, is_empty
+from lod_authority.formats.columns.row import Manner, Row, is_empty
 from lod_authority.formats.delimited import Numbered
 from lod_authority.formats.item import Item, Piece
 from lod_authority.formats.source import Layout, filled
@@ -42,8 +42,7 @@ class Table:
     header_line: int
     headers: tuple[str, ...]
     keys: Keys  # what each column gives; None for one that is not used
-    verbatim: bool = False
-    day_first: bool | None = None
+    manner: Manner
     other_sheets: tuple[str, ...] = ()  # which hold names too, and are not read
 
     @classmethod
@@ -82,8 +81,8 @@ class Table:
         others = tuple(
             str(each.layout.sheet) for each in sheets if each.layout.sheet != layout.sheet
         )
-        day_first = sampling.is_day_first(keys, rows)
-        return cls(layout, line, headers, keys, bool(aliases), day_first, others)
+        manner = Manner(bool(aliases), sampling.is_day_first(keys, rows))
+        return cls(layout, line, headers, keys, manner, others)
 
     @property
     def used(self) -> dict[str, str]:
@@ -141,7 +140,7 @@ class _Cells(NamedTuple):
                     f"the row has {len(cells)} cells and the header {len(table.keys)}; "
                     f"put quotation marks round a cell that holds {table.layout.delimiter!r}"
                 )
-            row = Row(given, table.verbatim, table.day_first)
+            row = Row(given, table.manner)
             description = row.description()
             if not description.keys() & {"name", "forms"} and (name := dict(given).get("name")):
                 raise RecordError(f"there is no name: “{name}” stands for none")

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lod_authority.formats.columns.row import Row
+from lod_authority.formats.columns.row import Manner, Row
 from lod_authority.formats.files import open_input
 from lod_authority.model.errors import RecordError
 from lod_authority.model.parse import parse_description
@@ -217,14 +217,14 @@ PIECES += ["th century", "s", "†", "born", "KOS", "Ana", "dr.", "van", "٣", "
 
 @given(st.sampled_from(["birth", "active", "life-dates"]), st.lists(st.sampled_from(PIECES)))
 def test_whatever_is_read_as_a_date_is_a_valid_one(key, pieces):
-    row = Row([("name", "Ana Kos"), (key, "".join(pieces).strip())], False, None)
+    row = Row([("name", "Ana Kos"), (key, "".join(pieces).strip())], Manner())
     assert parse_description(row.description()).forms[0].name == "Ana Kos"
 
 
 @given(st.lists(st.sampled_from(PIECES)).map("".join))
 def test_any_name_is_read_or_refused(name):
     try:
-        described = Row([("name", f"{name} Kos".strip())], False, None).description()
+        described = Row([("name", f"{name} Kos".strip())], Manner()).description()
     except RecordError as error:
         assert str(error).startswith("name: ")
     else:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from lod_authority.formats.cells import describe_row
 from lod_authority.formats.columns import capitals, names
@@ -52,13 +52,19 @@ def fits(key: str, cell: str) -> bool:
     return True
 
 
-class Row:
-    """Names are left as they are typed if `verbatim`, as headings under audit must be."""
+class Manner(NamedTuple):
+    """How the rows of one table are read."""
 
-    def __init__(self, cells: Iterable[tuple[str, str]], verbatim: bool, day_first: bool | None):
+    verbatim: bool = False  # names stay as they are typed, as headings under audit must
+    day_first: bool | None = None
+    keeps_unread: bool = False  # a date that cannot be read is passed on, and not left out
+
+
+class Row:
+    def __init__(self, cells: Iterable[tuple[str, str]], manner: Manner) -> None:
         self.notes: list[str] = []
         self.doubts: list[str] = []
-        self._day_first = day_first
+        self._manner = manner
         self._read: dict[str, Any] = {}  # what the readers here make of cells
         self._plain: dict[str, str] = {}  # cells in the notation of cells.py
         self._life: dict[str, Any] = {}  # dates that count only where no column gives them
@@ -66,7 +72,7 @@ class Row:
             if not is_empty(cell) and (key in _NEVER_UNKNOWN or not is_unknown(cell[:50])):
                 self._cell(key, cell)
         self._name_from_parts()
-        if not verbatim and self._is_plain_person():
+        if not manner.verbatim and self._is_plain_person():
             self._tidy_name()
 
     def description(self) -> dict[str, Any]:
@@ -89,7 +95,14 @@ class Row:
 
     def _cell(self, key: str, cell: str) -> None:
         if key in _DATES:
-            reading = read_dates(key, tidy(cell), self._day_first)
+            reading = read_dates(key, tidy(cell), self._manner.day_first)
+            if (
+                self._manner.keeps_unread
+                and key in _DATES[:2]
+                and reading.note
+                and not reading.facts
+            ):
+                reading = Reading({key: cell})
             own = {key: reading.facts[key]} if key in reading.facts else {}
             self._life = dict(reading.facts) | self._life
             self._take(reading._replace(facts=own))

@@ -123,6 +123,21 @@ def test_from_a_suggestion_to_a_record_and_through_its_graph_by_keyboard(page, d
     expect(page.locator("h1")).to_contain_text("ZNAČKA")
 
 
+def test_a_late_answer_keeps_the_suggestion_that_was_chosen(page, demo):
+    page.goto(demo)
+    page.get_by_role("combobox").fill("capek k")
+    expect(page.get_by_role("option")).to_have_count(1)
+    held = []
+    page.route("**/suggest/**", lambda route: held.append(route))
+    with page.expect_request("**/suggest/**"):
+        page.keyboard.type("a")
+    page.keyboard.press("ArrowDown")
+    chosen = page.get_by_role("option").element_handle()
+    held.pop().continue_()
+    chosen.wait_for_element_state("hidden")  # the list is made anew
+    assert page.get_by_role("option").get_attribute("aria-selected") == "true"
+
+
 def test_searching_reading_forming_and_querying_need_no_script(browser, demo):
     with tab(browser, java_script_enabled=False) as page:
         page.goto(demo)
@@ -224,6 +239,7 @@ def test_review_by_single_keys(page, library):
         page.keyboard.type("Jerajeva, Vida")  # its letters are no shortcuts here
         press("Enter", "Set by hand Jerajeva, Vida")
         page.get_by_role("link", name="Namesakes").click()
+        expect(page.locator("main")).to_contain_text("Stays · k1")
         press("s", "Stays · k2")
         press("a", "Merged Kos, Ana")
         page.get_by_role("link", name="VIAF and ISNI").click()

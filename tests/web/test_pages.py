@@ -120,6 +120,7 @@ def test_an_imported_person_leads_to_the_workbench_and_has_an_isni_in_fours(libr
     (link,) = record.xpath("//main//a[contains(@href, 'workbench')]/@href")
     overview = words(page(client, link.partition("#")[0]).find_class("overview")[0])
     assert "Slovenia · si-znacka KOS, Ana Czechia · cz-nk Kos, Ana, 1900-1980" in overview
+    assert "Disallow: /workbench?\n" in client.get("/robots.txt").text
 
 
 def test_a_long_list_has_numbered_pages_and_each_result_its_id(library):

@@ -19,6 +19,7 @@ from lod_authority.web.stores import current_store, settings_of
 
 blueprint = Blueprint("lists", __name__)
 _SITEMAP = 50_000  # the most that the protocol allows in one
+_ENDLESS = ("search", "sparql?", "workbench?")
 
 
 @blueprint.get("/beacon.txt")
@@ -80,7 +81,7 @@ def sitemap_part(number: int) -> Response:
 def robots() -> Response:
     with current_store() as store:
         base = store.base_uri()
-    endless = (f"Disallow: {request.script_root}/{route}\n" for route in ("search", "sparql?"))
+    endless = (f"Disallow: {request.script_root}/{route}\n" for route in _ENDLESS)
     return represent(
         f"User-agent: *\n{''.join(endless)}Sitemap: {base}/sitemap.xml\n", "txt", False
     )

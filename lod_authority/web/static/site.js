@@ -54,16 +54,19 @@ function suggestIn(input) {
   function show(records) {
     clearTimeout(timer);
     request?.abort();
+    // An answer may come between the arrow key and Enter.
+    const chosen = list.children[active]?.dataset.id;
     list.replaceChildren(...records.map(option));
     list.hidden = !records.length;
     input.setAttribute("aria-expanded", !list.hidden);
-    select(-1);
+    select(records.findIndex((each) => each.id === chosen));
   }
 
   function option(record, at) {
     const about = element("span", { className: "aside" }, record.description);
     const item = element("li", { id: `suggestion-${at}` }, element("bdi", {}, record.name), about);
     item.setAttribute("role", "option");
+    item.dataset.id = record.id;
     item.addEventListener("click", () => {
       location.href = `${root}/authority/${encodeURIComponent(record.id)}`;
     });

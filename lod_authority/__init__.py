@@ -71,20 +71,34 @@ __all__ = [
     "withdraw",
 ]
 
-# Where those names are, the quickest to import first.
-_MODULES = (
-    *("model.errors", "model.heading", "api.report", "api.headings", "api.copying"),
-    *("api.querying", "api.pushing"),
-    *("api.exporting", "api.checking", "api.comparing", "api.matching", "api.reviewing"),
-    *("api.reconciling", "api.publishing", "api.ending", "api.building", "api.validating"),
-)
+# The names in each module.
+_MODULES = {
+    "api.building": "build",
+    "api.checking": "CheckReport Finding check",
+    "api.comparing": "Change CompareReport compare",
+    "api.copying": "backup",
+    "api.ending": "merge restore withdraw",
+    "api.exporting": "export",
+    "api.headings": "form_heading profiles",
+    "api.matching": "Candidate Match MatchReport match",
+    "api.publishing": "refresh",
+    "api.pushing": "PushReport push",
+    "api.querying": "query",
+    "api.reconciling": "ReconcileReport link",
+    "api.report": "BuildReport Duplicate Problem",
+    "api.reviewing": "ReviewReport export_review import_review",
+    "api.validating": "ValidationReport validate_file validate_store",
+    "model.errors": "InputError LodAuthorityError RecordError StoreError",
+    "model.heading": "HeadingResult SeeAlso Step",
+    "rdf.shacl": "Violation",
+}
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        for module in _MODULES if name in __all__ else ():
-            if found := getattr(import_module(f"{__name__}.{module}"), name, None):
-                globals()[name] = found
+        for module, names in _MODULES.items():
+            if name in names.split():
+                found = globals()[name] = getattr(import_module(f"{__name__}.{module}"), name)
                 return found
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 

@@ -8,6 +8,8 @@ from lod_authority.model.text import UNWRITABLE, tidy
 
 _LONGEST = 1000
 _CODED = re.compile(r"(?:([0-9]{3}) ?([0-9#_\\]{1,2})? ?)?(\$a.*)")
+_MISTYPED = re.compile(r"[0-9]{3} ?[0-9#_\\]{0,2} ?\$")
+_CODED_LIKE = "a coded heading looks like “100 1# $aKos, Ana,$d1950-”"
 _PERSON = re.compile(r"(?P<a>.*?,) (?P<d>[^,]*[0-9]{2}[^,]*)")
 _TAGS = ("100", "110", "111", "130", "151")
 
@@ -22,7 +24,9 @@ def typed_field(text: str, like: Field) -> Field:
         tag = coded[1] or tag
         subfields = [(part[:1], part[1:].strip()) for part in re.split(r"\$", coded[3])[1:]]
         if tag not in _TAGS or not all(re.fullmatch("[a-z]", c) and v for c, v in subfields):
-            raise RecordError("a coded heading looks like “100 1# $aKos, Ana,$d1950-”")
+            raise RecordError(_CODED_LIKE)
+    elif _MISTYPED.match(text):
+        raise RecordError(_CODED_LIKE)
     elif tag == "100" and (dated := _PERSON.fullmatch(text)):
         subfields = list(dated.groupdict().items())
     else:

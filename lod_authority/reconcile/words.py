@@ -55,6 +55,11 @@ def word(text: str) -> Word:
     return Word(text, spellings[0], frozenset(spellings), tuple(dict.fromkeys(sounds)))
 
 
+def plain_word(text: str) -> str:
+    """`word(text).plain`, without the cost of its sounds."""
+    return _letters(text if text.isascii() else in_latin_script(text).lower())
+
+
 def joined(particles: list[str], rest: Word) -> Word:
     """The word, which may also be written as one with its particles: de La Fontaine, Lafontaine."""
     ways = [rest, word(particles[-1] + rest.text), word("".join(particles) + rest.text)]

@@ -12,10 +12,12 @@ from lod_authority.model.errors import StoreError
 from lod_authority.store.reader import reading
 from lod_authority.web import history, operators, records, search, sparql, vocabulary
 from lod_authority.web.harvest import changes, dataset, dumps, lists, oai
+from lod_authority.web.limits import check_request
 from lod_authority.web.negotiation import accepted
 from lod_authority.web.pages import filters, home, language, workbench
 from lod_authority.web.prefix import UnderPrefix
 from lod_authority.web.refine import routes as refine
+from lod_authority.web.shortcut import Shortcut
 from lod_authority.web.stores import Stores
 
 _ROUTES = (
@@ -46,6 +48,16 @@ def create_app(
 
     Raises `StoreError` if the store cannot be opened, and `InputError` for a bad setting.
     """
+    return application(store, config, settings, ours_alone=False)
+
+
+def application(
+    store: StrPath,
+    config: StrPath | None,
+    settings: dict[str, str | float | None],
+    ours_alone: bool,
+) -> Flask:
+    """`ours_alone`: nobody will add hooks to it, so a request may pass Flask by."""
     app, folder = Flask(__name__), Path(store).resolve()
     with reading(folder) as opened:  # fail now, and keep no connection that a fork would inherit
         base_path = urlsplit(opened.base_uri()).path
@@ -64,10 +76,13 @@ def create_app(
     app.url_map.merge_slashes = app.url_map.strict_slashes = False
     for module in _ROUTES:
         app.register_blueprint(module.blueprint)
+    if ours_alone:
+        app.wsgi_app = Shortcut(app, _HEADERS)  # type: ignore[method-assign,assignment]
     if prefix := (chosen.prefix or base_path).rstrip("/"):
         app.wsgi_app = UnderPrefix(app, prefix)  # type: ignore[method-assign,assignment]
     app.register_error_handler(HTTPException, _problem)
     app.register_error_handler(StoreError, _store_failed)
+    app.before_request(check_request)
     app.after_request(_with_common_headers)
     return app
 

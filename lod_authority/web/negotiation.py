@@ -2,11 +2,14 @@
 
 import json
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 from flask import Response, render_template, request
 from rdflib import Graph
+from werkzeug.datastructures import MIMEAccept
 from werkzeug.exceptions import BadRequest, NotAcceptable
+from werkzeug.http import parse_accept_header
 
 # For each suffix its media type, and then other names by which clients ask for it.
 MEDIA_TYPES = {
@@ -33,13 +36,18 @@ RDFLIB_FORMATS = {"ttl": "turtle", "jsonld": "json-ld", "nt": "nt", "rdf": "xml"
 
 
 def accepted(offered: Sequence[str]) -> str | None:
+    return best_format(request.headers.get("Accept", ""), tuple(offered))
+
+
+@lru_cache(128)
+def best_format(accept: str, offered: tuple[str, ...]) -> str | None:
     """The format with the highest quality; among equals the one named most exactly, then first.
 
     werkzeug's `best_match` is not used, since it finds no match for a type with a parameter,
     such as the profile that JSON-LD clients send.
     """
     ranges: dict[str, float] = {}
-    for value, quality in request.accept_mimetypes:
+    for value, quality in parse_accept_header(accept, MIMEAccept):
         ranges.setdefault(value.partition(";")[0].strip().lower(), quality)
     if not ranges:
         return offered[0]

@@ -1,14 +1,12 @@
-"""For those who run the service: its health, its description, and its limits."""
+"""For those who run the service: its health and its description."""
 
 from flask import Blueprint, Response, jsonify
 
-from lod_authority.web.limits import check_request
 from lod_authority.web.negotiation import as_json
 from lod_authority.web.openapi import description
 from lod_authority.web.stores import current_store, settings_of
 
 blueprint = Blueprint("operators", __name__)
-blueprint.before_app_request(check_request)
 
 
 @blueprint.get("/openapi.json")

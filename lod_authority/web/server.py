@@ -1,5 +1,6 @@
 """Running the application: under gunicorn, or under waitress where gunicorn does not run."""
 
+import gc
 import os
 import socket
 from collections.abc import Callable
@@ -10,7 +11,7 @@ from flask import Flask
 from lod_authority.api.aliases import StrPath
 from lod_authority.model.errors import InputError
 from lod_authority.sparql.pool import WAITING
-from lod_authority.web.app import create_app
+from lod_authority.web.app import application
 from lod_authority.web.limits import LONGEST_ADDRESS
 from lod_authority.web.stores import settings_of
 
@@ -30,7 +31,7 @@ def serve(
     `ready` is called with the server's address once connections are taken. The rest is as for
     `create_app`.
     """
-    app = create_app(store, config=config, **settings)
+    app = application(store, config, settings, ours_alone=True)
     host, port = settings_of(app).host, settings_of(app).port
     with listen(host, port) as listener:
         if ready:
@@ -78,6 +79,7 @@ def run(app: Flask, listener: socket.socket) -> None:
             return app
 
     parent = os.getpid()
+    gc.freeze()  # the workers share these pages for as long as no collector walks them
     try:
         Server().run()
     except SystemExit as stop:

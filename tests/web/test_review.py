@@ -124,6 +124,7 @@ def test_a_heading_by_hand_tells_namesakes_apart(sitting, library):
         ("poet", "Jeraj, Vida", "jeraj has this heading"),
         ("poet", "...", "printable text"),
         ("poet", "245 10 $aKos", "looks like"),
+        ("poet", "100 1# $", "looks like"),
         ("pen", "Hrastnik, Zmaga, 1950-", "is secret"),
         ("m", "Ana K.", "an imported heading"),
     ],

@@ -10,8 +10,8 @@ from lod_authority.model.identifiers import REGISTRIES, read_identifier
 from lod_authority.rdf.nodes import record_id_in
 from lod_authority.reconcile.personal_names import TOKEN
 from lod_authority.reconcile.stored import StorePool
-from lod_authority.reconcile.terms import of_groups, typed
-from lod_authority.reconcile.words import word
+from lod_authority.reconcile.terms import beginning, of_groups, typed
+from lod_authority.reconcile.words import plain_word, word
 from lod_authority.store.reader import Store
 
 _MOST = 200  # that are ranked
@@ -37,13 +37,12 @@ def suggested(text: str, groups: list[str], store: Store, pool: StorePool) -> li
     words = list(map(word, TOKEN.findall(text)[:_MOST_WORDS]))
     kinds = of_groups(groups)
     rows: dict[int, None] = {}
-    for ending in ("", "*") if words else ():
-        terms = [[term + ending for term in typed(each)] for each in words]
-        rows.update(dict.fromkeys(pool.index.find([*terms, *kinds], _MOST)))
+    for terms in (typed, beginning) if words else ():
+        rows.update(dict.fromkeys(pool.index.find([*map(terms, words), *kinds], _MOST)))
     begun = " ".join(each.plain for each in words)
 
     def rank(found: tuple[str, str]) -> tuple[bool, bool, int, str]:
-        plain = [word(token).plain for token in TOKEN.findall(found[1])]
+        plain = list(map(plain_word, TOKEN.findall(found[1])))
         in_heading = all(any(own.startswith(each.plain) for own in plain) for each in words)
         return not " ".join(plain).startswith(begun), not in_heading, len(plain), found[1]
 

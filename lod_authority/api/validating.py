@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from io import BytesIO
 from itertools import islice
 from pathlib import Path
 
 from lod_authority.api.aliases import Progress, StrPath
 from lod_authority.api.documents import store_documents
+from lod_authority.formats.packing import unpacked
 from lod_authority.model.errors import InputError
 from lod_authority.rdf.nodes import Node
-from lod_authority.rdf.reading import read_rdf
+from lod_authority.rdf.reading import as_ntriples, read_rdf
 from lod_authority.rdf.resources import expand
 from lod_authority.rdf.shacl import Violation, engine_name, focus_nodes, violations
 from lod_authority.rdf.writers import ntriples
@@ -31,7 +33,12 @@ class ValidationReport:
 
 def validate_file(path: StrPath, *, engine: str = "auto") -> ValidationReport:
     """Raises `InputError` if the file is not RDF, or holds nothing that the shapes apply to."""
-    graph = read_rdf(Path(path))
+    try:
+        # Read whole before unpacking, since a pipe cannot be searched.
+        graph = read_rdf(unpacked(BytesIO(Path(path).read_bytes())).read(), Path(path))
+        text = as_ntriples(graph)
+    except (OSError, InputError) as error:
+        raise InputError(f"{path}: {getattr(error, 'strerror', None) or error}") from None
     nodes = len(focus_nodes((str(s), str(p), str(o)) for s, p, o in graph))
     if not nodes:
         raise InputError(
@@ -39,10 +46,9 @@ def validate_file(path: StrPath, *, engine: str = "auto") -> ValidationReport:
             "or an LRM entity; check its namespaces"
         )
     try:
-        text = graph.serialize(format="nt")
-    except Exception as error:  # rdflib reads IRIs that it then refuses to write
-        raise InputError(f"{path}: {error}") from None
-    return ValidationReport(nodes, tuple(violations(text, engine)), engine_name(engine))
+        return ValidationReport(nodes, tuple(violations(text, engine)), engine_name(engine))
+    except RecursionError:
+        raise InputError(f"{path}: its classes or blank nodes nest too deep") from None
 
 
 def validate_store(

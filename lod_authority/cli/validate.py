@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 import lod_authority
-from lod_authority.cli.terminal import PATH, progress_bar
+from lod_authority.cli.terminal import PATH, echo_line, progress_bar
 
 
 @click.command()
@@ -29,7 +29,7 @@ def validate(file: Path | None, store: Path | None, engine: str) -> None:
             raise click.UsageError("Give either a FILE or --store DIR.")
     for violation in report.violations:
         value = "" if violation.value in (None, violation.node) else f" ({violation.value})"
-        click.echo(f"{violation.node}: {violation.message}{value}")
+        echo_line(f"{violation.node}: {violation.message}{value}")
     found = len(report.violations)
     verdict = "conforms" if report.conforms else f"{found} violation{'s' * (found > 1)}"
     click.echo(f"{report.nodes} nodes checked with {report.engine}: {verdict}")

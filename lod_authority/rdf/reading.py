@@ -1,20 +1,26 @@
 """Reading other people's RDF with rdflib: as it is written, and with no network."""
 
-import json
 import logging
 import re
 import warnings
+from codecs import BOM_UTF16_BE, BOM_UTF16_LE
 from collections.abc import Iterator
 from contextlib import contextmanager
+from io import BytesIO
 from pathlib import Path
-from typing import Any
+from xml.parsers.expat import ExpatError
+from xml.sax import SAXException
 
 import rdflib
+from rdflib.exceptions import ParserError
+from rdflib.plugins.parsers.notation3 import BadSyntax
 from rdflib.util import guess_format
 
 from lod_authority.model.errors import InputError
-from lod_authority.rdf.resources import context
+from lod_authority.rdf.containment import check_xml, with_local_contexts
 
+_TELLING = (InputError, ValueError, ParserError, ExpatError, SAXException)
+_HEAD = 4096
 _SYNTAXES = ("turtle", "nt", "xml", "json-ld", "nquads", "trig")
 
 
@@ -31,47 +37,68 @@ def literals_as_written() -> Iterator[None]:
         rdflib.NORMALIZE_LITERALS, log.disabled = before
 
 
-def read_rdf(path: Path) -> rdflib.Graph:
+def read_rdf(data: bytes, path: Path) -> rdflib.Graph:
     """The triples of a file in any common syntax. Named graphs are read as one."""
-    try:
-        data = path.read_bytes().removeprefix(b"\xef\xbb\xbf")
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}") from None
     syntax = _syntax(path, data)
     dataset = rdflib.Dataset()
     try:
-        if syntax == "json-ld":
-            data = json.dumps(_with_local_contexts(json.loads(data))).encode()
+        data = _self_contained(data, syntax)
         with literals_as_written():
-            dataset.parse(data=data, format=syntax, publicID=path.resolve().as_uri())
+            dataset.parse(BytesIO(data), format=syntax, publicID=path.resolve().as_uri())
     except Exception as error:  # each of rdflib's parsers raises errors of its own
-        cause = " ".join(str(error).split())[:300]
-        raise InputError(f"{path}: cannot be read as {syntax}: {cause}") from None
+        raise InputError(f"cannot be read as {syntax}: {_cause(error, data)}") from None
     graph = rdflib.Graph()
     graph.addN((s, p, o, graph) for s, p, o, _ in dataset.quads())
     return graph
 
 
+def as_ntriples(graph: rdflib.Graph) -> str:
+    """Raises `InputError` for what rdflib reads though it is not RDF."""
+    for subject, predicate, _ in graph:
+        if isinstance(subject, rdflib.Literal) or not isinstance(predicate, rdflib.URIRef):
+            raise InputError(f"{str(subject)!r} {str(predicate)!r} is no subject and property")
+    try:
+        return graph.serialize(format="nt")
+    except UnicodeError:
+        raise InputError("it holds half of a surrogate pair, which is no character") from None
+    except Exception as error:  # it has no class of its own for a faulty IRI
+        iri = str(error).partition(" does not look like")[0].strip('"')
+        raise InputError(f"{iri!r} is not a valid IRI") from None
+
+
 def _syntax(path: Path, data: bytes) -> str:
-    if (named := guess_format(str(path))) in _SYNTAXES:
+    if (named := guess_format(path.name.lower().removesuffix(".gz"))) in _SYNTAXES:
         return str(named)
-    if re.match(rb"\s*(<\?xml|<!|<[\w:]+\s+xmlns)", data):
+    head = data[:_HEAD].decode(_encoding(data), "replace")
+    if re.match(r"\s*(<\?xml|<!|<[\w:]+\s+xmlns)", head):
         return "xml"
-    return "json-ld" if re.match(rb'\s*(\[\s*)?\{\s*"', data) else "turtle"
+    return "json-ld" if re.match(r'\s*(\[\s*)?\{\s*"', head) else "turtle"
 
 
-def _with_local_contexts(value: Any, in_context: bool = False) -> Any:
-    """JSON-LD in which a link to our own context is that context. No other link is followed."""
-    if isinstance(value, list):
-        return [_with_local_contexts(member, in_context) for member in value]
-    if isinstance(value, dict):
-        if "@import" in value:
-            raise InputError("it imports a context, and none is fetched")
-        return {
-            key: _with_local_contexts(member, key == "@context") for key, member in value.items()
-        }
-    if in_context and isinstance(value, str):
-        if not value.endswith("/context.jsonld"):
-            raise InputError(f"its context {value} is not in the file, and none is fetched")
-        return context()
-    return value
+def _encoding(data: bytes) -> str:
+    return "utf-16" if data.startswith((BOM_UTF16_LE, BOM_UTF16_BE)) else "utf-8-sig"
+
+
+def _self_contained(data: bytes, syntax: str) -> bytes:
+    if syntax == "xml":
+        check_xml(data)
+        return data
+    text = data.decode(_encoding(data))
+    return (with_local_contexts(text) if syntax == "json-ld" else text).encode()
+
+
+def _cause(error: Exception, data: bytes) -> str:
+    if isinstance(error, RecursionError):
+        return "it nests too deep"
+    if isinstance(error, UnicodeDecodeError):
+        line = data.count(b"\n", 0, error.start) + 1
+        return f"line {line} is not UTF-8; save the file as UTF-8"
+    if isinstance(error, BadSyntax):
+        why = re.search(r"Bad syntax \((.*)\) at \^ in", str(error), re.DOTALL)
+        cause = f"line {error.lines + 1}: {why[1] if why else 'bad syntax'}"
+    elif isinstance(error, _TELLING):
+        cause = str(error).removeprefix("None:")
+    else:  # a parser has run past the end, or met a value of the wrong type
+        cause = "it is cut off, or is not well formed"
+    shown = (c if c.isprintable() else " " for c in cause[:300])
+    return " ".join("".join(shown).split())

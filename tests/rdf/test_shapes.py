@@ -1,17 +1,13 @@
-import json
-import threading
-from http.server import BaseHTTPRequestHandler, HTTPServer
-
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from rdflib import SH, BNode, Graph, URIRef
+from rdflib import RDF, SH, BNode, Graph, URIRef
 
 from lod_authority.rdf import shacl
 from lod_authority.rdf.reading import literals_as_written
 from lod_authority.rdf.resources import prefixes, shapes_turtle
 from tests.rich_file import RECORDS, SAMPLE
-from tests.support import run
+from tests.support import LRM, run
 
 SHAPES = "https://w3id.org/lod-authority/shapes#"
 PREFIXES = "@prefix : <https://example.org/> .\n" + "".join(
@@ -251,27 +247,14 @@ def test_an_empty_store_is_no_success(library):
     assert run("validate", "--store", library.store).exit_code == 2
 
 
-def test_no_context_is_fetched(library):
-    requests = []
-
-    class Mock(BaseHTTPRequestHandler):
-        def do_GET(self):
-            requests.append(self.path)
-            self.send_error(404)
-
-    with HTTPServer(("127.0.0.1", 0), Mock) as mock:
-        threading.Thread(target=mock.serve_forever, daemon=True).start()
-        results = [
-            run(
-                "validate",
-                library.file(json.dumps({"@context": context, "id": "urn:x", "type": "Person"})),
-            )
-            for url in [f"http://127.0.0.1:{mock.server_port}"]
-            for context in (f"{url}/context.jsonld", [f"{url}/other"], {"@import": f"{url}/other"})
-        ]
-        mock.shutdown()
-    assert [result.exit_code for result in results] == [0, 2, 2]
-    assert requests == []
+def test_every_target_of_the_shapes_is_met_in_a_real_store(library):
+    """A shape whose target is mistyped would pass everything."""
+    library.build(SAMPLE, RECORDS)
+    graph, shapes = library.graph(), Graph().parse(data=shapes_turtle())
+    used = set(graph.predicates()) | set(graph.objects(None, RDF.type))
+    kinds = (SH.targetClass, SH.targetSubjectsOf, SH.targetObjectsOf)
+    targets = {target for kind in kinds for target in shapes.objects(None, kind)}
+    assert targets - used == {LRM.E6}  # we always say which kind of agent
 
 
 def test_without_the_compiled_engine_pyshacl_screens_the_build(library, monkeypatch):

@@ -108,5 +108,8 @@ def test_every_route_is_documented(library):
 def test_links_lead_somewhere(path):
     for name, anchor in re.findall(r"\]\(([\w/.-]*)#?([\w-]*)\)", path.read_text("utf-8")):
         text = (path.parent / (name or path.name)).read_text("utf-8", "replace")
-        anchors = [title.lower().replace(" ", "-") for title in re.findall("^#+ (.*)", text, re.M)]
+        anchors = [
+            re.sub("[`,]", "", t).lower().replace(" ", "-")
+            for t in re.findall("^#+ (.*)", text, re.M)
+        ]
         assert anchor in ("", *anchors)

@@ -11,6 +11,8 @@ from werkzeug.datastructures import MIMEAccept
 from werkzeug.exceptions import BadRequest, NotAcceptable
 from werkzeug.http import parse_accept_header
 
+from lod_authority.rdf.converting import converted
+
 # For each suffix its media type, and then other names by which clients ask for it.
 MEDIA_TYPES = {
     "ttl": ("text/turtle", "application/x-turtle"),
@@ -32,7 +34,6 @@ MEDIA_TYPES = {
 FORMATS = ("ttl", "jsonld", "nt", "rdf", "html")
 RDF_FORMATS = FORMATS[:-1]
 RECORD_FORMATS = (*FORMATS, "marcxml")
-RDFLIB_FORMATS = {"ttl": "turtle", "jsonld": "json-ld", "nt": "nt", "rdf": "xml"}
 
 
 def accepted(offered: Sequence[str]) -> str | None:
@@ -98,7 +99,7 @@ def page_or_json(template: str, data: dict[str, Any], **more: Any) -> Response:
 
 def as_rdf(graph: Graph) -> Response:
     chosen = negotiate(RDF_FORMATS)
-    return represent(graph.serialize(format=RDFLIB_FORMATS[chosen]), chosen)
+    return represent(converted(graph.serialize(format="turtle"), chosen), chosen)
 
 
 def redirect_to(location: str, status: int) -> Response:

@@ -7,11 +7,12 @@ from rdflib import RDFS, Graph
 from werkzeug.exceptions import NotFound
 
 from lod_authority.api.schemes import scheme_graph
+from lod_authority.rdf.converting import converted
 from lod_authority.rdf.nodes import Literal, Node, rule_iri, slug
 from lod_authority.rdf.resources import context_document, shapes_turtle, vocabulary_turtle
 from lod_authority.rdf.writers import WRITERS
 from lod_authority.rules.profile import profile_names
-from lod_authority.web.negotiation import RDF_FORMATS, RDFLIB_FORMATS, negotiate, represent
+from lod_authority.web.negotiation import RDF_FORMATS, negotiate, represent
 from lod_authority.web.pages.language import N_, gettext
 from lod_authority.web.stores import current_store
 
@@ -64,13 +65,7 @@ def rule(profile: str, section: str) -> Response:
     return _described(found, nodes[0], part_of=profile)
 
 
-@cache
-def _converted(turtle: str, suffix: str) -> str:
-    return (
-        turtle
-        if suffix == "ttl"
-        else Graph().parse(data=turtle).serialize(format=RDFLIB_FORMATS[suffix])
-    )
+_converted = cache(converted)
 
 
 def _described(nodes: list[Node], scheme: Node, part_of: str | None = None) -> Response:

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 import pytest
 import requests
 
+from lod_authority.web import create_app
 from tests.rich_file import SAMPLE
 from tests.support import COMMAND, Library, server
 
@@ -81,10 +82,7 @@ def test_two_copies_answer_with_the_same_bytes_and_validators(built, tmp_path):
             validator = get(a + path).headers.get("ETag")
             if validator and get(b + path, **{"If-None-Match": validator}).status_code != 304:
                 differing.append(path)
-            # rdflib writes these in the order of a set, in all formats but Turtle.
-            for accept in ACCEPTED[
-                : 2 if path in ("/dataset", "/vocab", "/shapes", "/sparql") else None
-            ]:
+            for accept in ACCEPTED:
                 if seen(get(a + path, Accept=accept)) != seen(get(b + path, Accept=accept)):
                     differing.append(f"{path} as {accept}")
         assert differing == []
@@ -104,3 +102,10 @@ def test_a_copy_is_renewed_while_it_is_served(library, tmp_path):
             for path in paths * 3:  # to reach several of the server's threads
                 expected = source.get(path, buffered=True)
                 assert get(url + path).content == expected.data, path
+
+
+def test_sparql_is_offered_where_only_an_outside_server_answers(library):
+    library.build("id,name\n1,Ana Kos\n", options=["--no-sparql"])
+    assert "sparqlEndpoint" not in library.client().get("/dataset").text
+    client = create_app(library.store, sparql_endpoint="http://127.0.0.1/unasked").test_client()
+    assert "sparqlEndpoint" in client.get("/dataset").text

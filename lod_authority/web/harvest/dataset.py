@@ -81,10 +81,11 @@ def _described(store: Store) -> Iterator[_Described]:
         yield from _statistics(own, counted[0].details["counts"])
     if dump:
         yield from _distributions(own, manifest(store, dump))
-    if snapshot:
+    has_sparql = snapshot or settings_of().sparql_endpoint
+    if has_sparql:
         yield own, [(VOID.sparqlEndpoint, URIRef(f"{base}/sparql"))]
     for route, (title, standard) in _SERVICES.items():
-        if snapshot or route != "sparql":
+        if has_sparql or route != "sparql":
             yield own + f"#{route}", [
                 (RDF.type, DCAT.DataService),
                 (DCTERMS.title, title),

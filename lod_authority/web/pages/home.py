@@ -20,7 +20,10 @@ def home() -> Response:
             letters=counted_once(store, "letters", store.listing.letters),
             recent=list(latest),
             base=store.base_uri(),
-            has={kind: bool(store.derived.latest(kind)) for kind in ("sparql", "dump")},
+            has={
+                "sparql": store.derived.latest("sparql") or settings_of().sparql_endpoint,
+                "dump": store.derived.latest("dump"),
+            },
             embedded=dataset_description(store.base_uri(), settings_of()),
         )
     return represent(page, "html", negotiated=False)

@@ -30,10 +30,16 @@ class _Header(NamedTuple):
     below: Iterator[tuple[int, list[str]]]
 
     @property
-    def merit(self) -> tuple[bool, int, int, bool]:
+    def merit(self) -> tuple[bool, int, bool, bool]:
         """A title such as “Authors” reads as a header too, but as a poorer one."""
-        used, named = sum(map(bool, self.keys)), sum(map(bool, self.headers))
-        return has_names(self.keys), used, named, "name" in map(str.lower, self.headers)
+        used = [header for header, key in zip(self.headers, self.keys, strict=True) if key]
+        is_wide = self.width > 1
+        is_header = has_names(self.keys) or (is_wide and any(len(each) > 3 for each in used))
+        return is_header, len(used), is_wide and bool(used), "name" in map(str.lower, used)
+
+    @property
+    def width(self) -> int:
+        return sum(map(bool, self.headers))
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,7 +71,9 @@ class Table:
         if not found:
             raise InputError("is empty, or has no row that can be read")
         sheets = [each for each in found if each.layout.sheet is not None and has_names(each.keys)]
-        layout, line, headers, keys, below = max(sheets or found, key=lambda each: each.merit)
+        layout, line, headers, keys, below = max(
+            sheets or found, key=lambda each: (each.merit, each.width)
+        )
         _check_columns(headers, columns)
         if not has_names(keys):
             raise InputError(
@@ -131,7 +139,11 @@ class _Cells(NamedTuple):
     def read(self) -> Item:
         table, number, cells, notes, doubts = self
         keyed = zip(table.keys, cells, strict=False)
-        typed = ((key, as_typed(cell.strip())) for key, cell in keyed if key and cell)
+        typed = ((key, as_typed(cell.rstrip("\0").strip())) for key, cell in keyed if key and cell)
+        if table.layout.sheet is not None:  # there a line break is no sign of a stray quote
+            typed = (
+                (key, tidy(cell) if key == "name" and "\n" in cell else cell) for key, cell in typed
+            )
         given = [(key, cell) for key, cell in typed if cell and (cell.isascii() or tidy(cell))]
         record_id = next((cell for key, cell in given if key == "id" and not is_empty(cell)), None)
         try:
@@ -159,10 +171,10 @@ def _best_header(
     for line, cells in first:
         headers = tuple(tidy(as_typed(cell)) for cell in cells[:_WIDEST])
         found.append(_Header(layout, line, headers, keys_of(headers, chosen), chain(first, below)))
-    named = [each for each in found if has_names(each.keys)]
-    # With no names anywhere, the message should list what looks most like a header.
-    return max(named, key=lambda each: each.merit, default=None) or max(
-        found[:3], key=lambda each: sum(map(bool, each.headers)), default=None
+    # With no known header anywhere, the message should list what looks most like one.
+    likely = [each for each in found if each.merit[0]]
+    return max(likely, key=lambda each: each.merit, default=None) or max(
+        found[:3], key=lambda each: each.width, default=None
     )
 
 

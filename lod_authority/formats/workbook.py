@@ -104,7 +104,8 @@ def _guarded() -> Iterator[None]:
         raise
     except BaseException as error:  # a panic in the compiled reader is no `Exception`
         raise InputError(
-            "is a damaged workbook, one with a password, or another kind of Office document "
+            "is a damaged workbook, one with a password or with filled cells too far apart, "
+            "or another kind of Office document "
             f"({str(error)[:100]}); {_ADVICE}"
         ) from None
 

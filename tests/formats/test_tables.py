@@ -66,7 +66,7 @@ def test_columns_can_be_named(library):
 @pytest.mark.parametrize(
     ("content", "options", "message"),
     [
-        ("Kdo,Rojen\nAna Kos,1900\n", [], "no column “name” among Kdo, Rojen"),
+        ("Avtorji\nKdo,Rojen\nAna Kos,1900\n", [], "no column “name” among Kdo, Rojen"),
         (TABLE, ["--column", "birth=Born"], "no such column among id, name"),
         (TABLE, ["--column", "nmae=name"], "no key “nmae”"),
         (TABLE, ["--encoding", "klingon"], "“klingon” is not known"),

@@ -63,6 +63,11 @@ CELLS = {
     },
     "born": {
         "1941.0": "birth=1941",
+        "1,941": "birth=1941",
+        "1 941": "birth=1941",
+        "1.941E+03": "birth=1941",
+        "1.9E+03": "!",
+        "1900, 1950": "!",
         "850": "birth=0850",
         "-0042": "birth=-0042",
         "-384": "birth=-0383 ?",
@@ -192,6 +197,11 @@ def test_headers(library, headers, keys):
     assert " ".join(key or "-" for key in table.keys) == keys
 
 
+def test_a_row_of_data_is_not_taken_for_the_header(read):
+    items = read(["", "Ime", "Vloga"], ["1", "Ana Kos", "avtor"], ["2", "Jan Kos", "avtor"])
+    assert [item.content["name"] for item in items] == ["Ana Kos", "Jan Kos"]
+
+
 def test_a_key_used_in_another_sense_is_left(library):
     built = library.build("name,role,active,type\nAna Kos,Painter,TRUE,Donor\n")
     assert built.counts == {"created": 1} and built.problems == []
@@ -204,6 +214,12 @@ def test_column_overrides_what_was_understood(read):
         ["name", "Kdo", "Kdaj", "country"], ["x", "Ana Kos", "1900-", "SI"], columns=columns
     )
     assert item.content == {"name": "Ana Kos", "birth": "1900"}
+
+
+def test_a_surname_that_is_in_no_form_does_not_cost_the_row(read):
+    rows = [["Ana Kos", "Vrh", "Ida Dol"], ["Jan Kos", "Kos", ""]]
+    item, _ = read(["full name", "surname", "pseudonym"], *rows)
+    assert "surname" not in item.content and "“Vrh” is not in the name" in item.notes[0]
 
 
 def test_a_bodys_dates_are_those_of_its_existence(read):

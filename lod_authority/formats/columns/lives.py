@@ -13,6 +13,7 @@ _LONGEST = 200
 _MARKS = {"BORN": "birth", "DIED": "death", "ACTIVE": "active"}
 _CLAUSES = re.compile(r"[,;]|(?=BORN|DIED|ACTIVE)")
 _NO_DATE = re.compile(r"0+(?:[-./]0+)*|9999(?:-.*)?")  # what databases write for none
+_SHOWN_AS_NUMBER = re.compile(r"[12][,. ][0-9]{3}(?:0*[eE]\+?0?3|[.,]0+)?")  # 1,957
 _OPEN = re.compile(r"(?:[ .?x]|UNKNOWN)*")
 _PLAIN = re.compile(r"(?:([A-Za-z]+), )?([12][0-9]{3}) ?[-–] ?([12][0-9]{3})")
 _WORD = re.compile(r"(?<![\w])[^\W\dA-Z_]+\b")
@@ -24,6 +25,8 @@ def read_dates(key: str, cell: str, day_first: bool | None = None) -> Reading:
     if key == LIFE and (plain := _PLAIN.fullmatch(cell)) and _is_plain(*plain.groups()):
         return Reading({"birth": plain[2], "death": plain[3]})
     cell = re.sub(r"^(-?[0-9]+)[.,]0$|^\+(?=[0-9]{4}-..-..T)", r"\1", cell)
+    if _SHOWN_AS_NUMBER.fullmatch(cell):
+        cell = re.sub("[^0-9]", "", cell)[:4]
     if _NO_DATE.fullmatch(cell):
         return Reading()
     if key != LIFE and (edtf := _as_edtf(key, cell)):
@@ -85,6 +88,7 @@ class _Life:
         self._active: list[str] = []
         self._doubt: str | None = None
         self._unread = False
+        self._is_torn = False  # it has two dates for one thing
 
     def read(self, key: str, text: str) -> Reading:
         for meaning, clause in _clauses(key, text.replace("EITHER", "")):
@@ -96,7 +100,9 @@ class _Life:
             ends = dict.fromkeys((in_order[0], in_order[-1]))
             self._facts["active"] = "/".join(ends)
             self._unread |= is_reversed(in_order[0], in_order[-1])
-        if not self._facts:
+        # A small number among what cannot be read is a day, an age or anything but a year.
+        is_scrap = self._unread and any(date.startswith("00") for date in self._facts.values())
+        if not self._facts or self._is_torn or is_scrap:
             return left_out(key, self._cell, "is not a date")
         note = None
         if self._unread:
@@ -147,7 +153,7 @@ class _Life:
         if meaning == LIFE:
             meaning = "birth"
             self._doubt = f"The lone date in “{self._cell}” was taken for that of birth."
-        self._unread |= self._facts.setdefault(meaning, edtf) != edtf
+        self._is_torn |= self._facts.setdefault(meaning, edtf) != edtf
 
 
 def _are_near(first: str, last: str) -> bool:

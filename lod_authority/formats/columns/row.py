@@ -21,6 +21,7 @@ from lod_authority.formats.columns.words import (
     squeezed,
 )
 from lod_authority.model import values
+from lod_authority.model.description import FORM_TYPES
 from lod_authority.model.errors import RecordError
 from lod_authority.model.limits import LONGEST_NAME
 from lod_authority.model.parse import parse_description
@@ -179,11 +180,12 @@ class Row:
     def _check_surname(self, kind: str) -> None:
         """A column of surnames is often a key for sorting, filled for bodies and bynames too."""
         surname, name = self._plain.get("surname"), self._plain.get("name")
-        if not surname or not name or "{" in name or self._plain.keys() & {"forms", "pseudonym"}:
+        if not surname or not name or "{" in name:
             return
+        others = (cell for key, cell in self._plain.items() if key in (*FORM_TYPES, "forms"))
         if kind not in ("person", "family") or (" " in name and tidy(surname) == tidy(name)):
             del self._plain["surname"]
-        elif not names.stands_in(surname, name):
+        elif not any(names.stands_in(surname, each) for each in (name, *others)):
             self._take(left_out("surname", self._plain.pop("surname"), "is not in the name"))
 
     def _life_of(self, kind: str) -> dict[str, Any]:

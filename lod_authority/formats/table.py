@@ -6,8 +6,9 @@ from itertools import chain, islice
 from typing import NamedTuple, Self
 
 from lod_authority.formats.columns import sampling
+from lod_authority.formats.columns.choices import is_empty
 from lod_authority.formats.columns.headers import Keys, has_names, key_named, keys_of, position
-from lod_authority.formats.columns.row import Manner, Row, is_empty
+from lod_authority.formats.columns.row import Manner, Row
 from lod_authority.formats.delimited import Numbered
 from lod_authority.formats.item import Item, Piece
 from lod_authority.formats.source import Layout, filled

@@ -153,6 +153,7 @@ NAMES = {
     "VLK Jan": ("Jan Vlk", "surname=Vlk ?"),
     "ЛЕВ ТОЛСТОЙ": ("Лев Толстой", "?"),
     "Kos, Ana (1900–1980)": ("Ana Kos", "birth=1900 death=1980 surname=Kos"),
+    "Professor Ana Kos, PhD": ("Ana Kos", ""),
     "Kos, dr. Ana": ("Ana Kos", "surname=Kos"),
     **{
         name: (name, "")
@@ -174,6 +175,11 @@ def test_other_names_in_the_cell(read):
     assert item.content == {"name": "Ana Kos", "forms": [{"name": "Eva Vrh", "type": "pseudonym"}]}
 
 
+def test_a_secret_cell_is_secret_as_a_whole(library):
+    library.build("name,secret,pseudonym\nAna Kos / Ana Hribernik,yes,Eva Vrh\n")
+    assert "Vrh, Eva" in library.export() and "Hribernik" not in library.export()
+
+
 def test_other_dates_show_which_number_is_the_month(read):
     first, _ = read(["name", "born"], ["Ana Kos", "1/2/1941"], ["Jan Kos", "14/2/1941"])
     assert facts(first) == "birth=1941-02-01"
@@ -186,6 +192,7 @@ def test_other_dates_show_which_number_is_the_month(read):
         ("id,name,dates,yearOfBirth,placeOfBirth,url", "id name life-dates birth - -"),
         ("id,title,author,language,author-id,birth", "- - name - id birth"),
         ("Naslov,Ime avtorja,Priimek avtorja,Jezik", "- name surname -"),
+        ("Title,Artist,Display date,Artist dates", "- name - life-dates"),
         ("Avtor,Jezik,Opombe", "name language note"),
         ("sort name,full name,organisation", "- name -"),
         ("Naziv ustanove,Sedež", "body-name place"),

@@ -52,7 +52,7 @@ def keys_of(headers: Sequence[str], chosen: Mapping[str, str]) -> Keys:
     for at, (key, _, of_bearer) in sorted(free.items(), key=lambda each: each[1].rank):
         if key in _WHOLE_NAMES and at != named:
             continue
-        if of_works and not (of_bearer or squeezed(key) in listed("headers", "personal")):
+        if of_works and not (of_bearer or _is_personal(key, headers[at])):
             continue
         if key in _SHARED or key not in keys.values():
             keys[at] = key
@@ -93,6 +93,11 @@ def _is_of_works(
     named = found.get(surnames[0] if name_at is None and surnames else name_at or 0)
     others = (squeezed(header) for at, header in enumerate(headers) if at not in chosen)
     return bool(named and named.of_bearer) and not listed("headers", "of-works").isdisjoint(others)
+
+
+def _is_personal(key: str, header: str) -> bool:
+    is_vague = squeezed(header) in listed("headers", "any-dates")
+    return squeezed(key) in listed("headers", "personal") and not is_vague
 
 
 def _meaning(header: str) -> _Meaning | None:

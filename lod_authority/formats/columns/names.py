@@ -110,4 +110,4 @@ def _is_title(word: str) -> bool:
     parts = [squeezed(part) for part in word.rstrip(",").split(".") if part]
     titles = name_words("titles")
     is_one = "".join(parts) in titles or titles.issuperset(parts)
-    return bool(parts) and is_one and ("." in word or word.rstrip(",") == "PhD")
+    return (bool(parts) and is_one and "." in word) or word in name_words("whole-titles")

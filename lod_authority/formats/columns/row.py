@@ -1,56 +1,30 @@
 """From the cells of a row, as people fill them, to a description with its warnings and guesses."""
 
 import re
-from collections.abc import Callable, Iterable
-from functools import lru_cache
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from lod_authority.formats.cells import describe_row
 from lod_authority.formats.columns import capitals, names
-from lod_authority.formats.columns.codes import read_country, read_language
+from lod_authority.formats.columns.choices import READERS, fits, is_empty, is_form_of_address
 from lod_authority.formats.columns.identifiers import REGISTRIES, is_rounded, read_identifiers
 from lod_authority.formats.columns.lives import LIFE, read_dates
 from lod_authority.formats.columns.words import (
-    REMEMBERED,
     Reading,
-    data,
     is_unknown,
     left_out,
-    listed,
-    meanings,
     squeezed,
 )
 from lod_authority.model import values
 from lod_authority.model.description import FORM_TYPES
 from lod_authority.model.errors import RecordError
 from lod_authority.model.limits import LONGEST_NAME
-from lod_authority.model.parse import parse_description
-from lod_authority.model.text import folded_words, tidy
+from lod_authority.model.text import tidy
 
-# Keys that take only certain values, and whose words other tables use in other senses.
-NARROW = frozenset(
-    {"type", "role", "level", "function", "scope", "entry", "act", "number", "reference", "active"}
-)
 _PARTS = ("forename", "middle-name", "surname", "surname-forename", "body-name")
 _NEVER_UNKNOWN = frozenset({"id", "name", "forms", "secret", "pseudonym", *_PARTS})
 _ORDINARY = re.compile(r"(?:[^\W\d]|[ '’-]|\b\w\.)+")  # most names need no tidying
 _DATES = ("birth", "death", "active", LIFE)
-
-
-def is_empty(cell: str) -> bool:
-    return not cell or cell in data("values")["empty"]
-
-
-@lru_cache(REMEMBERED)
-def fits(key: str, cell: str) -> bool:
-    """Whether a key of `NARROW` can have this value."""
-    if key == "active":
-        return len(cell) > 1 and bool(read_dates(key, cell).facts)
-    try:
-        parse_description(describe_row([("name", "A"), (key, cell)]))
-    except RecordError:
-        return False
-    return True
 
 
 class Manner(NamedTuple):
@@ -110,13 +84,13 @@ class Row:
         elif key in (*REGISTRIES, "identifiers") and not cell.startswith("["):
             for reading in read_identifiers(key, cell):
                 self._take(reading)
-        elif key in _READERS:
-            self._take(_READERS[key](tidy(cell)))
+        elif key in READERS:
+            self._take(READERS[key](tidy(cell)))
         elif key == "id" and is_rounded(cell):
             raise RecordError(f"the id {cell} has been rounded; format its column as text")
-        elif key in NARROW and not fits(key, cell) and key in ("role", "number"):
+        elif key in ("role", "number") and not fits(key, cell):
             self._take(left_out(key, cell, "is no value of this key"))
-        elif not (key == "title" and _is_form_of_address(cell)) and key != "identifiers":
+        elif not (key == "title" and is_form_of_address(cell)) and key != "identifiers":
             self._plain[key] = cell
 
     def _take(self, reading: Reading) -> None:
@@ -171,8 +145,10 @@ class Row:
             )
         if _ORDINARY.fullmatch(name := self._plain["name"]) and name.istitle():
             return
-        steps = (names.without_dates, names.without_other_names, names.without_titles)
-        for step in (*steps, capitals.without_capitals):
+        steps = [names.without_dates, names.without_titles, capitals.without_capitals]
+        if not _is_secret(self._plain.get("secret", "no")):  # the mark is for the whole cell
+            steps.insert(1, names.without_other_names)
+        for step in steps:
             self._rename(step(self._plain["name"]))
         if not self._plain.keys() & {"role", "surname", "entry"}:
             self._rename(names.uninverted(self._plain["name"]))
@@ -200,34 +176,8 @@ class Row:
         return life if kind in ("group", "anonymous") else life | ends
 
 
-def _is_form_of_address(cell: str) -> bool:
-    return listed("values", "forms-of-address").issuperset(folded_words(cell))
-
-
-def _gender(cell: str) -> Reading:
-    gender = meanings("values", "gender").get(squeezed(cell))
-    return (
-        Reading({"gender": gender}) if gender else left_out("gender", cell, "is not female or male")
-    )
-
-
-def _kind(cell: str) -> Reading:
-    """A word that is not known is left for the check of the description to refuse."""
-    return Reading({"kind": meanings("values", "kind").get(squeezed(cell), cell)})
-
-
-def _is_body(cell: str) -> Reading:
+def _is_secret(cell: str) -> bool:
     try:
-        return Reading({"kind": "body"} if values.flag(cell) else {})
-    except RecordError:
-        return left_out("is-body", cell, "is not true or false")
-
-
-_READERS: dict[str, Callable[[str], Reading]] = {
-    "country": read_country,
-    "nationality": read_country,
-    "language": read_language,
-    "gender": _gender,
-    "kind": _kind,
-    "is-body": _is_body,
-}
+        return values.flag(cell)
+    except RecordError as error:
+        raise RecordError(f"secret: {error}") from None

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Collection, Sequence
 
+from lod_authority.formats.columns.choices import NARROW, fits, is_empty
 from lod_authority.formats.columns.dates import day_order
 from lod_authority.formats.columns.headers import Keys
 from lod_authority.formats.columns.lives import LIFE
 from lod_authority.formats.columns.names import stands_in
-from lod_authority.formats.columns.row import NARROW, fits, is_empty
 from lod_authority.formats.columns.words import is_unknown, meanings, squeezed
 
 Rows = Sequence[Sequence[str]]
@@ -38,6 +38,8 @@ def is_day_first(keys: Keys, rows: Rows) -> bool | None:
 def _is_foreign(key: str, header: str, cells: Sequence[str]) -> bool:
     if key == "kind":
         return squeezed(header) != key and not any(map(_is_kind, cells))
+    if key == LIFE:  # a column of years may hold ages
+        return all(len(cell) < 3 and cell.isdigit() for cell in cells)
     return key in NARROW and not any(fits(key, cell) for cell in cells)
 
 

@@ -83,6 +83,7 @@ def build(
             if progress:
                 progress(sum(each.offset for each in inputs), sum(each.size for each in inputs))
         report = run.finish(inputs)
+        report.changes = list(run.changes(inputs)) if dry_run else []
         report.stored = not (dry_run or (strict and report.problems))
         if report.stored:
             with replacing(Path(write_ids)) if write_ids else nullcontext() as copy:

@@ -17,7 +17,6 @@ from lod_authority.formats.marc21 import read_authority
 from lod_authority.formats.marc21_descriptions import description_of, facts_of
 from lod_authority.formats.marc21_names import kind_of
 from lod_authority.model.description import Description
-from lod_authority.model.errors import InputError
 from lod_authority.model.heading import Identity, NoHeadingError, Step
 from lod_authority.model.marc import Field, MarcRecord
 from lod_authority.model.parse import parse_description
@@ -124,12 +123,9 @@ def _is_table_of_headings(
     path: Path, columns: Mapping[str, str] | None, encoding: str | None
 ) -> bool:
     """One that has a column `heading`, and none of names."""
-    try:
-        open_input(path, columns, encoding)
-    except InputError:
-        open_input(path, columns, encoding, HEADERS)
-        return True
-    return False
+    table = open_input(path, columns, encoding).table
+    used = {header.lower(): key for header, key in table.used.items()} if table else {}
+    return used.get("heading") == "name" and "name" not in (columns or {})
 
 
 def _described(

@@ -83,6 +83,14 @@ class Intake:
         report.base_uri = self.writer.store.base_uri()
         return report
 
+    def changes(self, inputs: list[InputFile]) -> Iterator[Problem]:
+        for record_id, old, new in self.writer.touched.changed():
+            if old and new:
+                change = f"“{old}” would " + ("be updated" if old == new else f"become “{new}”")
+            else:
+                change = f"“{old or new}” would be {'withdrawn' if old else 'created'}"
+            yield dataclasses.replace(self._where(record_id, inputs), message=change)
+
     def _doubts(self, settled: Settled) -> Iterator[tuple[str, str]]:
         """Those that only the whole store shows."""
         for record_id, old, new in settled.strayed:

@@ -39,10 +39,11 @@ class BuildReport:
     problems: list[Problem] = field(default_factory=list)
     review: list[Problem] = field(default_factory=list)  # the guesses of the rules
     renamed: list[Problem] = field(default_factory=list)  # stored headings that namesakes changed
+    changes: list[Problem] = field(default_factory=list)  # what a dry run would do to each record
     used_columns: dict[str, dict[str, str]] = field(default_factory=dict)  # by file: header, key
     unused_columns: dict[str, list[str]] = field(default_factory=dict)  # by file
     base_uri: str = ""
-    stored: bool = True  # False if `strict` kept the build out of the store
+    stored: bool = True  # False if `strict` or `dry_run` kept the build out of the store
 
     def as_json(self) -> dict[str, Any]:
         """The object that `lod-authority build --report` writes."""

@@ -52,6 +52,7 @@ _COUNTS = ("read", "created", "updated", "unchanged", "withdrawn", "skipped", "r
     "--report", "report_file", type=PATH, metavar="FILE", help="Write counts and problems as JSON."
 )
 @click.option("--strict", is_flag=True, help="Store nothing if any record has a problem.")
+@click.option("--dry-run", is_flag=True, help="Say what would change, and store nothing.")
 @click.option(
     "--alphabet", metavar="LANGUAGE", help="Of the A to Z list, or “auto”. It is remembered."
 )
@@ -74,7 +75,9 @@ def build(
         if output:
             output.write(json.dumps(report.as_json(), indent=2) + "\n")
     _tell(report)
-    if not report.stored:
+    if options["dry_run"]:
+        click.echo("This was a dry run: nothing was stored.")
+    if options["strict"] and report.problems:
         raise InputError("nothing was stored, since --strict was given and there are problems")
     sys.exit(1 if report.rejected else 0)
 
@@ -89,6 +92,7 @@ def _tell(report: BuildReport) -> None:
         echo_line(f"{file}: columns used: {', '.join(named)}")
     for file, headers in report.unused_columns.items():
         echo_line(f"{file}: columns not used: {', '.join(headers)}", err=True)
+    _list("change", report.changes)
     _list("rejected", [problem for problem in report.problems if problem.rejected])
     _list("warning", [problem for problem in report.problems if not problem.rejected])
     _list("renamed", report.renamed)

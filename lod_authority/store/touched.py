@@ -137,6 +137,16 @@ class Touched:
         """
         return self._db.execute(query).fetchall()
 
+    def changed(self) -> Iterator[tuple[str, str | None, str | None]]:
+        """Each id that reads differently, with its heading before and after, where it is live."""
+        query = f"""
+            SELECT id, iif(old_live, json_extract(old_entity, '$.concepts[0].heading.text'), NULL),
+                iif(live, heading, NULL)
+            FROM touched CROSS JOIN record USING (id)
+            WHERE written AND (live OR old_live) AND {DIFFERS} ORDER BY file, position, n
+        """
+        return self._db.execute(query)
+
     def has_changed_any(self) -> bool:
         query = f"SELECT 1 FROM touched CROSS JOIN record USING (id) WHERE written AND {DIFFERS}"
         return bool(self._db.execute(f"{query} LIMIT 1").fetchone())

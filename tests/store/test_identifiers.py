@@ -129,8 +129,8 @@ def test_a_marc_record_with_no_number_is_given_one(library):
 @pytest.mark.parametrize(
     "table",
     [
-        "name;birth;shelf\nAna Kos;1900;B4\nJan Kos;soon;B5\n",
-        "name;birth;id;shelf\nAna Kos;1900;;B4\nJan Kos;soon;;B5\n",
+        "name;birth;shelf\nAna Kos;1900;B4\nJan Kos {;1950;B5\n",
+        "name;birth;id;shelf\nAna Kos;1900;;B4\nJan Kos {;1950;;B5\n",
     ],
 )
 def test_ids_written_back_let_a_correction_keep_its_uri(library, table):

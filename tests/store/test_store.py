@@ -94,7 +94,7 @@ def test_a_build_that_stops_changes_nothing(library):
     late_fault = (
         "id,name\n" + "".join(f"r{n},Jan Kos\n" for n in range(2000))
     ).encode() + b"z,Jo\x9ee\n"
-    assert library.build(late_fault).status == 2
+    assert library.build(late_fault, options=["--encoding", "utf-8"]).status == 2
     strict = library.build("id,name,birth\n2,Eva Vrh,\n3,Ida Dol,soon\n", options=["--strict"])
     assert (strict.status, strict.report["stored"]) == (2, False)
     assert library.headings() == {"1": "Kos, Ana"}
@@ -145,5 +145,35 @@ def test_a_record_that_comes_back_is_reported(library):
 
 def test_a_name_that_returns_as_a_topic_is_reported_or_withdrawn(library):
     library.build([marc("n1", "110 2# $aKosi")])
-    assert "now a topic" in library.build([marc("n1", "150 ## $akosi")]).problems[0]
+    assert "now a topic" in library.build([marc("n1", "150 ## $akosi"), LIVE]).problems[0]
     assert library.build([marc("n1", "150 ## $akosi", status="d")]).counts == {"withdrawn": 1}
+
+
+def test_a_dry_run_says_what_would_change_and_changes_nothing(library):
+    table, ids = library.file("name,birth\nAna Kos,1900\n"), library.folder / "ids.csv"
+    dry = library.build(table, options=["--dry-run", "--write-ids", ids])
+    assert (dry.status, dry.counts, dry.report["stored"]) == (0, {"created": 1}, False)
+    assert not library.store.exists() and not ids.exists()
+    library.build(table, [marc(f"n{n}", f"100 1# $aVrh, Eva {n}") for n in range(4)])
+    before = {path: path.read_bytes() for path in library.store.rglob("*") if path.is_file()}
+    changes = (
+        [
+            marc("n0", "100 1# $aVrh, Eva 0"),
+            marc("n1", "100 1# $aVrh, Eva 1", "400 1# $aVrh, E."),
+            marc("n2", "100 1# $aVrh, Eva 2,$d1950-"),
+            marc("n3", status="d"),
+        ],
+        "id,name,birth\nb,Ana Kos,1950\n",
+    )
+    dry = library.build(*changes, options=["--dry-run"])
+    assert sorted(each["message"] for each in dry.report["changes"]) == [
+        "“Kos, Ana, 1950-” would be created",
+        "“Kos, Ana” would become “Kos, Ana, 1900-”",
+        "“Vrh, Eva 1” would be updated",
+        "“Vrh, Eva 2” would become “Vrh, Eva 2, 1950-”",
+        "“Vrh, Eva 3” would be withdrawn",
+    ]
+    assert "record 4 (n3): change: “Vrh, Eva 3” would be withdrawn" in dry.stderr
+    assert "columns used: id, name, birth" in dry.stdout
+    assert {path: path.read_bytes() for path in before} == before
+    assert library.build(*changes).counts == dry.counts

@@ -3,6 +3,7 @@
 from lod_authority.model.description import Description, Form, in_order
 from lod_authority.model.heading import AccessPoint, Identity
 from lod_authority.model.marc import Field
+from lod_authority.model.text import tidy
 from lod_authority.rules import lexicon
 from lod_authority.rules.bodies import choice, qualifiers
 from lod_authority.rules.language.scripts import to_latin
@@ -32,4 +33,4 @@ def _access_point(form: Form, added: list[str], facts: Description, trace: Trace
     text, conversion = to_latin(form.name, form.language, facts.country, trace)
     kept = [word for word in text.split() if word.lower() not in lexicon.words("families")]
     name = f"{' '.join(kept) or text} ({trace.profile.style.between_qualifiers.join(added)})"
-    return AccessPoint(Field("100", "3 ", (("a", name),)), form, trace.cited(), conversion)
+    return AccessPoint(Field("100", "3 ", (("a", tidy(name)),)), form, trace.cited(), conversion)

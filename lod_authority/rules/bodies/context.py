@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from lod_authority.model.description import Description, Form
 from lod_authority.model.marc import Field
-from lod_authority.model.text import capitalise
+from lod_authority.model.text import capitalise, tidy
 from lod_authority.rules import lexicon
 from lod_authority.rules.language.inflection import Word, without, words_of
 from lod_authority.rules.language.vocabulary import Term, Vocabulary, vocabulary
@@ -108,12 +108,12 @@ def field_of(level: Level, style: Style) -> Field:
     for element in level.elements:
         if subfields and not subfields[-1][1].endswith((".", "?", "!")):
             subfields[-1] = (subfields[-1][0], subfields[-1][1] + ".")
-        qualifiers = style.between_qualifiers.join(element.qualifiers).replace("  ", " ")
-        name = f"{element.name} ({qualifiers})" if qualifiers else element.name
+        qualifiers = style.between_qualifiers.join(element.qualifiers)
+        name = tidy(f"{element.name} ({qualifiers})" if qualifiers else element.name)
         subfields.append((element.subfield if subfields else "a", name))
         for at, (code, value) in enumerate(element.occasion, 1):
             end = ")" if at == len(element.occasion) else style.between_qualifiers.rstrip()
-            subfields.append((code, "(" * (at == 1) + value + end))
+            subfields.append((code, "(" * (at == 1) + tidy(value) + end))
     meeting = level.elements[0].subfield == "e"
     return Field(
         "111" if meeting else "110", "1 " if level.governmental else "2 ", tuple(subfields)

@@ -141,8 +141,8 @@ def _body(
     text, conversion = to_latin(form.name, form.language, near.country, trace)
     language = primary_language(form.language)
     if not language:
-        own = [each.language for each in near.forms if each.type != "translated"]
-        stated = dict.fromkeys([near.language, *own])
+        own = {each.language or "" for each in near.forms if each.type != "translated"}
+        stated = (near.language, *sorted(own))
         likely = (
             *map(primary_language, stated),
             *countries.official_languages(near.country),

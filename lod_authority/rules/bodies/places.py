@@ -28,7 +28,7 @@ _VENUES = ("university", "faculty", "institution", "facility")
 def find_place(place: Place, body: Body) -> tuple[range, Form] | None:
     """Where the name holds a place as a noun, and under which of its names."""
     last, words = None, body.words
-    for form in (*place, *_other_names(place)):
+    for form in _all_names(place):
         keys = _keys(form)
         span = find(keys, words) or _after_contraction(keys, body)
         if span and not (last and last[0].stop >= span.stop):
@@ -51,7 +51,7 @@ def is_in_name(place: Place, body: Body) -> bool:
         return False
     irregular = lexicon.table("towns")["adjectives"]
     country = body.country
-    for form in (*place, *_other_names(place)):
+    for form in _all_names(place):
         noun, adjectives = _before_link(_keys(form), body), keys_of(irregular.get(form.name, ""))
         for word in body.words if noun else ():
             fits = is_adjective_of(word.key, noun) or any(
@@ -178,8 +178,10 @@ def _before_link(keys: tuple[str, ...], body: Body) -> tuple[str, ...]:
     return keys[:1] + tuple(takewhile(lambda key: not body.lists.is_link(key), keys[1:]))
 
 
-def _other_names(place: Place) -> list[Form]:
-    return [Form(name) for name in _town(place, None).values()]
+def _all_names(place: Place) -> list[Form]:
+    """Those that are stated, and those of the well-known town that it is."""
+    place = in_order(place)
+    return [*place, *map(Form, _town(place, None).values())]
 
 
 def town_names(name: str) -> dict[str, str]:

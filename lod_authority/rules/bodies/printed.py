@@ -8,7 +8,7 @@ import re
 
 from msgspec.structs import replace
 
-from lod_authority.model.description import Description, Form
+from lod_authority.model.description import Description, Form, in_order
 from lod_authority.model.limits import MOST_LEVELS
 from lod_authority.model.qualifiers import has_own_stop, split_qualifiers
 from lod_authority.rules import lexicon
@@ -234,7 +234,7 @@ def _with_host(body: Body, trace: Trace) -> Description:
     where = words[next(starts, len(words)) :]
     if named := next(countries.named_in(where, body.language), None):
         return replace(facts, host=named)
-    if not (town := facts.place and towns.town_called(facts.place[0][0].name)):
+    if not (town := facts.place and towns.town_called(in_order(facts.place[0])[0].name)):
         return facts
     if body.kind == "embassy":
         trace.doubt(f"The embassy's “host” was taken to be the country of {town.name}.")

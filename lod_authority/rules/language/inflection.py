@@ -58,12 +58,13 @@ def words_of(text: str) -> tuple[Word, ...]:
 
 @lru_cache(16384)
 def _key(word: str) -> str:
-    return fold(word).replace(".", "")
+    """Never empty, though a word may be all of marks that folding takes away."""
+    return fold(word).replace(".", "") or word
 
 
 @lru_cache(4096)
 def keys_of(text: str) -> tuple[str, ...]:
-    return (fold(text),) if text.isalpha() else tuple(map(_key, _WORD.findall(text)))
+    return (fold(text) or text,) if text.isalpha() else tuple(map(_key, _WORD.findall(text)))
 
 
 @lru_cache(16384)

@@ -34,7 +34,7 @@ def terms_of(bearer: Bearer) -> str:
         if name != bearer.label:
             terms.update(*[_indexed(token).typed for token in TOKEN.findall(name)])
         if DOTTED.fullmatch(name):
-            terms.update(typed(word(name)))
+            terms.update(_indexed(name).typed)
         if bearer.group in ("person", None):
             for reading in readings(name):
                 terms.update(*map(_as_surname, reading.surnames))

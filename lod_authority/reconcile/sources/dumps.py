@@ -20,7 +20,7 @@ from lod_authority.reconcile.sources.viaf_rdf import line_triples, read_triples
 from lod_authority.reconcile.sources.viaf_records import read_cluster
 
 LONGEST_LINE = 20_000_000  # characters; a famous author's cluster has about a million
-_BATCH_SIZE, _BATCH_LINES = 1_000_000, 1000
+_BATCH_SIZE, _BATCH_LINES = 500_000, 1000
 _PATIENCE = 100  # bad lines at the start, after which the file is taken for something else
 _LINK = re.compile(r"https?://viaf\.org/viaf/([1-9][0-9]{0,21})/?\s+([\w-]+([|@])([^\x00-\x1f]+))")
 _LEADING_ID = re.compile(r"[0-9]+\s+")

@@ -45,7 +45,7 @@ def derived(function: Callable[P, T]) -> Callable[P, T]:
 
     @lru_cache(_REMEMBERED)
     def remembered(additions: Additions, *arguments: Hashable) -> T:
-        return cast(Callable[..., T], function)(*arguments)
+        return cast("Callable[..., T]", function)(*arguments)
 
     @wraps(function)
     def lookup(*arguments: Hashable) -> T:
@@ -74,7 +74,7 @@ def table(name: str) -> dict[str, Any]:
     added = _in_force.get().lists
     for part in name.split("/"):
         added = added.get(part, {})
-    return cast(dict[str, Any], _merged(bundled(name), added, name.startswith("bodies/")))
+    return cast("dict[str, Any]", _merged(bundled(name), added, name.startswith("bodies/")))
 
 
 @derived

@@ -1,6 +1,5 @@
 """The way from the description of a body, a jurisdiction or a meeting to its heading."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 
 from msgspec.structs import replace
@@ -41,7 +40,8 @@ def body_identity(facts: Description, trace: Trace) -> Identity:
         if facts.namesake
         else level
     )
-    name = field_of(plain, profile.style).text
+    text = heading.text
+    name = text if plain is level else field_of(plain, profile.style).text
 
     variants: dict[str, AccessPoint] = {}
     parents = (*above[-1:], *beside)
@@ -54,9 +54,9 @@ def body_identity(facts: Description, trace: Trace) -> Identity:
                 implied.append(Implied("predecessor", earlier, field_of(other, profile.style)))
                 trace.cite("new-name", f"“{implied[-1].field.text}” is linked as the earlier name")
             else:
-                for variant in _references(other, form, above):
+                for variant in _references(other, form, above, form is chosen):
                     variants.setdefault(variant.text, variant)
-    variants.pop(heading.text, None)
+    variants.pop(text, None)
 
     parent = own_institution(above) if len(plain.elements) == 1 and facts.kind == "body" else None
     by_parent = parent and "institution" in profile.body["qualifiers"]
@@ -64,7 +64,7 @@ def body_identity(facts: Description, trace: Trace) -> Identity:
         heading=replace(heading, steps=trace.cited()),
         name=" ".join([name, *(n for lv in above if (n := lv.elements[-1].name) not in name)]),
         shared_name=f"{plain.elements[0].name} ({parent})" if by_parent else name,
-        display=_emphasised(heading.text, level, above) if profile.style.emphasis else heading.text,
+        display=_emphasised(text, level, above) if profile.style.emphasis else text,
         variants=tuple(variants.values()),
         forms=stated,
         review=trace.review(),
@@ -251,25 +251,29 @@ def _access_point(level: Level, form: Form) -> AccessPoint:
     return AccessPoint(field_of(level, trace.profile.style), form, trace.cited(), level.conversion)
 
 
-def _references(level: Level, form: Form, above: tuple[Level, ...]) -> Iterator[AccessPoint]:
+def _references(
+    level: Level, form: Form, above: tuple[Level, ...], is_heading: bool
+) -> list[AccessPoint]:
     """From the form as a heading, from it as it was found, and from the parent that it omits."""
-    trace = replace(level.trace, steps=list(level.trace.steps))
-    trace.cite("body-reference", "a form that is not the heading gets a reference")
-    point = _access_point(replace(level, trace=trace), form)
-    yield point
-    element, found = level.elements[-1], level.names[0]
+    profile, element, found = level.trace.profile, level.elements[-1], level.names[0]
+    fields = [] if is_heading else [field_of(level, profile.style)]
     if (
         found.casefold() != element.name.casefold()
         and level.kind != "meeting"
         and not level.facts.act
     ):
         indicator = "1 " if level.kind == "jurisdiction" else "2 "
-        yield replace(point, field=Field("110", indicator, (("a", found),)))
+        fields.append(Field("110", indicator, (("a", found),)))
     if above and len(level.elements) == 1 and level.kind not in ("meeting", "jurisdiction"):
         parent = above[-1]
         under = replace(parent, elements=(*parent.elements, Element(element.name)))
         if parent.kind != "jurisdiction":
-            yield replace(point, field=field_of(under, trace.profile.style))
+            fields.append(field_of(under, profile.style))
+    if not fields:
+        return []
+    trace = replace(level.trace, steps=list(level.trace.steps))
+    trace.cite("body-reference", "a form that is not the heading gets a reference")
+    return [AccessPoint(field, form, trace.cited(), level.conversion) for field in fields]
 
 
 def _emphasised(heading: str, level: Level, above: tuple[Level, ...]) -> str:

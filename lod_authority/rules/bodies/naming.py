@@ -8,7 +8,7 @@ from lod_authority.rules.bodies.context import Body, opening_capital
 from lod_authority.rules.bodies.places import find_place
 from lod_authority.rules.bodies.towns import opens_with_place
 from lod_authority.rules.language.inflection import keys_of
-from lod_authority.rules.language.vocabulary import CLASSES, vocabulary
+from lod_authority.rules.language.vocabulary import CLASSES, vocabulary, written
 from lod_authority.rules.persons.known_names import is_forename
 from lod_authority.rules.trace import Trace
 
@@ -34,10 +34,8 @@ def catholic_church(body: Body, trace: Trace) -> Body:
 
 @lexicon.derived
 def _catholic_names() -> frozenset[tuple[str, ...]]:
-    """In every language; from the bare lists, since a `Vocabulary` is slow to make."""
-    lists = (lexicon.table(f"bodies/{language}") for language in lexicon.languages("bodies"))
-    names = (name for each in lists for name in each.get("catholic-church", "").split(","))
-    return frozenset(filter(None, map(keys_of, names)))
+    names = (n for code in lexicon.languages("bodies") for n in written(code, "catholic-church"))
+    return frozenset(map(keys_of, names))
 
 
 def republic(body: Body, trace: Trace) -> Body:
@@ -79,6 +77,10 @@ def legal_form(body: Body, trace: Trace) -> Body:
 
 
 def without_legal_form(body: Body) -> tuple[Body, str] | None:
+    # The pattern is slow to make and to try, and the letters alone rule out most names.
+    letters, (closing, opening) = _letters(body.text), _legal_letters(body.language)
+    if not (letters.endswith(closing) or (body.text[:2].isupper() and letters.startswith(opening))):
+        return None
     if not (match := _legal_forms(body.language).search(body.text)):
         return None
     rest = body.named((body.text[: match.start()] + body.text[match.end() :]).strip(" ,"))
@@ -98,14 +100,26 @@ def _legal_forms(language: str | None) -> re.Pattern[str]:
         )
         return "|".join(spellings) or "(?!)"
 
+    closing, opening = map(pattern, _legal_terms(language))
+    return re.compile(rf",? (?i:{closing})$|^(?=[A-Z/]{{2}})(?i:{opening}) ")
+
+
+def _legal_terms(language: str | None) -> tuple[list[str], list[str]]:
+    """Those that may close a name, and those that may open it."""
     own = vocabulary(language).written.get("legal-forms", [])
-    others = (vocabulary(code).written.get("legal-forms", ()) for code in ("sl", "cs", "en", "de"))
-    foreign = [term for terms in others for term in terms if "." in term or term == "gmbh"]
+    others = (term for code in ("sl", "cs", "en", "de") for term in written(code, "legal-forms"))
+    foreign = [term for term in others if "." in term or term == "gmbh"]
     # Initials at the start of a name only look like an abbreviation with full stops.
-    opening = [term for term in own if "." not in term and len(term) < 5]
-    return re.compile(
-        rf",? (?i:{pattern(own + foreign)})$|^(?=[A-Z/]{{2}})(?i:{pattern(opening)}) ",
-    )
+    return own + foreign, [term for term in own if "." not in term and len(term) < 5]
+
+
+@lexicon.derived
+def _legal_letters(language: str | None) -> list[tuple[str, ...]]:
+    return [tuple(map(_letters, terms)) for terms in _legal_terms(language)]
+
+
+def _letters(text: str) -> str:
+    return text.casefold().replace(".", "").replace(" ", "")
 
 
 def article(body: Body, trace: Trace) -> Body:

@@ -82,12 +82,16 @@ def named_in(words: Words, language: str | None) -> Iterator[str]:
 
 
 def former_state(keys: tuple[str, ...]) -> str | None:
-    for country, names in lexicon.table("countries")["former"].items():
-        if keys in map(keys_of, names.values()) or (
-            len(keys) == 1 and is_adjective(keys[0], country)
-        ):
-            return str(country)
+    for country, names in _former_states().items():
+        if keys in names or (len(keys) == 1 and is_adjective(keys[0], country)):
+            return country
     return None
+
+
+@lexicon.derived
+def _former_states() -> dict[str, frozenset[tuple[str, ...]]]:
+    former = lexicon.table("countries")["former"]
+    return {country: frozenset(map(keys_of, names.values())) for country, names in former.items()}
 
 
 @lexicon.derived

@@ -14,6 +14,7 @@ from lod_authority.rules.language.transliteration import (
 )
 from lod_authority.rules.trace import Trace
 
+_BEYOND_PLAIN = re.compile("[^ -~À-ž’]")
 _FRAKTUR = re.compile("[\U0001d504-\U0001d537\U0001d56c-\U0001d59fℭℌℑℜℨſꝛ\u0364]")
 
 
@@ -24,7 +25,7 @@ class Converted(NamedTuple):
 
 def to_latin(text: str, language: str | None, country: str | None, trace: Trace) -> Converted:
     conversion = None
-    if not text.isascii() or "-" in (language or ""):
+    if "-" in (language or "") or not (text.isascii() or _is_plain_latin(text)):
         finding, (latin, doubts) = _romanised(text, language or "", country, trace)
         if finding and latin.strip() and latin != text:
             trace.cite(finding, f"“{text}” is transliterated as “{latin}”")
@@ -39,6 +40,13 @@ def to_latin(text: str, language: str | None, country: str | None, trace: Trace)
         if script_of(text) not in ("Latn", None):
             trace.doubt(f"No table covers all letters of “{text}”; give a romanised form.")
     return Converted(text, conversion)
+
+
+def _is_plain_latin(text: str) -> bool:
+    """The short way for most names: no letter that any table would change."""
+    if _BEYOND_PLAIN.search(text):
+        return False
+    return all(letters.isdisjoint(text) for _, letters in _telltales())
 
 
 def _romanised(

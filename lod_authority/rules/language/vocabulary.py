@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from lod_authority.rules import lexicon
-from lod_authority.rules.language.inflection import Words, changed_stems, keys_of, stems
+from lod_authority.rules.language.inflection import Word, Words, changed_stems, keys_of, stems
 
 CLASSES = (
     *("division", "committee", "office", "ministry", "government", "legislature", "court"),
@@ -36,7 +36,7 @@ class Vocabulary:
         self.language = language
         table = lexicon.table(f"bodies/{language}") if language else {}
         self.written = {
-            kind: [" ".join(term.split()) for term in terms.split(",") if term.strip()]
+            kind: _split(terms)
             for kind, terms in (table | table.get("units", {})).items()
             if kind != "units"
         }
@@ -139,7 +139,17 @@ def vocabulary(language: str | None) -> Vocabulary:
     return Vocabulary(_ALIASES.get(language or "", language))
 
 
-def guess_language(words: Words, likely: tuple[str, ...]) -> str | None:
+def written(language: str, kind: str) -> list[str]:
+    """One list of a language, without the wait for its whole `Vocabulary`."""
+    return _split(lexicon.table(f"bodies/{language}").get(kind, ""))
+
+
+def _split(terms: str) -> list[str]:
+    return [" ".join(term.split()) for term in terms.split(",") if term.strip()]
+
+
+@lexicon.derived
+def guess_language(words: tuple[Word, ...], likely: tuple[str, ...]) -> str | None:
     """The language whose lists know most of a name. Of equals, the likelier."""
     kinds = (*CLASSES, *UNITS, "meeting", "state", "catholic-church")
 

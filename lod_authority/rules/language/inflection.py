@@ -7,7 +7,8 @@ because a word is only ever compared with the few that a description states or a
 import re
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from lod_authority.model.text import fold
 from lod_authority.rules import lexicon
@@ -41,7 +42,7 @@ _ADJECTIVE = re.compile(
 _ATTRIBUTE = re.compile("([sc]k[aeioy]|ov[aey]|n[iy])$")
 
 
-class Word(NamedTuple):
+class Word(Struct, frozen=True, gc=False):
     text: str
     key: str  # folded, without full stops
     start: int
@@ -53,7 +54,7 @@ Words = Sequence[Word]
 
 @lru_cache(4096)
 def words_of(text: str) -> tuple[Word, ...]:
-    return tuple([Word(m[0], _key(m[0]), m.start(), m.end()) for m in _WORD.finditer(text)])
+    return tuple([Word(word := m[0], _key(word), *m.span()) for m in _WORD.finditer(text)])
 
 
 @lru_cache(16384)

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from lod_authority.rules import lexicon
 from lod_authority.rules.language.inflection import Word, Words, changed_stems, keys_of, stems
@@ -23,7 +24,7 @@ _DEFINITE = re.compile("(et|en|ne|erne|arna|n|t)$")  # Scandinavian
 _SHORTEST_FIRST_PART = 3
 
 
-class Term(NamedTuple):
+class Term(Struct, frozen=True, gc=False):
     """A listed term where it stands in a name."""
 
     kind: str
@@ -46,7 +47,9 @@ class Vocabulary:
             for term in terms:
                 self._kinds.setdefault(term, []).append(kind)
         self._longest: dict[str, int] = {}  # of the terms that begin with a word
+        self._opening: dict[str, set[str]] = {}  # their kinds
         for term in filter(None, self._kinds):
+            self._opening.setdefault(term[0], set()).update(self._kinds[term])
             self._longest[term[0]] = max(len(term), self._longest.get(term[0], 0))
         self._single = {t[0]: set(kinds) for t, kinds in self._kinds.items() if len(t) == 1}
         self._links = frozenset(key for key in self._longest if self.has(key, *_LINKS))
@@ -71,7 +74,8 @@ class Vocabulary:
         for at, word in enumerate(words):
             if at < covered:
                 continue
-            term = self._whole(words, at, kinds) if word.key in self._longest else None
+            opens = word.key in self._opening and not self._opening[word.key].isdisjoint(kinds)
+            term = self._whole(words, at, kinds) if opens else None
             if not term and self._compounding:
                 term = self._in_compound(word.key, at, kinds)
             if term:

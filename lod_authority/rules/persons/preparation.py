@@ -120,15 +120,16 @@ def set_aside_suffix(name: Name, person: Person, trace: Trace) -> Name:
 
 def drop_nickname(name: Name, person: Person, trace: Trace) -> Name:
     """A nickname joined to the name is left out and gets a reference (ZNAČKA 2.3.2.1 b3)."""
-    if _stands_as_written(name):
-        return name
     nickname = name.nickname
-    if not nickname and (set_off := _SET_OFF.search(name.text)):
+    set_off = None if nickname else _SET_OFF.search(name.text)
+    if not (nickname or set_off) or _stands_as_written(name):
+        return name
+    if set_off:
         nickname = (set_off[1] or set_off[2]).strip()
         if set_off[2]:
             trace.doubt(f"In “{name.text}”, “{nickname}” was taken for a nickname, not a surname.")
     if not nickname or fold(nickname) == fold(name.text):
-        return replace(name, nickname=None) if name.nickname else name
+        return replace(name, nickname=None)
     marked = rf"""(?: ?[-–—] ?|(?<![\w-]))["„“»«'‘(]?{re.escape(nickname)}["“”»«'’)]?(?!\w)"""
     found = list(re.finditer(marked, name.text, re.IGNORECASE))
     if not found:

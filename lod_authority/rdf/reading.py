@@ -84,6 +84,7 @@ def _self_contained(data: bytes, syntax: str) -> bytes:
         check_xml(data)
         return data
     text = data.decode(_encoding(data))
+    text = text if "\n" in text else text.replace("\r", "\n")
     return (with_local_contexts(text) if syntax == "json-ld" else text).encode()
 
 
@@ -94,8 +95,9 @@ def _cause(error: Exception, data: bytes) -> str:
         line = data.count(b"\n", 0, error.start) + 1
         return f"line {line} is not UTF-8; save the file as UTF-8"
     if isinstance(error, BadSyntax):
-        why = re.search(r"Bad syntax \((.*)\) at \^ in", str(error), re.DOTALL)
-        cause = f"line {error.lines + 1}: {why[1] if why else 'bad syntax'}"
+        # Its own count of lines runs ahead wherever the parser has read a line's end twice.
+        line = data.decode().count("\n", 0, error._i) + 1
+        cause = f"line {line}: {error._why}"
     elif isinstance(error, _TELLING):
         cause = str(error).removeprefix("None:")
     else:  # a parser has run past the end, or met a value of the wrong type

@@ -1,5 +1,6 @@
 """The command `lod-authority`. Each subcommand imports what it needs only when it runs."""
 
+import gc
 import io
 import sys
 
@@ -71,4 +72,5 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+    gc.set_threshold(50_000, 20, 100)  # records make many objects, and no cycles
     commands(prog_name="lod-authority")

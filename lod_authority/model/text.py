@@ -3,7 +3,6 @@
 import hashlib
 import re
 import unicodedata
-from base64 import b32encode
 from functools import cache
 
 # What XML 1.0 cannot hold, and so no RDF syntax of ours may.
@@ -11,9 +10,12 @@ UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 _INVISIBLE = re.compile("[\u00ad\u200b\ufeff]")
 _MARKS = re.compile("[\u0300-\u036f\ufe20-\ufe2f\u02b9-\u02bf’”']")
+_WITH_UNDERSCORES = re.compile(r"\w+")
 _WORD = re.compile(r"[^\W_]+")
 _BEYOND_LATIN = re.compile("[^\x00-\xb4\xb6-\u024f’“”„–—]")  # U+00B5 is the micro sign
 _LATIN_LETTER = re.compile("[A-Za-z]")
+_BASE32 = "abcdefghijklmnopqrstuvwxyz234567"
+_BASE32_PAIRS = [first + second for first in _BASE32 for second in _BASE32]
 # Letters whose stroke or ligature is no combining mark.
 _PLAIN = str.maketrans({"đ": "d", "ð": "d", "ł": "l", "ø": "o", "ı": "i", "æ": "ae", "œ": "oe"})
 
@@ -65,7 +67,7 @@ def folded_words(text: str) -> list[str]:
 
 def folded_case(text: str) -> str:
     """Blind to case and punctuation, but not to diacritics: Kos and Koš are two names."""
-    return " ".join(re.findall(r"\w+", text.casefold())) or text
+    return " ".join(_WITH_UNDERSCORES.findall(text.casefold())) or text
 
 
 def capitalise(text: str) -> str:
@@ -93,5 +95,7 @@ def script_of(text: str) -> str | None:
 
 def short_hash(*parts: str) -> str:
     """Ten letters and digits. They stand in published IRIs, so the method never changes."""
-    digest = hashlib.sha256("\x1f".join(parts).encode()).digest()
-    return b32encode(digest[:10]).decode().lower()[:10]
+    bits = int.from_bytes(hashlib.sha256("\x1f".join(parts).encode()).digest()[:7]) >> 6
+    pair = _BASE32_PAIRS  # the first 50 bits in Base32, for which `base64` is slow
+    head = pair[bits >> 40] + pair[bits >> 30 & 1023] + pair[bits >> 20 & 1023]
+    return head + pair[bits >> 10 & 1023] + pair[bits & 1023]

@@ -3,7 +3,7 @@
 import re
 from enum import IntEnum
 from functools import cache, lru_cache
-from itertools import islice, product
+from itertools import product
 from typing import NamedTuple
 
 from rapidfuzz.distance import OSA
@@ -110,17 +110,20 @@ def _respellings() -> dict[int, str]:
 
 
 @cache
-def _sound_pattern() -> re.Pattern[str]:
-    return re.compile("|".join(f"({pattern})" for pattern, _ in table("words")["sounds"]))
+def _sound_pattern() -> tuple[re.Pattern[str], list[list[str]]]:
+    """With the sounds of each group. A group after its spelling is far quicker than round it."""
+    rows = [(one, sounds) for many, sounds in table("words")["sounds"] for one in many.split("|")]
+    return re.compile("|".join(f"{one}()" for one, _ in rows)), [[], *(each for _, each in rows)]
 
 
 def _sounds(spelling: str) -> list[str]:
-    rows, choices, end = table("words")["sounds"], [], 0
-    for found in _sound_pattern().finditer(spelling):
-        choices += [[spelling[end : found.start()]], rows[(found.lastindex or 1) - 1][1]]
-        end = found.end()
-    ways = islice(product(*choices, [spelling[end:]]), _MOST_SOUNDS)
-    return [_DOUBLED.sub("", "".join(way)) for way in ways]
+    pattern, sounds_of = _sound_pattern()
+    ways, end = [""], 0
+    for found in pattern.finditer(spelling):
+        between, end = spelling[end : found.start()], found.end()
+        sounds = sounds_of[found.lastindex or 0]
+        ways = [way + between + sound for way in ways for sound in sounds][:_MOST_SOUNDS]
+    return [_DOUBLED.sub("", way + spelling[end:]) for way in ways]
 
 
 def _begin_alike(one: Word, other: Word) -> bool:

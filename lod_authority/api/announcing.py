@@ -1,5 +1,6 @@
 """Telling the change feed of whatever now reads differently, and of nothing else."""
 
+import hashlib
 import heapq
 import json
 from collections.abc import Sequence
@@ -14,7 +15,6 @@ from lod_authority.api.workers import batched
 from lod_authority.model.dates import year_span
 from lod_authority.model.entity import Entity
 from lod_authority.store.changes import Activity
-from lod_authority.store.keys import digest
 from lod_authority.store.listing import Entry
 from lod_authority.store.reader import Published, Store
 from lod_authority.store.writer import Writer
@@ -104,4 +104,4 @@ def _announce_schemes(writer: Writer, first_load: bool) -> None:
 
 
 def _digest(*parts: object) -> str:
-    return digest(msgspec.json.encode(parts).decode())[:16]
+    return hashlib.sha256(msgspec.json.encode(parts)).hexdigest()[:16]

@@ -3,7 +3,6 @@
 Nothing here looks at the store, so batches can be drafted in any order.
 """
 
-import dataclasses
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -52,8 +51,7 @@ def _settings(profiles: list[tuple[str, str | None]], *options: Any) -> Settings
     return Settings([_profile(*each) for each in profiles], *options)
 
 
-@dataclass(frozen=True, slots=True)
-class Draft:
+class Draft(msgspec.Struct, frozen=True, array_like=True):
     id: str | None
     source: str
     format: str
@@ -106,8 +104,11 @@ class Draft:
         ]
 
 
+_DECODER = msgspec.msgpack.Decoder(Draft)
+
+
 def _unpacked(packed: bytes) -> Draft:
-    return msgspec.msgpack.decode(packed, type=Draft)
+    return _DECODER.decode(packed)
 
 
 def draft_marc(record: MarcRecord, settings: Settings) -> Draft:
@@ -150,12 +151,12 @@ def draft_description(data: dict[str, Any], settings: Settings) -> Draft:
     try:
         public = public_part(described, in_latin_script)
     except UnpublishableError as error:
-        return dataclasses.replace(bare, unpublishable=str(error))
+        return replace(bare, unpublishable=str(error))
     formed = entities_of(public, settings.profiles, settings.prefixed)
     own = [each for each in formed if each.entity.kind != "joint-pseudonym"] or formed[:1]
     if public.real_name_withheld and own[0].entity.kind == "joint-pseudonym":
         own = []  # the pseudonym is not this bearer's alone, so it does not take the bearer's id
-    return dataclasses.replace(
+    return replace(
         bare,
         entities=tuple(each.entity for each in own),
         real=tuple(each.real for each in own),

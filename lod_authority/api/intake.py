@@ -28,18 +28,19 @@ class Intake:
         self._fresh: dict[str, tuple[Fresh, Claim]] = {}  # that are yet to be written
 
     def add(self, batch: list[Prepared], file: Path, file_number: int) -> None:
-        for item, draft, fault, note, topical, fresh in batch:
+        for prepared in batch:
+            item, draft, fault, note, topical, fresh = prepared
             claim = Claim(file_number, item.label, item.position)
             if draft and draft.id and fresh and self._is_new(draft.id, draft):
                 self._fresh[draft.id] = fresh, claim
-                entities = draft.with_ids([draft.id], draft.id)
+                entities = draft.entities and draft.with_ids([draft.id], draft.id)
                 self.tally.placed(file, item, draft, Placed("created", draft.id, (), entities))
                 continue
             self._write_fresh()
             if topical and not ((draft or fault) and self._is_stored_name(item)):
                 stays = "it is now a topic or genre; the stored name record stays as it was"
                 self.tally.skipped(file, item, stays if self._is_stored_name(item) else None)
-            elif draft:
+            elif draft := prepared.whole_draft():
                 site = Site(self.writer, self.settings, claim)
                 self._place(file, item, draft, site, may_wait=True)
             elif fault:
@@ -53,7 +54,7 @@ class Intake:
         store = self.writer.store
         if record_id in self._fresh or store.is_live(record_id) is not None:
             return False
-        return not (draft.entities[0].names and store.has_any_secret())
+        return not (any(each.names for each in draft.entities) and store.has_any_secret())
 
     def _write_fresh(self) -> None:
         if self._fresh:

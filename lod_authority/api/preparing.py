@@ -3,20 +3,24 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from lod_authority.api.announcing import entry_of
 from lod_authority.api.drafts import Draft, Settings, draft_description, draft_marc
 from lod_authority.api.screening import objections
 from lod_authority.formats.item import Item, Piece
 from lod_authority.formats.marc21 import is_deleted, is_topical
+from lod_authority.model.entity import decode_entity
 from lod_authority.model.errors import RecordError
 from lod_authority.model.heading import NoHeadingError
 from lod_authority.model.identifiers import check_id
 from lod_authority.model.marc import MarcRecord
 from lod_authority.reconcile.stored import bearer_of
 from lod_authority.reconcile.terms import terms_of
-from lod_authority.store.keys import digest
 from lod_authority.store.published import standing_alone
-from lod_authority.store.rows import Fresh, Record, rows_of
+from lod_authority.store.rows import RECORD_COLUMNS, Fresh, Record, rows_of
+
+_DIGEST = RECORD_COLUMNS.index("digest")
 
 
 class Prepared(NamedTuple):
@@ -27,16 +31,32 @@ class Prepared(NamedTuple):
     topical: bool = False  # no name record; it has a draft only if it is deleted
     fresh: Fresh | None = None
 
+    def whole_draft(self) -> Draft | None:
+        """A draft may have come without the entity and the original, which are in `fresh`."""
+        if not (self.draft and self.fresh) or self.draft.entities:
+            return self.draft
+        row = dict(zip(RECORD_COLUMNS, self.fresh.rows.record, strict=True))
+        return replace(
+            self.draft, original=row["original"], entities=(decode_entity(row["entity"]),)
+        )
+
 
 def prepare(settings: Settings, pieces: Sequence[Piece]) -> list[Prepared]:
     batch = [_drafted(piece.read(), settings) for piece in pieces]
     refused = objections({at: p.draft.all_entities for at, p in enumerate(batch) if p.draft})
     return [
-        each._replace(draft=None, fault=refused[at])
-        if at in refused
-        else each._replace(fresh=_fresh(each.draft) if each.draft else None)
+        each._replace(draft=None, fault=refused[at]) if at in refused else _with_rows(each)
         for at, each in enumerate(batch)
     ]
+
+
+def _with_rows(prepared: Prepared) -> Prepared:
+    if not ((draft := prepared.draft) and (fresh := _fresh(draft))):
+        return prepared
+    (entity,) = draft.entities
+    if not (entity.names or entity.concepts[0].review):  # which is all that a build reads of it
+        draft = replace(draft, original="", entities=())
+    return Prepared(prepared.item, draft, fresh=fresh)
 
 
 def _drafted(item: Item, settings: Settings) -> Prepared:
@@ -71,5 +91,6 @@ def _fresh(draft: Draft) -> Fresh | None:
         id_, draft.source, True, None, draft.number, draft.format, entity, draft.original
     )
     bearer = bearer_of(entity, draft.source, draft.number or id_)
-    entry = entry_of(standing_alone(entity), digest(draft.original))
-    return Fresh(rows_of(record), draft.cancels, bearer.identifiers, terms_of(bearer), tuple(entry))
+    rows = rows_of(record)
+    entry = entry_of(standing_alone(entity), rows.record[_DIGEST])
+    return Fresh(rows, draft.cancels, bearer.identifiers, terms_of(bearer), tuple(entry))

@@ -48,6 +48,7 @@ def publish(
         load = sparql and not update_snapshot(store, recipe)
         dump = dumps and is_due(store, derived.latest("dump"), exact)
         if load or dump:
+            writer.release_memory()
             with nullcontext(workers) if workers else working() as helping:
                 _derive(store, recipe, helping, load, dump)
     except (OSError, RuntimeError) as error:  # the second is pyoxigraph's for a damaged file

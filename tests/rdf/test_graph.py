@@ -164,7 +164,7 @@ def published(corpus):
     """The outside vocabularies as their owners publish them, and the RDA terms still in force."""
     folder, schema = corpus / "data" / "vocabularies", Graph()
     for name in ("lrmer.ttl", "skos.nq", "skos-xl.nq", "agrelon.rdf"):
-        schema += read_rdf(folder / name)
+        schema += read_rdf((folder / name).read_bytes(), folder / name)
     for name in ("rda-agent.csv", "rda-nomen.csv"):
         for row in csv.DictReader(io.StringIO((folder / name).read_text("utf-8"))):
             if "Published" in row.values():

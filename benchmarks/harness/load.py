@@ -27,7 +27,12 @@ _WIDTH = 16
 
 
 def served(work: Workspace, size: int) -> AbstractContextManager[Server]:
-    options = ["--store", built(work, size), "--host", "127.0.0.1", "--port", "0"]
+    store = built(work, size)
+    # As on a server that has run for a while, and as (b) has it, the records are in memory.
+    with (store / "authority.sqlite").open("rb", buffering=0) as database:
+        while database.read(1 << 24):
+            pass
+    options = ["--store", store, "--host", "127.0.0.1", "--port", "0"]
     return serving([*PRODUCT, "serve", *options])
 
 

@@ -19,7 +19,9 @@ from lod_authority.store.derived import Product
 from lod_authority.store.reader import Store
 
 _DEFAULT = ox.DefaultGraph()
-_LOADED_AT_ONCE = 120_000_000  # bytes, which are about a million triples
+# Lots grow from the first size to the second, in bytes, so that loading begins early.
+_FIRST_LOT, _LARGEST_LOT = 8_000_000, 120_000_000
+_COMPACTED_FROM = 1_000_000  # triples
 _CHANGED_AT_ONCE = 500
 _FEW_CHANGES = 200  # beyond them and a tenth of the store, loading anew is quicker
 
@@ -55,13 +57,13 @@ def loading(store: Store, recipe: str) -> Iterator[Callable[[Rendered], None]]:
         def take(part: Rendered) -> None:
             counts.update(part.counts)
             lot.append(part.triples)
-            if sum(map(len, lot)) > _LOADED_AT_ONCE:
+            if sum(map(len, lot)) > min(_FIRST_LOT * (1 + len(loads)), _LARGEST_LOT):
                 load()
 
         yield take
         load()
         loads[-1].result()
-    if len(loads) > 1:
+    if counts["triples"] >= _COMPACTED_FROM:
         graph.optimize()
     graph.flush()
     graph = None  # type: ignore[assignment]  # it has no other way to be closed

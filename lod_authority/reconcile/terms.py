@@ -92,6 +92,16 @@ def beginning(one: Word) -> list[str]:
     return [f"p{each}" if len(each) in _SHORT else f"w{each}*" for each in spellings]
 
 
+def sifted(words: Sequence[Word]) -> tuple[Search, Search]:
+    """For the beginnings of many words: a search by their first letters, and a sieve for the rest.
+
+    Together those letters are rare, so no long list of a common word has to be gathered.
+    """
+    spelt = [sorted(filter(None, each.spellings)) for each in words]
+    search = [[f"p{each[: max(_SHORT)]}" for each in spellings] for spellings in spelt]
+    return search, [[f"w{each}*" for each in spellings] for spellings in spelt]
+
+
 def as_spelt(one: Word) -> str:
     """A word of the label with its diacritics, or in its own script."""
     return (

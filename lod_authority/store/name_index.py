@@ -32,12 +32,20 @@ class NameIndex:
         row = self._db.execute("SELECT doc FROM name_term WHERE term = ?", (term,)).fetchone()
         return int(row[0]) if row else 0
 
-    def find(self, groups: Sequence[Sequence[str]], limit: int) -> list[int]:
-        """The rows that have one term of each group. A term that ends in * is a beginning."""
+    def find(
+        self, groups: Sequence[Sequence[str]], limit: int, sieve: Sequence[Sequence[str]] = ()
+    ) -> list[int]:
+        """The rows that have one term of each group. A term that ends in * is a beginning.
+
+        The groups of `sieve` are all of beginnings, and are looked for in the found rows alone.
+        """
         if not (groups and all(groups)):
             return []
-        query = "SELECT rowid FROM name_index WHERE name_index MATCH ? LIMIT ?"
-        return [row for (row,) in self._db.execute(query, (expression(groups), limit))]
+        tests = (" OR ".join(["instr(' ' || terms, ?)"] * len(group)) for group in sieve)
+        sifted = "".join(f" AND ({test})" for test in tests)
+        query = f"SELECT rowid FROM name_index WHERE name_index MATCH ?{sifted} LIMIT ?"
+        beginnings = (f" {term.removesuffix('*')}" for group in sieve for term in group)
+        return [row for (row,) in self._db.execute(query, (expression(groups), *beginnings, limit))]
 
 
 def expression(groups: Sequence[Sequence[str]]) -> str:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import msgspec
 
-from lod_authority.model.entity import Entity, decode_entity
+from lod_authority.model.entity import Entity, Kind, decode_entity
 from lod_authority.model.marc import MarcRecord
 from lod_authority.store.changes import Changes
 from lod_authority.store.database import connect, explained
@@ -199,6 +199,14 @@ class Store:
 
     def all_secrets(self) -> list[str]:
         return [key for (key,) in self.db.execute("SELECT DISTINCT name FROM secret")]
+
+    def beginning_with(self, key: str, limit: int) -> list[tuple[int, Kind]]:
+        """The row and kind of the first records whose heading's key begins so."""
+        query = """
+            SELECT n, kind FROM concept CROSS JOIN record ON id = record
+            WHERE heading_key >= ?1 AND heading_key < ?1 || char(0x10FFFF) LIMIT ?2
+        """
+        return self.db.execute(query, (key, limit)).fetchall()
 
     def with_heading(self, key: str) -> list[str]:
         query = "SELECT DISTINCT record FROM concept WHERE heading_key = ?"

@@ -43,9 +43,12 @@ def listen(host: str, port: int) -> socket.socket:
     """We bind the port ourselves, so that a taken one is a plain error and not five retries."""
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
-        return socket.create_server((host, port), family=family, backlog=2048)
+        listener = socket.create_server((host, port), family=family, backlog=2048)
     except (OSError, OverflowError) as error:
         raise InputError(f"cannot listen on {host}, port {port}: {error}") from None
+    # A connection that comes before gunicorn has set this would wait 40 ms for every answer.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
 
 
 def run(app: Flask, listener: socket.socket) -> None:

@@ -272,3 +272,19 @@ def test_an_independent_client_reconciles_a_column(built, monkeypatch):
             reconciliation_endpoint=f"{address}/reconcile",
         )
     assert list(zip(found["id"], found["match"], strict=True)) == [("p-1", True), ("k2", True)]
+
+
+def test_a_heading_is_suggested_however_many_names_have_its_words_elsewhere(library):
+    crowd = [marc(f"c{n}", f"110 2# $aDruštvo Kosi {n}") for n in range(300)]
+    library.build(
+        [*crowd, marc("kos", "100 1# $aKosi, Ana"), marc("z", "110 2# $aZavod Kosi Ptuj")]
+    )
+
+    def suggested(**query):
+        answer = library.client().get("/reconcile/suggest/entity", query_string=query)
+        return [each["id"] for each in answer.json["result"]]
+
+    assert suggested(prefix="kosi")[0] == "kos"
+    assert "kos" not in suggested(prefix="kosi", type="body")
+    assert suggested(prefix="ptuj zavo kosi") == ["z"]
+    assert suggested(prefix="ptuj zavor kosi") == []

@@ -9,12 +9,14 @@ from lod_authority.model.errors import RecordError
 from lod_authority.model.identifiers import REGISTRIES, read_identifier
 from lod_authority.rdf.nodes import record_id_in
 from lod_authority.reconcile.personal_names import TOKEN
-from lod_authority.reconcile.stored import StorePool
-from lod_authority.reconcile.terms import beginning, of_groups, typed
+from lod_authority.reconcile.stored import GROUPS, StorePool
+from lod_authority.reconcile.terms import beginning, of_groups, sifted, typed
 from lod_authority.reconcile.words import plain_word, word
+from lod_authority.store.keys import heading_keys
 from lod_authority.store.reader import Store
 
 _MOST = 200  # that are ranked
+_FILED = 50
 _MOST_WORDS = 12
 
 
@@ -37,8 +39,14 @@ def suggested(text: str, groups: list[str], store: Store, pool: StorePool) -> li
     words = list(map(word, TOKEN.findall(text)[:_MOST_WORDS]))
     kinds = of_groups(groups)
     rows: dict[int, None] = {}
-    for terms in (typed, beginning) if words else ():
-        rows.update(dict.fromkeys(pool.index.find([*map(terms, words), *kinds], _MOST)))
+    if words:
+        search, sieve = sifted(words) if len(words) > 2 else (list(map(beginning, words)), ())
+        found = pool.index.find([*map(typed, words), *kinds], _MOST)
+        found += pool.index.find([*search, *kinds], _MOST, sieve)
+        # Among very many, these would be crowded out by names that have the words elsewhere.
+        filed = (each for key in heading_keys(text) for each in store.beginning_with(key, _FILED))
+        found += (row for row, kind in filed if not groups or GROUPS[kind] in groups)
+        rows = dict.fromkeys(found)
     begun = " ".join(each.plain for each in words)
 
     def rank(found: tuple[str, str]) -> tuple[bool, bool, int, str]:

@@ -14,6 +14,10 @@ _SIGNATURES = (
     (rb"BZh[1-9]1AY|\xfd7zXZ|\x28\xb5\x2f\xfd", "is compressed, and not by gzip; unpack it first"),
     (rb"\x1f\x8b", "is compressed twice; unpack it first"),
     (rb"7z\xbc\xaf|Rar!\x1a|.{257}ustar[ \x00]", "is an archive; unpack it first"),
+    (
+        rb"\s*(?:(?:LDR|LEADER|LAB|000)[ \t]+)?[0-9 *^#-]{5}[a-z]{2}[ -~]{10,20}\r?\n00[0-9][ \t]",
+        "is MARC as a screen shows it; export the records as ISO 2709, MARCXML or MarcEdit text",
+    ),
     (rb"(?i:\s*(?:@prefix|@base|prefix) +\S*:? *<)", "is RDF, which `validate` reads but no other"),
 )
 _CONTROLS = re.compile("[\x00-\x08\x0e-\x19\x1c]")

@@ -8,7 +8,8 @@ from lod_authority.model.errors import RecordError
 from lod_authority.model.marc import Field, MarcRecord
 
 _YEAR = r"(?:(?:ca\.|asi|approximately) )?[0-9]{3,4}\??"
-_LIFE = re.compile(rf"({_YEAR})? ?- ?({_YEAR})?[.,]?")
+# Spanish and Polish headings have the years in brackets, and Croatian ones a full stop after each.
+_LIFE = re.compile(rf"\(?(?:({_YEAR})\.?)? ?[-–] ?({_YEAR})?\.? ?\)?[.,]?")
 
 # The dates that need no closer look, which are nearly all.
 _PLAIN = re.compile("[0-9]{4}(?:-(?:0[1-9]|1[0-2])(?:-(?:0[1-9]|1[0-9]|2[0-8]))?)?").fullmatch

@@ -134,6 +134,8 @@ def _subfields(field: etree._Element) -> list[tuple[str, str]]:
 
 def _wrapped(element: etree._Element) -> MarcRecord:
     """The record of a protocol, with no MARC record element in it."""
+    if (aleph := element.find(".//{*}oai_marc")) is not None:
+        return _oai_marc(aleph)
     packed = (element.findtext("{*}recordData") or "").strip()
     if packed.startswith("<"):  # SRU with recordPacking=string
         inner = _element(_DECLARATION.sub("", packed))
@@ -143,6 +145,21 @@ def _wrapped(element: etree._Element) -> MarcRecord:
     if said := element.findtext(".//{*}diagnostic/{*}message"):
         raise RecordError(f"in place of the record, the service answered “{said}”")
     raise RecordError("the record holds no MARC fields")
+
+
+def _oai_marc(element: etree._Element) -> MarcRecord:
+    """The XML of Aleph's X-Server, which has its own names for MARCXML's elements."""
+    leader, fields = "", []
+    for child in element.iterchildren("{*}fixfield", "{*}varfield"):
+        if len(child):
+            indicators = (child.get("i1") or " ") + (child.get("i2") or " ")
+            subfields = tuple((each.get("label") or " ", _text(each)) for each in child)
+            fields.append(Field(child.get("id", ""), indicators, subfields))
+        elif child.get("id") == "LDR":
+            leader = re.sub("[-^]", " ", _text(child))
+        else:
+            fields.append(Field(child.get("id", ""), data=_text(child).replace("^", " ")))
+    return MarcRecord(leader, tuple(fields))
 
 
 def _check_dialect(name: str | None) -> None:

@@ -8,6 +8,7 @@ from typing import NamedTuple, Self
 from lod_authority.formats.columns import sampling
 from lod_authority.formats.columns.choices import is_empty
 from lod_authority.formats.columns.headers import Keys, has_names, key_named, keys_of, position
+from lod_authority.formats.columns.lists import is_bare_list, is_total
 from lod_authority.formats.columns.row import Manner, Row
 from lod_authority.formats.delimited import Numbered
 from lod_authority.formats.item import Item, Piece
@@ -19,6 +20,7 @@ from lod_authority.model.text import tidy
 
 _ROWS_TO_HEADER = 20
 _WIDEST = 16_384  # columns, as in a spreadsheet
+_NO_HEADER = "The list has no known header, so its first row was taken for a name too."
 
 
 class _Header(NamedTuple):
@@ -77,20 +79,23 @@ class Table:
         )
         _check_columns(headers, columns)
         if not has_names(keys):
-            raise InputError(
-                f"there is no column “name” among {_listed(headers)}; "
-                "say which column holds the names with --column name=HEADER"
-            )
+            layout, line, headers, keys, below = _headerless(found, headers)
         rows = [row for number, row in below if number > line]
         fixed = {at for header in chosen.values() if (at := position(header, headers)) is not None}
         keys = sampling.revised(keys, headers, rows, fixed)
+        keys = sampling.completed(keys, headers, rows, {key_named(key) or key for key in chosen})
         _check_secrets(headers, keys)
         if len(headers) == 1:  # a plain list, whose commas are those of inverted names
             layout = layout._replace(delimiter="\t")
         others = tuple(
             str(each.layout.sheet) for each in sheets if each.layout.sheet != layout.sheet
         )
-        manner = Manner(bool(aliases), sampling.is_day_first(keys, rows))
+        manner = Manner(
+            verbatim=bool(aliases),
+            day_first=sampling.is_day_first(keys, rows),
+            pads_years=sampling.pads_years(keys, rows),
+            guesses_kind={"kind", "is-body", "type", "role"}.isdisjoint(keys),
+        )
         return cls(layout, line, headers, keys, manner, others)
 
     @property
@@ -107,7 +112,7 @@ class Table:
 
     def pieces(self, rows: Iterable[Numbered], doubt: str | None = None) -> Iterator[Piece]:
         """What is to be said of the whole file, such as `doubt`, goes with its first row."""
-        doubts = (doubt,) if doubt else ()
+        doubts = tuple(filter(None, (doubt, None if self.header_line else _NO_HEADER)))
         notes = tuple(
             f"only the sheet “{self.layout.sheet}” was read; save “{other}” as a file of its own"
             for other in self.other_sheets
@@ -117,7 +122,7 @@ class Table:
                 continue
             if isinstance(cells, RecordError):
                 yield Item(number, self.layout.unit, cells)
-            elif any(map(tidy, cells)) and not self._is_header(cells):
+            elif any(map(tidy, cells)) and not (self._is_header(cells) or is_total(cells)):
                 yield _Cells(self, number, cells, notes, doubts)
                 notes, doubts = (), ()
 
@@ -176,6 +181,19 @@ def _best_header(
     likely = [each for each in found if each.merit[0]]
     return max(likely, key=lambda each: each.merit, default=None) or max(
         found[:3], key=lambda each: each.width, default=None
+    )
+
+
+def _headerless(found: list[_Header], headers: tuple[str, ...]) -> _Header:
+    """A list of names alone. `headers` are what looked most like a header, for the message."""
+    for each in found:
+        if each.layout.sheet is not None or each.layout.delimiter == "\t":
+            rows = list(each.below)
+            if is_bare_list([row for _, row in rows]):
+                return _Header(each.layout, 0, ("name",), ("name",), iter(rows))
+    raise InputError(
+        f"there is no column “name” among {_listed(headers)}; "
+        "say which column holds the names with --column name=HEADER"
     )
 
 

@@ -71,13 +71,18 @@ def _name(field: Field, between: str) -> tuple[str, str, Subfields]:
 
 def _person(field: Field) -> tuple[str, str, Subfields]:
     name = ", ".join(field.values("a") + field.values("b"))
+    # Italian records have a colon before the rest of a name that is in direct order.
+    is_direct = ", : " in name
+    name = name.replace(", : ", " : ")
     subfields = [("a", name)] if name else []
     for code, text in field.subfields:
         if name and code in _PERSON:
             if code in "fg":
                 text = _bare(text) if code == "f" else f"({_bare(text)})"
-            _add(subfields, _PERSON[code], text, "" if code == "d" or text[:1] == "(" else ",")
-    inverted = field.first("b") or field.indicators[1:] == "1"
+            _add(
+                subfields, _PERSON[code], text, "" if code == "d" or text[:1] in ("(", "<") else ","
+            )
+    inverted = (field.first("b") and not is_direct) or field.indicators[1:] == "1"
     return "00", "1 " if inverted else "0 ", subfields
 
 

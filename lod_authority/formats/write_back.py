@@ -47,6 +47,8 @@ def _write_table(
     writer = csv.writer(output, delimiter=delimiter)
     has_column = "id" in table.keys
     new_column = {**ids, table.header_line: id_header(table.headers, table.keys)}
+    if not table.header_line:
+        writer.writerow([new_column[0], *table.headers])
     numbered = list(rows)
     ends = [number for number, _ in numbered[1:]] + [len(lines) + 1]
     for (number, cells), end in zip(numbered, ends, strict=False):

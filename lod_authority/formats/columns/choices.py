@@ -47,6 +47,8 @@ def is_form_of_address(cell: str) -> bool:
 
 
 def _gender(cell: str) -> Reading:
+    if meanings("values", "kind").get(squeezed(cell)) == "body":  # where bodies have no column
+        return Reading({"kind": "body"})
     gender = meanings("values", "gender").get(squeezed(cell))
     return (
         Reading({"gender": gender}) if gender else left_out("gender", cell, "is not female or male")

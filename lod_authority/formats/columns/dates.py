@@ -9,7 +9,7 @@ from lod_authority.model.dates import split_date
 from lod_authority.model.text import fold
 
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
-_SIGNS = {"*": " BORN ", "†": " DIED ", "✝": " DIED ", "+": " DIED ", "~": " ABOUT "}
+_SIGNS = {"†": " DIED ", "✝": " DIED ", "+": " DIED ", "~": " ABOUT "}
 _TIME = re.compile(r"(?<=\d)(?:t| +)\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m|z|[+-]\d\d:?\d\d)?")
 _YEAR = r"(?P<y>\d{3,4})(?!\d)"
 _DAYS = tuple(
@@ -45,9 +45,14 @@ def tagged(text: str, day_first: bool | None) -> str:
     text = re.sub(r"(?<=\d)(?:st|nd|rd|th)\b(?:[ -]+c\b\.?)?", _after_ordinal, text)
     text = re.sub(r"(?<=\d)\. ?([ivx]{1,4})\.? ?(?=\d{3})", _roman_month, text)
     text = re.sub(r"\b(1\d|20)(?:\.\.|\?\?|--|uu)(?![\d.?])", r"\1xx", text)
+    for word, meaning in data("dates")["undotted"].items():
+        text = re.sub(rf"(?<![\w.]){word}(?= )", meaning, text)
     pattern, tags = _words()
     text = pattern.sub(lambda word: f" {tags[re.sub('[ .]', '', word[0])]} ", text)
-    text = re.sub(r"[*†✝+~]", lambda sign: _SIGNS[sign[0]], text)
+    text = re.sub(r"[†✝+~]", lambda sign: _SIGNS[sign[0]], text)
+    # Slovene “r.” is “born”, but after another word of a date it is Czech for “in the year”.
+    text = re.sub(r"(ABOUT|BOUND|DIED|ACTIVE|FILLER|TO) +BORN(?= +\d)", r"\1", text)
+    text = text.replace("*", " BORN ")
     for day in _DAYS:
         text = day.sub(lambda found: _joined(found, day_first), text)
     text = re.sub(r"FILLER(?: *-(?= *\d\d?\b))?|[][()]", " ", text)

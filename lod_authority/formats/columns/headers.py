@@ -42,17 +42,26 @@ def keys_of(headers: Sequence[str], chosen: Mapping[str, str]) -> Keys:
         if at is not None or not header:
             closed |= set(_WHOLE_NAMES) if key in _WHOLE_NAMES else {key}
             closed |= {"nationality"} if key == "country" else set()
-    found = {at: meaning for at, header in enumerate(headers) if (meaning := _meaning(header))}
+    found = _meanings(headers)
+    about_works = listed("headers", "of-works").intersection(
+        squeezed(header) for at, header in enumerate(headers) if at not in keys
+    )
     free = {at: each for at, each in found.items() if at not in keys and each.key not in closed}
     if "name" not in keys.values() and {"forename", "surname"} <= set(keys.values()):
         free = {at: each for at, each in free.items() if each.key not in _WHOLE_NAMES}
+    if len(about_works) > 1 and any(
+        each.key == "name" and each.of_bearer for each in free.values()
+    ):
+        # Beside an author, a bare `name` is the work's.
+        has_parts = any(each.key == "surname" for each in free.values())
+        free = {at: m for at, m in free.items() if m.key != "name" or m.of_bearer or has_parts}
     named = _name_column(free, {*keys.values(), *(each.key for each in free.values())})
     name_at = next((at for at, key in keys.items() if key in _WHOLE_NAMES), named)
-    of_works = _is_of_works(headers, found, name_at, keys)
+    of_works = len(about_works) + _is_of_bearer(found, name_at) > 1
     for at, (key, _, of_bearer) in sorted(free.items(), key=lambda each: each[1].rank):
         if key in _WHOLE_NAMES and at != named:
             continue
-        if of_works and not (of_bearer or _is_personal(key, headers[at])):
+        if of_works and not (of_bearer or at == named or _is_personal(key, headers[at])):
             continue
         if key in _SHARED or key not in keys.values():
             keys[at] = key
@@ -83,21 +92,36 @@ def _name_column(free: Mapping[int, _Meaning], keys: set[str]) -> int | None:
     return min(columns, key=lambda at: (free[at].key == "body-name", free[at].rank), default=None)
 
 
-def _is_of_works(
-    headers: Sequence[str],
-    found: Mapping[int, _Meaning],
-    name_at: int | None,
-    chosen: Mapping[int, str],
-) -> bool:
+def _is_of_bearer(found: Mapping[int, _Meaning], name_at: int | None) -> bool:
     surnames = [at for at, each in found.items() if each.key == "surname"]
     named = found.get(surnames[0] if name_at is None and surnames else name_at or 0)
-    others = (squeezed(header) for at, header in enumerate(headers) if at not in chosen)
-    return bool(named and named.of_bearer) and not listed("headers", "of-works").isdisjoint(others)
+    return bool(named and named.of_bearer)
 
 
 def _is_personal(key: str, header: str) -> bool:
     is_vague = squeezed(header) in listed("headers", "any-dates")
-    return squeezed(key) in listed("headers", "personal") and not is_vague
+    words = (squeezed(key), squeezed(header))
+    return not (is_vague or listed("headers", "personal").isdisjoint(words))
+
+
+def _meanings(headers: Sequence[str]) -> dict[int, _Meaning]:
+    """Wikidata's queries give an item's address under `country`, and its name as `countryLabel`."""
+    every = set(headers)
+    found = {
+        at: meaning
+        for at, header in enumerate(headers)
+        if f"{header}Label" not in every and (meaning := _meaning(header) or _of_label(header))
+    }
+    keys = {each.key for each in found.values()}
+    if keys & {"place", "start"} and not keys & _NAMES:
+        for at, header in enumerate(headers):
+            if squeezed(header) in listed("headers", "perhaps-bodies"):
+                found[at] = _Meaning("body-name", _LAST)
+    return found
+
+
+def _of_label(header: str) -> _Meaning | None:
+    return _meaning(header.removesuffix("Label")) if header.endswith("Label") else None
 
 
 def _meaning(header: str) -> _Meaning | None:

@@ -9,6 +9,7 @@ from lod_authority.model.dates import is_reversed, read_period, split_date, year
 from lod_authority.model.errors import RecordError
 
 LIFE = "life-dates"
+NEW_YEAR = re.compile(r"\+?(-?[0-9]{4})-01-01(?:[T ]00:00:00Z?)?")
 _LONGEST = 200
 _MARKS = {"BORN": "birth", "DIED": "death", "ACTIVE": "active"}
 _CLAUSES = re.compile(r"[,;]|(?=BORN|DIED|ACTIVE)")
@@ -16,6 +17,8 @@ _NO_DATE = re.compile(r"0+(?:[-./]0+)*|9999(?:-.*)?")  # what databases write fo
 _SHOWN_AS_NUMBER = re.compile(r"[12][,. ][0-9]{3}(?:0*[eE]\+?0?3|[.,]0+)?")  # 1,957
 _OPEN = re.compile(r"(?:[ .?x]|UNKNOWN)*")
 _PLAIN = re.compile(r"(?:([A-Za-z]+), )?([12][0-9]{3}) ?[-–] ?([12][0-9]{3})")
+_YEAR = r"(?:ca?\. )?[0-9]{4}(?:/[0-9]+)?\??"
+_BETWEEN_PLACES = re.compile(rf"(?:\D+, )?([^\d,]+?) ({_YEAR} ?[-–] ?{_YEAR}) (\D+)")
 _WORD = re.compile(r"(?<![\w])[^\W\dA-Z_]+\b")
 
 
@@ -25,6 +28,9 @@ def read_dates(key: str, cell: str, day_first: bool | None = None) -> Reading:
     if key == LIFE and (plain := _PLAIN.fullmatch(cell)) and _is_plain(*plain.groups()):
         return Reading({"birth": plain[2], "death": plain[3]})
     cell = re.sub(r"^(-?[0-9]+)[.,]0$|^\+(?=[0-9]{4}-..-..T)", r"\1", cell)
+    cell = cell.removesuffix("T00:00:00Z")  # so that the sign of a year is not taken for a dash
+    if key in ("death", "active"):
+        cell = re.sub(r"^r\. ?", "", cell)  # here it is Czech for “in the year”, and not “born”
     if _SHOWN_AS_NUMBER.fullmatch(cell):
         cell = re.sub("[^0-9]", "", cell)[:4]
     if _NO_DATE.fullmatch(cell):
@@ -36,12 +42,29 @@ def read_dates(key: str, cell: str, day_first: bool | None = None) -> Reading:
         return read_dates(key, f"{cell[1:]} BC")._replace(doubt=doubt)
     if len(cell) > _LONGEST:
         return left_out(key, cell, "is not a date")
-    text = tagged(cell, day_first)
+    text = tagged(_without_places(cell) if key == LIFE else cell, day_first)
     if not re.search("[0-9]", text):
         # Museums keep the nationality with the dates, and often have nothing else.
         says_nothing = key == LIFE or _OPEN.fullmatch(text.replace("-", ""))
         return Reading() if says_nothing else left_out(key, cell, "is not a date")
     return _Life(cell).read(key, text)
+
+
+def read_padded(key: str, cell: str, day_first: bool | None) -> Reading:
+    """For a table that writes a year alone as its first day."""
+    if not (padded := NEW_YEAR.fullmatch(cell)):
+        return read_dates(key, cell, day_first)
+    doubt = f"“{cell}” was taken for the year alone."
+    return read_dates(key, padded[1])._replace(doubt=doubt)
+
+
+def _without_places(cell: str) -> str:
+    """Museums put the places of birth and death on either side: Zundert 1853–1890 Auvers."""
+    found = _BETWEEN_PLACES.fullmatch(cell)
+    if not found or not (found[1][0].isupper() and found[3][0].isupper()):
+        return cell
+    around = tagged(cell.replace(found[2], " "), None)
+    return cell if re.search("BORN|DIED|ACTIVE|BOUND|BC", around) else found[2]
 
 
 def _is_plain(nationality: str | None, birth: str, death: str) -> bool:

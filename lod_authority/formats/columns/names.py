@@ -31,7 +31,7 @@ def joined(forename: str, surname: str) -> Reading:
         return Reading({"name": forename or surname})
     whole = f"{forename} {surname}"
     if not surname.isupper() or not is_capitals(surname, 2):
-        return Reading({"name": whole, "surname": surname})
+        return Reading({"name": whole, "surname": surname.partition(",")[0] or surname})
     words = recased(whole if forename.isupper() else f"x {surname}").split()
     surname = " ".join(words[-len(surname.split()) :])
     name = " ".join(words) if forename.isupper() else f"{forename} {surname}"
@@ -57,7 +57,7 @@ def without_dates(name: str) -> Reading:
     for pattern in _DATED:
         if (found := pattern.search(name)) and (rest := name[: found.start()].rstrip(" ,")):
             life = read_dates(LIFE, found[1].strip())
-            if life.facts and not life.note:
+            if life.facts and not life.note and rest.count("(") == rest.count(")"):
                 return life._replace(facts={"name": rest, **life.facts})
     return Reading({"name": name})
 

@@ -5,10 +5,11 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from lod_authority.formats.cells import describe_row
-from lod_authority.formats.columns import capitals, names
+from lod_authority.formats.columns import additions, capitals, names
 from lod_authority.formats.columns.choices import READERS, fits, is_empty, is_form_of_address
 from lod_authority.formats.columns.identifiers import REGISTRIES, is_rounded, read_identifiers
-from lod_authority.formats.columns.lives import LIFE, read_dates
+from lod_authority.formats.columns.kinds import dated_as, guessed_kind
+from lod_authority.formats.columns.lives import LIFE, read_dates, read_padded
 from lod_authority.formats.columns.words import (
     Reading,
     is_unknown,
@@ -23,6 +24,7 @@ from lod_authority.model.text import tidy
 
 _PARTS = ("forename", "middle-name", "surname", "surname-forename", "body-name")
 _NEVER_UNKNOWN = frozenset({"id", "name", "forms", "secret", "pseudonym", *_PARTS})
+_NONE = frozenset("-–—/?")  # other signs, such as ***, are real pseudonyms
 _ORDINARY = re.compile(r"(?:[^\W\d]|[ '’-]|\b\w\.)+")  # most names need no tidying
 _DATES = ("birth", "death", "active", LIFE)
 
@@ -33,6 +35,8 @@ class Manner(NamedTuple):
     verbatim: bool = False  # names stay as they are typed, as headings under audit must
     day_first: bool | None = None
     keeps_unread: bool = False  # a date that cannot be read is passed on, and not left out
+    pads_years: bool = False  # 1 January stands for a year alone
+    guesses_kind: bool = False  # no column says what a row is
 
 
 class Row:
@@ -43,17 +47,25 @@ class Row:
         self._read: dict[str, Any] = {}  # what the readers here make of cells
         self._plain: dict[str, str] = {}  # cells in the notation of cells.py
         self._life: dict[str, Any] = {}  # dates that count only where no column gives them
+        self._other_surname: additions.OtherSurname | None = None
+        self._typed: dict[str, str] = {}
         for key, cell in cells:
             if not is_empty(cell) and (key in _NEVER_UNKNOWN or not is_unknown(cell[:50])):
+                self._typed[key] = cell
                 self._cell(key, cell)
         self._name_from_parts()
         if not manner.verbatim and self._is_plain_person():
-            self._tidy_name()
+            self._check_is_one()
+            if not (manner.guesses_kind and self._guess_kind()):
+                self._tidy_name()
 
     def description(self) -> dict[str, Any]:
         kind = self._read.get("kind", "person")
         self._check_surname(kind)
-        facts = self._life_of(kind) | self._read
+        if other := self._other_surname:
+            form = other.form(self._plain["name"], self._plain.get("surname"))
+            self._take(Reading({"forms": [form]}))
+        facts = dated_as(kind, self._read, self._life)
         name = self._plain.get("name", "")
         if kind == "group":
             facts["kind"] = "body"
@@ -70,7 +82,8 @@ class Row:
 
     def _cell(self, key: str, cell: str) -> None:
         if key in _DATES:
-            reading = read_dates(key, tidy(cell), self._manner.day_first)
+            read = read_padded if self._manner.pads_years else read_dates
+            reading = read(key, tidy(cell), self._manner.day_first)
             if (
                 self._manner.keeps_unread
                 and key in _DATES[:2]
@@ -86,6 +99,8 @@ class Row:
                 self._take(reading)
         elif key in READERS:
             self._take(READERS[key](tidy(cell)))
+        elif key == "pseudonym" and cell in _NONE:
+            return
         elif key == "id" and is_rounded(cell):
             raise RecordError(f"the id {cell} has been rounded; format its column as text")
         elif key in ("role", "number") and not fits(key, cell):
@@ -123,7 +138,7 @@ class Row:
         elif "surname-forename" in parts:
             self._plain["name"] = parts["surname-forename"]
             if self._is_plain_person():
-                self._rename(names.without_dates(self._plain["name"]))
+                self._strip_additions()
                 self._rename(names.surname_first(self._plain["name"]))
         elif "name" in self._plain or ("forms" in self._plain and not forename):
             self._plain |= {"surname": surname} if surname else {}
@@ -137,6 +152,35 @@ class Row:
         is_real = self._plain.get("type", "real").lower() == "real"
         return is_plain and is_real and self._read.get("kind", "person") == "person"
 
+    def _check_is_one(self) -> None:
+        name = self._plain["name"]
+        if "|" in name and any("|" in self._typed.get(key, "") for key in ("id", *_DATES)):
+            raise RecordError(f"“{name[:100]}” are several persons; give each a row")
+
+    def _guess_kind(self) -> bool:
+        if "surname" in self._plain and "name" not in self._typed:  # it came in two parts
+            return False
+        name, dates = tidy(self._plain["name"]), self._typed.get(LIFE, "")
+        if "start" in self._plain and "birth" not in self._typed:
+            dates = f"founded {self._plain['start']}"
+        self._take(reading := guessed_kind(name, dates, "gender" in self._read))
+        if reading.facts:
+            self._read.pop("gender", None)
+        return bool(reading.facts)
+
+    def _strip_additions(self) -> None:
+        for step in (additions.without_role, names.without_dates):
+            self._rename(step(self._plain["name"]))
+        if _is_secret(self._plain.get("secret", "no")):  # the mark is for the whole cell
+            return
+        self._plain["name"], other = additions.other_surname(self._plain["name"])
+        self._other_surname = self._other_surname or other
+        if other and "surname" in self._plain:
+            self._plain["surname"] = additions.other_surname(self._plain["surname"])[0]
+        self._rename(alias := additions.without_alias(self._plain["name"]))
+        if alias.doubt and "surname" in self._plain:
+            self._plain["surname"] = self._plain["surname"].partition(" (")[0]
+
     def _tidy_name(self) -> None:
         self._plain["name"] = tidy(self._plain["name"])
         if self._plain["name"].isupper() and self._plain.get("pseudonym", "").isupper():
@@ -145,9 +189,10 @@ class Row:
             )
         if _ORDINARY.fullmatch(name := self._plain["name"]) and name.istitle():
             return
-        steps = [names.without_dates, names.without_titles, capitals.without_capitals]
-        if not _is_secret(self._plain.get("secret", "no")):  # the mark is for the whole cell
-            steps.insert(1, names.without_other_names)
+        self._strip_additions()
+        steps = [names.without_titles, capitals.without_capitals]
+        if not _is_secret(self._plain.get("secret", "no")):
+            steps.insert(0, names.without_other_names)
         for step in steps:
             self._rename(step(self._plain["name"]))
         if not self._plain.keys() & {"role", "surname", "entry"}:
@@ -163,17 +208,6 @@ class Row:
             del self._plain["surname"]
         elif not any(names.stands_in(surname, each) for each in (name, *others)):
             self._take(left_out("surname", self._plain.pop("surname"), "is not in the name"))
-
-    def _life_of(self, kind: str) -> dict[str, Any]:
-        life = {key: date for key, date in self._life.items() if key not in self._read}
-        if kind == "person":
-            return life
-        ends = {
-            new: life.pop(old) for old, new in (("birth", "start"), ("death", "end")) if old in life
-        }
-        if kind == "anonymous" and ends:  # nobody knows when such a one was born
-            return {"active": "/".join(ends.values())} | life
-        return life if kind in ("group", "anonymous") else life | ends
 
 
 def _is_secret(cell: str) -> bool:

@@ -34,7 +34,7 @@ TABLES = {
         [f"Ana Kos: birth=1520 gender=female wikidata={ITEM}5 ?"],
     ),
     "years as their first days": (
-        "name,born,died\nAna Kos,1900-01-01,1980-01-01\n",
+        "name,born,died\nAna Kos,1900-01-01,1. 1. 1980\n",
         ["Ana Kos: birth=1900 death=1980 ?"],
     ),
     "a birthday at New Year": (

@@ -9,7 +9,6 @@ from lod_authority.model.dates import is_reversed, read_period, split_date, year
 from lod_authority.model.errors import RecordError
 
 LIFE = "life-dates"
-NEW_YEAR = re.compile(r"\+?(-?[0-9]{4})-01-01(?:[T ]00:00:00Z?)?")
 _LONGEST = 200
 _MARKS = {"BORN": "birth", "DIED": "death", "ACTIVE": "active"}
 _CLAUSES = re.compile(r"[,;]|(?=BORN|DIED|ACTIVE)")
@@ -52,10 +51,11 @@ def read_dates(key: str, cell: str, day_first: bool | None = None) -> Reading:
 
 def read_padded(key: str, cell: str, day_first: bool | None) -> Reading:
     """For a table that writes a year alone as its first day."""
-    if not (padded := NEW_YEAR.fullmatch(cell)):
-        return read_dates(key, cell, day_first)
-    doubt = f"“{cell}” was taken for the year alone."
-    return read_dates(key, padded[1])._replace(doubt=doubt)
+    reading = read_dates(key, cell, day_first)
+    if not (date := reading.facts.get(key, "")).endswith("-01-01"):
+        return reading
+    facts = {**reading.facts, key: date.removesuffix("-01-01")}
+    return reading._replace(facts=facts, doubt=f"“{cell}” was taken for the year alone.")
 
 
 def _without_places(cell: str) -> str:

@@ -6,9 +6,10 @@ from collections.abc import Callable, Collection, Sequence
 from lod_authority.formats.columns.choices import NARROW, fits, is_empty
 from lod_authority.formats.columns.dates import day_order
 from lod_authority.formats.columns.headers import Keys
-from lod_authority.formats.columns.lives import LIFE, NEW_YEAR
+from lod_authority.formats.columns.lives import LIFE, read_dates
 from lod_authority.formats.columns.names import stands_in
 from lod_authority.formats.columns.words import is_unknown, listed, meanings, squeezed
+from lod_authority.model.text import tidy
 
 Rows = Sequence[Sequence[str]]
 _KIND_KEYS = frozenset({"kind", "type", "body-name"})
@@ -64,10 +65,12 @@ def completed(keys: Keys, headers: Sequence[str], rows: Rows, closed: Collection
 
 def pads_years(keys: Keys, rows: Rows) -> bool:
     """Whether 1 January stands for a year alone, as in Wikidata and in many databases."""
-    dated = (at for at, key in enumerate(keys) if key in ("birth", "death"))
-    days = {cell for at in dated for cell in _column(rows, at) if cell.count("-") > 1}
-    firsts = sum(bool(NEW_YEAR.fullmatch(day)) for day in days)
-    return any(day.endswith("T00:00:00Z") for day in days) or firsts > max(1, len(days) / 20)
+    dated = [(at, key) for at, key in enumerate(keys) if key and key in ("birth", "death")]
+    cells = {(key, cell) for at, key in dated for cell in _column(rows, at)}
+    dates = {read_dates(key, tidy(cell), True).facts.get(key, "") for key, cell in cells}
+    days = [date for date in dates if date[1:].count("-") == 2]
+    firsts = sum(day.endswith("-01-01") for day in days)
+    return any(cell.endswith("T00:00:00Z") for _, cell in cells) or firsts > max(1, len(days) / 20)
 
 
 def is_day_first(keys: Keys, rows: Rows) -> bool | None:

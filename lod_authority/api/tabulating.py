@@ -41,7 +41,7 @@ def rows_of(
 
 def _listed(texts: Iterable[str | None]) -> str:
     """As JSON where a member holds a sign of the notation for lists, so that it reads back."""
-    members = list(filter(None, texts))
+    members = list(dict.fromkeys(filter(None, texts)))
     if any("|" in member or "{" in member or "}" in member for member in members):
         return json.dumps(members, ensure_ascii=False)
     return " | ".join(members)

@@ -4,9 +4,10 @@ from flask import request
 from werkzeug.exceptions import BadRequest, RequestEntityTooLarge, RequestURITooLarge
 from werkzeug.http import parse_date
 
+from lod_authority.model.limits import DEEPEST
+
 LONGEST_ADDRESS = 8190  # bytes; the most that gunicorn can be set to
-_DEEPEST = 32  # levels of JSON
-TOO_DEEP = f"JSON may nest {_DEEPEST} levels deep."
+TOO_DEEP = f"The JSON nests too deep: the limit is {DEEPEST} levels."
 _DATE_HEADERS = ("HTTP_IF_MODIFIED_SINCE", "HTTP_IF_UNMODIFIED_SINCE", "HTTP_IF_RANGE")
 
 
@@ -41,7 +42,7 @@ def _mend_dates() -> None:
 def check_shape(data: object, most_members: int | None = None) -> None:
     """Of parsed JSON: how deep it nests, and how long its lists are."""
     level = [data]
-    for _ in range(_DEEPEST + 1):
+    for _ in range(DEEPEST + 1):
         if not (found := [each for each in level if isinstance(each, list | dict)]):
             return
         if most_members and max(map(len, found)) > most_members:

@@ -227,3 +227,17 @@ def test_any_description_gives_a_heading_or_a_clear_error(description):
         assert result.heading.strip()
         assert result.rules
         assert all(variant.strip() for variant in result.variants)
+
+
+def test_a_word_that_may_join_two_surnames_is_not_left_with_the_forenames_unsaid():
+    result = form_heading({"name": "Pedro Martín y Robles"})
+    assert result.review and "Martín" in result.heading
+    assert form_heading({"name": "Pedro Martín y Robles", "country": "ES"}).heading == (
+        "Martín y Robles, Pedro"
+    )
+    assert form_heading({"name": "Santiago Ramón y Robles"}).review
+
+
+def test_a_friars_title_is_left_out_but_not_a_name_that_begins_so():
+    assert form_heading({"name": "fra Ivan Horvat", "country": "HR"}).heading == "Horvat, Ivan"
+    assert "Fra" in form_heading({"name": "Fra Ivan Horvat", "country": "HR"}).heading

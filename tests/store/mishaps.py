@@ -60,6 +60,7 @@ def at_each_step(act):
 
 
 def main(mishap, store, file, copies):
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
     store, copies = Path(store), Path(copies)
     lod_authority.build(file, copies, dry_run=True)  # loads once what each fork would
     if mishap == "full":

@@ -9,6 +9,7 @@ import subprocess
 import sys
 import time
 from contextlib import ExitStack, suppress
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -157,7 +158,8 @@ def children(pid):
 def test_no_process_is_left_and_no_store_is_half_made(files, library, struck):
     command = [*COMMAND, "build", *[files[0][0]] * 20, "--store", library.store, "--jobs", "2"]
     options = {"stderr": subprocess.PIPE, "text": True, "start_new_session": True}
-    with subprocess.Popen(command, **options) as build:
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # a background job ignores it
+    with subprocess.Popen(command, preexec_fn=heed, **options) as build:
         workers = []
         while len(workers) < 2 and build.poll() is None:
             time.sleep(0.05)

@@ -77,17 +77,17 @@ def test_a_running_server_neither_waits_for_a_large_body_nor_cuts_one_short(buil
         assert posted(b"zz\r\n", {"Transfer-Encoding": "chunked"})[0] == 400
 
 
-@pytest.mark.parametrize("depth", [32, 500, 100_000])
-def test_json_nests_32_levels_and_no_more(client, depth):
+@pytest.mark.parametrize("depth", [50, 500, 100_000])
+def test_json_nests_50_levels_and_no_more(client, depth):
     def nested(levels):
         return '{"x":' + "[" * levels + "]" * levels + "}"
 
-    assert client.post("/reconcile", data={"queries": nested(31)}).status_code == 200
+    assert client.post("/reconcile", data={"queries": nested(49)}).status_code == 200
     answers = [client.post("/reconcile", data={k: nested(depth)}) for k in ("queries", "extend")]
     if depth < 1000:
         answers += [client.post("/workbench", data=nested(depth), mimetype="application/json")]
     for answer in answers:
-        assert answer.status_code == 400 and "32 levels" in answer.json["detail"]
+        assert answer.status_code == 400 and "50 levels" in answer.json["detail"]
 
 
 def test_the_workbench_takes_a_hundred_forms(client):

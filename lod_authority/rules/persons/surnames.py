@@ -33,6 +33,8 @@ def surname_start(pieces: Pieces, usage: Usage, gender: str | None, trace: Trace
                 return element.start
         elif _is_first_surname(join(pieces[element]), pieces, after, usage, gender, trace):
             return element.start
+    if len(elements) > 2 and (link := join(pieces[elements[-2]])) in lexicon.words("conjunctions"):
+        trace.doubt(f"In “{join(pieces)}”, “{link}” may join two surnames; if so, give “surname”.")
     return elements[-1].start
 
 

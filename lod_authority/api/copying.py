@@ -7,12 +7,12 @@ from contextlib import closing, suppress
 from pathlib import Path
 
 from lod_authority.api.aliases import StrPath
+from lod_authority.api.server_settings import SETTINGS_FILE
 from lod_authority.model.errors import StoreError
 from lod_authority.store.database import FILE_NAME, connect, explained, has_log
 from lod_authority.store.derived import FOLDER, sweep
 from lod_authority.store.reader import Store, reading
 
-_SETTINGS = "settings.toml"
 _PARTIAL = f"{FILE_NAME}.part"
 _ATTEMPTS = 3
 
@@ -38,8 +38,8 @@ def _copied(source: Path, copy: Path, derived: bool) -> bool:
         products = [store.derived.latest("sparql"), store.derived.latest("dump")] if derived else []
         if not all(_copy_folder(each.folder, copy / FOLDER) for each in filter(None, products)):
             return False
-        if (source / _SETTINGS).is_file() and not (copy / _SETTINGS).exists():
-            shutil.copy(source / _SETTINGS, copy)
+        if (source / SETTINGS_FILE).is_file() and not (copy / SETTINGS_FILE).exists():
+            shutil.copy(source / SETTINGS_FILE, copy)
         try:
             _copy_database(store, copy / _PARTIAL)
             _check_replaceable(copy, store)

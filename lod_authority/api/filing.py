@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Mapping
-from itertools import islice
 
 import icu
 
+from lod_authority.api.workers import batched
 from lod_authority.model.errors import InputError
 from lod_authority.model.languages import language_tag
 from lod_authority.store.writer import Writer
@@ -46,7 +46,7 @@ def file_headings(writer: Writer, after: int) -> None:
         letter, special = letters.getBucket(letters.getBucketIndex(text))
         return OTHER if special else letter.capitalize(), collator.getSortKey(text), row
 
-    while batch := list(islice(headings, 10_000)):
+    for batch in batched(headings, 10_000):
         store.listing.file(place(*each) for each in batch)
 
 

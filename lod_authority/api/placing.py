@@ -16,7 +16,8 @@ from lod_authority.model.entity import Entity
 from lod_authority.model.errors import RecordError
 from lod_authority.model.identifiers import check_id
 from lod_authority.model.marc import MarcRecord
-from lod_authority.store.writer import Record, Writer
+from lod_authority.store.rows import Record
+from lod_authority.store.writer import Writer
 
 
 def place(draft: Draft, site: Site, may_wait: bool) -> Placed | None:

@@ -7,7 +7,8 @@ from lod_authority.api.drafts import Draft
 from lod_authority.api.site import Placed, Site, mint
 from lod_authority.api.storing import store_draft
 from lod_authority.model.errors import RecordError
-from lod_authority.store.writer import Record, Writer
+from lod_authority.store.rows import Record
+from lod_authority.store.writer import Writer
 
 
 def place_without_id(draft: Draft, site: Site, may_wait: bool) -> Placed | None:

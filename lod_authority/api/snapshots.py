@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
-from itertools import islice
 from pathlib import Path
 
 import pyoxigraph as ox
 
 from lod_authority.api.documents import document, own_nodes, scheme_graphs
 from lod_authority.api.rendering import Rendered
+from lod_authority.api.workers import batched
 from lod_authority.rdf.census import census
 from lod_authority.rdf.nodes import Node, record_iri
 from lod_authority.rdf.resources import expand
@@ -84,7 +84,7 @@ def _update(store: Store, old: Product, folder: Path) -> Counter[str]:
     counts = Counter[str](old.details["counts"])
     _exchange(graph, _schemes_in(before), schemes, counts)
     changed = store.changes.records_after(old.position)
-    while ids := list(islice(changed, _CHANGED_AT_ONCE)):
+    for ids in batched(changed, _CHANGED_AT_ONCE):
         gone = {quad for id_ in ids for quad in _record_in(before, record_iri(base, id_))}
         live = filter(None, map(store.published, ids))
         nodes = (node for each in live for node in own_nodes(document(store, each, base)))

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from io import BytesIO
-from itertools import islice
 from pathlib import Path
 
 from lod_authority.api.aliases import Progress, StrPath
 from lod_authority.api.documents import store_documents
+from lod_authority.api.workers import batched
 from lod_authority.formats.packing import unpacked
 from lod_authority.model.errors import InputError
 from lod_authority.rdf.nodes import Node
@@ -59,7 +59,7 @@ def validate_store(
     found: list[Violation] = []
     with reading(Path(store)) as opened:
         graphs = store_documents(opened, progress)
-        while batch := list(islice(graphs, _BATCH)):
+        for batch in batched(graphs, _BATCH):
             # A person with several identities is in several records, and is counted in its own.
             own = {graph[0].iri for graph in batch}
             subjects = [node for graph in batch for node in graph]

@@ -28,15 +28,6 @@ class Node(Struct, frozen=True, gc=False):
     def add(self, predicate: str, value: Value) -> None:
         self.statements.append((predicate, value))
 
-    def grouped(self) -> dict[str, list[Value]]:
-        groups: dict[str, list[Value]] = {}
-        for predicate, value in dict.fromkeys(self.statements):
-            if predicate in groups:
-                groups[predicate].append(value)
-            else:
-                groups[predicate] = [value]
-        return groups
-
 
 def record_iri(base: str, record_id: str) -> str:
     plain = record_id.isascii() and record_id.isalnum()

@@ -14,13 +14,13 @@ from lod_authority.store.reader import Store
 from lod_authority.store.rows import (
     RECORD_COLUMNS,
     Fresh,
+    Record,
     Rows,
     as_json,
     concept_keys,
     link_rows,
     rows_of,
 )
-from lod_authority.store.rows import Record as Record
 from lod_authority.store.touched import Touched
 
 _COLUMNS = "id, source, live, person, number, format, ifnull(own, entity), original, ending"

@@ -1,7 +1,6 @@
 """Lists of addresses: BEACON for link resolvers, and sitemaps for search engines."""
 
 from collections.abc import Iterator
-from itertools import islice
 from pathlib import Path
 from urllib.parse import quote
 from xml.sax.saxutils import escape
@@ -10,6 +9,7 @@ from flask import Blueprint, Response, current_app, request
 from werkzeug.exceptions import BadRequest, NotFound
 
 from lod_authority.api.server_settings import ServerSettings
+from lod_authority.api.workers import batched
 from lod_authority.model.identifiers import REGISTRIES
 from lod_authority.rdf.nodes import record_iri
 from lod_authority.store.database import now, to_the_second
@@ -49,7 +49,7 @@ def _beacon(folder: Path, registry: str, site: ServerSettings) -> Iterator[str]:
         }
         yield "".join(f"#{name}: {value}\n" for name, value in meta.items() if value) + "\n"
         links = store.listing.links(registry)
-        while batch := list(islice(links, 5000)):
+        for batch in batched(links, 5000):
             yield "".join(f"{n}||{quote(id_, safe='') if escaped else id_}\n" for n, id_ in batch)
 
 

@@ -9,13 +9,13 @@ from typing import BinaryIO
 
 import click
 
-from lod_authority.api.headings import heading_under
 from lod_authority.api.profiles import resolve_profile
 from lod_authority.formats.jsonl import read_line
 from lod_authority.model.description import FUNCTIONS, KINDS, ROLES, SCOPES
 from lod_authority.model.errors import RecordError
 from lod_authority.model.heading import HeadingResult
 from lod_authority.rules.profile import DEFAULT_PROFILE, Profile
+from lod_authority.rules.results import heading_under
 
 
 @click.command()
@@ -119,6 +119,10 @@ def _explained(result: HeadingResult, profile: str | None) -> str:
         "See also": [f"{link.heading} ({link.relation})" for link in result.related],
         "Why": [f"{step.source} {step.rule}: {step.effect}" for step in result.rules],
         "Check": result.review,
+        "Or": [
+            f"{other.heading}, with {json.dumps(other.facts, ensure_ascii=False)}"
+            for other in result.alternatives
+        ],
     }
     title = click.style(result.heading or "(no heading)", bold=True)
     lines = [f"{title}  [{profile}]" if profile else title]

@@ -1,6 +1,6 @@
 """What the rule core gives back."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from msgspec import Struct
@@ -24,6 +24,13 @@ class SeeAlso(NamedTuple):
 
     relation: str
     heading: str
+
+
+class Alternative(NamedTuple):
+    """Another reading of a doubtful name, and the facts to add to its description to get it."""
+
+    heading: str
+    facts: dict[str, Any]
 
 
 class NoHeadingError(RecordError):
@@ -83,6 +90,7 @@ class HeadingResult:
     review: tuple[str, ...] = ()
     note: str | None = None
     udc: tuple[str, ...] = ()
+    alternatives: tuple[Alternative, ...] = field(default=(), hash=False)
 
     def as_json(self) -> dict[str, Any]:
         """The object that `lod-authority heading --jsonl` writes."""
@@ -95,6 +103,7 @@ class HeadingResult:
             "marc21": self.marc21,
             "rules": [step._asdict() for step in self.rules],
             "review": list(self.review),
+            "alternatives": [each._asdict() for each in self.alternatives],
             "note": self.note,
             "udc": list(self.udc),
         }

@@ -18,7 +18,11 @@ def form_identities(public: Description, profile: Profile) -> list[Identity]:
 
     Raises `NoHeadingError` where the rules forbid a heading.
     """
-    trace = Trace(profile)
+    return _identities(public, Trace(profile))
+
+
+def _identities(public: Description, trace: Trace) -> list[Identity]:
+    profile = trace.profile
     if public.kind not in profile.covers:
         trace.cite(
             "silent", f"the rulebook has no rules for a {public.kind}, so the shared rules are used"
@@ -45,9 +49,11 @@ def _former(kind: str) -> Callable[[Description, Trace], list[Identity]]:
     return lambda public, trace: [identity(public, trace)]
 
 
-def heading_result(public: Description, profile: Profile) -> HeadingResult:
+def heading_result(
+    public: Description, profile: Profile, trace: Trace | None = None
+) -> HeadingResult:
     try:
-        identities = form_identities(public, profile)
+        identities = _identities(public, trace or Trace(profile))
     except NoHeadingError as refusal:
         return HeadingResult(rules=refusal.steps, review=refusal.review)
     main = identities[0]

@@ -1,5 +1,7 @@
 """The record of what the rules did and guessed."""
 
+from collections.abc import Mapping
+
 from msgspec import Struct
 
 from lod_authority.model.description import Wording, in_language
@@ -12,12 +14,20 @@ class Trace(Struct):
     home: bool = True  # for a person: of the profile's own nation
     steps: list[Step] = []
     doubts: list[str] = []
+    alternatives: list[Mapping[str, object]] = []
 
     def cite(self, finding: str, effect: str) -> None:
         self.steps.append(self.profile.step(finding, effect, self.home))
 
     def doubt(self, sentence: str) -> None:
         self.doubts.append(sentence)
+
+    def alternative(self, facts: Mapping[str, object]) -> None:
+        """Offer another reading of a doubt, as the keys of a description that would give it.
+
+        Offer the likeliest first. A key with the value `None` takes that fact away.
+        """
+        self.alternatives.append(facts)
 
     def worded(self, wording: Wording, what: str) -> str | None:
         """A title or the like in the catalogue's language, or else in any."""
@@ -34,6 +44,7 @@ class Trace(Struct):
     def adopt(self, other: "Trace") -> None:
         self.steps += other.steps
         self.doubts += other.doubts
+        self.alternatives += other.alternatives
 
     def cited(self) -> tuple[Step, ...]:
         return tuple(dict.fromkeys(self.steps))

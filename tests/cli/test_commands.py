@@ -53,6 +53,7 @@ def test_a_bad_line_gives_an_error_in_its_place_whatever_the_locale():
         "review",
         "note",
         "udc",
+        "alternatives",
     ]
 
 

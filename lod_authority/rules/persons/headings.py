@@ -6,7 +6,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from lod_authority.model.description import Description, Form, in_order
-from lod_authority.model.heading import AccessPoint, Identity, Step
+from lod_authority.model.heading import AccessPoint, Identity
 from lod_authority.model.marc import Field
 from lod_authority.rules.persons import additions, ancient, direct, modern, preparation, sovereigns
 from lod_authority.rules.persons.additions import Addition
@@ -57,17 +57,18 @@ def person_identities(facts: Description, trace: Trace) -> list[Identity]:
     split = person.trace()
     split.adopt(trace)
     groups = split_identities(names, person, split)
-    identities = (_identity(group, workings, person, split.steps) for group in groups)
     distinct: dict[str, Identity] = {}
-    for identity in identities:
+    for group in groups:
+        own = Trace(person.profile, person.home, list(split.steps))
+        identity = _identity(group, workings, person, own)
+        trace.alternatives += own.alternatives
         distinct.setdefault(identity.heading.text, identity)
     return list(distinct.values())
 
 
 def _identity(
-    names: list[Name], workings: Mapping[int, _Working], person: Person, steps: list[Step]
+    names: list[Name], workings: Mapping[int, _Working], person: Person, trace: Trace
 ) -> Identity:
-    trace = Trace(person.profile, person.home, list(steps))
     chosen = choose(names, person, trace)
     working = workings[id(chosen.form)]
     name = working.name

@@ -84,6 +84,7 @@ def _is_first_surname(
     def guess(surname: bool) -> bool:
         taken = "the first part of a double surname" if surname else "a forename or patronymic"
         trace.doubt(f"In “{join(pieces)}”, “{word}” was taken for {taken}; if not, give “surname”.")
+        trace.alternative({"surname": join(pieces[pieces.index(after) - (not surname) :])})
         return surname
 
     if is_initial(word) or word.startswith("(") or word.islower():

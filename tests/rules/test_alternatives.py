@@ -1,0 +1,46 @@
+"""The other readings that a doubtful result offers."""
+
+import json
+
+from lod_authority.api.profiles import resolve_profile
+from lod_authority.rules.results import alternatives_under, heading_under
+from tests.rules.test_cases import read_cases
+from tests.support import ROOT, run
+
+DOUBTFUL = {"name": "Ana Brelka Kos", "country": "SI"}
+ZNACKA = resolve_profile("si-znacka")
+
+
+def test_the_facts_of_an_alternative_give_its_heading():
+    offered = 0
+    for case in read_cases(*(ROOT / "tests" / "cases").rglob("*.jsonl")):
+        profile = resolve_profile(case["profile"])
+        result = heading_under(profile, case["input"])
+        headings = [result.heading, *(other.heading for other in result.alternatives)]
+        assert len(set(headings)) == len(headings) <= (4 if result.review else 1)
+        for other in result.alternatives:
+            offered += 1
+            facts = json.loads(json.dumps(other.facts))
+            assert heading_under(profile, case["input"] | facts).heading == other.heading
+    assert offered
+
+
+def test_the_command_prints_them_as_text_and_as_json():
+    asked = ("heading", DOUBTFUL["name"], "--country", "SI")
+    assert 'Or        Kos, Ana Brelka, with {"surname": "Kos"}' in run(*asked).stdout
+    assert json.loads(run(*asked, "--json").stdout)["alternatives"] == [
+        {"heading": "Kos, Ana Brelka", "facts": {"surname": "Kos"}}
+    ]
+
+
+def test_a_sure_heading_has_none():
+    assert alternatives_under(ZNACKA, {"name": "Ana Marija Kos", "country": "SI"}) == ()
+
+
+def test_they_disclose_no_secret_form():
+    secret = {"name": "Vida Trelka Zupan", "secret": True}
+    public = {"name": DOUBTFUL["name"], "type": "pseudonym"}
+    for described in ({"forms": [secret, public]}, secret | {"forms": [public]}):
+        others = alternatives_under(ZNACKA, described | {"country": "SI"})
+        assert [other.heading for other in others] == ["Kos, Ana Brelka"]
+        assert not [word for word in secret["name"].split() if word in repr(others)]

@@ -103,7 +103,7 @@ class HeadingResult:
             "marc21": self.marc21,
             "rules": [step._asdict() for step in self.rules],
             "review": list(self.review),
-            "alternatives": [each._asdict() for each in self.alternatives],
             "note": self.note,
             "udc": list(self.udc),
+            "alternatives": [each._asdict() for each in self.alternatives],
         }

@@ -9,10 +9,10 @@ import re
 import numpy
 from matching_sets import SETS, folder_of, labels_of
 
-from lod_authority.api.matching import read_bearers
-from lod_authority.reconcile import matcher
-from lod_authority.reconcile.knowledge import DATA, table
-from lod_authority.reconcile.pools import MemoryPool
+from lod_authority.lookup.file_matches import read_bearers
+from lod_authority.matcher import ranking
+from lod_authority.matcher.knowledge import DATA, table
+from lod_authority.matcher.pools import MemoryPool
 
 PULL = 6.0  # towards the priors
 CLUES = table("clues")
@@ -31,7 +31,7 @@ def choices() -> list[tuple[numpy.ndarray, int]]:
         for query, (right, aside) in zip(queries, labels_of(name), strict=True):
             if aside:
                 continue
-            ranked = matcher.match(query, pool.candidates(query), pool.rarity).ranked[:10]
+            ranked = ranking.match(query, pool.candidates(query), pool.rarity).ranked[:10]
             amounts = numpy.zeros((len(ranked) + 1, len(NAMES)))
             for row, each in enumerate(ranked, 1):
                 for clue in each.clues:

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lod_authority import RecordError
-from lod_authority.api.profiles import resolve_profile
+from lod_authority.headings.profiles import resolve_profile
 from lod_authority.rules.results import heading_under
 
 TYPED = Path(__file__).parent.parent / "tests" / "cases" / "typed"

@@ -8,24 +8,24 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from lod_authority.api.building import build
-    from lod_authority.api.checking import CheckReport, Finding, check
-    from lod_authority.api.comparing import Change, CompareReport, compare
-    from lod_authority.api.copying import backup
-    from lod_authority.api.ending import merge, restore, withdraw
-    from lod_authority.api.exporting import export
-    from lod_authority.api.headings import form_heading, profiles
-    from lod_authority.api.matching import Candidate, Match, MatchReport, match
-    from lod_authority.api.publishing import refresh
-    from lod_authority.api.pushing import PushReport, push
-    from lod_authority.api.querying import query
-    from lod_authority.api.reconciling import ReconcileReport, link
-    from lod_authority.api.report import BuildReport, Duplicate, Problem
-    from lod_authority.api.reviewing import ReviewReport, export_review, import_review
-    from lod_authority.api.validating import ValidationReport, validate_file, validate_store
+    from lod_authority.audit.code_changes import Change, CompareReport, compare
+    from lod_authority.audit.findings import CheckReport, Finding, check
+    from lod_authority.curation.endings import merge, restore, withdraw
+    from lod_authority.curation.link_review import ReviewReport, export_review, import_review
+    from lod_authority.headings.results import form_heading, profiles
+    from lod_authority.ingest.stages import build
+    from lod_authority.linking.runs import ReconcileReport, link
+    from lod_authority.lookup.file_matches import Candidate, Match, MatchReport, match
+    from lod_authority.lookup.queries import query
     from lod_authority.model.errors import InputError, LodAuthorityError, RecordError, StoreError
     from lod_authority.model.heading import HeadingResult, SeeAlso, Step
+    from lod_authority.publish.backups import backup
+    from lod_authority.publish.exports import export
+    from lod_authority.publish.outside_server import PushReport, push
+    from lod_authority.publish.publication import refresh
+    from lod_authority.publish.validation import ValidationReport, validate_file, validate_store
     from lod_authority.rdf.shacl import Violation
+    from lod_authority.work.reports import BuildReport, Duplicate, Problem
 
 __all__ = [
     "BuildReport",
@@ -73,21 +73,21 @@ __all__ = [
 
 # The names in each module.
 _MODULES = {
-    "api.building": "build",
-    "api.checking": "CheckReport Finding check",
-    "api.comparing": "Change CompareReport compare",
-    "api.copying": "backup",
-    "api.ending": "merge restore withdraw",
-    "api.exporting": "export",
-    "api.headings": "form_heading profiles",
-    "api.matching": "Candidate Match MatchReport match",
-    "api.publishing": "refresh",
-    "api.pushing": "PushReport push",
-    "api.querying": "query",
-    "api.reconciling": "ReconcileReport link",
-    "api.report": "BuildReport Duplicate Problem",
-    "api.reviewing": "ReviewReport export_review import_review",
-    "api.validating": "ValidationReport validate_file validate_store",
+    "ingest.stages": "build",
+    "audit.findings": "CheckReport Finding check",
+    "audit.code_changes": "Change CompareReport compare",
+    "publish.backups": "backup",
+    "curation.endings": "merge restore withdraw",
+    "publish.exports": "export",
+    "headings.results": "form_heading profiles",
+    "lookup.file_matches": "Candidate Match MatchReport match",
+    "publish.publication": "refresh",
+    "publish.outside_server": "PushReport push",
+    "lookup.queries": "query",
+    "linking.runs": "ReconcileReport link",
+    "work.reports": "BuildReport Duplicate Problem",
+    "curation.link_review": "ReviewReport export_review import_review",
+    "publish.validation": "ValidationReport validate_file validate_store",
     "model.errors": "InputError LodAuthorityError RecordError StoreError",
     "model.heading": "HeadingResult SeeAlso Step",
     "rdf.shacl": "Violation",

@@ -7,13 +7,13 @@ import shlex
 import pytest
 
 import lod_authority
-from lod_authority.api.server_settings import SETTINGS
 from lod_authority.cli import commands
 from lod_authority.model.description import FORM_TYPES, RELATIONS, ROLES
 from lod_authority.model.parse import KEYS
 from lod_authority.rules.audit import references
 from lod_authority.rules.audit.headings import CHECKS
 from lod_authority.rules.profile import bundled_profile
+from lod_authority.work.settings import SETTINGS
 from tests.support import ROOT, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]

@@ -9,7 +9,7 @@ from hypothesis import Phase, example, given, settings
 from hypothesis import strategies as st
 from rdflib import SKOS
 
-from lod_authority.formats.spreadsheet import read_table
+from lod_authority.formats.tables.spreadsheet import read_table
 from lod_authority.model.text import tidy
 from tests.names import SYNTAX, XML_TEXTS
 from tests.support import BASE, Library, marc, marcxml

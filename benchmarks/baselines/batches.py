@@ -14,7 +14,7 @@ from msgspec.structs import replace
 from rdflib import DCTERMS, RDF, XSD, Graph, Literal, URIRef
 
 from lod_authority.formats.files import open_input
-from lod_authority.formats.marc21 import is_topical, read_authority
+from lod_authority.formats.marc.marc21.authority import is_topical, read_authority
 from lod_authority.model.entity import Entity
 from lod_authority.rdf.graph import entity_graph
 from lod_authority.rdf.nodes import Value

@@ -21,7 +21,7 @@ from lod_authority.cli.terminal import (
 from lod_authority.model.errors import InputError
 
 if TYPE_CHECKING:
-    from lod_authority.api.comparing import Change
+    from lod_authority.audit.code_changes import Change
     from lod_authority.model.heading import Step
 
 _FINDING = (

@@ -9,8 +9,6 @@ from typing import Any
 import click
 
 import lod_authority
-from lod_authority.api.output import replacing
-from lod_authority.api.report import BuildReport, Problem
 from lod_authority.cli.options import dumps_option, sparql_option, worker_options
 from lod_authority.cli.terminal import (
     PATH,
@@ -21,6 +19,8 @@ from lod_authority.cli.terminal import (
     store_option,
 )
 from lod_authority.model.errors import InputError
+from lod_authority.work.output import replacing
+from lod_authority.work.reports import BuildReport, Problem
 
 _COUNTS = ("read", "created", "updated", "unchanged", "withdrawn", "skipped", "rejected")
 

@@ -9,8 +9,8 @@ from typing import BinaryIO
 
 import click
 
-from lod_authority.api.profiles import resolve_profile
 from lod_authority.formats.jsonl import read_line
+from lod_authority.headings.profiles import resolve_profile
 from lod_authority.model.description import FUNCTIONS, KINDS, ROLES, SCOPES
 from lod_authority.model.errors import RecordError
 from lod_authority.model.heading import HeadingResult

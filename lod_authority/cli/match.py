@@ -22,7 +22,7 @@ from lod_authority.cli.terminal import (
 )
 
 if TYPE_CHECKING:
-    from lod_authority.api.matching import Match
+    from lod_authority.lookup.file_matches import Match
 
 _HEADER = ("record", "name", "match", "doubt", "best", "its name", "score", "evidence")
 

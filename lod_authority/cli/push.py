@@ -5,8 +5,8 @@ from typing import Any
 
 import click
 
-from lod_authority.api.server_settings import OUTSIDE_GRAPH
 from lod_authority.cli.terminal import progress_bar, store_option
+from lod_authority.work.settings import OUTSIDE_GRAPH
 
 
 @click.command()
@@ -20,10 +20,10 @@ from lod_authority.cli.terminal import progress_bar, store_option
 @click.option("--timeout", default=600.0, metavar="SECONDS", help="For a request; 600 by default.")
 def push(store: Path, **options: Any) -> None:
     """Publish a store to an outside SPARQL server: in full, and later by its changes."""
-    from lod_authority.api import pushing
+    from lod_authority.publish import outside_server
 
     with progress_bar("Pushing") as progress:
-        report = pushing.push(store, progress=progress, **options)
+        report = outside_server.push(store, progress=progress, **options)
     if report.full:
         click.echo(f"A full load: {report.full}.")
     click.echo(

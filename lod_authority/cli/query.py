@@ -8,9 +8,9 @@ from typing import Any
 import click
 
 import lod_authority
-from lod_authority.api.output import replacing
 from lod_authority.cli.terminal import PATH, refuse_to_overwrite, store_option
 from lod_authority.model.errors import InputError
+from lod_authority.work.output import replacing
 
 
 @click.command()

@@ -6,8 +6,8 @@ from typing import Any
 import click
 
 import lod_authority
-from lod_authority.api.server_settings import SETTINGS
 from lod_authority.cli.terminal import PATH, Command, store_option
+from lod_authority.work.settings import SETTINGS
 
 _SAMPLE = Path(__file__).parent.parent / "sample.csv"
 _PROFILES = ("si-znacka", "hr-kam", "cz-nk")

@@ -8,11 +8,11 @@ from typing import TypeVar
 
 import click
 
-from lod_authority.api.aliases import Progress
-from lod_authority.api.output import replacing
-from lod_authority.api.report import Problem
-from lod_authority.formats.spreadsheet import write_table
+from lod_authority.formats.tables.spreadsheet import write_table
 from lod_authority.model.errors import InputError
+from lod_authority.work.arguments import Progress
+from lod_authority.work.output import replacing
+from lod_authority.work.reports import Problem
 
 Command = TypeVar("Command", bound=Callable[..., None])
 _SHOWN = 20

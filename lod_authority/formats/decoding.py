@@ -6,7 +6,7 @@ from functools import cache
 from itertools import chain, pairwise
 from typing import BinaryIO, NamedTuple
 
-from lod_authority.formats.columns.words import data
+from lod_authority.formats.tables.columns.words import data
 from lod_authority.model.errors import InputError
 
 _MARKS = (

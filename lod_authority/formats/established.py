@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple, cast
 
-from lod_authority.formats.marc21 import read_authority
-from lod_authority.formats.marc21_dates import coded_life
-from lod_authority.formats.marc21_names import (
+from lod_authority.formats.marc.marc21.authority import read_authority
+from lod_authority.formats.marc.marc21.dates import coded_life
+from lod_authority.formats.marc.marc21.names import (
     heading_text,
     is_name_field,
     other_scripts,

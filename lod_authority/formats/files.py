@@ -9,15 +9,15 @@ from pathlib import Path
 from typing import BinaryIO
 
 from lod_authority.formats.decoding import guessed_encoding, stated_encoding
-from lod_authority.formats.delimited import lines_of
 from lod_authority.formats.foreign import refuse_by_signature, refuse_if_binary
 from lod_authority.formats.item import Item, Piece
 from lod_authority.formats.jsonl import read_jsonl
-from lod_authority.formats.marc_formats import marc_format, read_marc
+from lod_authority.formats.marc.syntax.detection import marc_format, read_marc
 from lod_authority.formats.packing import head_of, named_in, unpacked
-from lod_authority.formats.source import beginnings, decoded
-from lod_authority.formats.table import Table
-from lod_authority.formats.workbook import is_workbook
+from lod_authority.formats.tables.delimited import lines_of
+from lod_authority.formats.tables.rows import beginnings, decoded
+from lod_authority.formats.tables.table import Table
+from lod_authority.formats.tables.workbook import is_workbook
 from lod_authority.model.errors import InputError
 
 _JSON_DOCUMENT = re.compile(r"\s*(\[\s*\{|\{\s*\n\s*\")")

@@ -7,7 +7,7 @@ from lod_authority.model.description import Description
 from lod_authority.model.errors import RecordError
 from lod_authority.model.heading import Alternative, HeadingResult
 from lod_authority.model.parse import parse_description
-from lod_authority.model.secrecy import public_part
+from lod_authority.secrecy.public_part import public_part
 from lod_authority.model.text import capitalise
 from lod_authority.rules.core import form_identities, heading_result
 from lod_authority.rules.language.transliteration import in_latin_script

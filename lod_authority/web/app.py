@@ -6,8 +6,6 @@ from urllib.parse import urlsplit
 from flask import Flask, Response, current_app, jsonify, render_template, request
 from werkzeug.exceptions import HTTPException, ServiceUnavailable
 
-from lod_authority.api.aliases import StrPath
-from lod_authority.api.server_settings import read_settings
 from lod_authority.model.errors import StoreError
 from lod_authority.store.reader import reading
 from lod_authority.web import history, operators, records, search, sparql, vocabulary
@@ -19,6 +17,8 @@ from lod_authority.web.prefix import UnderPrefix
 from lod_authority.web.refine import routes as refine
 from lod_authority.web.shortcut import Shortcut
 from lod_authority.web.stores import Stores
+from lod_authority.work.arguments import StrPath
+from lod_authority.work.settings import read_settings
 
 _ROUTES = (
     *(records, history, vocabulary, home, workbench, search, sparql, refine),

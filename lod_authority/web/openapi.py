@@ -8,10 +8,10 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from lod_authority.api.server_settings import ServerSettings
 from lod_authority.model.entity import KINDS
 from lod_authority.model.identifiers import REGISTRIES
 from lod_authority.web.negotiation import MEDIA_TYPES
+from lod_authority.work.settings import ServerSettings
 
 _CHOICES = {"kinds": KINDS, "registries": tuple(REGISTRIES)}
 

@@ -5,9 +5,9 @@ from datetime import datetime
 from flask import Blueprint, Response
 from werkzeug.exceptions import Gone, NotFound
 
-from lod_authority.api.documents import document
-from lod_authority.api.marc_records import marc21_of
-from lod_authority.formats.marc_output import marcxml
+from lod_authority.formats.marc.syntax.output import marcxml
+from lod_authority.publish.documents import document
+from lod_authority.publish.marc_records import marc21_of
 from lod_authority.rdf.nodes import record_iri
 from lod_authority.rdf.writers import WRITERS
 from lod_authority.store.reader import Store

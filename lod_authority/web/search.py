@@ -6,11 +6,11 @@ from typing import Any
 from flask import Blueprint, Response, request
 from werkzeug.exceptions import BadRequest, NotFound
 
-from lod_authority.api.searching import search, with_heading
+from lod_authority.lookup.search import search, with_heading
+from lod_authority.matcher.store_pool import StorePool
 from lod_authority.model.entity import KINDS, Entity
 from lod_authority.model.text import UNWRITABLE, tidy
 from lod_authority.rdf.nodes import record_iri
-from lod_authority.reconcile.stored import StorePool
 from lod_authority.store.listing import Selection
 from lod_authority.store.reader import Store
 from lod_authority.web.negotiation import asked_for, page_or_json, redirect_to

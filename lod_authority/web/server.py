@@ -8,12 +8,12 @@ from importlib.util import find_spec
 
 from flask import Flask
 
-from lod_authority.api.aliases import StrPath
 from lod_authority.model.errors import InputError
 from lod_authority.sparql.pool import WAITING
 from lod_authority.web.app import application
 from lod_authority.web.limits import LONGEST_ADDRESS
 from lod_authority.web.stores import settings_of
+from lod_authority.work.arguments import StrPath
 
 _THREADS = 4  # beside those that queries can take up
 _MOST_WORKERS = 8

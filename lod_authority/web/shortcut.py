@@ -13,8 +13,8 @@ from flask import Flask
 from werkzeug.http import generate_etag, http_date
 from werkzeug.utils import get_content_type
 
-from lod_authority.api.documents import document
 from lod_authority.model.errors import StoreError
+from lod_authority.publish.documents import document
 from lod_authority.rdf.nodes import record_iri
 from lod_authority.rdf.writers import WRITERS
 from lod_authority.web.negotiation import MEDIA_TYPES, RECORD_FORMATS, best_format

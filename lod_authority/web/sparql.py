@@ -15,8 +15,7 @@ from werkzeug.exceptions import (
     UnsupportedMediaType,
 )
 
-from lod_authority.api.querying import NoSnapshotError, ask
-from lod_authority.api.server_settings import ServerSettings
+from lod_authority.lookup.queries import NoSnapshotError, ask
 from lod_authority.model.errors import InputError
 from lod_authority.sparql.pool import Pool
 from lod_authority.sparql.protocol import (
@@ -33,6 +32,7 @@ from lod_authority.web.negotiation import accepted, as_rdf, represent
 from lod_authority.web.pages.language import N_
 from lod_authority.web.pages.querying import GRAPH, TABLE, query_page
 from lod_authority.web.stores import current_store
+from lod_authority.work.settings import ServerSettings
 
 blueprint = Blueprint("sparql", __name__)
 _SD = Namespace("http://www.w3.org/ns/sparql-service-description#")

@@ -8,9 +8,9 @@ from typing import Any, TypeVar
 
 from flask import Flask, current_app
 
-from lod_authority.api.server_settings import ServerSettings
 from lod_authority.store.database import FILE_NAME
 from lod_authority.store.reader import Store
+from lod_authority.work.settings import ServerSettings
 
 _Figure = TypeVar("_Figure")
 

@@ -6,7 +6,7 @@ from flask import Blueprint, Response, render_template
 from rdflib import RDFS, Graph
 from werkzeug.exceptions import NotFound
 
-from lod_authority.api.schemes import scheme_graph
+from lod_authority.publish.schemes import scheme_graph
 from lod_authority.rdf.converting import converted
 from lod_authority.rdf.nodes import Literal, Node, rule_iri, slug
 from lod_authority.rdf.resources import context_document, shapes_turtle, vocabulary_turtle

@@ -6,7 +6,7 @@ import pytest
 
 from lod_authority import compare
 from lod_authority.formats.files import open_input
-from lod_authority.formats.marc21_names import heading_text
+from lod_authority.formats.marc.marc21.names import heading_text
 from lod_authority.model.marc import MarcRecord
 from tests.support import marc, run
 

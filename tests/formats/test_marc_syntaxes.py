@@ -10,9 +10,9 @@ from xml.sax.saxutils import escape
 import pytest
 from rdflib import SKOS, Literal
 
-from lod_authority.formats import iso2709 as iso_reader
-from lod_authority.formats import marc_json, marcxml
 from lod_authority.formats.files import open_input
+from lod_authority.formats.marc.syntax import iso2709 as iso_reader
+from lod_authority.formats.marc.syntax import marc_json, marcxml
 from tests.formats.marc_syntaxes import (
     MARC8,
     MNEMONICS,

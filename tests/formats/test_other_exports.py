@@ -6,7 +6,7 @@ import pytest
 from rdflib import OWL, SKOS
 
 from lod_authority.formats.files import open_input
-from lod_authority.formats.marc21 import read_authority
+from lod_authority.formats.marc.marc21.authority import read_authority
 from tests.formats.marc_syntaxes import xml
 from tests.formats.test_tables_cells import facts
 from tests.formats.test_unimarc import converted, unimarc

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lod_authority.formats.columns.row import Manner, Row
 from lod_authority.formats.files import open_input
+from lod_authority.formats.tables.columns.row import Manner, Row
 from lod_authority.model.errors import RecordError
 from lod_authority.model.parse import parse_description
 from tests.formats.workbooks import delimited

@@ -5,7 +5,7 @@ import pytest
 from rdflib import OWL, RDF, SKOS
 
 from lod_authority.formats.files import open_input
-from lod_authority.formats.marc21 import read_authority
+from lod_authority.formats.marc.marc21.authority import read_authority
 from tests.formats.marc_syntaxes import (
     ISO_5426,
     aleph,

@@ -8,7 +8,7 @@ import pyoxigraph as ox
 import pytest
 from werkzeug import Response
 
-from lod_authority.api import pushing
+from lod_authority.publish import outside_server
 from tests.outside.servers import USER, push
 from tests.rich_file import DESCRIPTIONS, PROFILES, RECORDS, SAMPLE
 from tests.support import BASE, Library, run
@@ -111,7 +111,7 @@ def test_what_calls_for_a_full_load(library, virtuoso, graph, pushed, tmp_path, 
     virtuoso.update(f"CLEAR GRAPH <{graph}>")
     assert "the graph is gone" in pushed(other)
     assert "it was asked for" in pushed(other, "--full")
-    monkeypatch.setattr(pushing, "version", lambda name: "99")
+    monkeypatch.setattr(outside_server, "version", lambda name: "99")
     assert "another release" in pushed(other)
 
 
@@ -129,8 +129,8 @@ def test_a_graph_that_is_not_ours_is_left_alone(library, virtuoso, graph, pushed
 def test_a_push_that_fails_at_any_write_is_made_good(
     library, virtuoso, relay, graph, pushed, monkeypatch, full, done
 ):
-    monkeypatch.setattr(pushing, "_LOADED_AT_ONCE", 2)
-    monkeypatch.setattr(pushing, "_CHANGES_AT_ONCE", 2)
+    monkeypatch.setattr(outside_server, "_LOADED_AT_ONCE", 2)
+    monkeypatch.setattr(outside_server, "_CHANGES_AT_ONCE", 2)
     library.build(people(*"123"), options=["--no-sparql", "--no-dumps"])
     pushed(library)
     years, said = count(1901), []
@@ -167,7 +167,7 @@ def test_a_push_that_fails_at_any_write_is_made_good(
 
 
 def test_a_load_goes_on_where_it_stopped(library, relay, graph, pushed, monkeypatch):
-    monkeypatch.setattr(pushing, "_LOADED_AT_ONCE", 2)
+    monkeypatch.setattr(outside_server, "_LOADED_AT_ONCE", 2)
     library.build(people(*"12345"))
     relay.meddle = lambda request, pass_on: (
         Response(status=500) if b"authority/5" in request.get_data() else pass_on()

@@ -6,11 +6,11 @@ import zlib
 
 import pytest
 
+from lod_authority.linking.sources.fetching import Fetcher, TryAgain
+from lod_authority.linking.sources.isni import Isni
+from lod_authority.linking.sources.viaf import Viaf, source_id
 from lod_authority.model.bearer import Bearer
 from lod_authority.model.errors import InputError, RecordError
-from lod_authority.reconcile.sources.fetching import Fetcher, TryAgain
-from lod_authority.reconcile.sources.isni import Isni
-from lod_authority.reconcile.sources.viaf import Viaf, source_id
 from tests.reconcile.stand_in import TOKEN, Reply, StandIn, field
 
 # Invented numbers with the right check digit.

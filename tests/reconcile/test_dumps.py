@@ -5,9 +5,9 @@ import tracemalloc
 
 import pytest
 
+from lod_authority.linking.sources import dumps
 from lod_authority.model.bearer import Bearer
 from lod_authority.model.errors import InputError
-from lod_authority.reconcile.sources import dumps
 from tests.reconcile.stand_in import StandIn
 
 CLUSTER = "http://viaf.org/viaf/7"

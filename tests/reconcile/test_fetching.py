@@ -7,10 +7,10 @@ from email.utils import format_datetime
 
 import pytest
 
+from lod_authority.linking.sources.fetching import Fetcher, Paused, TryAgain
+from lod_authority.linking.sources.viaf import Viaf
 from lod_authority.model.errors import InputError
-from lod_authority.reconcile.sources.fetching import Fetcher, Paused, TryAgain
-from lod_authority.reconcile.sources.transport import redirect_target
-from lod_authority.reconcile.sources.viaf import Viaf
+from lod_authority.transport import redirect_target
 from tests.reconcile.stand_in import Reply, StandIn
 
 

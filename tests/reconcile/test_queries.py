@@ -5,10 +5,10 @@ import re
 from hypothesis import Phase, example, given, settings
 from hypothesis import strategies as st
 
+from lod_authority.linking.sources.fetching import Fetcher
+from lod_authority.linking.sources.isni import Isni
+from lod_authority.linking.sources.viaf import Viaf
 from lod_authority.model.text import tidy
-from lod_authority.reconcile.sources.fetching import Fetcher
-from lod_authority.reconcile.sources.isni import Isni
-from lod_authority.reconcile.sources.viaf import Viaf
 from tests.names import SYNTAX, XML_TEXTS
 from tests.reconcile.stand_in import StandIn
 

@@ -6,13 +6,13 @@ from collections import defaultdict
 
 import pytest
 
+from lod_authority.linking.sources.documents import children, parse
+from lod_authority.linking.sources.dumps import read_dump
+from lod_authority.linking.sources.fetching import Fetcher, Paused, TryAgain
+from lod_authority.linking.sources.isni import Isni
+from lod_authority.linking.sources.isni_records import read_record
+from lod_authority.linking.sources.viaf import Viaf
 from lod_authority.model.errors import InputError
-from lod_authority.reconcile.sources.documents import children, parse
-from lod_authority.reconcile.sources.dumps import read_dump
-from lod_authority.reconcile.sources.fetching import Fetcher, Paused, TryAgain
-from lod_authority.reconcile.sources.isni import Isni
-from lod_authority.reconcile.sources.isni_records import read_record
-from lod_authority.reconcile.sources.viaf import Viaf
 from tests.reconcile.stand_in import Reply, StandIn
 
 # The id, the group, an established name, birth and death.

@@ -135,7 +135,7 @@ def test_a_cluster_that_loses_a_worker_midway_gives_the_same(files, alone, clust
 
 
 def test_a_cluster_that_is_not_there_is_said_so(library, monkeypatch):
-    monkeypatch.setattr("lod_authority.api.cluster._CONNECTING", 0.5)
+    monkeypatch.setattr("lod_authority.work.cluster._CONNECTING", 0.5)
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{closed.getsockname()[1]}"

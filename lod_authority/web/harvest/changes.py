@@ -5,7 +5,7 @@ from typing import Any
 from flask import Blueprint, Response
 from werkzeug.exceptions import NotFound
 
-from lod_authority.api.dumping import file_name
+from lod_authority.publish.dumps import file_name
 from lod_authority.rdf.nodes import record_iri, scheme_iri
 from lod_authority.rdf.resources import expand
 from lod_authority.store.changes import Change

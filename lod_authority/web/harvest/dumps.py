@@ -5,7 +5,7 @@ from typing import Any
 from flask import Blueprint, Response, send_file
 from werkzeug.exceptions import NotFound
 
-from lod_authority.api.dumping import SYNTAXES, file_name
+from lod_authority.publish.dumps import SYNTAXES, file_name
 from lod_authority.store.derived import Product
 from lod_authority.store.reader import Store
 from lod_authority.web.harvest.changes import page_with

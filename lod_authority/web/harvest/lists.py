@@ -8,14 +8,14 @@ from xml.sax.saxutils import escape
 from flask import Blueprint, Response, current_app, request
 from werkzeug.exceptions import BadRequest, NotFound
 
-from lod_authority.api.server_settings import ServerSettings
-from lod_authority.api.workers import batched
 from lod_authority.model.identifiers import REGISTRIES
 from lod_authority.rdf.nodes import record_iri
 from lod_authority.store.database import now, to_the_second
 from lod_authority.store.reader import reading
 from lod_authority.web.negotiation import represent
 from lod_authority.web.stores import current_store, settings_of
+from lod_authority.work.settings import ServerSettings
+from lod_authority.work.workers import batched
 
 blueprint = Blueprint("lists", __name__)
 _SITEMAP = 50_000  # the most that the protocol allows in one

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from typing import NamedTuple
 from xml.sax.saxutils import escape
 
-from lod_authority.api.documents import document
-from lod_authority.api.marc_records import marc21_of
-from lod_authority.formats.marc_output import NAMESPACE, record_element
+from lod_authority.formats.marc.syntax.output import NAMESPACE, record_element
+from lod_authority.publish.documents import document
+from lod_authority.publish.marc_records import marc21_of
 from lod_authority.rdf.nodes import identifier_iri, record_iri
 from lod_authority.rdf.resources import prefixes
 from lod_authority.rdf.writers import rdf_element

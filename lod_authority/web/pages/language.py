@@ -10,8 +10,8 @@ from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 from flask import Flask, Response, g, request
 
-from lod_authority.api.server_settings import LANGUAGES
 from lod_authority.web.stores import settings_of
+from lod_authority.work.settings import LANGUAGES
 
 CATALOGUES = Path(__file__).parent.parent / "translations"
 _COOKIE = "language"

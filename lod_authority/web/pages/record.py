@@ -4,10 +4,10 @@ from typing import Any
 
 from flask import render_template
 
-from lod_authority.api.profiles import resolve_profile
-from lod_authority.api.schemes import scheme_title
+from lod_authority.headings.profiles import resolve_profile
 from lod_authority.model.entity import Entity, Nomen
 from lod_authority.model.identifiers import REGISTRIES
+from lod_authority.publish.schemes import scheme_title
 from lod_authority.rdf.nodes import record_iri
 from lod_authority.store.namesakes import namesakes_of
 from lod_authority.store.reader import Published, Store

@@ -3,10 +3,10 @@
 import re
 from typing import Any
 
-from lod_authority.api.server_settings import ServerSettings
 from lod_authority.model.entity import Entity
 from lod_authority.model.identifiers import REGISTRIES
 from lod_authority.rdf.nodes import identifier_iri, record_iri
+from lod_authority.work.settings import ServerSettings
 
 _CONTEXT = {"@vocab": "https://schema.org/", "sameAs": {"@type": "@id"}, "url": {"@type": "@id"}}
 # For each kind its class, and the properties of its first and last date.

@@ -5,10 +5,10 @@ from typing import Any
 from flask import Blueprint, Response, render_template, request
 from werkzeug.exceptions import BadRequest, RequestEntityTooLarge
 
-from lod_authority.api.headings import heading_under
-from lod_authority.api.profiles import resolve_profile
-from lod_authority.formats.cells import column_key, describe_row
 from lod_authority.formats.jsonl import read_line
+from lod_authority.formats.tables.cells import column_key, describe_row
+from lod_authority.headings.profiles import resolve_profile
+from lod_authority.headings.results import heading_under
 from lod_authority.model.description import KINDS
 from lod_authority.model.errors import RecordError
 from lod_authority.model.text import fold, tidy

@@ -5,13 +5,13 @@ from contextlib import suppress
 
 from flask import request
 
+from lod_authority.matcher.personal_names import TOKEN
+from lod_authority.matcher.store_pool import GROUPS, StorePool
+from lod_authority.matcher.terms import beginning, of_groups, sifted, typed
+from lod_authority.matcher.words import plain_word, word
 from lod_authority.model.errors import RecordError
 from lod_authority.model.identifiers import REGISTRIES, read_identifier
 from lod_authority.rdf.nodes import record_id_in
-from lod_authority.reconcile.personal_names import TOKEN
-from lod_authority.reconcile.stored import GROUPS, StorePool
-from lod_authority.reconcile.terms import beginning, of_groups, sifted, typed
-from lod_authority.reconcile.words import plain_word, word
 from lod_authority.store.keys import heading_keys
 from lod_authority.store.reader import Store
 

@@ -8,14 +8,14 @@ import msgspec
 from msgspec import Struct
 from msgspec.structs import replace
 
+from lod_authority.matcher import ranking
+from lod_authority.matcher.store_pool import GROUPS, StorePool
+from lod_authority.matcher.typed_dates import loose_date, with_typed_dates
 from lod_authority.model.bearer import Bearer
 from lod_authority.model.entity import Kind
 from lod_authority.model.errors import RecordError
 from lod_authority.model.identifiers import REGISTRIES, read_identifier
 from lod_authority.model.text import UNWRITABLE, tidy
-from lod_authority.reconcile import matcher
-from lod_authority.reconcile.stored import GROUPS, StorePool
-from lod_authority.reconcile.typed import loose_date, with_typed_dates
 from lod_authority.store.reader import Store
 from lod_authority.web.refine.finding import identified
 from lod_authority.web.refine.types import kinds_of, summary, type_of
@@ -63,12 +63,12 @@ def _candidates(query: _Query, store: Store, pool: StorePool) -> list[dict[str, 
     candidates = pool.candidates(ours, groups)
     if kinds is not None:
         candidates = [each for each in candidates if store.entity(each.id).kind in kinds]
-    outcome = matcher.match(ours, candidates, pool.rarity)
+    outcome = ranking.match(ours, candidates, pool.rarity)
     return [
         _candidate(store, each.bearer.id, score, each is outcome.match)
         | {"features": _features(each), "evidence": each.evidence()}
         for each, score in outcome.scored(limit)
-        if each.points > matcher.WORTH_SHOWING
+        if each.points > ranking.WORTH_SHOWING
     ]
 
 
@@ -121,7 +121,7 @@ def _candidate(store: Store, record_id: str, score: int, match: bool) -> dict[st
     return summary(entity) | types | {"score": score, "match": match, "features": []}
 
 
-def _features(weighed: matcher.Weighed) -> list[dict[str, Any]]:
+def _features(weighed: ranking.Weighed) -> list[dict[str, Any]]:
     return [
         {"id": "points", "value": round(weighed.points, 2)},
         {"id": "clash", "value": weighed.clashes},

@@ -10,9 +10,9 @@ import msgspec
 from flask import Blueprint, Response, render_template, request
 from werkzeug.exceptions import BadRequest, NotFound, RequestEntityTooLarge
 
+from lod_authority.matcher.store_pool import GROUPS, StorePool
 from lod_authority.model.text import UNWRITABLE, fold, tidy
 from lod_authority.rdf.resources import prefixes
-from lod_authority.reconcile.stored import GROUPS, StorePool
 from lod_authority.web.limits import TOO_DEEP, check_shape
 from lod_authority.web.pages.language import N_
 from lod_authority.web.refine.finding import suggested

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from flask import Flask
 
-from lod_authority.api.publishing import catching_up
-from lod_authority.api.reviewing import checked_judge
+from lod_authority.curation.link_review import checked_judge
+from lod_authority.publish.publication import catching_up
 from lod_authority.web.app import create_app
 from lod_authority.web.review import routes
 from lod_authority.web.review.guard import Guard

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from flask import Blueprint, Response, current_app, render_template, request, url_for
 from werkzeug.exceptions import BadRequest, Conflict, NotFound, ServiceUnavailable
 
-from lod_authority.api.deciding import Undo, decide, deciding, set_heading
-from lod_authority.api.queues import QUEUES, Item, Pair, Queue, fingerprint
+from lod_authority.curation.decisions import Undo, decide, deciding, set_heading
+from lod_authority.curation.queues import QUEUES, Item, Pair, Queue, fingerprint
 from lod_authority.model.errors import InputError, RecordError
 from lod_authority.store.database import BusyError
 from lod_authority.store.writer import Writer

@@ -1,0 +1,171 @@
+"""Which key each column of a table gives. `data/headers.toml` has the words."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from lod_authority.formats.tables.cells import column_key
+from lod_authority.formats.tables.columns.identifiers import REGISTRIES
+from lod_authority.formats.tables.columns.words import data, entries, listed, meanings, squeezed
+from lod_authority.model.text import tidy
+
+Keys = tuple[str | None, ...]
+_WHOLE_NAMES = ("name", "surname-forename", "body-name")  # the better first
+_NAMES = frozenset({*_WHOLE_NAMES, "forms", "surname"})
+# Several columns may give these; the first that is filled counts, or all do.
+_SHARED = frozenset({"birth", "death", "gender", "identifiers", *REGISTRIES})
+_LONGEST_HEADER = 100
+_LAST = 1000  # a rank below that of every listed header
+
+
+class _Meaning(NamedTuple):
+    key: str
+    rank: int  # 0 for the key itself
+    of_bearer: bool = False  # the header says whose it is, as “author birth” does
+
+
+def key_named(word: str) -> str | None:
+    """The key that `--column` means: a description's, or one that only tables have."""
+    key = re.sub("[ _]", "-", word.strip().lower())
+    return column_key(word) or (key if key in data("headers")["keys"] else None)
+
+
+def keys_of(headers: Sequence[str], chosen: Mapping[str, str]) -> Keys:
+    """The user's choices first, then the best header for each key. `chosen` is by key."""
+    keys: dict[int, str] = {}
+    closed: set[str] = set()
+    for word, header in chosen.items():
+        key, at = key_named(word) or word, position(header, headers)
+        if at is not None and at not in keys:
+            keys[at] = key
+        if at is not None or not header:
+            closed |= set(_WHOLE_NAMES) if key in _WHOLE_NAMES else {key}
+            closed |= {"nationality"} if key == "country" else set()
+    found = _meanings(headers)
+    about_works = listed("headers", "of-works").intersection(
+        squeezed(header) for at, header in enumerate(headers) if at not in keys
+    )
+    free = {at: each for at, each in found.items() if at not in keys and each.key not in closed}
+    if "name" not in keys.values() and {"forename", "surname"} <= set(keys.values()):
+        free = {at: each for at, each in free.items() if each.key not in _WHOLE_NAMES}
+    if len(about_works) > 1 and any(
+        each.key == "name" and each.of_bearer for each in free.values()
+    ):
+        # Beside an author, a bare `name` is the work's.
+        has_parts = any(each.key == "surname" for each in free.values())
+        free = {at: m for at, m in free.items() if m.key != "name" or m.of_bearer or has_parts}
+    named = _name_column(free, {*keys.values(), *(each.key for each in free.values())})
+    name_at = next((at for at, key in keys.items() if key in _WHOLE_NAMES), named)
+    of_works = len(about_works) + _is_of_bearer(found, name_at) > 1
+    for at, (key, _, of_bearer) in sorted(free.items(), key=lambda each: each[1].rank):
+        if key in _WHOLE_NAMES and at != named:
+            continue
+        if of_works and not (of_bearer or at == named or _is_personal(key, headers[at])):
+            continue
+        if key in _SHARED or key not in keys.values():
+            keys[at] = key
+    return tuple(keys.get(at) for at in range(len(headers)))
+
+
+def has_names(keys: Keys) -> bool:
+    return not _NAMES.isdisjoint(keys)
+
+
+def position(header: str, headers: Sequence[str]) -> int | None:
+    wanted = tidy(header)
+    exact = [at for at, other in enumerate(headers) if other == wanted]
+    loose = [at for at, other in enumerate(headers) if other.casefold() == wanted.casefold()]
+    return next(iter(exact + loose), None) if wanted else None
+
+
+def id_header(headers: Sequence[str], keys: Keys) -> str:
+    """For a new column of ids. In a table of books, `id` would be read as the book's."""
+    chosen = {key: header for header, key in zip(headers, keys, strict=True) if key in _NAMES}
+    return "id" if keys_of(["id", *headers], chosen)[0] else "person id"
+
+
+def _name_column(free: Mapping[int, _Meaning], keys: set[str]) -> int | None:
+    columns = [at for at, each in free.items() if each.key in _WHOLE_NAMES]
+    if {"forename", "surname"} <= keys:
+        columns = [at for at in columns if free[at].key == "name"]
+    return min(columns, key=lambda at: (free[at].key == "body-name", free[at].rank), default=None)
+
+
+def _is_of_bearer(found: Mapping[int, _Meaning], name_at: int | None) -> bool:
+    surnames = [at for at, each in found.items() if each.key == "surname"]
+    named = found.get(surnames[0] if name_at is None and surnames else name_at or 0)
+    return bool(named and named.of_bearer)
+
+
+def _is_personal(key: str, header: str) -> bool:
+    is_vague = squeezed(header) in listed("headers", "any-dates")
+    words = (squeezed(key), squeezed(header))
+    return not (is_vague or listed("headers", "personal").isdisjoint(words))
+
+
+def _meanings(headers: Sequence[str]) -> dict[int, _Meaning]:
+    """Wikidata's queries give an item's address under `country`, and its name as `countryLabel`."""
+    every = set(headers)
+    found = {
+        at: meaning
+        for at, header in enumerate(headers)
+        if f"{header}Label" not in every and (meaning := _meaning(header) or _of_label(header))
+    }
+    keys = {each.key for each in found.values()}
+    if keys & {"place", "start"} and not keys & _NAMES:
+        for at, header in enumerate(headers):
+            if squeezed(header) in listed("headers", "perhaps-bodies"):
+                found[at] = _Meaning("body-name", _LAST)
+    return found
+
+
+def _of_label(header: str) -> _Meaning | None:
+    return _meaning(header.removesuffix("Label")) if header.endswith("Label") else None
+
+
+def _meaning(header: str) -> _Meaning | None:
+    if len(header) > _LONGEST_HEADER:
+        return None
+    if key := column_key(header):
+        return _Meaning(key, 0)
+    # What is in brackets is mostly a hint, such as “(yyyy)”.
+    for word in dict.fromkeys(map(squeezed, (header, re.sub(r"\(.*\)|\[.*\]", "", header)))):
+        if word in _synonyms():
+            return _synonyms()[word]
+        if word in listed("headers", "bearers"):
+            return _Meaning("name", _LAST, of_bearer=True)
+        for rest in _beside_bearer(word):
+            if rest == "type":
+                return _Meaning("kind", _LAST, of_bearer=True)
+            if key := meanings("headers", "of-a-bearer").get(rest):
+                return _Meaning(key, _LAST, of_bearer=True)
+            if meaning := _synonyms().get(rest):
+                return meaning._replace(rank=meaning.rank + 1, of_bearer=True)
+    return None
+
+
+def _beside_bearer(word: str) -> Iterator[str]:
+    for bearer in sorted(listed("headers", "bearers")):
+        for rest in (
+            word.removeprefix(bearer),
+            word.removeprefix(f"{bearer}s"),
+            word.removesuffix(bearer),
+            word.removesuffix(f"of{bearer}"),
+        ):
+            if rest != word and len(rest) > 1:
+                yield rest
+
+
+@cache
+def _synonyms() -> dict[str, _Meaning]:
+    lists = data("headers")["keys"]
+    synonyms = {
+        squeezed(header): _Meaning(key, rank)
+        for key, headers in lists.items()
+        for rank, header in enumerate([key, *entries(headers)], 1)
+    }
+    for registry in REGISTRIES:
+        for word in ("", *listed("headers", "of-identifiers")):
+            synonyms[registry + word] = synonyms[word + registry] = _Meaning(registry, 1)
+    return synonyms

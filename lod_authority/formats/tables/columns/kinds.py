@@ -1,0 +1,52 @@
+"""Bodies and families among the persons of a table that has no column for the kind."""
+
+import re
+from collections.abc import Mapping
+from functools import cache
+from typing import Any
+
+from lod_authority.formats.tables.columns.words import Reading, data, entries, listed, squeezed
+
+_ENDS = {"birth": "start", "death": "end"}
+
+
+def guessed_kind(name: str, dates: str, has_gender: bool) -> Reading:
+    """`dates` is the cell of life dates as it was typed."""
+    if squeezed(name) in listed("values", "nobody"):
+        doubt = f"“{name}” seems to be nobody's name, and stands as it is written."
+        return Reading({"kind": "anonymous"}, doubt=doubt)
+    words = name.lower().split()
+    signs = [(word, kind) for word in words if (kind := _signs().get(word.strip(",")))]
+    # After a comma such a word says what a person is or where they work, unless it ends a firm.
+    if len(words) < 2 or ("," in name and not (signs and signs[-1][0] == words[-1][:-1] + ".")):
+        signs = []
+    if dates and (founded := _founded().fullmatch(dates)):
+        signs.append((founded[1], "body"))
+    for word, kind in signs:
+        if kind == "family" or not has_gender:
+            return Reading({"kind": kind}, doubt=f"For “{word}”, “{name}” was entered as a {kind}.")
+    return Reading()
+
+
+def dated_as(kind: str, facts: Mapping[str, Any], life: Mapping[str, Any]) -> dict[str, Any]:
+    """The facts with their dates under the keys of this kind. `life` has those of other cells."""
+    if kind == "person":
+        return {**life, **facts}
+    if kind in ("body", "family"):  # museums have one pair of columns for all
+        return {_ENDS.get(key, key): value for key, value in {**life, **facts}.items()}
+    rest = {key: date for key, date in life.items() if key not in _ENDS}
+    ends = {new: life[old] for old, new in _ENDS.items() if old in life and old not in facts}
+    if kind == "anonymous" and ends:  # nobody knows when such a one was born
+        return {"active": "/".join(ends.values()), **rest, **facts}
+    return {**rest, **({} if kind == "group" else ends), **facts}
+
+
+@cache
+def _signs() -> dict[str, str]:
+    return {word: kind for kind, words in data("values")["signs"].items() for word in words.split()}
+
+
+@cache
+def _founded() -> re.Pattern[str]:
+    words = "|".join(entries(data("dates")["founded"]))
+    return re.compile(rf"\(?(?:[^\d,]+, )?({words}) [^,;]*", re.IGNORECASE)

@@ -1,0 +1,113 @@
+"""A person's name as lists have it: in two columns, inverted, with titles, dates or pseudonyms."""
+
+import re
+from itertools import dropwhile, takewhile
+
+from lod_authority.formats.tables.columns.capitals import (
+    is_capitals,
+    is_particle,
+    name_words,
+    recased,
+    recasing,
+)
+from lod_authority.formats.tables.columns.lives import LIFE, read_dates
+from lod_authority.formats.tables.columns.words import Reading, meanings, squeezed
+from lod_authority.model.text import folded_words
+
+_DATED = (
+    re.compile(r"\(([^()]*\d{3}[^()]*)\)[.,]?$"),
+    re.compile(r",([^,]*\d{3}[^,]*)$"),
+    re.compile(r" (?=.*[-–—*†])([*†]? ?\d{3,4}\b.*)$"),
+)
+_FORENAME = re.compile(r"(?:[^\W\d]|[-'’])+|(?:\w\.-?)+")
+_MARKED = re.compile(r"(.+?)\s*\(([^()]+)\)")
+
+
+def joined(forename: str, surname: str) -> Reading:
+    """From two columns. Each may be in capitals alone."""
+    if stands_in(surname, forename) and len(forename.split()) > len(surname.split()):
+        return Reading({"name": forename, "surname": surname})
+    if not (forename and surname):
+        return Reading({"name": forename or surname})
+    whole = f"{forename} {surname}"
+    if not surname.isupper() or not is_capitals(surname, 2):
+        return Reading({"name": whole, "surname": surname.partition(",")[0] or surname})
+    words = recased(whole if forename.isupper() else f"x {surname}").split()
+    surname = " ".join(words[-len(surname.split()) :])
+    name = " ".join(words) if forename.isupper() else f"{forename} {surname}"
+    return Reading({"name": name, "surname": surname}, doubt=recasing(whole, name))
+
+
+def surname_first(name: str) -> Reading:
+    """From a column that is headed so, where a comma is often spared."""
+    words = name.split()
+    if "," in name or len(words) < 2 or (not name.isupper() and any(map(is_capitals, words))):
+        return Reading({"name": name})
+    size = next((at for at, word in enumerate(words[:-1], 1) if not is_particle(word)), 1)
+    surname, forenames = " ".join(words[:size]), words[size:]
+    doubt = f"In “{name}”, “{surname}” was taken for the whole surname."
+    return Reading(
+        {"name": f"{surname}, {' '.join(forenames)}"},
+        doubt=doubt if sum("." not in word for word in forenames) > 1 else None,
+    )
+
+
+def without_dates(name: str) -> Reading:
+    """`Kosovel, Srečko (1904–1926)`; but the year of a `Master of 1515` is part of his name."""
+    for pattern in _DATED:
+        if (found := pattern.search(name)) and (rest := name[: found.start()].rstrip(" ,")):
+            life = read_dates(LIFE, found[1].strip())
+            if life.facts and not life.note and rest.count("(") == rest.count(")"):
+                return life._replace(facts={"name": rest, **life.facts})
+    return Reading({"name": name})
+
+
+def without_other_names(name: str) -> Reading:
+    """`A Name / Another`, and `A Name / Another (pseudonym)`."""
+    first, *others = name.split(" / ")
+    marked = _MARKED.fullmatch(others[-1]) if others else None
+    if marked and meanings("values", "names").get(squeezed(marked[2])) == "pseudonym":
+        last = marked[1].split(", ") if marked[2].endswith("s") else [marked[1]]
+        forms = [{"name": each, "type": "pseudonym"} for each in (*others[:-1], *last)]
+        doubt = f"“{name}” was read as a real name and its pseudonyms."
+        return Reading({"name": first, "forms": forms}, doubt=doubt)
+    if others and all(others):
+        doubt = f"“{name}” was read as several names of one person."
+        return Reading({"name": first, "forms": [{"name": each} for each in others]}, doubt=doubt)
+    if re.search(r"\w *[;|] *\w", name):
+        return Reading({"name": name}, doubt=f"“{name}” may be several names; give each a row.")
+    return Reading({"name": name})
+
+
+def stands_in(part: str, name: str) -> bool:
+    return bool(part) and f" {' '.join(folded_words(part))} " in f" {' '.join(folded_words(name))} "
+
+
+def without_titles(name: str) -> Reading:
+    """With a single word left, the title is part of how the person is known: Dr. Seuss."""
+    words = name.split()
+    kept = list(dropwhile(_is_title, reversed(list(dropwhile(_is_title, words)))))[::-1]
+    return Reading({"name": " ".join(kept).rstrip(",") if 1 < len(kept) < len(words) else name})
+
+
+def uninverted(name: str) -> Reading:
+    """Plain `Surname, Forename` in natural order. Whatever holds more is left to the rules."""
+    surname, _, rest = (part.strip() for part in name.partition(","))
+    words = list(dropwhile(_is_title, rest.split()))
+    forenames = list(takewhile(_is_forename, words))
+    if surname and forenames and all(map(is_particle, words[len(forenames) :])):
+        return Reading({"name": " ".join([*words, surname]), "surname": surname})
+    return Reading({"name": name})
+
+
+def _is_forename(word: str) -> bool:
+    if not _FORENAME.fullmatch(word) or word.lower() in name_words("suffixes"):
+        return False
+    return word.istitle() and (len(word) > 1 or word not in "IVX")
+
+
+def _is_title(word: str) -> bool:
+    parts = [squeezed(part) for part in word.rstrip(",").split(".") if part]
+    titles = name_words("titles")
+    is_one = "".join(parts) in titles or titles.issuperset(parts)
+    return (bool(parts) and is_one and "." in word) or word in name_words("whole-titles")

@@ -1,0 +1,96 @@
+"""All of a build's work on a batch that needs no store: reading, drafting and validating."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from lod_authority.formats.item import Item, Piece
+from lod_authority.formats.marc.marc21.authority import is_deleted, is_topical
+from lod_authority.ingest.drafts import Draft, Settings, draft_description, draft_marc
+from lod_authority.matcher.store_pool import bearer_of
+from lod_authority.matcher.terms import terms_of
+from lod_authority.model.entity import decode_entity
+from lod_authority.model.errors import RecordError
+from lod_authority.model.heading import NoHeadingError
+from lod_authority.model.identifiers import check_id
+from lod_authority.model.marc import MarcRecord
+from lod_authority.publish.feed import entry_of
+from lod_authority.rdf.screening import objections
+from lod_authority.store.published import standing_alone
+from lod_authority.store.rows import RECORD_COLUMNS, Fresh, Record, rows_of
+
+_DIGEST = RECORD_COLUMNS.index("digest")
+
+
+class Prepared(NamedTuple):
+    item: Item  # without the MARC record, which is in the draft
+    draft: Draft | None = None
+    fault: str | None = None  # why it is rejected
+    note: str | None = None  # why it is skipped
+    topical: bool = False  # no name record; it has a draft only if it is deleted
+    fresh: Fresh | None = None
+
+    def whole_draft(self) -> Draft | None:
+        """A draft may have come without the entity and the original, which are in `fresh`."""
+        if not (self.draft and self.fresh) or self.draft.entities:
+            return self.draft
+        row = dict(zip(RECORD_COLUMNS, self.fresh.rows.record, strict=True))
+        return replace(
+            self.draft, original=row["original"], entities=(decode_entity(row["entity"]),)
+        )
+
+
+def prepare(settings: Settings, pieces: Sequence[Piece]) -> list[Prepared]:
+    batch = [_drafted(piece.read(), settings) for piece in pieces]
+    refused = objections({at: p.draft.all_entities for at, p in enumerate(batch) if p.draft})
+    return [
+        each._replace(draft=None, fault=refused[at]) if at in refused else _with_rows(each)
+        for at, each in enumerate(batch)
+    ]
+
+
+def _with_rows(prepared: Prepared) -> Prepared:
+    if not ((draft := prepared.draft) and (fresh := _fresh(draft))):
+        return prepared
+    (entity,) = draft.entities
+    if not (entity.names or entity.concepts[0].review):  # which is all that a build reads of it
+        draft = replace(draft, original="", entities=())
+    return Prepared(prepared.item, draft, fresh=fresh)
+
+
+def _drafted(item: Item, settings: Settings) -> Prepared:
+    content, topical = item.content, False
+    if not isinstance(content, dict):
+        item = item._replace(content={})
+    try:
+        if isinstance(content, dict):
+            return Prepared(item, draft_description(content, settings))
+        if not isinstance(content, MarcRecord):
+            raise content
+        if (topical := is_topical(content)) and not is_deleted(content):
+            return Prepared(item, topical=True)
+        return Prepared(item, draft_marc(content, settings), topical=topical)
+    except NoHeadingError as error:
+        return Prepared(item, note=f"it gets no heading: {error}")
+    except RecordError as error:
+        return Prepared(item, fault=str(error), topical=topical)
+
+
+def _fresh(draft: Draft) -> Fresh | None:
+    """What `store_draft` and `settle` would write, for the plain case that most records are."""
+    if not (id_ := draft.id) or len(draft.entities) != 1 or draft.joint or draft.secret_names:
+        return None
+    if draft.entities[0].id not in ("", id_):
+        return None
+    try:
+        (entity,) = draft.with_ids([check_id(id_)], id_)
+    except RecordError:
+        return None
+    record = Record(
+        id_, draft.source, True, None, draft.number, draft.format, entity, draft.original
+    )
+    bearer = bearer_of(entity, draft.source, draft.number or id_)
+    rows = rows_of(record)
+    entry = entry_of(standing_alone(entity), rows.record[_DIGEST])
+    return Fresh(rows, draft.cancels, bearer.identifiers, terms_of(bearer), tuple(entry))

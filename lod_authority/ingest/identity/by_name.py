@@ -1,0 +1,91 @@
+"""Finding the stored entity that a row with no id describes. docs/store.md states the rules."""
+
+from lod_authority.ingest.drafts import Draft
+from lod_authority.ingest.identity import sameness
+from lod_authority.ingest.identity.ended_records import (
+    closed_alike,
+    closed_with_content,
+    skip_closed,
+)
+from lod_authority.ingest.identity.repeated_rows import store_combined
+from lod_authority.ingest.placement import Placed, Site, mint
+from lod_authority.ingest.records import store_draft
+from lod_authority.model.errors import RecordError
+from lod_authority.store.rows import Record
+from lod_authority.store.writer import Writer
+
+
+def place_without_id(draft: Draft, site: Site, may_wait: bool) -> Placed | None:
+    writer, new = site.writer, draft.entities[0]
+    for old in writer.made_from(draft.original):
+        if old.source == draft.source and not old.person:
+            earlier = writer.claim_on(old.id)
+            placed = store_draft(draft, old.id, old, site)
+            if not earlier or sameness.is_dated(new) or new.identifiers:
+                return placed
+            doubt = (
+                "Equal rows with no id and no dates were taken for one; if they are two, give ids."
+            )
+            return placed._replace(doubts=(doubt,))
+
+    if closed := closed_with_content(draft, writer):
+        return skip_closed(draft, closed, site)
+    same = namesakes = _agreeing(draft, writer)
+    if not sameness.is_dated(new):
+        same = [old for old in namesakes if _may_join_undated(old, draft, writer)]
+    own = [old for old in same if _is_own(old, draft)]
+    if not same and (closed := closed_alike(draft, writer)):
+        return skip_closed(draft, closed, site)
+    if not same:
+        notes = tuple(
+            f"{old.id} has the same name and no dates either; they were kept apart"
+            for old in namesakes[:1]
+        )
+        return store_draft(draft, mint(new, site), None, site, notes)
+    if not own:
+        note = f"it is in the store as {same[0].id} from the source “{same[0].source}”, which stays"
+        return Placed("skipped", same[0].id, (note,))
+    if may_wait and not sameness.is_dated(new):
+        return None  # the record's own row may be yet to come, and this one a namesake's
+
+    old, *others = [old for old in own if writer.claim_on(old.id)] or own
+    if others:
+        raise RecordError(
+            f"the row has no id, and fits each of {', '.join(r.id for r in own)}; give its id"
+        )
+    if draft.format == "description" and (earlier := writer.claim_on(old.id)):
+        return store_combined(draft, old, earlier, site)
+    return store_draft(draft, old.id, old, site)
+
+
+def _agreeing(draft: Draft, writer: Writer) -> list[Record]:
+    """The records whose kind, name and dates agree with the draft's."""
+    new = draft.entities[0]
+    found = [old for entity in draft.entities for old in writer.named(entity.kind, entity.name)]
+    # A heading that has become secret is the same record's only if a public name is shared too.
+    found += [
+        old
+        for name in draft.secret_names
+        for old in writer.named(new.kind, name)
+        if old.entity and sameness.shares_name_as_found(old.entity, new)
+    ]
+    bearers = (writer.get(old.person) if old.person else old for old in found)
+    return list(
+        {
+            old.id: old
+            for old in bearers
+            if old and old.entity and sameness.is_same(old.entity, new)
+        }.values()
+    )
+
+
+def _is_own(old: Record, draft: Draft) -> bool:
+    return (old.source, old.format) == (draft.source, draft.format)
+
+
+def _may_join_undated(old: Record, draft: Draft, writer: Writer) -> bool:
+    """A name alone joins a row neither to another row of this build nor to another's record."""
+    if old.entity and sameness.shares_identifier(old.entity, draft.entities[0]):
+        return True
+    another = old.entity and sameness.contradicts(old.entity, draft.entities[0])
+    return _is_own(old, draft) and not another and not writer.claim_on(old.id)

@@ -1,0 +1,143 @@
+"""VIAF's dumps, a line at a time: clusters as XML or N-Triples, and links."""
+
+import gzip
+import re
+import zlib
+from codecs import BOM_UTF16_BE, BOM_UTF16_LE
+from collections.abc import Callable, Iterable, Iterator
+from functools import reduce
+from io import TextIOWrapper
+from itertools import chain, groupby, starmap
+from pathlib import Path
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from lod_authority.linking.sources.values import coded_identifier, distinct, linked_identifier
+from lod_authority.linking.sources.viaf_rdf import line_triples, read_triples
+from lod_authority.linking.sources.viaf_records import read_cluster
+from lod_authority.model.bearer import Bearer
+from lod_authority.model.errors import InputError, RecordError
+
+LONGEST_LINE = 20_000_000  # characters; a famous author's cluster has about a million
+_BATCH_SIZE, _BATCH_LINES = 500_000, 1000
+_PATIENCE = 100  # bad lines at the start, after which the file is taken for something else
+_LINK = re.compile(r"https?://viaf\.org/viaf/([1-9][0-9]{0,21})/?\s+([\w-]+([|@])([^\x00-\x1f]+))")
+_LEADING_ID = re.compile(r"[0-9]+\s+")
+_TRIPLES = re.compile(r"<https?://|_:")
+
+
+class _Read(NamedTuple):
+    line: int
+    bearer: Bearer | None
+    fault: str | None = None
+    is_cut: bool = False
+
+
+_Lines = list[tuple[int, str | None]]
+Mapper = Callable[[Callable[[_Lines], list[_Read]], Iterable[_Lines]], Iterable[list[_Read]]]
+
+
+def read_dump(
+    path: Path, problem: Callable[[str, str], None], mapper: Mapper = map
+) -> Iterator[Bearer]:
+    """The clusters. `problem` is told the place and the cause of each line that is left out.
+
+    `mapper` may have the batches of lines parsed elsewhere.
+    """
+    lines = chain.from_iterable(mapper(_read_lines, _batches(path)))
+    # The links of one cluster stand on successive lines.
+    for _, run in groupby(_records(lines, path, problem), lambda bearer: bearer.id):
+        yield reduce(_with_links, run)
+
+
+def _with_links(bearer: Bearer, more: Bearer) -> Bearer:
+    return replace(bearer, identifiers=distinct(bearer.identifiers + more.identifiers))
+
+
+def _records(
+    lines: Iterable[_Read], path: Path, problem: Callable[[str, str], None]
+) -> Iterator[Bearer]:
+    # Problems are held back until one good line shows that the file is a dump.
+    held: list[tuple[str, str]] = []
+    is_dump = False
+    for number, bearer, fault, is_cut in lines:
+        if fault and is_dump and is_cut:
+            raise InputError(f"{path} is cut off in line {number}: {fault}")
+        if fault:
+            held.append((f"line {number}", fault))
+        is_dump = is_dump or not fault
+        while is_dump and held:
+            problem(*held.pop(0))
+        if len(held) >= _PATIENCE:
+            break
+        if bearer:
+            yield bearer
+    if not is_dump:
+        cause = ": ".join(held[0]) if held else "it is empty"
+        raise InputError(f"{path} is not a VIAF dump with a cluster or link on each line ({cause})")
+
+
+def _batches(path: Path) -> Iterator[_Lines]:
+    batch: _Lines = []
+    size = 0
+    for number, line in enumerate(_lines(path), 1):
+        if line is None or not line.isspace():
+            batch.append((number, line))
+            size += len(line or "")
+        if size > _BATCH_SIZE or len(batch) == _BATCH_LINES:
+            yield batch
+            batch, size = [], 0
+    yield batch
+
+
+def _read_lines(lines: _Lines) -> list[_Read]:
+    def read(number: int, line: str | None) -> _Read:
+        try:
+            return _Read(number, _read_line(line))
+        except RecordError as error:
+            return _Read(number, None, str(error), bool(line and not line.endswith("\n")))
+
+    return list(starmap(read, lines))
+
+
+def _lines(path: Path) -> Iterator[str | None]:
+    """None stands for a line that is too long to hold."""
+    try:
+        with path.open("rb") as file:
+            stream = gzip.GzipFile(fileobj=file) if file.peek(2)[:2] == b"\x1f\x8b" else file
+            wide = stream.peek(2)[:2] in (BOM_UTF16_LE, BOM_UTF16_BE)
+            text = TextIOWrapper(stream, "utf-16" if wide else "utf-8-sig", "surrogateescape", "\n")
+            while line := text.readline(LONGEST_LINE):
+                overlong = len(line) == LONGEST_LINE and not line.endswith("\n")
+                yield None if overlong else line
+                while overlong and line and not line.endswith("\n"):
+                    line = text.readline(LONGEST_LINE)
+    except EOFError:
+        raise InputError(f"{path} is cut off; download it again") from None
+    except (gzip.BadGzipFile, zlib.error, UnicodeError) as error:
+        raise InputError(f"{path} is damaged: {error}") from None
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}") from None
+
+
+def _read_line(line: str | None) -> Bearer | None:
+    """None for an abandoned cluster."""
+    if line is None:
+        raise RecordError(f"it is longer than {LONGEST_LINE:,} characters")
+    line = line.strip().lstrip("\ufeff")
+    if leading := _LEADING_ID.match(line):
+        line = line[leading.end() :]
+    try:
+        encoded = line.encode()
+    except UnicodeError:
+        raise RecordError("it is not in UTF-8") from None
+    if link := _LINK.fullmatch(line):
+        found = coded_identifier(link[2]) if link[3] == "|" else linked_identifier(link[4])
+        return Bearer(link[1], identifiers=(found,) if found else ())
+    if _TRIPLES.match(line):
+        return read_triples(line_triples(line))
+    if not line.startswith("<"):
+        raise RecordError("it is neither a cluster nor a link")
+    record = read_cluster(encoded)
+    return record if isinstance(record, Bearer) else None

@@ -1,0 +1,41 @@
+"""A clue: one thing that speaks for or against two records being of one bearer."""
+
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
+
+from lod_authority.matcher.knowledge import table
+from lod_authority.matcher.words import Word
+
+
+class Clue(NamedTuple):
+    name: str  # in clues.toml
+    about: tuple[object, ...] = ()
+    amount: float = 1.0
+
+    @property
+    def entry(self) -> dict[str, Any]:
+        entry: dict[str, Any] = table("clues")[self.name]
+        return entry
+
+    def in_words(self) -> str:
+        return str(self.entry.get("says", "")).format(*self.about)
+
+
+class Rarity(NamedTuple):
+    """How many of a file's `size` records have a word."""
+
+    size: int
+    count: Callable[[Word], int]
+
+    def share(self, word: Word) -> float:
+        # A small file says little of what is rare, so it is taken as part of a larger one.
+        return (self.count(word) + 1) / (self.size + 2000)
+
+
+def points(clues: Iterable[Clue]) -> float:
+    weights = table("clues")
+    return float(sum(weights[clue.name]["weight"] * clue.amount for clue in clues))
+
+
+def texts(words: Iterable[Word]) -> str:
+    return " ".join(word.text for word in words)

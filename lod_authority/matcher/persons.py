@@ -1,0 +1,137 @@
+"""Comparing two personal names."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from lod_authority.matcher.clues import Clue, Rarity, texts
+from lod_authority.matcher.personal_names import Reading
+from lod_authority.matcher.words import Likeness, Word, likeness
+from lod_authority.model.text import folded_words
+
+_PATRONYMIC = re.compile("..[oe][vw]([iy](c|ch|tch|tsch)|na)$")  # which sources often leave out
+
+
+class Pair(NamedTuple):
+    likeness: Likeness
+    is_surname: bool
+    swapped: bool  # it is the surname of one name, and a forename of the other
+    ours: int  # positions in `Reading.words`
+    theirs: int
+
+
+def compare(ours: Reading, theirs: Reading, rarity: Rarity) -> list[Clue]:
+    pairs = _aligned(ours, theirs)
+    clues = [Clue("person"), *_generation(ours, theirs), *_additions(ours, theirs)]
+    sides = ((ours, {pair.ours for pair in pairs}), (theirs, {pair.theirs for pair in pairs}))
+    surnames = [pair for pair in pairs if pair.is_surname]
+    forenames = [pair for pair in pairs if not pair.is_surname]
+    left = [
+        (
+            [w for at, w in enumerate(side.surnames) if at not in paired],
+            [w for at, w in enumerate(side.forenames, len(side.surnames)) if at not in paired],
+        )
+        for side, paired in sides
+    ]
+    clues += _surnames(surnames, ours, theirs, rarity)
+    clues += _forenames(forenames, ours, theirs, rarity)
+    if surnames:
+        clues += _left_over("surname", left[0][0], left[1][0])
+    if forenames:
+        clues += _left_over("forename", left[0][1], left[1][1])
+    if any(pair.swapped for pair in pairs) and not any(
+        pair.is_surname and not pair.swapped for pair in pairs
+    ):
+        clues.append(Clue("order", amount=2 if ours.sure and theirs.sure else 1))
+    spelt = (any(not each.is_initial for each in side.forenames) for side in (ours, theirs))
+    if not forenames and all(spelt):
+        clues.append(Clue("forenames-unlike"))
+    whole = len(pairs) == len(ours.words) == len(theirs.words)
+    if whole and all(pair.likeness in (Likeness.SAME, Likeness.RESPELT) for pair in pairs):
+        clues.append(Clue("whole-name"))
+    elif whole and all(ours.words[p.ours].plain == theirs.words[p.theirs].plain for p in pairs):
+        clues.append(Clue("initials-same"))
+    return clues
+
+
+def _aligned(ours: Reading, theirs: Reading) -> list[Pair]:
+    """Each word with its likest partner, in any order. The name that shows its surname decides."""
+    regnal = ours.generation.isupper() and theirs.generation.isupper()  # all forenames, in truth
+    possible = []
+    for i, one in enumerate(ours.words):
+        for j, other in enumerate(theirs.words):
+            our_role, their_role = i < len(ours.surnames), j < len(theirs.surnames)
+            is_surname = our_role if ours.sure and not theirs.sure else their_role
+            swapped = our_role != their_role
+            alike = likeness(one, other, not is_surname)
+            if regnal and likeness(one, other, True) == Likeness.TRANSLATED:
+                alike = Likeness.RESPELT
+            if alike > (Likeness.SHORT if swapped else Likeness.NONE):
+                possible.append(Pair(alike, is_surname, swapped, i, j))
+    pairs: list[Pair] = []
+    for pair in sorted(possible, key=lambda pair: (-pair.likeness, pair.swapped)):
+        if all(pair.ours != other.ours and pair.theirs != other.theirs for other in pairs):
+            pairs.append(pair)
+    return pairs
+
+
+def _surnames(pairs: list[Pair], ours: Reading, theirs: Reading, rarity: Rarity) -> Iterator[Clue]:
+    if not pairs:
+        yield Clue("surname-none")
+        return
+    best, *further = pairs
+    one, other = ours.words[best.ours], theirs.words[best.theirs]
+    yield Clue(f"surname-{best.likeness.name.lower()}", (one.text, other.text))
+    yield Clue("surname-common", amount=math.log(max(rarity.count(one), rarity.count(other), 1)))
+    yield from (Clue("surname-further", (ours.words[pair.ours].text,)) for pair in further)
+    if (ours.sure and all(p.ours for p in pairs)) or (theirs.sure and all(p.theirs for p in pairs)):
+        yield Clue("surname-second")
+
+
+def _forenames(pairs: list[Pair], ours: Reading, theirs: Reading, rarity: Rarity) -> Iterator[Clue]:
+    if not pairs:
+        having = bool(ours.forenames) + bool(theirs.forenames)
+        yield Clue(("single-name", "forename-lacking", "forename-none")[having])
+        return
+    for further, pair in enumerate(pairs):
+        one, other = ours.words[pair.ours], theirs.words[pair.theirs]
+        about, spelt = (one.text, other.text), pair.likeness > Likeness.INITIAL
+        if further:
+            yield Clue("forename-further" if spelt else "initial-further", about)
+            continue
+        yield Clue(f"forename-{pair.likeness.name.lower()}", about)
+        if spelt:
+            yield Clue("forename-rare", (), -math.log(max(rarity.share(one), rarity.share(other))))
+    firsts = (
+        any(pair.ours == len(ours.surnames) or pair.swapped for pair in pairs),
+        any(pair.theirs == len(theirs.surnames) or pair.swapped for pair in pairs),
+    )
+    if not all(firsts):
+        yield Clue("forename-second")
+
+
+def _left_over(part: str, ours: Sequence[Word], theirs: Sequence[Word]) -> Iterator[Clue]:
+    if ours and theirs:
+        yield Clue(f"{part}-differs", (texts(ours), texts(theirs)))
+    elif not all(part == "forename" and _PATRONYMIC.search(w.plain) for w in (*ours, *theirs)):
+        yield Clue(f"{part}-{'ours' if ours else 'theirs'}", (texts(ours or theirs),))
+
+
+def _generation(ours: Reading, theirs: Reading) -> Iterator[Clue]:
+    one, other = ours.generation, theirs.generation
+    if one and one == other:
+        yield Clue("generation-same", (one,))
+    elif one and other and one.isupper() == other.isupper():
+        yield Clue("generation-differs", (one, other))
+    elif bool(one) != bool(other):
+        yield Clue("generation-lacking", (one or other,))
+
+
+def _additions(ours: Reading, theirs: Reading) -> Iterator[Clue]:
+    one, other = (set(folded_words(side.addition)) for side in (ours, theirs))
+    if one and other:
+        same = one <= other or other <= one
+        # Only the realm tells one Henry IV from another.
+        differs = "realm-differs" if ours.generation.isupper() else "addition-differs"
+        yield Clue("addition-same" if same else differs, (ours.addition, theirs.addition))

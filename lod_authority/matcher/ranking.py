@@ -1,0 +1,148 @@
+"""The one matcher: weighing candidates, and deciding whether the best is a match."""
+
+import math
+import re
+from collections.abc import Iterable, Sequence
+from itertools import product
+from typing import NamedTuple, TypeVar
+
+from lod_authority.matcher import bodies, facts, persons
+from lod_authority.matcher.clues import Clue, Rarity, points
+from lod_authority.matcher.personal_names import all_readings
+from lod_authority.matcher.typed_dates import life_dates
+from lod_authority.model.bearer import Bearer
+from lod_authority.model.text import folded_case
+from lod_authority.rules.persons.other_kinds import corporate_word
+
+T = TypeVar("T")
+Way = tuple[tuple[str, str] | None, list[Clue]]  # two names, and what their comparison shows
+# In points, which are the natural logarithm of the odds that two records are of one bearer.
+ENOUGH = 2.0  # for a match
+LEAD = 2.5  # over the runner-up
+WORTH_A_LOOK = -3.0  # for review
+WORTH_SHOWING = -7.0  # to someone who searches
+_MOST_PAIRS = 600  # of names, in one comparison
+# Such a clue is put in words only if it is there in this amount.
+_TELLING = {"surname-common": math.log(8), "forename-rare": math.log(1500)}
+
+
+class Weighed(NamedTuple):
+    bearer: Bearer
+    points: float
+    clues: Sequence[Clue]
+    names: tuple[str, str] | None  # the two that are most alike
+
+    @property
+    def score(self) -> int:
+        """From 0 to 100, with no regard to other candidates. A clash keeps it under 50."""
+        score = round(100 / (1 + math.exp(min(-self.points, 50))))
+        return min(score, 49) if self.clashes else score
+
+    @property
+    def objection(self) -> str | None:
+        """What rules out a match without review, whatever the points."""
+        marked = (c for mark in ("clash", "doubt") for c in self.clues if c.entry.get(mark))
+        return next((clue.in_words() for clue in marked), None)
+
+    @property
+    def clashes(self) -> bool:
+        return self.has("clash")
+
+    def has(self, mark: str) -> bool:
+        return any(clue.entry.get(mark) for clue in self.clues)
+
+    def evidence(self) -> list[str]:
+        told = (c.in_words() for c in self.clues if c.amount >= _TELLING.get(c.name, 0))
+        compared = ["“{}” was compared with “{}”".format(*self.names)] if self.names else []
+        return [*compared, *dict.fromkeys(filter(None, told))]
+
+
+class Outcome(NamedTuple):
+    ranked: list[Weighed]  # the best first
+    doubt: str | None  # why the best is no match; None if it is one
+
+    @property
+    def match(self) -> Weighed | None:
+        return None if self.doubt else self.ranked[0]
+
+    def scored(self, limit: int) -> list[tuple[Weighed, int]]:
+        """The best few, by their scores. Rounding lets no other draw level with a match."""
+        top = self.match.score - 1 if self.match else 100
+        scored = [(w, w.score if w is self.match else min(w.score, top)) for w in self.ranked]
+        return sorted(scored, key=lambda each: -each[1])[:limit]
+
+
+def match(query: Bearer, candidates: Iterable[Bearer], rarity: Rarity) -> Outcome:
+    return decide(weigh(query, candidate, rarity) for candidate in candidates)
+
+
+def weigh(query: Bearer, candidate: Bearer, rarity: Rarity) -> Weighed:
+    personal = (candidate.group or query.group or "person") == "person"
+    names, clues = (_as_persons if personal else _as_bodies)(query, candidate, rarity)
+    of_facts = list(facts.compare(query, candidate))
+    if query.names and candidate.names and not names:
+        clues.append(Clue("names-unlike"))
+    elif query.names and _is_the_heading(query.names[0], candidate.label):
+        clues.append(Clue("heading-same"))
+        if life_dates(candidate.label) == (query.birth, query.death):
+            # The record is at odds with its own heading, which is no fault of the query.
+            of_facts = [clue for clue in of_facts if clue.name != "year-clash"]
+    clues += of_facts
+    return Weighed(candidate, points(clues), clues, names)
+
+
+def decide(weighed: Iterable[Weighed]) -> Outcome:
+    ranked = sorted(weighed, key=lambda each: (-each.points, each.bearer.id))
+    return Outcome(ranked, _doubt(ranked))
+
+
+def _doubt(ranked: list[Weighed]) -> str | None:
+    if not ranked:
+        return "there is no candidate"
+    best, *rivals = ranked
+    if best.objection:
+        return best.objection
+    if best.points < ENOUGH:
+        return "the evidence is too weak"
+    if close := [each for each in rivals if best.points - each.points < LEAD and not each.clashes]:
+        return f"{close[0].bearer.id} fits about as well"
+    return None
+
+
+def _is_the_heading(name: str, heading: str) -> bool:
+    """A bare name may be any namesake's, so only a heading with additions counts."""
+    return folded_case(name) == folded_case(heading) and bool(re.search(r"[0-9(]", heading))
+
+
+def _as_persons(query: Bearer, candidate: Bearer, rarity: Rarity) -> Way:
+    pairs = _pairs(all_readings(query.names), all_readings(candidate.names))
+    ways: list[Way] = [
+        ((a, b), persons.compare(ours, theirs, rarity)) for (a, ours), (b, theirs) in pairs
+    ]
+    # A bare surname or an initial must not hide that the forenames which are spelt out differ.
+    kin = [way for way in ways if not _has(way, "surname-none")]
+    if not any(_has(way, "forename-rare") for way in kin):
+        ways = [way for way in kin if _has(way, "forenames-unlike")] or ways
+    names, clues = _best(ways)
+    extra = not query.group and _has((names, clues), "surname-ours", "forename-ours")
+    if names and extra and (word := corporate_word(names[0], None, "en")):
+        clues.append(Clue("corporate-word", (word,)))
+    return names, clues
+
+
+def _as_bodies(query: Bearer, candidate: Bearer, rarity: Rarity) -> Way:
+    pairs = _pairs(bodies.all_readings(query.names), bodies.all_readings(candidate.names))
+    return _best(((a, b), bodies.compare(ours, theirs, rarity)) for (a, ours), (b, theirs) in pairs)
+
+
+def _best(ways: Iterable[Way]) -> Way:
+    return max(ways, key=lambda way: points(way[1]), default=(None, []))
+
+
+def _has(way: Way, *names: str) -> bool:
+    return any(clue.name in names for clue in way[1])
+
+
+def _pairs(ours: Sequence[T], theirs: Sequence[T]) -> Iterable[tuple[T, T]]:
+    ours = ours[: max(4, _MOST_PAIRS // max(len(theirs), 1))]
+    return product(ours, theirs[: _MOST_PAIRS // max(len(ours), 1)])

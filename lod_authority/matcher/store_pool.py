@@ -1,0 +1,118 @@
+"""A store's records as the matcher sees them. Only what is public is here to be found or sent."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import cache
+
+from lod_authority.linking.sources.values import source_id
+from lod_authority.matcher.knowledge import table
+from lod_authority.matcher.pools import Pool
+from lod_authority.matcher.terms import terms_of
+from lod_authority.model.bearer import Bearer, Group
+from lod_authority.model.entity import Entity, Kind, without_formers
+from lod_authority.model.identifiers import REGISTRIES
+from lod_authority.store.name_index import NameIndex
+from lod_authority.store.reader import Store
+from lod_authority.store.writer import Writer
+
+_LC_NAME = re.compile("n[a-z]?[0-9-]+")
+GROUPS: dict[Kind, Group] = {
+    "person": "person",
+    "fictional": "person",
+    "joint-pseudonym": "person",
+    "family": "family",
+    "body": "body",
+    "meeting": "body",
+    "jurisdiction": "body",
+    "place": "place",
+    "work": "work",
+    "expression": "work",
+    "subject": "work",
+}
+
+
+def bearer_of(entity: Entity, source: str, number: str, person: Entity | None = None) -> Bearer:
+    """`number` is the record's in its source; `person` holds the facts of a further identity."""
+    facts, group = person or entity, GROUPS[entity.kind]
+    nomens = (
+        *(concept.heading for concept in entity.concepts),
+        *entity.names,
+        *(variant for concept in entity.concepts for variant in concept.variants),
+    )
+    birth, death = facts.dates
+    works = (link.heading for link in entity.links if link.relation == "creation")
+    return Bearer(
+        entity.id,
+        tuple(dict.fromkeys(nomen.text for nomen in nomens)),
+        group,
+        birth=birth,
+        death=death,
+        citations=(*(f.value for f in facts.facts if f.name == "source"), *filter(None, works)),
+        identifiers=tuple(dict.fromkeys(_identifiers(entity, source, number))),
+        alive=(active := facts.fact("active"))
+        and (active if "/" in active else f"{active}/{active}"),
+        label=entity.heading.text,
+        undifferentiated=entity.concepts[0].undifferentiated,
+    )
+
+
+def _identifiers(entity: Entity, source: str, number: str) -> Iterator[tuple[str, str]]:
+    for registry, value in (*entity.identifiers, (source, number)):
+        if registry in REGISTRIES:
+            if GROUPS[entity.kind] != "work" or registry not in ("isni", "orcid"):
+                yield registry, value  # a work's ISNI is its author's
+        # Field 010 is meant for LC's numbers, but other libraries put their own there.
+        elif (code := _library(registry)) and (code != "LC" or _LC_NAME.fullmatch(value)):
+            yield code, source_id(code, value)
+
+
+@cache
+def _library(name: str) -> str | None:
+    libraries: dict[str, str] = table("words")["libraries"]
+    return next(
+        (code for code, named in libraries.items() if re.fullmatch(named, name, re.I)), None
+    )
+
+
+def stored_bearer(store: Store, entity: Entity) -> Bearer:
+    person = store.entity(entity.person) if entity.person else None
+    return bearer_of(entity, *store.origin(entity.id), person)
+
+
+def index_records(writer: Writer, records: Iterable[tuple[int, str, bool]]) -> None:
+    """Bring the name index and the identifiers up to date for each row, id and liveness."""
+    index = NameIndex(writer.db)
+    for row, record_id, live in records:
+        index.remove(row)
+        bearer = stored_bearer(writer.store, writer.store.entity(record_id)) if live else None
+        writer.set_identifiers(record_id, bearer.identifiers if bearer else ())
+        if bearer:
+            index.add([(row, terms_of(bearer))])
+
+
+def index_anew(writer: Writer) -> None:
+    NameIndex(writer.db).create()
+    index_records(writer, writer.db.execute("SELECT n, id, live FROM record ORDER BY n"))
+    writer.must_commit()
+
+
+class StorePool(Pool):
+    """To be used within one snapshot of the store. Without `formers`, old headings do not count."""
+
+    def __init__(self, store: Store, formers: bool = True) -> None:
+        self._store, self._formers = store, formers
+        super().__init__(NameIndex(store.db), store.last_row())
+
+    def bearer(self, row: int) -> Bearer:
+        return self.of(self._store.id_at(row))
+
+    def of(self, record_id: str) -> Bearer:
+        if not (published := self._store.published(record_id)):
+            return Bearer(record_id)
+        entity = published.entity if self._formers else without_formers(published.entity)
+        return stored_bearer(self._store, entity)
+
+    def rows_with(self, registry: str, value: str) -> list[int]:
+        # A link that is held back must not be found out by asking for its number.
+        claimants = map(self.of, self._store.judgements.claimants(registry, value))
+        return [self._store.row_of(b.id) for b in claimants if (registry, value) in b.identifiers]

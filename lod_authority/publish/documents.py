@@ -1,0 +1,62 @@
+"""The triples of a record: those that are its own, and the document at its URI.
+
+A triple is a record's own if its subject is the record's URI, with or without a fragment. The
+document has all of them, so a harvester can replace a record by that rule alone.
+"""
+
+from collections.abc import Iterable, Iterator
+
+from lod_authority.publish.schemes import scheme_graph, schemes_of
+from lod_authority.rdf.graph import entity_graph
+from lod_authority.rdf.nodes import Literal, Node
+from lod_authority.store.reader import Published, Store
+from lod_authority.work.arguments import Progress
+
+
+def identities_of(store: Store, published: Published) -> list[Published]:
+    """The further identities of a person, which say more about the same `#about`."""
+    own = published.entity.id
+    ids = dict.fromkeys(each.id for each in published.targets.values() if each.person == own)
+    return list(filter(None, map(store.published, ids)))
+
+
+def document(store: Store, published: Published, base: str) -> list[Node]:
+    return document_of(published, identities_of(store, published), base)
+
+
+def document_of(published: Published, identities: Iterable[Published], base: str) -> list[Node]:
+    record, about, *rest = entity_graph(published.entity, base, published.targets)
+    record.add("dcterms:created", Literal(published.created, datatype="xsd:dateTime"))
+    record.add("dcterms:modified", Literal(published.modified, datatype="xsd:dateTime"))
+    for identity in identities:
+        _, theirs, *nodes = entity_graph(identity.entity, base, identity.targets)
+        about.statements.extend(theirs.statements)
+        rest += (node for node in nodes if "skos:Concept" not in node.types)
+    return [record, about, *rest]
+
+
+def own_nodes(nodes: list[Node]) -> list[Node]:
+    """Of a record's document. All the nodes of a scheme's graph are its own."""
+    if "skos:ConceptScheme" in nodes[0].types:
+        return nodes
+    return [node for node in nodes if node.iri.partition("#")[0] == nodes[0].iri]
+
+
+def scheme_graphs(store: Store) -> list[list[Node]]:
+    return [scheme_graph(store, scheme) for scheme in schemes_of(store)]
+
+
+def store_documents(store: Store, progress: Progress | None = None) -> Iterator[list[Node]]:
+    """The graph of each scheme, then the document of each live record in the order of the ids."""
+    base = store.base_uri()
+    yield from scheme_graphs(store)
+    for published in counted(store, progress):
+        yield document(store, published, base)
+
+
+def counted(store: Store, progress: Progress | None) -> Iterator[Published]:
+    total = store.count()
+    for done, stored in enumerate(store.all_stored(), 1):
+        yield stored.published()
+        if progress and (done % 250 == 0 or done == total):
+            progress(done, total)

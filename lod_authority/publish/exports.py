@@ -1,0 +1,63 @@
+"""Writing a whole store as RDF, MARC or a table."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from os import PathLike
+from pathlib import Path
+from typing import TextIO
+
+from lod_authority.formats.marc.syntax.output import iso2709, marcxml
+from lod_authority.formats.tables.spreadsheet import write_table
+from lod_authority.model.errors import InputError
+from lod_authority.model.marc import MarcRecord
+from lod_authority.publish.documents import counted, own_nodes, store_documents
+from lod_authority.publish.marc_records import marc21_of, unimarc_of
+from lod_authority.publish.table_rows import header_of, rows_of
+from lod_authority.rdf.writers import WRITERS
+from lod_authority.store.reader import Published, Store, reading
+from lod_authority.work.arguments import Progress, StrPath
+from lod_authority.work.output import replacing
+
+# For each MARC format, how a record is made and how it is written.
+_MARC: dict[
+    str,
+    tuple[
+        Callable[[Store, Published], MarcRecord], Callable[[Iterable[MarcRecord]], Iterator[str]]
+    ],
+] = {
+    "marcxml": (partial(marc21_of, private=True), marcxml),
+    "marc": (partial(marc21_of, private=True), iso2709),
+    "unimarc": (unimarc_of, iso2709),
+    "unimarcxml": (unimarc_of, marcxml),
+}
+EXPORT_FORMATS = ("nt", "ttl", "jsonld", *_MARC, "csv")
+
+
+def export(
+    store: StrPath,
+    output: StrPath | TextIO,
+    *,
+    format: str = "nt",
+    progress: Progress | None = None,
+) -> int:
+    """Write every live record to a file or a text stream, and return their number."""
+    if format not in EXPORT_FORMATS:
+        raise InputError(f"there is no format “{format}”; choose from {', '.join(EXPORT_FORMATS)}")
+    if isinstance(output, str | PathLike):
+        if format == "unimarc" and Path(output).suffix == ".xml":
+            format = "unimarcxml"
+        with replacing(Path(output)) as stream:
+            return export(store, stream, format=format, progress=progress)
+    with reading(Path(store)) as opened:
+        if format in _MARC:
+            record_of, write = _MARC[format]
+            output.writelines(write(record_of(opened, each) for each in counted(opened, progress)))
+        elif format == "csv":
+            schemes = opened.schemes()
+            schemes = schemes if len(schemes) > 1 else []
+            rows = rows_of(counted(opened, progress), opened.base_uri(), schemes)
+            write_table(header_of(schemes), rows, output)
+        else:
+            nodes = (node for each in store_documents(opened, progress) for node in own_nodes(each))
+            output.writelines(WRITERS[format](nodes))
+        return opened.count()

@@ -1,0 +1,107 @@
+"""Telling the change feed of whatever now reads differently, and of nothing else."""
+
+import hashlib
+import heapq
+import json
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import msgspec
+
+from lod_authority.model.dates import year_span
+from lod_authority.model.entity import Entity
+from lod_authority.publish.documents import identities_of
+from lod_authority.publish.schemes import scheme_graph, schemes_of
+from lod_authority.store.changes import Activity
+from lod_authority.store.listing import Entry
+from lod_authority.store.reader import Published, Store
+from lod_authority.store.writer import Writer
+from lod_authority.upkeep.rulings import in_doubt
+from lod_authority.work.workers import batched
+
+
+def announce(writer: Writer) -> None:
+    store = writer.store
+    first_load = not store.changes.position()
+    _announce_schemes(writer, first_load)
+    new: Activity = "Add" if first_load else "Create"
+    stirred = (_news(store, *each, new) for each in writer.touched.stirred())
+    foreseen = (
+        _News(False, n, record_id, new, entry, True)
+        for n, record_id, *entry in writer.touched.foreseen()
+    )
+    for batch in batched(heapq.merge(foreseen, filter(None, stirred)), 1000):
+        first = store.changes.add_all([(each.id, each.activity) for each in batch], writer.now)
+        store.changes.date([each.id for each in batch if not each.fresh], writer.now)
+        store.listing.put((each.row, n, *each.entry) for n, each in enumerate(batch, first))
+
+
+class _News(NamedTuple):
+    """It sorts in the order of the feed."""
+
+    dead: bool
+    row: int
+    id: str
+    activity: Activity
+    entry: Sequence[Any]
+    fresh: bool = False
+
+
+def _news(
+    store: Store, row: int, record_id: str, format_: str, original: str, new: Activity
+) -> _News | None:
+    before = store.listing.entry(row)
+    activity: Activity
+    if published := store.published(record_id):
+        person = store.entity(published.entity.person) if published.entity.person else None
+        entry = entry_of(published, original, identities_of(store, published), person)
+        activity = "Update" if before and before.live else new
+    elif before or format_ == "marc21":  # the id of a secret description is nobody's business
+        heir = store.current(record_id)
+        shown = _digest(heir, store.successors(record_id))
+        entry = Entry(shown, False, before.kind if before else None)
+        activity = "Deprecate" if heir else "Delete"
+    else:
+        return None
+    if before and before.shown == entry.shown:
+        return None
+    return _News(not published, row, record_id, activity, entry)
+
+
+def entry_of(
+    published: Published,
+    original: str,
+    identities: Sequence[Published] = (),
+    person: Entity | None = None,
+) -> Entry:
+    """`original` is the digest of the input, which is public in part, as MARCXML."""
+    entity = published.entity
+    start, end = map(year_span, (person or entity).dates)
+    records = [(each.entity, each.targets) for each in (published, *identities)]
+    return Entry(
+        _digest(records, original, start, end),
+        True,
+        entity.kind,
+        entity.concepts[0].language,
+        start[0] if start else None,
+        end[1] if end else None,
+        len(entity.name.split()),
+        len(in_doubt(entity, rejected=False)),
+        len(in_doubt(entity, rejected=True)),
+    )
+
+
+def _announce_schemes(writer: Writer, first_load: bool) -> None:
+    """Those of the first load go without saying: its records lead to them."""
+    store = writer.store
+    before = json.loads(store.setting("schemes") or "{}")
+    after = {name: _digest(scheme_graph(store, name)) for name in schemes_of(store)}
+    for name in () if first_load else sorted({*before, *after}):
+        if before.get(name) != after.get(name):
+            known: Activity = "Update" if name in after else "Delete"
+            store.changes.add_all([(name, known if name in before else "Create")], writer.now, True)
+    writer.remember("schemes", json.dumps(after))
+
+
+def _digest(*parts: object) -> str:
+    return hashlib.sha256(msgspec.json.encode(parts)).hexdigest()[:16]

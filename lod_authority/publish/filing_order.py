@@ -1,0 +1,62 @@
+"""Where each heading files in the alphabet of the data's language."""
+
+import re
+from collections.abc import Mapping
+
+import icu
+
+from lod_authority.model.errors import InputError
+from lod_authority.model.languages import language_tag
+from lod_authority.store.writer import Writer
+from lod_authority.work.workers import batched
+
+OTHER = "#"  # the letter of numbers, and of scripts that have none of their own here
+_SCRIPTS = ("en", "ru", "sr", "uk", "el")  # whose letters every list has
+_PUNCTUATION = re.compile(r"[^\w\u0300-\u036f,]+|_")
+_UNFILED = re.compile("['’ʹʺʻʼ]")
+
+
+def checked_alphabet(language: str) -> str:
+    tag = language_tag(language)
+    if language != "auto" and not (tag and tag.split("-")[0] in icu.Locale.getISOLanguages()):
+        raise InputError(f"“{language}” is not a language; give a code such as cs, or auto")
+    return "auto" if language == "auto" else str(tag)
+
+
+def file_headings(writer: Writer, after: int) -> None:
+    """Those changed after a position in the feed; all of them if the alphabet is another now."""
+    store = writer.store
+    language = store.setting("alphabet") or "auto"
+    if language == "auto":
+        language = _language_of(store.listing.counts("language"))
+    recipe = f"{language} {icu.ICU_VERSION}"  # keys of two ICU versions cannot be compared
+    headings = store.listing.to_file(after if store.setting("filing") == recipe else 0)
+    writer.remember("filing", recipe)
+    locale = icu.Locale.forLanguageTag(language)
+    collator, index = icu.Collator.createInstance(locale), icu.AlphabeticIndex(locale)
+    collator.setAttribute(icu.UCollAttribute.NUMERIC_COLLATION, icu.UCollAttributeValue.ON)
+    index.maxLabelCount = 500
+    for script in _SCRIPTS:
+        index.addLabels(icu.Locale(script))
+    letters = index.buildImmutableIndex()
+
+    def place(row: int, heading: str, indicators: str | None) -> tuple[str, bytes, int]:
+        skipped = (indicators or "")[1:]  # of an initial article
+        text = _filed(heading[int(skipped) :] if skipped.isdecimal() else heading)
+        letter, special = letters.getBucket(letters.getBucketIndex(text))
+        return OTHER if special else letter.capitalize(), collator.getSortKey(text), row
+
+    for batch in batched(headings, 10_000):
+        store.listing.file(place(*each) for each in batch)
+
+
+def _language_of(counts: Mapping[str, int]) -> str:
+    """The commonest. English has no letter of its own, so it yields to a fifth of the records."""
+    others = (tag for tag in counts if tag not in ("", "en"))
+    return next((tag for tag in others if counts[tag] * 5 >= sum(counts.values())), "en")
+
+
+def _filed(heading: str) -> str:
+    """Word by word, with a surname before the longer ones that begin with it."""
+    words = _PUNCTUATION.sub(" ", _UNFILED.sub("", heading))
+    return re.sub(" *, *", "\t", words).strip()

@@ -1,0 +1,105 @@
+"""The end of every change: the feed, the lists, the snapshot and the dumps, in one commit."""
+
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
+from importlib.metadata import version
+from pathlib import Path
+
+from lod_authority.matcher.store_pool import index_anew
+from lod_authority.model.errors import StoreError
+from lod_authority.publish.dumps import dumping, is_due
+from lod_authority.publish.feed import announce
+from lod_authority.publish.filing_order import file_headings
+from lod_authority.publish.graph_text import rendered
+from lod_authority.publish.snapshots import loading, update_snapshot
+from lod_authority.store.database import BusyError
+from lod_authority.store.reader import Store, reading
+from lod_authority.store.transactions import writing
+from lod_authority.store.writer import Writer
+from lod_authority.work.arguments import StrPath
+from lod_authority.work.workers import Workers, working
+
+
+def publish(
+    writer: Writer,
+    sparql: bool | None = None,
+    dumps: bool | None = None,
+    *,
+    workers: Workers | None = None,
+    exact: bool = False,
+) -> None:
+    """With None, the snapshot or the dumps are kept in step only if the store has them.
+
+    With `exact`, the dumps are renewed however little has changed.
+    """
+    store, derived = writer.store, writer.store.derived
+    position = store.changes.position()
+    announce(writer)
+    file_headings(writer, position)
+    recipe = f"{store.base_uri()} {version('lod-authority')} {version('pyoxigraph')}"
+    sparql = bool(derived.listed("sparql")) if sparql is None else sparql
+    dumps = bool(derived.listed("dump")) if dumps is None else dumps
+    disclosing = writer.has_sealed or writer.new_secrets
+    if disclosing or any(each.recipe != recipe for each in derived.listed("dump")):
+        derived.drop("dump")
+    if not sparql:
+        derived.drop("sparql")  # an old one would contradict the records
+    try:
+        load = sparql and not update_snapshot(store, recipe)
+        dump = dumps and is_due(store, derived.latest("dump"), exact)
+        if load or dump:
+            writer.release_memory()
+            with nullcontext(workers) if workers else working() as helping:
+                _derive(store, recipe, helping, load, dump)
+    except (OSError, RuntimeError) as error:  # the second is pyoxigraph's for a damaged file
+        raise StoreError(
+            f"the store {store.folder}: its SPARQL snapshot or dumps cannot be written, so nothing "
+            f"was changed: {error}. If they are damaged, “lod-authority refresh” makes them again"
+        ) from error
+    writer.commit()
+
+
+def _derive(store: Store, recipe: str, workers: Workers, load: bool, dump: bool) -> None:
+    with ExitStack() as stack:
+        makers = [loading] * load + [dumping] * dump
+        takers = [stack.enter_context(maker(store, recipe)) for maker in makers]
+        for part in rendered(store, workers, load, dump):
+            for take in takers:
+                take(part)
+
+
+def refresh(
+    store: StrPath,
+    *,
+    sparql: bool = True,
+    dumps: bool = True,
+    missing: bool = False,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+) -> None:
+    """Make all that is derived from the records again, or do without the snapshot or the dumps.
+
+    With `missing`, only a snapshot or dumps that are not there, or not current, are made.
+    """
+    with working(jobs, scheduler) as workers, writing(Path(store)) as writer:
+        if not missing:
+            index_anew(writer)
+            writer.remember("filing", "")
+            writer.store.derived.drop("sparql")
+            writer.store.derived.drop("dump")
+        publish(writer, sparql, dumps, workers=workers, exact=True)
+
+
+@contextmanager
+def catching_up(folder: Path) -> Iterator[None]:
+    """Around work that commits in many small steps, however it ends."""
+    with reading(folder) as store:
+        position = store.changes.position()
+    try:
+        yield
+    finally:
+        with reading(folder) as store:
+            changed = store.changes.position() != position
+        if changed:
+            with suppress(BusyError), writing(folder) as writer:  # whoever is writing will do it
+                publish(writer)

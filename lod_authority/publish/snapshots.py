@@ -1,0 +1,134 @@
+"""The copy of the graph that SPARQL is answered from, kept in step by the change feed."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from pathlib import Path
+
+import pyoxigraph as ox
+
+from lod_authority.publish.documents import document, own_nodes, scheme_graphs
+from lod_authority.publish.graph_text import Rendered
+from lod_authority.rdf.census import census
+from lod_authority.rdf.nodes import Node, record_iri
+from lod_authority.rdf.resources import expand
+from lod_authority.rdf.writers import ntriples
+from lod_authority.store.derived import Product
+from lod_authority.store.reader import Store
+from lod_authority.work.workers import batched
+
+_DEFAULT = ox.DefaultGraph()
+# Lots grow from the first size to the second, in bytes, so that loading begins early.
+_FIRST_LOT, _LARGEST_LOT = 8_000_000, 120_000_000
+_COMPACTED_FROM = 1_000_000  # triples
+_CHANGED_AT_ONCE = 500
+_FEW_CHANGES = 200  # beyond them and a tenth of the store, loading anew is quicker
+
+
+def update_snapshot(store: Store, recipe: str) -> bool:
+    """Whether there is one that was current or could be made so. If not, one must be loaded."""
+    old, position = store.derived.latest("sparql"), store.changes.position()
+    if not old or old.recipe != recipe:
+        return False
+    if position - old.position > max(_FEW_CHANGES, store.last_row() // 10):
+        return False
+    if old.position != position:
+        folder = store.derived.new_folder("sparql")
+        _publish(store, folder, recipe, _update(store, old, folder))
+    return True
+
+
+@contextmanager
+def loading(store: Store, recipe: str) -> Iterator[Callable[[Rendered], None]]:
+    """Gives what takes the parts of a new snapshot. One lot loads while the next is gathered."""
+    folder, counts = store.derived.new_folder("sparql"), Counter[str]()
+    graph, lot = ox.Store(folder), list[bytes]()
+    loads: list[Future[None]] = []
+    with ThreadPoolExecutor(1) as loader:
+
+        def load() -> None:
+            if loads:
+                loads[-1].result()
+            text = b"".join(lot)
+            lot.clear()
+            loads.append(loader.submit(graph.bulk_load, text, ox.RdfFormat.N_TRIPLES, lenient=True))
+
+        def take(part: Rendered) -> None:
+            counts.update(part.counts)
+            lot.append(part.triples)
+            if sum(map(len, lot)) > min(_FIRST_LOT * (1 + len(loads)), _LARGEST_LOT):
+                load()
+
+        yield take
+        load()
+        loads[-1].result()
+    if counts["triples"] >= _COMPACTED_FROM:
+        graph.optimize()
+    graph.flush()
+    graph = None  # type: ignore[assignment]  # it has no other way to be closed
+    _publish(store, folder, recipe, counts)
+
+
+def _publish(store: Store, folder: Path, recipe: str, counts: Counter[str]) -> None:
+    product = Product(folder, store.changes.position(), recipe, {"counts": +counts})
+    store.derived.add("sparql", product)
+
+
+def _update(store: Store, old: Product, folder: Path) -> Counter[str]:
+    """On a copy that shares the old one's files. Queries go on with the old one meanwhile."""
+    before = ox.Store.read_only(str(old.folder))
+    before.backup(folder)
+    graph, base = ox.Store(folder), store.base_uri()
+    schemes = (node for each in scheme_graphs(store) for node in each)
+    counts = Counter[str](old.details["counts"])
+    _exchange(graph, _schemes_in(before), schemes, counts)
+    changed = store.changes.records_after(old.position)
+    for ids in batched(changed, _CHANGED_AT_ONCE):
+        gone = {quad for id_ in ids for quad in _record_in(before, record_iri(base, id_))}
+        live = filter(None, map(store.published, ids))
+        nodes = (node for each in live for node in own_nodes(document(store, each, base)))
+        _exchange(graph, gone, nodes, counts)
+    graph.flush()
+    return counts
+
+
+def _exchange(
+    graph: ox.Store, old: set[ox.Quad], nodes: Iterable[Node], counts: Counter[str]
+) -> None:
+    new = set(ox.parse("".join(ntriples(nodes)), ox.RdfFormat.N_TRIPLES, lenient=True))
+    for quad in old - new:
+        graph.remove(quad)
+    graph.extend(new - old)
+    counts.update(census("".join(f"{quad} .\n" for quad in new - old)))
+    counts.subtract(census("".join(f"{quad} .\n" for quad in old - new)))
+
+
+def _schemes_in(graph: ox.Store) -> set[ox.Quad]:
+    return {
+        quad
+        for name in ("skos:ConceptScheme", "la:Rule")
+        for typed in graph.quads_for_pattern(None, _term("rdf:type"), _term(name), _DEFAULT)
+        for quad in graph.quads_for_pattern(typed.subject, None, None, _DEFAULT)
+    }
+
+
+def _record_in(graph: ox.Store, iri: str) -> set[ox.Quad]:
+    """A record's own triples. Each of its nodes is reached from it, or from its person."""
+    found: set[ox.Quad] = set()
+    waiting, focus = [iri, f"{iri}#about"], _term("foaf:focus")
+    seen = set(waiting)
+    while waiting:
+        subject = waiting.pop()
+        for quad in graph.quads_for_pattern(ox.NamedNode(subject), None, None, _DEFAULT):
+            if subject.partition("#")[0] == iri:
+                found.add(quad)
+            other = quad.object.value if isinstance(quad.object, ox.NamedNode) else iri
+            if other not in seen and (other.startswith(f"{iri}#") or quad.predicate == focus):
+                seen.add(other)
+                waiting.append(other)
+    return found
+
+
+def _term(name: str) -> ox.NamedNode:
+    return ox.NamedNode(expand(name))

@@ -1,1 +1,0 @@
-"""Matching names, and asking VIAF and ISNI."""

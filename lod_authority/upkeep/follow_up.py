@@ -1,0 +1,41 @@
+"""What follows from the records that were written, across the whole store."""
+
+from typing import NamedTuple
+
+from lod_authority.ingest.joint_pseudonyms import withdraw_forsaken
+from lod_authority.matcher.store_pool import index_records
+from lod_authority.secrecy.past import seal_pasts, sever_telling
+from lod_authority.store.links import resolve_links
+from lod_authority.store.succession import settle_succession
+from lod_authority.store.writer import Writer
+from lod_authority.upkeep.former_names import inherit
+from lod_authority.upkeep.held_links import hold_links
+from lod_authority.upkeep.namesakes import Reformed, settle_namesakes
+from lod_authority.upkeep.successors import name_successors
+
+
+class Settled(NamedTuple):
+    reformed: list[Reformed]
+    severed: list[str]  # the dead records that may no longer lead anywhere
+    strayed: list[tuple[str, str, str | None]]  # each reference that has left a live record
+    hiding: list[str]  # the records with a reference that names a secret form
+    held: list[tuple[str, str]]  # the records whose outside links now wait for review, and why
+
+
+def settle(writer: Writer, id_prefix: str = "") -> Settled:
+    withdraw_forsaken(writer)
+    reformed = list(settle_namesakes(writer))
+    index_records(writer, writer.touched.to_index())
+    name_successors(writer, id_prefix)
+    seal_pasts(writer)
+    _follow_succession(writer)
+    if severed := sever_telling(writer):
+        _follow_succession(writer)
+    index_records(writer, [(writer.store.row_of(id_), id_, True) for id_ in inherit(writer)])
+    strayed = resolve_links(writer.store)
+    return Settled(reformed, severed, strayed, writer.touched.hiding(), hold_links(writer))
+
+
+def _follow_succession(writer: Writer) -> None:
+    for record_id in settle_succession(writer.db):
+        writer.touch(record_id)

@@ -1,0 +1,145 @@
+"""What a record has from the past: its former headings, and what was merged into it.
+
+It is worked out anew whenever the record is written, so that no build loses it.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from msgspec.structs import replace
+
+from lod_authority.model.entity import (
+    FORMER,
+    MERGED,
+    VARIANT,
+    Concept,
+    Entity,
+    Link,
+    Nomen,
+    nomen_key,
+)
+from lod_authority.model.text import folded_case
+from lod_authority.secrecy.past import Secrets
+from lod_authority.store.rows import Record
+from lod_authority.store.writer import Writer
+
+# Whatever a record may have several of. Dates and the like stay the survivor's own.
+_MOVED_FACTS = ("source", "note", "history", "definition", "udc", "occupation", "field")
+
+
+def inherit(writer: Writer) -> Iterator[str]:
+    """Names the records whose entity this has changed."""
+    heirs = writer.touched.heirs()
+    secrets = Secrets(writer.store.all_secrets() if heirs else ())
+    for record in filter(None, map(writer.get, heirs)):
+        if not (own := record.entity):
+            continue
+        merged = writer.merged_into(record.id)
+        # Beside a secret form, whatever another record says may give it away.
+        moved = [
+            (old, old.entity)
+            for old in ([] if writer.store.has_secret(record.id) else merged)
+            if old.entity and not secrets.shown_by(old.entity)
+        ]
+        shown = replace(own, replaces=tuple(old.id for old in merged))
+        formers = [(record.source, past) for past in _past(record, secrets, writer)]
+        for _, past in formers:
+            shown = _with_former(shown, past)
+        for old, entity in moved:
+            for past in _past(old, secrets, writer):
+                entity = _with_former(entity, past)
+                formers.append((old.source, past))
+            shown = _with_merged(shown, entity)
+        formers += ((old.source, old.entity) for old in merged if old.entity)
+        if merged:
+            shown = replace(shown, links=_outward(shown, [e for _, e in formers]))
+        stated = (value for _, value in own.identifiers)
+        writer.store.judgements.inherit(record.id, [old.id for old, _ in moved], stated)
+        if writer.show(own, shown, [(s, e) for s, e in formers if not _is_current(e, own)]):
+            yield record.id
+
+
+def _past(record: Record, secrets: Secrets, writer: Writer) -> Iterator[Entity]:
+    """The versions that may be shown. One whose heading holds another's secret is sealed."""
+    for version in writer.store.history.until_now(record.id):
+        if not (past := version.entity) or (record.entity and _is_current(past, record.entity)):
+            continue
+        if secrets.shown_by(past):
+            writer.store.history.seal(record.id, version)
+            writer.has_sealed = True
+        else:
+            yield past
+
+
+def _is_current(past: Entity, entity: Entity) -> bool:
+    return past.id == entity.id and _headings(past) <= _headings(entity)
+
+
+def _headings(entity: Entity) -> set[tuple[str, str]]:
+    return {(concept.scheme, concept.heading.text) for concept in entity.concepts}
+
+
+def _with_former(entity: Entity, past: Entity) -> Entity:
+    """A former heading stays in its scheme. If that is gone, only the record's own is kept."""
+    by_scheme = {concept.scheme: concept.heading for concept in past.concepts}
+    own, *further = (
+        _with_variants(concept, [_variant(by_scheme[concept.scheme], FORMER)], entity)
+        if concept.scheme in by_scheme
+        else concept
+        for concept in entity.concepts
+    )
+    if past.heading.text not in (concept.heading.text for concept in entity.concepts):
+        own = _with_variants(own, [_variant(past.heading, FORMER)], entity)
+    return replace(entity, concepts=(own, *further))
+
+
+def _with_merged(entity: Entity, old: Entity) -> Entity:
+    by_scheme = {concept.scheme: concept for concept in old.concepts}
+
+    def moved(concept: Concept) -> Concept:
+        theirs = by_scheme.get(concept.scheme, old.concepts[0])
+        variants = (_variant(each, each.context) for each in theirs.variants)
+        return _with_variants(concept, [_variant(theirs.heading, MERGED), *variants], entity)
+
+    names = {nomen_key(name, ""): name for name in (*old.names, *entity.names)}
+    numbers = (each for each in old.identifiers if each[0] != "lccn")  # that one is cancelled
+    facts = (fact for fact in old.facts if fact.name in _MOVED_FACTS)
+    # Its further identities were merged with it.
+    links = (link for link in old.links if not (link.id and _is_identity(link, old)))
+    return replace(
+        entity,
+        concepts=tuple(map(moved, entity.concepts)),
+        names=tuple(names.values()),
+        facts=tuple(dict.fromkeys((*entity.facts, *facts))),
+        identifiers=tuple(dict.fromkeys((*entity.identifiers, *numbers))),
+        links=tuple(dict.fromkeys((*entity.links, *links))),
+    )
+
+
+def _is_identity(link: Link, described: Entity) -> bool:
+    return bool(described.names) and link.relation in ("real-identity", "alternate-identity")
+
+
+def _variant(nomen: Nomen, context: str | None) -> Nomen:
+    """It is no longer what the rules make of a name, so it cites neither."""
+    return replace(nomen, category=VARIANT, context=context, rules=(), derived_from=None)
+
+
+def _with_variants(concept: Concept, nomens: Iterable[Nomen], entity: Entity) -> Concept:
+    variants = {nomen.text: nomen for nomen in concept.variants}
+    for nomen in nomens:
+        # A heading that another identity of the person now has is a "see also" instead.
+        identities = (link.heading for link in entity.links if _is_identity(link, entity))
+        if nomen.text not in (concept.heading.text, *identities):
+            variants.setdefault(nomen.text, nomen)
+    return replace(concept, variants=tuple(variants.values()))
+
+
+def _outward(entity: Entity, formers: Sequence[Entity]) -> tuple[Link, ...]:
+    """Without the references that the merged records made to one another."""
+    ids = {entity.id, *entity.replaces}
+    headings = {folded_case(each.heading.text) for each in (entity, *formers)}
+    return tuple(
+        link
+        for link in entity.links
+        if not (link.id in ids if link.id else folded_case(link.heading or "") in headings)
+    )

@@ -1,0 +1,44 @@
+"""Going through the records of some files, for a command that stores nothing."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+from typing import Any, TypeVar
+
+from lod_authority.formats.files import open_input
+from lod_authority.formats.item import Item
+from lod_authority.formats.marc.marc21.authority import is_topical
+from lod_authority.model.errors import RecordError
+from lod_authority.model.marc import MarcRecord
+from lod_authority.work.arguments import StrPath
+from lod_authority.work.reports import Problem
+
+T = TypeVar("T")
+
+
+def paths_of(files: StrPath | Iterable[StrPath]) -> list[Path]:
+    return [Path(files)] if isinstance(files, str | PathLike) else list(map(Path, files))
+
+
+def each_record(
+    files: StrPath | Iterable[StrPath],
+    columns: Mapping[str, str] | None,
+    encoding: str | None,
+    read: Callable[[dict[str, Any] | MarcRecord], T],
+    problems: list[Problem],
+    aliases: Mapping[str, str] | None = None,
+) -> Iterator[tuple[str, Item, T]]:
+    """What `read` makes of each record of a name. One that it cannot read goes to `problems`."""
+    for file in [open_input(path, columns, encoding, aliases) for path in paths_of(files)]:
+        if table := file.table:  # a verdict must not rest on a date that was dropped unseen
+            file.table = replace(table, manner=table.manner._replace(keeps_unread=True))
+        for item in file.items():
+            try:
+                if isinstance(item.content, RecordError):
+                    raise item.content
+                if not (isinstance(item.content, MarcRecord) and is_topical(item.content)):
+                    yield str(file.path), item, read(item.content)
+            except RecordError as error:
+                where = (str(file.path), item.label, str(error), item.position, item.id or None)
+                problems.append(Problem(*where, rejected=True))

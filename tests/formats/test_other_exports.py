@@ -7,10 +7,10 @@ from rdflib import OWL, SKOS
 
 from lod_authority.formats.files import open_input
 from lod_authority.formats.marc.marc21.authority import read_authority
-from tests.formats.marc_syntaxes import xml
-from tests.formats.test_tables_cells import facts
-from tests.formats.test_unimarc import converted, unimarc
-from tests.formats.workbooks import delimited, xlsx
+from tests.formats.marc.syntaxes import xml
+from tests.formats.marc.test_unimarc import converted, unimarc
+from tests.formats.tables.test_cells import facts
+from tests.formats.tables.workbooks import delimited, xlsx
 from tests.support import texts, uri
 
 ITEM = "http://www.wikidata.org/entity/Q"

@@ -13,7 +13,7 @@ from rdflib import SKOS, Literal
 from lod_authority.formats.files import open_input
 from lod_authority.formats.marc.syntax import iso2709 as iso_reader
 from lod_authority.formats.marc.syntax import marc_json, marcxml
-from tests.formats.marc_syntaxes import (
+from tests.formats.marc.syntaxes import (
     MARC8,
     MNEMONICS,
     aleph,

@@ -7,7 +7,7 @@ import pytest
 from rdflib import DCTERMS, OWL, RDF, RDFS, URIRef
 
 import lod_authority
-from tests.reconcile.stand_in import StandIn
+from tests.linking.stand_in import StandIn
 from tests.support import marc, run, texts, uri
 
 POET = {"id": "1", "name": "Srečko Kosovel", "birth": 1904, "death": 1926}

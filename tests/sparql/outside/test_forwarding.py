@@ -9,8 +9,8 @@ from werkzeug import Response
 from lod_authority import InputError
 from lod_authority.web import create_app
 from lod_authority.web.pages.examples import examples
-from tests.outside.servers import PASSWORD, ROW_CAP, USER, push
 from tests.rich_file import SAMPLE
+from tests.sparql.outside.servers import PASSWORD, ROW_CAP, USER, push
 from tests.support import COMMAND, Library, ask, fetch, rows, server, uri
 from tests.web.test_sparql import HEADING, PRODUCT, refusal
 

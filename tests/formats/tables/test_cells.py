@@ -8,7 +8,7 @@ from lod_authority.formats.files import open_input
 from lod_authority.formats.tables.columns.row import Manner, Row
 from lod_authority.model.errors import RecordError
 from lod_authority.model.parse import parse_description
-from tests.formats.workbooks import delimited
+from tests.formats.tables.workbooks import delimited
 
 
 @pytest.fixture

@@ -16,7 +16,7 @@ from rdflib import OWL
 from lod_authority.formats.files import open_input
 from lod_authority.formats.tables.spreadsheet import as_text, as_typed, read_table
 from lod_authority.model import limits
-from tests.formats.workbooks import delimited, ods, xlsx
+from tests.formats.tables.workbooks import delimited, ods, xlsx
 from tests.support import run
 
 

@@ -13,7 +13,7 @@ from lod_authority.linking.sources.isni import Isni
 from lod_authority.linking.sources.isni_records import read_record
 from lod_authority.linking.sources.viaf import Viaf
 from lod_authority.model.errors import InputError
-from tests.reconcile.stand_in import Reply, StandIn
+from tests.linking.stand_in import Reply, StandIn
 
 # The id, the group, an established name, birth and death.
 HEGEL = "89774942", "person", "Hegel, Georg Wilhelm Friedrich", "1770-08-27", "1831-11-14"

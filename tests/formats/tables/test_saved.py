@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import lod_authority
-from tests.formats.workbooks import delimited, ods, xlsx
+from tests.formats.tables.workbooks import delimited, ods, xlsx
 from tests.support import Library
 
 HEADER = ["id", "name", "birth", "death", "country", "language", "gender", "viaf"]

@@ -9,8 +9,8 @@ import pytest
 from werkzeug import Response
 
 from lod_authority.publish import outside_server
-from tests.outside.servers import USER, push
 from tests.rich_file import DESCRIPTIONS, PROFILES, RECORDS, SAMPLE
+from tests.sparql.outside.servers import USER, push
 from tests.support import BASE, Library, run
 
 

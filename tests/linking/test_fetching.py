@@ -11,7 +11,7 @@ from lod_authority.linking.sources.fetching import Fetcher, Paused, TryAgain
 from lod_authority.linking.sources.viaf import Viaf
 from lod_authority.model.errors import InputError
 from lod_authority.transport import redirect_target
-from tests.reconcile.stand_in import Reply, StandIn
+from tests.linking.stand_in import Reply, StandIn
 
 
 @pytest.fixture

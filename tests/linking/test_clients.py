@@ -11,7 +11,7 @@ from lod_authority.linking.sources.isni import Isni
 from lod_authority.linking.sources.viaf import Viaf, source_id
 from lod_authority.model.bearer import Bearer
 from lod_authority.model.errors import InputError, RecordError
-from tests.reconcile.stand_in import TOKEN, Reply, StandIn, field
+from tests.linking.stand_in import TOKEN, Reply, StandIn, field
 
 # Invented numbers with the right check digit.
 ISNI, OLD_ISNI, OTHER_ISNI = "000000000000001X", "0000000000000028", "0000000000000036"

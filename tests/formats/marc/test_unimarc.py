@@ -6,7 +6,7 @@ from rdflib import OWL, RDF, SKOS
 
 from lod_authority.formats.files import open_input
 from lod_authority.formats.marc.marc21.authority import read_authority
-from tests.formats.marc_syntaxes import (
+from tests.formats.marc.syntaxes import (
     ISO_5426,
     aleph,
     in_legacy_set,
@@ -15,7 +15,7 @@ from tests.formats.marc_syntaxes import (
     marcedit,
     xml,
 )
-from tests.formats.test_marc_export import ROWS
+from tests.formats.marc.test_export import ROWS
 from tests.support import BASE, LRM, RDAA, Library, run, texts, uri
 
 

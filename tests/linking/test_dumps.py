@@ -8,7 +8,7 @@ import pytest
 from lod_authority.linking.sources import dumps
 from lod_authority.model.bearer import Bearer
 from lod_authority.model.errors import InputError
-from tests.reconcile.stand_in import StandIn
+from tests.linking.stand_in import StandIn
 
 CLUSTER = "http://viaf.org/viaf/7"
 SOURCE = "http://viaf.org/viaf/sourceID/LC%7Cn++50000001#skos:Concept"

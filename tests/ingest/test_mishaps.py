@@ -44,7 +44,7 @@ def test_after_a_mishap_the_store_is_as_before_or_as_after(library, mishap, is_f
         library.build(people(range(8), "Ana"))
     file = library.file([*people(range(4, 12), "Eva Ana"), marc("n2", status="d")])
     copies = library.folder / "copies"
-    command = [sys.executable, "-m", "tests.store.mishaps", mishap, library.store, file, copies]
+    command = [sys.executable, "-m", "tests.ingest.mishaps", mishap, library.store, file, copies]
     subprocess.run(command, check=True, cwd=ROOT)
     before = state(library)
     library.build(file)

@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 
-from tests.outside.servers import PASSWORD, Relay, running_virtuoso
+from tests.sparql.outside.servers import PASSWORD, Relay, running_virtuoso
 
 
 @pytest.fixture(scope="session")

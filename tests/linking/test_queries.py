@@ -9,8 +9,8 @@ from lod_authority.linking.sources.fetching import Fetcher
 from lod_authority.linking.sources.isni import Isni
 from lod_authority.linking.sources.viaf import Viaf
 from lod_authority.model.text import tidy
+from tests.linking.stand_in import StandIn
 from tests.names import SYNTAX, XML_TEXTS
-from tests.reconcile.stand_in import StandIn
 
 ONE_CLAUSE = re.compile(r'(local\.personalNames all|pica\.nw =) "((?:[^"\\*?^]|\\["\\*?^])*)"')
 PARAMETERS = {"query", "maximumRecords", "sortKeys", "operation", "version", "recordSchema"}

@@ -7,93 +7,87 @@ on first use, so that forming one heading does not wait for the RDF libraries.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from lod_authority.audit.code_changes import Change, CompareReport, compare
-    from lod_authority.audit.findings import CheckReport, Finding, check
-    from lod_authority.curation.endings import merge, restore, withdraw
-    from lod_authority.curation.link_review import ReviewReport, export_review, import_review
-    from lod_authority.headings.results import form_heading, profiles
-    from lod_authority.ingest.stages import build
-    from lod_authority.linking.runs import ReconcileReport, link
-    from lod_authority.lookup.file_matches import Candidate, Match, MatchReport, match
-    from lod_authority.lookup.queries import query
-    from lod_authority.model.errors import InputError, LodAuthorityError, RecordError, StoreError
-    from lod_authority.model.heading import HeadingResult, SeeAlso, Step
-    from lod_authority.publish.backups import backup
-    from lod_authority.publish.exports import export
-    from lod_authority.publish.outside_server import PushReport, push
-    from lod_authority.publish.publication import refresh
-    from lod_authority.publish.validation import ValidationReport, validate_file, validate_store
-    from lod_authority.rdf.shacl import Violation
-    from lod_authority.work.reports import BuildReport, Duplicate, Problem
-
-__all__ = [
-    "BuildReport",
-    "Candidate",
-    "Change",
-    "CheckReport",
-    "CompareReport",
-    "Duplicate",
-    "Finding",
-    "HeadingResult",
-    "InputError",
-    "LodAuthorityError",
-    "Match",
-    "MatchReport",
-    "Problem",
-    "PushReport",
-    "ReconcileReport",
-    "RecordError",
-    "ReviewReport",
-    "SeeAlso",
-    "Step",
-    "StoreError",
-    "ValidationReport",
-    "Violation",
-    "backup",
-    "build",
-    "check",
-    "compare",
-    "export",
-    "export_review",
-    "form_heading",
-    "import_review",
-    "link",
-    "match",
-    "merge",
-    "profiles",
-    "push",
-    "query",
-    "refresh",
-    "restore",
-    "validate_file",
-    "validate_store",
-    "withdraw",
-]
-
-# The names in each module.
+# The public names, by the module that has them.
 _MODULES = {
-    "ingest.stages": "build",
-    "audit.findings": "CheckReport Finding check",
     "audit.code_changes": "Change CompareReport compare",
-    "publish.backups": "backup",
+    "audit.findings": "CheckReport Finding check",
     "curation.endings": "merge restore withdraw",
-    "publish.exports": "export",
-    "headings.results": "form_heading profiles",
-    "lookup.file_matches": "Candidate Match MatchReport match",
-    "publish.publication": "refresh",
-    "publish.outside_server": "PushReport push",
-    "lookup.queries": "query",
-    "linking.runs": "ReconcileReport link",
-    "work.reports": "BuildReport Duplicate Problem",
     "curation.link_review": "ReviewReport export_review import_review",
-    "publish.validation": "ValidationReport validate_file validate_store",
+    "headings.results": "form_heading profiles",
+    "ingest.stages": "build",
+    "linking.runs": "ReconcileReport link",
+    "lookup.file_matches": "Candidate Match MatchReport match",
+    "lookup.queries": "query",
     "model.errors": "InputError LodAuthorityError RecordError StoreError",
     "model.heading": "HeadingResult SeeAlso Step",
+    "publish.backups": "backup",
+    "publish.exports": "export",
+    "publish.outside_server": "PushReport push",
+    "publish.publication": "refresh",
+    "publish.validation": "ValidationReport validate_file validate_store",
     "rdf.shacl": "Violation",
+    "work.reports": "BuildReport Duplicate Problem",
 }
 
-if not TYPE_CHECKING:
+if TYPE_CHECKING:  # the same again for type checkers, to which “x as x” means exported
+    from lod_authority.audit.code_changes import (
+        Change as Change,
+        CompareReport as CompareReport,
+        compare as compare,
+    )
+    from lod_authority.audit.findings import (
+        CheckReport as CheckReport,
+        Finding as Finding,
+        check as check,
+    )
+    from lod_authority.curation.endings import (
+        merge as merge,
+        restore as restore,
+        withdraw as withdraw,
+    )
+    from lod_authority.curation.link_review import (
+        ReviewReport as ReviewReport,
+        export_review as export_review,
+        import_review as import_review,
+    )
+    from lod_authority.headings.results import form_heading as form_heading, profiles as profiles
+    from lod_authority.ingest.stages import build as build
+    from lod_authority.linking.runs import ReconcileReport as ReconcileReport, link as link
+    from lod_authority.lookup.file_matches import (
+        Candidate as Candidate,
+        Match as Match,
+        MatchReport as MatchReport,
+        match as match,
+    )
+    from lod_authority.lookup.queries import query as query
+    from lod_authority.model.errors import (
+        InputError as InputError,
+        LodAuthorityError as LodAuthorityError,
+        RecordError as RecordError,
+        StoreError as StoreError,
+    )
+    from lod_authority.model.heading import (
+        HeadingResult as HeadingResult,
+        SeeAlso as SeeAlso,
+        Step as Step,
+    )
+    from lod_authority.publish.backups import backup as backup
+    from lod_authority.publish.exports import export as export
+    from lod_authority.publish.outside_server import PushReport as PushReport, push as push
+    from lod_authority.publish.publication import refresh as refresh
+    from lod_authority.publish.validation import (
+        ValidationReport as ValidationReport,
+        validate_file as validate_file,
+        validate_store as validate_store,
+    )
+    from lod_authority.rdf.shacl import Violation as Violation
+    from lod_authority.work.reports import (
+        BuildReport as BuildReport,
+        Duplicate as Duplicate,
+        Problem as Problem,
+    )
+else:
+    __all__ = sorted(name for names in _MODULES.values() for name in names.split())
 
     def __getattr__(name: str) -> object:
         for module, names in _MODULES.items():

@@ -1,4 +1,4 @@
-"""One HTTP exchange, bounded in time and size."""
+"""HTTP as a client. Every request to another server goes through `Session`."""
 
 import re
 import time
@@ -7,7 +7,7 @@ from contextlib import suppress
 from importlib.metadata import PackageNotFoundError, version
 from queue import Empty, SimpleQueue
 from threading import Thread
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from urllib.parse import urljoin, urlsplit
 
 import requests
@@ -18,6 +18,7 @@ _LOOPBACK = re.compile(r"localhost|127(\.[0-9]+){3}|::1")
 _CAUSES = (
     (requests.exceptions.SSLError, "no secure connection could be made"),
     (requests.exceptions.ProxyError, "the proxy could not be used"),
+    (requests.exceptions.Timeout, "it did not answer in time"),
     (requests.exceptions.ChunkedEncodingError, "the answer was cut off"),
     (requests.exceptions.ContentDecodingError, "the answer could not be decompressed"),
     (requests.exceptions.ConnectionError, "the connection was refused or lost"),
@@ -34,9 +35,25 @@ class Answer(NamedTuple):
     body: bytes
 
 
-class _Client(requests.Session):
+class Session(requests.Session):
+    """Follows no redirect by itself, and leaves a response's body for the caller to read."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.headers["User-Agent"] = user_agent()
+
+    def ask(self, method: str, url: str, timeout: float, **options: Any) -> requests.Response:
+        # A proxy would take a loopback address for its own.
+        self.trust_env = not _LOOPBACK.fullmatch(urlsplit(url).hostname or "")
+        return self.request(method, url, timeout=timeout, stream=True, **options)
+
     def get_redirect_target(self, resp: requests.Response) -> None:
         """Otherwise requests reads the body of a redirect whole, even one it does not follow."""
+
+
+def cause_of(error: Exception) -> str:
+    """Why a request failed, in words for the user."""
+    return next((text for kind, text in _CAUSES if isinstance(error, kind)), str(error))
 
 
 def user_agent() -> str:
@@ -63,7 +80,10 @@ def redirect_target(url: str, location: str) -> str:
 
 
 def exchange(url: str, headers: dict[str, str], timeout: float, largest: int) -> Answer:
-    """Runs in a thread, since a socket's time-out starts anew with every byte that trickles in."""
+    """One GET, bounded in time and size.
+
+    It runs in a thread, since a socket's time-out starts anew with every byte that trickles in.
+    """
     deadline = time.monotonic() + timeout
     outcomes: SimpleQueue[Answer | Exception] = SimpleQueue()
 
@@ -79,24 +99,20 @@ def exchange(url: str, headers: dict[str, str], timeout: float, largest: int) ->
         if isinstance(outcome, Answer):
             return outcome
         if time.monotonic() < deadline:
-            cause = next((text for kind, text in _CAUSES if isinstance(outcome, kind)), outcome)
-            raise TryAgain(f"{host_of(url)}: {cause}") from outcome
+            raise TryAgain(f"{host_of(url)}: {cause_of(outcome)}") from outcome
     raise TryAgain(f"{host_of(url)} gave no whole answer within {timeout:g} seconds")
 
 
 def _download(
     url: str, headers: dict[str, str], timeout: float, largest: int, deadline: float
 ) -> Answer:
-    with _Client() as client:
-        # A proxy would take a loopback address for its own.
-        client.trust_env = not _LOOPBACK.fullmatch(urlsplit(url).hostname or "")
-        with client.get(url, headers=headers, timeout=timeout, stream=True) as response:
-            body = bytearray()
-            # Any other status counts even if its body is broken.
-            for chunk in response.iter_content(16384) if response.status_code == 200 else ():
-                body += chunk
-                if len(body) > largest:
-                    raise TryAgain(f"the answer is larger than {largest:,} bytes")
-                if time.monotonic() > deadline:
-                    raise TimeoutError
-            return Answer(response.status_code, response.headers, bytes(body))
+    with Session() as session, session.ask("GET", url, timeout, headers=headers) as response:
+        body = bytearray()
+        # Any other status counts even if its body is broken.
+        for chunk in response.iter_content(16384) if response.status_code == 200 else ():
+            body += chunk
+            if len(body) > largest:
+                raise TryAgain(f"the answer is larger than {largest:,} bytes")
+            if time.monotonic() > deadline:
+                raise TimeoutError
+        return Answer(response.status_code, response.headers, bytes(body))

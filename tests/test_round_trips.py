@@ -5,8 +5,7 @@ from urllib.parse import quote, unquote
 
 import pymarc
 import pyoxigraph
-from hypothesis import Phase, example, given, settings
-from hypothesis import strategies as st
+from hypothesis import Phase, example, given, settings, strategies as st
 from rdflib import SKOS
 
 from lod_authority.formats.tables.spreadsheet import read_table

@@ -25,8 +25,8 @@ from lod_authority.rules.language.transliteration import in_latin_script
 from lod_authority.rules.namesakes import Namesake, former, tell_apart
 from lod_authority.rules.profile import Profile
 from lod_authority.secrecy.public_part import public_part
-from lod_authority.work.arguments import StrPath
-from lod_authority.work.inputs import each_record, paths_of
+from lod_authority.work.arguments import StrPath, paths_of
+from lod_authority.work.inputs import each_record
 from lod_authority.work.reports import Problem
 
 _FROM_MARC = "The facts were read back from the MARC heading; its variants were not weighed."

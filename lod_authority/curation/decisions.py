@@ -23,7 +23,7 @@ from lod_authority.store.rows import Record
 from lod_authority.store.rulings import Ruling
 from lod_authority.store.transactions import writing
 from lod_authority.store.writer import Writer
-from lod_authority.upkeep.follow_up import settle
+from lod_authority.upkeep.follow_up import follow_up
 from lod_authority.upkeep.namesakes import formed_alone
 from lod_authority.upkeep.rulings import with_rulings
 
@@ -36,7 +36,7 @@ def deciding(folder: Path) -> Iterator[Writer]:
     with writing(folder) as writer:
         yield writer
         writer.must_commit()
-        settle(writer)
+        follow_up(writer)
         publish(writer, dumps=False)
 
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from lod_authority.ingest.identity.sameness import gaps, has_same_name
 from lod_authority.model.entity import Entity
 from lod_authority.model.errors import InputError
+from lod_authority.model.likeness import gaps, has_same_name
 from lod_authority.publish.publication import publish
 from lod_authority.rdf.nodes import record_id_in
 from lod_authority.secrecy.past import Secrets
@@ -14,7 +14,7 @@ from lod_authority.store.keys import kind_group
 from lod_authority.store.rows import Record
 from lod_authority.store.transactions import writing
 from lod_authority.store.writer import Writer
-from lod_authority.upkeep.follow_up import settle
+from lod_authority.upkeep.follow_up import follow_up
 from lod_authority.work.arguments import StrPath
 
 
@@ -94,7 +94,7 @@ def _changing(store: StrPath) -> Iterator[tuple[Writer, list[str]]]:
     with writing(Path(store)) as writer:
         yield writer, notes
         writer.must_commit()
-        for change in settle(writer).reformed:
+        for change in follow_up(writer).reformed:
             before, after = change.before.heading.text, change.after.heading.text
             if before != after:
                 notes.append(

@@ -1,6 +1,6 @@
 """Doubtful links as a table, and a person's decisions taken back from it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -8,7 +8,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from lod_authority.formats.tables.spreadsheet import read_table, write_table
-from lod_authority.linking.verdicts import unsettle_rivals
+from lod_authority.linking.verdicts import SERVICES, duplicates, unsettle_rivals
 from lod_authority.model.errors import InputError, RecordError
 from lod_authority.model.identifiers import REGISTRIES, read_identifier, registry_of
 from lod_authority.model.judgement import Judgement, Verdict
@@ -27,7 +27,6 @@ _HEADER = (
     *("judged by", "judged at", "record", "candidate"),
 )
 _NEEDED = ("decision", "record", "candidate")
-_SERVICES = ("viaf", "isni")
 _WORDS: dict[Verdict, str] = {
     "accepted": "accept accepted yes y da ano",
     "rejected": "reject rejected no n ne",
@@ -142,7 +141,7 @@ def _decision(row: Mapping[str, str], store: Store, judge: str) -> Judgement | N
     if not store.is_live(record_id):
         raise RecordError(f"the store has no live record “{record_id}”")
     registry = registry_of(row["candidate"])
-    if not registry or registry not in _SERVICES:
+    if not registry or registry not in SERVICES:
         raise RecordError(f"the candidate “{row['candidate']}” is no URI of VIAF or ISNI")
     new = Judgement(record_id, registry, read_identifier(registry, row["candidate"]), verdict)
     known = (each for each in store.judgements.of(record_id, registry) if each.value == new.value)
@@ -169,11 +168,3 @@ def take_decision(new: Judgement, seen: str, store: Store) -> None:
     )
     store.judgements.record(new.record, [new, *overruled])
     unsettle_rivals(store, new.record, new.registry, new.value)
-
-
-def duplicates(store: Store, registries: Iterable[str] = _SERVICES) -> list[Duplicate]:
-    return [
-        Duplicate(registry, value, tuple(records))
-        for registry in registries
-        for value, records in store.judgements.contested(registry)
-    ]

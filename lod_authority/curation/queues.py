@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import msgspec
 
-from lod_authority.curation.link_review import caution_on, duplicates
+from lod_authority.curation.link_review import caution_on
+from lod_authority.linking.verdicts import duplicates
 from lod_authority.model.entity import Concept, Entity
 from lod_authority.model.judgement import Judgement
 from lod_authority.store.keys import digest

@@ -1,1 +1,5 @@
-"""Readers: from files to descriptions and MARC records, and from MARC 21 to entities."""
+"""The files that libraries have. A path goes in, and descriptions or MARC records come out.
+
+Start with `files.py`, which tells the format from the content, and `item.py`, which is what every
+reader yields. `tables/` and `marc/` have the readers and writers of each family.
+"""

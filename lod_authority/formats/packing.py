@@ -2,11 +2,12 @@
 
 import gzip
 import io
+import math
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, cast
 
 from lod_authority.model.errors import InputError
 from lod_authority.model.limits import ALWAYS_UNPACKED, MOST_EXPANSION
@@ -33,17 +34,21 @@ def head_of(path: Path) -> bytes:
 
 def unpacked(raw: BinaryIO) -> BinaryIO:
     """`raw` itself, or what it unpacks to. Whoever opened `raw` closes it."""
-    size = raw.seek(0, io.SEEK_END)
-    raw.seek(0)
-    is_packed = raw.read(len(_GZIP)) == _GZIP
-    raw.seek(0)
-    if not is_packed:
+    if not raw.seekable():  # a pipe, whose size is not known
+        raw = io.BufferedReader(cast(io.RawIOBase, raw))
+        size, head = math.inf, raw.peek(len(_GZIP))
+    else:
+        size = raw.seek(0, io.SEEK_END)
+        raw.seek(0)
+        head = raw.read(len(_GZIP))
+        raw.seek(0)
+    if not head.startswith(_GZIP):
         return raw
     return io.BufferedReader(_Unpacking(raw, max(size * MOST_EXPANSION, ALWAYS_UNPACKED)), 1 << 16)
 
 
 class _Unpacking(io.RawIOBase):
-    def __init__(self, raw: BinaryIO, most: int) -> None:
+    def __init__(self, raw: BinaryIO, most: float) -> None:
         self._stream = gzip.GzipFile(fileobj=raw, mode="rb")
         self._most = most
 

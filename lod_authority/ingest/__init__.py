@@ -1,0 +1,5 @@
+"""One build: files go in, and a changed store and a report come out.
+
+Start with `stages.py`, which has the whole build from top to bottom. `identity/` decides which
+record a row is, `records.py` writes it, and `tally.py` and `build_report.py` account for it.
+"""

@@ -1,15 +1,16 @@
-"""All of a build's work on a batch that needs no store: reading, drafting and validating."""
+"""The stages “form” and “validate”. They need no store, so workers do them a batch at a time."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from lod_authority.formats.item import Item, Piece
+from lod_authority.formats.item import Item
 from lod_authority.formats.marc.marc21.authority import is_deleted, is_topical
-from lod_authority.ingest.drafts import Draft, Settings, draft_description, draft_marc
+from lod_authority.headings.drafts import Settings, draft_description, draft_marc
 from lod_authority.matcher.store_pool import bearer_of
 from lod_authority.matcher.terms import terms_of
+from lod_authority.model.draft import Draft
 from lod_authority.model.entity import decode_entity
 from lod_authority.model.errors import RecordError
 from lod_authority.model.heading import NoHeadingError
@@ -41,25 +42,8 @@ class Prepared(NamedTuple):
         )
 
 
-def prepare(settings: Settings, pieces: Sequence[Piece]) -> list[Prepared]:
-    batch = [_drafted(piece.read(), settings) for piece in pieces]
-    refused = objections({at: p.draft.all_entities for at, p in enumerate(batch) if p.draft})
-    return [
-        each._replace(draft=None, fault=refused[at]) if at in refused else _with_rows(each)
-        for at, each in enumerate(batch)
-    ]
-
-
-def _with_rows(prepared: Prepared) -> Prepared:
-    if not ((draft := prepared.draft) and (fresh := _fresh(draft))):
-        return prepared
-    (entity,) = draft.entities
-    if not (entity.names or entity.concepts[0].review):  # which is all that a build reads of it
-        draft = replace(draft, original="", entities=())
-    return Prepared(prepared.item, draft, fresh=fresh)
-
-
-def _drafted(item: Item, settings: Settings) -> Prepared:
+def form(item: Item, settings: Settings) -> Prepared:
+    """The item with its draft, or with the reason why it has none."""
     content, topical = item.content, False
     if not isinstance(content, dict):
         item = item._replace(content={})
@@ -77,8 +61,27 @@ def _drafted(item: Item, settings: Settings) -> Prepared:
         return Prepared(item, fault=str(error), topical=topical)
 
 
+def validate(batch: Sequence[Prepared]) -> list[Prepared]:
+    """A draft that breaks a shape gives way to its fault."""
+    refused = objections({at: p.draft.all_entities for at, p in enumerate(batch) if p.draft})
+    return [
+        each._replace(draft=None, fault=refused[at]) if at in refused else each
+        for at, each in enumerate(batch)
+    ]
+
+
+def with_rows(prepared: Prepared) -> Prepared:
+    """Make a plain record's rows in advance, so that the one process that writes has less to do."""
+    if not ((draft := prepared.draft) and (fresh := _fresh(draft))):
+        return prepared
+    (entity,) = draft.entities
+    if not (entity.names or entity.concepts[0].review):  # which is all that a build reads of it
+        draft = replace(draft, original="", entities=())
+    return Prepared(prepared.item, draft, fresh=fresh)
+
+
 def _fresh(draft: Draft) -> Fresh | None:
-    """What `store_draft` and `settle` would write, for the plain case that most records are."""
+    """What `store_draft` and `follow_up` would write, for the plain case that most records are."""
     if not (id_ := draft.id) or len(draft.entities) != 1 or draft.joint or draft.secret_names:
         return None
     if draft.entities[0].id not in ("", id_):

@@ -1,22 +1,19 @@
-"""One build's way through its prepared records, in the one process that writes."""
+"""The stages “identify” and “store” for each record in turn, in the one process that writes."""
 
-import dataclasses
 import json
-from collections.abc import Iterator
 from pathlib import Path
 
-from lod_authority.formats.files import InputFile
 from lod_authority.formats.item import Item
+from lod_authority.headings.drafts import Settings
 from lod_authority.ingest.batches import Prepared
-from lod_authority.ingest.drafts import Draft, Settings
-from lod_authority.ingest.identity.by_id import place
-from lod_authority.ingest.placement import Placed, Site
+from lod_authority.ingest.identity.by_id import identify
+from lod_authority.ingest.placement import Placed, Site, Target
+from lod_authority.ingest.records import store_draft
 from lod_authority.ingest.tally import Tally
+from lod_authority.model.draft import Draft
 from lod_authority.model.errors import RecordError
 from lod_authority.store.rows import Fresh
 from lod_authority.store.writer import Claim, Writer
-from lod_authority.upkeep.follow_up import Settled, settle
-from lod_authority.work.reports import BuildReport, Problem
 
 
 class Intake:
@@ -50,7 +47,7 @@ class Intake:
         self._write_fresh()
 
     def _is_new(self, record_id: str, draft: Draft) -> bool:
-        """And has no name that could be another record's secret."""
+        """Whether the id is unused, and no name of the draft could be another record's secret."""
         store = self.writer.store
         if record_id in self._fresh or store.is_live(record_id) is not None:
             return False
@@ -61,55 +58,10 @@ class Intake:
             self.writer.add(list(self._fresh.values()))
             self._fresh.clear()
 
-    def finish(self, inputs: list[InputFile]) -> BuildReport:
+    def add_waiting(self) -> None:
+        """Take the rows whose record could not be told until all others were in."""
         for waiting in self._waiting:
             self._place(*waiting, may_wait=False)
-        settled = settle(self.writer, self.settings.id_prefix)
-        for change in settled.reformed:
-            met = self.writer.claim_on(change.record) is not None
-            self.tally.reformed(change, self._where(change.record, inputs), met)
-        hidden = "a reference in it is not published, since it names a secret form"
-        cut_off = "its URI no longer leads to a successor, since that would disclose a secret form"
-        for ids, message in ((settled.hiding, hidden), (settled.severed, cut_off)):
-            for record_id in ids:
-                self.tally.warned(
-                    dataclasses.replace(self._where(record_id, inputs), message=message)
-                )
-        for record_id, doubt in self._doubts(settled):
-            self.tally.doubted(dataclasses.replace(self._where(record_id, inputs), message=doubt))
-        report = self.tally.report(self.writer.touched.round_trips())
-        tables = {str(file.path): file.table for file in inputs if file.table}
-        report.used_columns = {path: table.used for path, table in tables.items()}
-        report.unused_columns = {path: t.unused for path, t in tables.items() if t.unused}
-        report.base_uri = self.writer.store.base_uri()
-        return report
-
-    def changes(self, inputs: list[InputFile]) -> Iterator[Problem]:
-        for record_id, old, new in self.writer.touched.changed():
-            if old and new:
-                change = f"“{old}” would " + ("be updated" if old == new else f"become “{new}”")
-            else:
-                change = f"“{old or new}” would be {'withdrawn' if old else 'created'}"
-            yield dataclasses.replace(self._where(record_id, inputs), message=change)
-
-    def _doubts(self, settled: Settled) -> Iterator[tuple[str, str]]:
-        """Those that only the whole store shows."""
-        for record_id, old, new in settled.strayed:
-            now = f"leads to {new}" if new else "fits no one record"
-            yield record_id, f"Its reference by name to {old} now {now}; an id would settle it."
-        for record_id, cause in settled.held:
-            yield record_id, f"Its links to VIAF and ISNI wait for review, since {cause}."
-        for record_id, wanted in self.writer.touched.dangling():
-            yield record_id, f"It refers to the id {wanted}, which no record has yet."
-        for record_id, viaf_id in self.writer.touched.shared_numbers("viaf"):
-            claimants = self.writer.store.judgements.claimants("viaf", viaf_id)
-            if others := ", ".join([other for other in claimants if other != record_id][:5]):
-                yield record_id, f"It may be a duplicate of {others}: both have VIAF {viaf_id}."
-
-    def _where(self, record_id: str, inputs: list[InputFile]) -> Problem:
-        if claim := self.writer.claim_on(record_id):
-            return Problem(str(inputs[claim.file].path), claim.label, "", claim.position, record_id)
-        return Problem(str(self.writer.store.folder), f"record {record_id}", "", 0, record_id)
 
     def _reject(self, file: Path, item: Item, cause: str) -> None:
         marks_secret = isinstance(item.content, dict) and '"secret"' in json.dumps(item.content)
@@ -123,7 +75,8 @@ class Intake:
 
     def _place(self, file: Path, item: Item, draft: Draft, site: Site, may_wait: bool) -> None:
         try:
-            placed = place(draft, site, may_wait)
+            found = identify(draft, site, may_wait)
+            placed = store_draft(found, site) if isinstance(found, Target) else found
         except RecordError as error:
             self._reject(file, item, str(error))
         else:

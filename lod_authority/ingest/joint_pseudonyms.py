@@ -4,13 +4,12 @@ from collections.abc import Collection
 
 from msgspec.structs import replace
 
-from lod_authority.ingest.drafts import Draft
 from lod_authority.ingest.placement import PREFIX_ADVICE, Site, mint
+from lod_authority.model.draft import Draft
 from lod_authority.model.entity import Entity, Link
 from lod_authority.model.errors import RecordError
 from lod_authority.model.identifiers import check_id
 from lod_authority.store.rows import Record
-from lod_authority.store.writer import Writer
 from lod_authority.upkeep.rulings import with_rulings
 
 _FORMAT = "joint"
@@ -48,12 +47,6 @@ def joint_records(
 def membership(record: Record) -> Link:
     heading = record.entity.heading.text if record.entity else None
     return Link("member-of", "joint-pseudonym", record.id, heading)
-
-
-def withdraw_forsaken(writer: Writer) -> None:
-    """Nothing of one is kept for the public, since it may have gone because it became secret."""
-    for old in writer.forsaken():
-        writer.put(old._replace(live=False, entity=None), old, None)
 
 
 def _named(entity: Entity, draft: Draft, site: Site) -> Record | None:

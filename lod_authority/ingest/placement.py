@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from itertools import count
 from typing import Literal, NamedTuple
 
-from lod_authority.ingest.drafts import Settings
+from lod_authority.headings.drafts import Settings
+from lod_authority.model.draft import Draft
 from lod_authority.model.entity import Entity
 from lod_authority.model.text import short_hash
+from lod_authority.store.rows import Record
 from lod_authority.store.writer import Claim, Writer
 
 Outcome = Literal["created", "updated", "unchanged", "withdrawn", "skipped"]
@@ -23,7 +25,19 @@ class Site:
     claim: Claim
 
 
+class Target(NamedTuple):
+    """The id that a draft is to be stored under, and the record that has it now."""
+
+    draft: Draft
+    id: str
+    old: Record | None
+    notes: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()  # what was guessed in identifying it
+
+
 class Placed(NamedTuple):
+    """What became of a draft."""
+
     outcome: Outcome
     id: str
     notes: tuple[str, ...] = ()

@@ -1,37 +1,30 @@
-"""Adding files to a store."""
+"""A build from top to bottom: read, form, validate, identify, store, follow up, publish."""
 
-import re
 from collections import deque
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import nullcontext
 from functools import partial
-from os import PathLike
 from pathlib import Path
 
 from lod_authority.formats.files import InputFile, open_input
 from lod_authority.formats.item import Piece
 from lod_authority.formats.tables.write_back import write_with_ids
-from lod_authority.headings.profiles import resolve_profile
-from lod_authority.ingest.batches import prepare
-from lod_authority.ingest.drafts import Settings
+from lod_authority.headings.drafts import Settings
+from lod_authority.ingest.batches import Prepared, form, validate, with_rows
+from lod_authority.ingest.build_report import foreseen_changes, report_of
 from lod_authority.ingest.intake import Intake
+from lod_authority.ingest.options import check_id_options, checked_base_uri, chosen_profiles
 from lod_authority.model.errors import InputError
 from lod_authority.publish.filing_order import checked_alphabet
 from lod_authority.publish.publication import publish
-from lod_authority.rules.profile import DEFAULT_PROFILE, Profile
 from lod_authority.store.transactions import writing
-from lod_authority.store.writer import Writer
-from lod_authority.work.arguments import Progress, StrPath
-from lod_authority.work.inputs import paths_of
+from lod_authority.upkeep.follow_up import follow_up
+from lod_authority.work.arguments import Progress, StrPath, paths_of
 from lod_authority.work.output import replacing
 from lod_authority.work.reports import BuildReport
 from lod_authority.work.workers import batched, working
 
 _BATCH = 250
-_BASE_URI = re.compile(
-    r"https?://(?:[\w.-]+|\[[0-9a-f:]+\])(?::[0-9]+)?(?:/(?:[\w.~!$&'()*+,;=:@-]|%[0-9A-F]{2})+)*",
-    re.ASCII | re.IGNORECASE,
-)
 
 
 def build(
@@ -61,11 +54,8 @@ def build(
     mean that nothing was changed. The options are those of `lod-authority build`.
     """
     paths = paths_of(files)
-    _check_options(source, id_prefix)
-    if base_uri is not None and not _BASE_URI.fullmatch(base_uri := base_uri.rstrip("/")):
-        raise InputError(
-            f"the base URI “{base_uri}” must look like https://example.org or https://example.org/names"
-        )
+    check_id_options(source, id_prefix)
+    base_uri = None if base_uri is None else checked_base_uri(base_uri)
     inputs = [open_input(path, columns, encoding) for path in paths]
     if write_ids and (len(inputs) != 1 or inputs[0].format not in ("table", "jsonl")):
         raise InputError("ids can be written back for one table or one JSON Lines file at a time")
@@ -75,46 +65,41 @@ def build(
             writer.remember("base_uri", base_uri)
         if alphabet is not None:
             writer.remember("alphabet", checked_alphabet(alphabet))
-        settings = Settings(_profiles(profiles, writer), source, id_prefix, replace)
-        run, numbers = Intake(writer, settings), deque[int]()
-        for batch in workers.map(partial(prepare, settings), _batches(inputs, numbers)):
+        settings = Settings(chosen_profiles(profiles, writer), source, id_prefix, replace)
+        intake, numbers = Intake(writer, settings), deque[int]()
+
+        # Stages 1 to 3, read, form and validate, run in the workers.
+        for batch in workers.map(partial(_prepare, settings), _batches(inputs, numbers)):
+            # Stages 4 and 5: identify each record, and store it before the next is identified.
             number = numbers.popleft()
-            run.add(batch, inputs[number].path, number)
+            intake.add(batch, inputs[number].path, number)
             if progress:
                 progress(sum(each.offset for each in inputs), sum(each.size for each in inputs))
-        report = run.finish(inputs)
-        report.changes = list(run.changes(inputs)) if dry_run else []
+        intake.add_waiting()
+
+        # Stage 6: follow up what the changes mean for other records.
+        report = report_of(intake.tally, follow_up(writer, id_prefix), writer, inputs)
+        report.changes = list(foreseen_changes(writer, inputs)) if dry_run else []
+
+        # Stage 7: publish. Only this commits, so until here nothing has changed.
         report.stored = not (dry_run or (strict and report.problems))
         if report.stored:
             with replacing(Path(write_ids)) if write_ids else nullcontext() as copy:
                 if copy:
-                    write_with_ids(inputs[0], run.tally.given_ids, copy)
+                    write_with_ids(inputs[0], intake.tally.given_ids, copy)
                 publish(writer, sparql, dumps, workers=workers)
     return report
 
 
+def _prepare(settings: Settings, pieces: Sequence[Piece]) -> list[Prepared]:
+    items = (piece.read() for piece in pieces)  # stage 1: read
+    formed = [form(item, settings) for item in items]  # stage 2: form
+    return [with_rows(each) for each in validate(formed)]  # stage 3: validate
+
+
 def _batches(inputs: list[InputFile], numbers: deque[int]) -> Iterator[list[Piece]]:
-    """Notes the number of each batch's file."""
+    """The files cut into batches. The number of each batch's file is added to `numbers`."""
     for number, file in enumerate(inputs):
         for batch in batched(file.pieces(), _BATCH):
             numbers.append(number)
             yield batch
-
-
-def _profiles(asked: Sequence[StrPath], writer: Writer) -> list[Profile]:
-    """Those asked for; or else those of the last build, so that a forgotten flag does no harm."""
-    asked = [asked] if isinstance(asked, str | PathLike) else asked
-    names = asked or writer.store.profiles() or [DEFAULT_PROFILE]
-    profiles = list(dict.fromkeys(resolve_profile(name, writer.store) for name in names))
-    if len({profile.name for profile in profiles}) < len(profiles):
-        raise InputError("two of the profiles have the same name")
-    if asked:
-        writer.set_profiles({profile.name: profile.definition for profile in profiles})
-    return profiles
-
-
-def _check_options(source: str | None, id_prefix: str) -> None:
-    if not re.fullmatch(r"[\w.:~-]{0,50}", id_prefix):
-        raise InputError("an id prefix is made of letters, digits and . : ~ _ -")
-    if source is not None and not (source.strip() and source.isprintable()):
-        raise InputError("the name of a source must be printable text")

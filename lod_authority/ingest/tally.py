@@ -5,8 +5,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from lod_authority.formats.item import Item
-from lod_authority.ingest.drafts import Draft
 from lod_authority.ingest.placement import Placed
+from lod_authority.model.draft import Draft
 from lod_authority.upkeep.namesakes import Reformed
 from lod_authority.work.reports import BuildReport, Problem
 

@@ -6,14 +6,13 @@ from datetime import UTC, datetime, timedelta
 from functools import partial
 from pathlib import Path
 
-from lod_authority.curation.link_review import duplicates
 from lod_authority.linking.dump_candidates import Scan
 from lod_authority.linking.lookups import Client, look_up
 from lod_authority.linking.sources import isni, viaf
 from lod_authority.linking.sources.dumps import read_dump
 from lod_authority.linking.sources.fetching import Fetcher, Paused, TryAgain, checked_endpoint
 from lod_authority.linking.standing import Standing
-from lod_authority.linking.verdicts import record_outcome
+from lod_authority.linking.verdicts import duplicates, record_outcome
 from lod_authority.matcher.store_pool import StorePool
 from lod_authority.model.errors import InputError
 from lod_authority.model.identifiers import REGISTRIES

@@ -1,12 +1,15 @@
 """From what the matcher found in a service to the judgements that are stored."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from msgspec.structs import replace
 
 from lod_authority.matcher.ranking import WORTH_A_LOOK, Outcome, Weighed
 from lod_authority.model.judgement import Judgement, Verdict
 from lod_authority.store.reader import Store
+from lod_authority.work.reports import Duplicate
+
+SERVICES = ("viaf", "isni")
 
 MOST_DOUBTFUL = 5  # candidates of one record that go to review
 _LAPSED = ("when it was checked again, it had been merged or withdrawn, or no longer fitted",)
@@ -100,3 +103,12 @@ def _isnis(store: Store, record_id: str, cluster: Weighed) -> Iterator[Judgement
             yield Judgement(
                 record_id, "isni", value, "unsure", label=label, evidence=evidence, basis=basis
             )
+
+
+def duplicates(store: Store, registries: Iterable[str] = SERVICES) -> list[Duplicate]:
+    """The outside numbers that several of our records claim."""
+    return [
+        Duplicate(registry, value, tuple(records))
+        for registry in registries
+        for value, records in store.judgements.contested(registry)
+    ]

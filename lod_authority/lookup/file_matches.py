@@ -8,7 +8,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from lod_authority.ingest.drafts import Settings, draft_marc
+from lod_authority.headings.drafts import Settings, draft_marc
 from lod_authority.matcher import ranking
 from lod_authority.matcher.pools import MemoryPool
 from lod_authority.matcher.store_pool import GROUPS, bearer_of

@@ -4,13 +4,12 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import cache
 
-from lod_authority.linking.sources.values import source_id
 from lod_authority.matcher.knowledge import table
 from lod_authority.matcher.pools import Pool
 from lod_authority.matcher.terms import terms_of
 from lod_authority.model.bearer import Bearer, Group
 from lod_authority.model.entity import Entity, Kind, without_formers
-from lod_authority.model.identifiers import REGISTRIES
+from lod_authority.model.identifiers import REGISTRIES, source_id
 from lod_authority.store.name_index import NameIndex
 from lod_authority.store.reader import Store
 from lod_authority.store.writer import Writer

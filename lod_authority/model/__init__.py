@@ -1,1 +1,5 @@
-"""Frozen, typed values that every other layer shares. Imports nothing else of ours."""
+"""The frozen, typed values that all other packages pass to each other.
+
+Start with `description.py`, the facts that go into the rules, and `entity.py`, what is stored and
+published. `parse.py` checks a description's JSON.
+"""

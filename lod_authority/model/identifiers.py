@@ -8,6 +8,8 @@ from lod_authority.model.errors import RecordError
 # A route takes these as the format asked for, so no id may end in one.
 _FORMAT_SUFFIXES = (".ttl", ".jsonld", ".nt", ".rdf", ".marcxml", ".html")
 _LONGEST_ID = 200
+DEFAULT_SOURCE = "local"  # of ids that come with no agency and no --source
+LCCN_CODES = ("LC", "NUKAT")  # the libraries whose numbers have the form of an LCCN
 
 
 class Registry(NamedTuple):
@@ -80,3 +82,18 @@ def check_id(record_id: str) -> str:
     if {"", ".", ".."} & set(record_id.split("/")):
         raise RecordError(f"the id “{record_id}” cannot stand in a URI")
     return record_id
+
+
+def source_id(code: str, value: str) -> str:
+    """The one form in which a library's id is compared, however it is written."""
+    code, value = code.upper(), "".join(value.split())
+    if value.startswith(("(", "http")):
+        value = re.sub(r"^\([^)]*\)|^https?://.*[/=](?=.)", "", value).rstrip("/")
+    if code in LCCN_CODES:
+        year, hyphen, serial = value.lower().partition("/")[0].partition("-")
+        return year + serial.zfill(6) if hyphen else year
+    if code == "BNF" and (match := re.search(r"(?:cb|FRBNF)([0-9]{8}).?$", value)):
+        return match[1]
+    if code == "NSK" and value.isdigit():
+        return value.zfill(9)
+    return value.replace("\\", "") if code == "NLR" else value

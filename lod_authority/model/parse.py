@@ -23,9 +23,9 @@ from lod_authority.model.description import (
 from lod_authority.model.errors import RecordError
 from lod_authority.model.identifiers import read_identifier
 from lod_authority.model.limits import MOST_LEVELS
+from lod_authority.model.secret_marks import looks_like_secret
 from lod_authority.model.size import check_data, check_names
 from lod_authority.model.text import folded_words
-from lod_authority.secrecy.public_part import looks_like_secret
 
 Checks = Mapping[str, Callable[[object], Any]]
 

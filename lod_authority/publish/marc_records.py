@@ -9,7 +9,7 @@ from lod_authority.formats.marc.marc21.records import (
     with_merged,
 )
 from lod_authority.formats.marc.unimarc.records import unimarc_record
-from lod_authority.ingest.drafts import DEFAULT_SOURCE
+from lod_authority.model.identifiers import DEFAULT_SOURCE
 from lod_authority.model.marc import Field, MarcRecord
 from lod_authority.store.reader import Published, Store
 

@@ -1,1 +1,5 @@
-"""The rule core: from a description to its headings, with the reasons. No I/O but its own data."""
+"""The rule core. A description and a profile go in; headings and their reasons come out.
+
+Start with `core.py`, and then `headings.py` in `persons/`, `bodies/` or `works/`. `audit/` checks
+existing headings. `data/` has the profiles and all knowledge of languages.
+"""

@@ -14,8 +14,7 @@ from lod_authority.model.languages import language_tag, marc_language
 from lod_authority.rules import lexicon
 from lod_authority.rules.audit import references
 from lod_authority.rules.audit.headings import CHECKS
-from lod_authority.rules.bodies import choice as body_choice
-from lod_authority.rules.bodies import naming, qualifiers
+from lod_authority.rules.bodies import choice as body_choice, naming, qualifiers
 from lod_authority.rules.persons import additions, choice, feminine, identities, preparation
 from lod_authority.rules.persons.headings import ENTRY_RULES
 from lod_authority.rules.profile import Profile, bundled_profile, declared, profile_names

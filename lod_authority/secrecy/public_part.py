@@ -10,7 +10,6 @@ from lod_authority.model.errors import RecordError
 from lod_authority.model.text import folded_words
 
 Romanise = Callable[[str], str]
-_WORDS_FOR_SECRET = ("secret", "tajno", "tajne", "skrivno")
 _LONG = 5  # letters of a word that is known again within another
 _SHORT_ENDING = re.compile("[aeiouy]{1,2}|in.{0,3}")  # Ana: Ane, Anou, Anin
 _GUARDED = (
@@ -116,16 +115,6 @@ def public_part(description: Description, romanise: Romanise) -> Description:
     alike = ["a published form has the last word of a secret one; check that it may"]
     notes = (*held_back, *alike * bool(surnames & shown))
     return replace(public, left_out=(*description.left_out, *notes))
-
-
-def looks_like_secret(key: str) -> bool:
-    """Whether an unknown key or column may have been meant to mark a name as secret."""
-    from difflib import get_close_matches  # slow to import, and most keys are known
-
-    return any(
-        len(word) < 8 and get_close_matches(word, _WORDS_FOR_SECRET, 1, 0.8)
-        for word in folded_words(key)
-    )
 
 
 def _public_parents(

@@ -15,8 +15,7 @@ from lod_authority.store.derived import Derived
 from lod_authority.store.history import History
 from lod_authority.store.judgements import Judgements
 from lod_authority.store.listing import Listing
-from lod_authority.store.published import Published as Published
-from lod_authority.store.published import Stored
+from lod_authority.store.published import Published as Published, Stored
 from lod_authority.store.rows import Row
 from lod_authority.store.rulings import Rulings
 from lod_authority.store.touched import HIDDEN

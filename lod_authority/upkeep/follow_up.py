@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from lod_authority.ingest.joint_pseudonyms import withdraw_forsaken
 from lod_authority.matcher.store_pool import index_records
 from lod_authority.secrecy.past import seal_pasts, sever_telling
 from lod_authority.store.links import resolve_links
@@ -14,7 +13,7 @@ from lod_authority.upkeep.namesakes import Reformed, settle_namesakes
 from lod_authority.upkeep.successors import name_successors
 
 
-class Settled(NamedTuple):
+class Consequences(NamedTuple):
     reformed: list[Reformed]
     severed: list[str]  # the dead records that may no longer lead anywhere
     strayed: list[tuple[str, str, str | None]]  # each reference that has left a live record
@@ -22,8 +21,9 @@ class Settled(NamedTuple):
     held: list[tuple[str, str]]  # the records whose outside links now wait for review, and why
 
 
-def settle(writer: Writer, id_prefix: str = "") -> Settled:
-    withdraw_forsaken(writer)
+def follow_up(writer: Writer, id_prefix: str = "") -> Consequences:
+    """Every change to a store ends here, before it is published."""
+    _withdraw_forsaken(writer)
     reformed = list(settle_namesakes(writer))
     index_records(writer, writer.touched.to_index())
     name_successors(writer, id_prefix)
@@ -33,9 +33,18 @@ def settle(writer: Writer, id_prefix: str = "") -> Settled:
         _follow_succession(writer)
     index_records(writer, [(writer.store.row_of(id_), id_, True) for id_ in inherit(writer)])
     strayed = resolve_links(writer.store)
-    return Settled(reformed, severed, strayed, writer.touched.hiding(), hold_links(writer))
+    return Consequences(reformed, severed, strayed, writer.touched.hiding(), hold_links(writer))
 
 
 def _follow_succession(writer: Writer) -> None:
     for record_id in settle_succession(writer.db):
         writer.touch(record_id)
+
+
+def _withdraw_forsaken(writer: Writer) -> None:
+    """Withdraw each joint pseudonym that has lost its last bearer.
+
+    Nothing of it is kept for the public, since it may have gone because it became secret.
+    """
+    for old in writer.forsaken():
+        writer.put(old._replace(live=False, entity=None), old, None)

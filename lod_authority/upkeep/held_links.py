@@ -1,8 +1,8 @@
 """The judged links that a build has called into question. They wait for review, unpublished."""
 
-from lod_authority.ingest.identity import sameness
 from lod_authority.matcher.facts import SLACK
 from lod_authority.model.entity import decode_entity, without_formers
+from lod_authority.model.likeness import gaps, has_same_name
 from lod_authority.secrecy.stored_secrets import stored_secrets
 from lod_authority.store.writer import Writer
 
@@ -19,9 +19,9 @@ def hold_links(writer: Writer) -> list[tuple[str, str]]:
             stored_secrets(old_format, old_original)
         ):
             cause = "a form became secret"
-        elif not old or not sameness.has_same_name(old, new.entity):
+        elif not old or not has_same_name(old, new.entity):
             cause = "the name changed"
-        elif max(sameness.gaps(old, new.entity), default=0) > SLACK:
+        elif max(gaps(old, new.entity), default=0) > SLACK:
             cause = "the dates changed"
         else:
             continue

@@ -1,4 +1,8 @@
-"""The read-only web service."""
+"""The web service: requests go in, and records, pages and query results come out.
+
+Start with `app.py`, which lists the routes. `pages/` is for people, `harvest/` for harvesters and
+`refine/` for OpenRefine. All of it only reads, but for the local pages in `review/`.
+"""
 
 from lod_authority.web.app import create_app
 from lod_authority.web.server import serve

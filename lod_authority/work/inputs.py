@@ -2,8 +2,6 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
-from os import PathLike
-from pathlib import Path
 from typing import Any, TypeVar
 
 from lod_authority.formats.files import open_input
@@ -11,14 +9,10 @@ from lod_authority.formats.item import Item
 from lod_authority.formats.marc.marc21.authority import is_topical
 from lod_authority.model.errors import RecordError
 from lod_authority.model.marc import MarcRecord
-from lod_authority.work.arguments import StrPath
+from lod_authority.work.arguments import StrPath, paths_of
 from lod_authority.work.reports import Problem
 
 T = TypeVar("T")
-
-
-def paths_of(files: StrPath | Iterable[StrPath]) -> list[Path]:
-    return [Path(files)] if isinstance(files, str | PathLike) else list(map(Path, files))
 
 
 def each_record(

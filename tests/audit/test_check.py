@@ -3,8 +3,7 @@ import io
 import json
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 import lod_authority
 from tests.rules.test_bodies import TEXTS

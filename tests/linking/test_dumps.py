@@ -142,8 +142,8 @@ def test_a_file_that_is_cut_off_damaged_or_missing(read, lines, tmp_path):
     packed = gzip.compress(plain)
     for content, cause in [
         (plain[:-40], "dump is cut off in line 3"),
-        (packed[:-20], "dump is cut off"),
-        (packed[:-8] + bytes(8), "dump is damaged"),
+        (packed[:-20], "dump is compressed and cut off"),
+        (packed[:-8] + bytes(8), "dump is compressed and damaged"),
     ]:
         with pytest.raises(InputError, match=cause):
             read(content)

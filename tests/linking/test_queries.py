@@ -2,8 +2,7 @@
 
 import re
 
-from hypothesis import Phase, example, given, settings
-from hypothesis import strategies as st
+from hypothesis import Phase, example, given, settings, strategies as st
 
 from lod_authority.linking.sources.fetching import Fetcher
 from lod_authority.linking.sources.isni import Isni

@@ -4,8 +4,7 @@ import csv
 import json
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 import lod_authority
 from tests.support import Library, marc, run

@@ -8,8 +8,7 @@ import tempfile
 from pathlib import Path
 
 import pytest
-from hypothesis import Phase, given, settings
-from hypothesis import strategies as st
+from hypothesis import Phase, given, settings, strategies as st
 from lxml import etree
 from rdflib import DCAT, DCTERMS, FOAF, OWL, RDF, VOID, Graph, URIRef
 

@@ -1,6 +1,5 @@
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from rdflib import RDF, SH, BNode, Graph, URIRef
 
 from lod_authority.rdf import shacl

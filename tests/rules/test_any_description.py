@@ -1,8 +1,7 @@
 """What holds for every description, under every profile."""
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from lod_authority import RecordError, form_heading, profiles
 from lod_authority.model.dates import read_date, read_period, year_span

@@ -1,8 +1,7 @@
 """Bodies, meetings, jurisdictions and works, beyond the cases."""
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from lod_authority import RecordError, form_heading, profiles
 from lod_authority.model.description import FORM_TYPES, FUNCTIONS, KINDS, SCOPES

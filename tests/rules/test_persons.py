@@ -1,8 +1,7 @@
 """What the case files leave open: guesses, supplied forms, traces and MARC coding."""
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from lod_authority import RecordError, form_heading
 from lod_authority.model.description import FORM_TYPES, ROLES

@@ -4,8 +4,7 @@ import json
 
 import jsonschema
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from referencing import Registry, Resource
 
 from tests.support import BASE, COMMAND, Library, marc, server

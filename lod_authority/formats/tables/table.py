@@ -21,8 +21,8 @@ from lod_authority.formats.tables.delimited import Numbered
 from lod_authority.formats.tables.rows import Layout, filled
 from lod_authority.formats.tables.spreadsheet import as_typed
 from lod_authority.model.errors import InputError, RecordError
+from lod_authority.model.secret_marks import looks_like_secret
 from lod_authority.model.text import tidy
-from lod_authority.secrecy.public_part import looks_like_secret
 
 _ROWS_TO_HEADER = 20
 _WIDEST = 16_384  # columns, as in a spreadsheet

@@ -4,32 +4,34 @@ from itertools import product
 
 import msgspec
 
-from lod_authority.ingest.drafts import Draft
 from lod_authority.ingest.identity import sameness
-from lod_authority.ingest.identity.by_name import place_without_id
+from lod_authority.ingest.identity.by_name import identify_by_name
 from lod_authority.ingest.identity.ended_records import skip_closed
-from lod_authority.ingest.identity.repeated_rows import store_combined
-from lod_authority.ingest.placement import PREFIX_ADVICE, Placed, Site, mint
-from lod_authority.ingest.records import check_owner, store_draft
+from lod_authority.ingest.identity.identities import check_owner
+from lod_authority.ingest.identity.repeated_rows import combined
+from lod_authority.ingest.placement import PREFIX_ADVICE, Placed, Site, Target, mint
+from lod_authority.model.draft import Draft
 from lod_authority.model.entity import Entity
 from lod_authority.model.errors import RecordError
 from lod_authority.model.identifiers import check_id
+from lod_authority.model.likeness import has_same_name
 from lod_authority.model.marc import MarcRecord
 from lod_authority.secrecy.stored_secrets import ALIAS, stored_secrets
 from lod_authority.store.rows import Record
 from lod_authority.store.writer import Writer
 
 
-def place(draft: Draft, site: Site, may_wait: bool) -> Placed | None:
-    """Store a draft; or, if it may wait and later rows could change its place, return None.
+def identify(draft: Draft, site: Site, may_wait: bool) -> Target | Placed | None:
+    """Where a draft is to be stored, or what became of one that is not to be.
 
-    Raises `RecordError`, before anything is written, if the draft may not have its id.
+    None means that it may wait, and that later rows could change its place.
+    Raises `RecordError` if the draft may not have its id.
     """
     if draft.unpublishable:
         return _withdraw_secret(draft, site)
     record_id = draft.id or _id_of_a_form(draft, site)
     if not record_id:
-        return place_without_id(draft, site, may_wait)
+        return identify_by_name(draft, site, may_wait)
     old = site.writer.get(check_id(record_id))
     if old and old.format == ALIAS and old.person:
         record_id, old = old.person, site.writer.get(old.person)
@@ -38,7 +40,7 @@ def place(draft: Draft, site: Site, may_wait: bool) -> Placed | None:
     if old and old.is_closed:
         return skip_closed(draft, old, site)
     if not old or old.original == draft.original:
-        return store_draft(draft, record_id, old, site)
+        return Target(draft, record_id, old)
 
     stored_at, made_at = _transaction_time(old), _transaction_time(draft)
     if made_at and made_at < stored_at and not site.settings.replace:
@@ -52,15 +54,15 @@ def place(draft: Draft, site: Site, may_wait: bool) -> Placed | None:
             and old.entity
             and sameness.is_repeated(old.entity, draft.entities[0])
         ):
-            return store_combined(draft, old, earlier, site)
+            return combined(draft, old, earlier, site)
         raise RecordError(f"{earlier.label} of this file has the same id and other content")
     notes = () if site.settings.replace else _check_entity(old, draft, site.writer)
     if draft.entities and not old.live:
         notes += ("the record had been withdrawn, and is now published again",)
-    return store_draft(draft, record_id, old, site, notes)
+    return Target(draft, record_id, old, notes)
 
 
-def _withdraw_secret(draft: Draft, site: Site) -> Placed:
+def _withdraw_secret(draft: Draft, site: Site) -> Target | Placed:
     """A name that has become secret altogether takes its record with it."""
     writer = site.writer
     named = (old for name in draft.secret_names for old in writer.named("person", name))
@@ -76,7 +78,7 @@ def _withdraw_secret(draft: Draft, site: Site) -> Placed:
         raise RecordError(str(draft.unpublishable))
     if own[0].is_closed:
         return skip_closed(draft, own[0], site)
-    return store_draft(draft, own[0].id, own[0], site, (f"{draft.unpublishable}; it is withdrawn",))
+    return Target(draft, own[0].id, own[0], (f"{draft.unpublishable}; it is withdrawn",))
 
 
 def _id_of_a_form(draft: Draft, site: Site) -> str | None:
@@ -113,7 +115,7 @@ def _check_entity(old: Record, draft: Draft, writer: Writer) -> tuple[str, ...]:
             f"the id {old.id} belongs to “{was}”, and by name or dates “{now}” is another entity; "
             f"{PREFIX_ADVICE}, or use --replace if it is a correction"
         )
-    if any(sameness.has_same_name(*pair) for pair in pairs):
+    if any(has_same_name(*pair) for pair in pairs):
         return ()
     return (f"the heading has changed from “{was}” to “{now}”; check that it is the same entity",)
 

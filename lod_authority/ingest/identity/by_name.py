@@ -1,32 +1,31 @@
 """Finding the stored entity that a row with no id describes. docs/store.md states the rules."""
 
-from lod_authority.ingest.drafts import Draft
 from lod_authority.ingest.identity import sameness
 from lod_authority.ingest.identity.ended_records import (
     closed_alike,
     closed_with_content,
     skip_closed,
 )
-from lod_authority.ingest.identity.repeated_rows import store_combined
-from lod_authority.ingest.placement import Placed, Site, mint
-from lod_authority.ingest.records import store_draft
+from lod_authority.ingest.identity.repeated_rows import combined
+from lod_authority.ingest.placement import Placed, Site, Target, mint
+from lod_authority.model.draft import Draft
 from lod_authority.model.errors import RecordError
 from lod_authority.store.rows import Record
 from lod_authority.store.writer import Writer
 
 
-def place_without_id(draft: Draft, site: Site, may_wait: bool) -> Placed | None:
+def identify_by_name(draft: Draft, site: Site, may_wait: bool) -> Target | Placed | None:
     writer, new = site.writer, draft.entities[0]
     for old in writer.made_from(draft.original):
         if old.source == draft.source and not old.person:
             earlier = writer.claim_on(old.id)
-            placed = store_draft(draft, old.id, old, site)
+            target = Target(draft, old.id, old)
             if not earlier or sameness.is_dated(new) or new.identifiers:
-                return placed
+                return target
             doubt = (
                 "Equal rows with no id and no dates were taken for one; if they are two, give ids."
             )
-            return placed._replace(doubts=(doubt,))
+            return target._replace(doubts=(doubt,))
 
     if closed := closed_with_content(draft, writer):
         return skip_closed(draft, closed, site)
@@ -41,7 +40,7 @@ def place_without_id(draft: Draft, site: Site, may_wait: bool) -> Placed | None:
             f"{old.id} has the same name and no dates either; they were kept apart"
             for old in namesakes[:1]
         )
-        return store_draft(draft, mint(new, site), None, site, notes)
+        return Target(draft, mint(new, site), None, notes)
     if not own:
         note = f"it is in the store as {same[0].id} from the source “{same[0].source}”, which stays"
         return Placed("skipped", same[0].id, (note,))
@@ -54,8 +53,8 @@ def place_without_id(draft: Draft, site: Site, may_wait: bool) -> Placed | None:
             f"the row has no id, and fits each of {', '.join(r.id for r in own)}; give its id"
         )
     if draft.format == "description" and (earlier := writer.claim_on(old.id)):
-        return store_combined(draft, old, earlier, site)
-    return store_draft(draft, old.id, old, site)
+        return combined(draft, old, earlier, site)
+    return Target(draft, old.id, old)
 
 
 def _agreeing(draft: Draft, writer: Writer) -> list[Record]:

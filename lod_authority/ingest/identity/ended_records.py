@@ -1,8 +1,8 @@
 """A row or a MARC record whose record the owner has merged or withdrawn. It stays so."""
 
-from lod_authority.ingest.drafts import Draft
 from lod_authority.ingest.identity import sameness
 from lod_authority.ingest.placement import Placed, Site
+from lod_authority.model.draft import Draft
 from lod_authority.secrecy.past import secrets_in, sever
 from lod_authority.secrecy.stored_secrets import secret_keys
 from lod_authority.store.rows import Record

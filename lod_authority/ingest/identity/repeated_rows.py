@@ -3,16 +3,16 @@
 import json
 from typing import Any
 
-from lod_authority.ingest.drafts import Draft, draft_description
-from lod_authority.ingest.placement import Placed, Site
-from lod_authority.ingest.records import store_draft
+from lod_authority.headings.drafts import draft_description
+from lod_authority.ingest.placement import Site, Target
+from lod_authority.model.draft import Draft
 from lod_authority.model.errors import RecordError
 from lod_authority.rdf.screening import objections
 from lod_authority.store.rows import Record
 from lod_authority.store.writer import Claim
 
 
-def store_combined(draft: Draft, old: Record, earlier: Claim, site: Site) -> Placed:
+def combined(draft: Draft, old: Record, earlier: Claim, site: Site) -> Target:
     data: dict[str, Any] = json.loads(old.original)
     later: dict[str, Any] = json.loads(draft.original)
     # `secret` is about the row's own `name`, so it cannot be carried over to another.
@@ -28,7 +28,7 @@ def store_combined(draft: Draft, old: Record, earlier: Claim, site: Site) -> Pla
             notes.append(
                 f"{earlier.label} is the same entity with another “{key}”; this one was left out"
             )
-    combined = draft_description(data, site.settings)
-    if objection := combined.unpublishable or objections({0: combined.all_entities}).get(0):
+    both = draft_description(data, site.settings)
+    if objection := both.unpublishable or objections({0: both.all_entities}).get(0):
         raise RecordError(f"together with {earlier.label}, which is the same entity: {objection}")
-    return store_draft(combined, old.id, old, site, tuple(notes))
+    return Target(both, old.id, old, tuple(notes))

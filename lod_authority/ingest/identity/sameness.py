@@ -1,18 +1,13 @@
 """Whether two descriptions of an entity can be of the same one."""
 
-from difflib import SequenceMatcher
-
 from msgspec.structs import replace
 
-from lod_authority.model.dates import year_span
 from lod_authority.model.entity import Entity, Nomen
 from lod_authority.model.identifiers import REGISTRIES
-from lod_authority.model.text import folded_words
+from lod_authority.model.likeness import DATES, gaps, has_same_name, shares_word
 from lod_authority.store.keys import kind_group
 
-_DATES = ("birth", "death", "start", "end", "active")
 _GENERATION = 20  # years: more than any correction, but for a mistyped digit
-_ALIKE = 0.8
 
 
 def is_same(old: Entity, new: Entity) -> bool:
@@ -26,7 +21,7 @@ def is_same(old: Entity, new: Entity) -> bool:
 
 
 def is_dated(entity: Entity) -> bool:
-    return any(entity.fact(name) for name in _DATES)
+    return any(entity.fact(name) for name in DATES)
 
 
 def shares_identifier(old: Entity, new: Entity) -> bool:
@@ -65,8 +60,8 @@ def is_plainly_different(old: Entity, new: Entity, trusted: bool) -> bool:
         return True
     dates_agree = bool(apart) and not any(apart)
     if trusted:
-        return not (has_same_name(old, new) or _shares_word(old, new) or dates_agree)
-    return not (has_same_name(old, new) or (_shares_word(old, new) and dates_agree))
+        return not (has_same_name(old, new) or shares_word(old, new) or dates_agree)
+    return not (has_same_name(old, new) or (shares_word(old, new) and dates_agree))
 
 
 def also_named(entity: Entity, names: tuple[str, ...]) -> Entity:
@@ -74,40 +69,5 @@ def also_named(entity: Entity, names: tuple[str, ...]) -> Entity:
     return replace(entity, names=(*entity.names, *(Nomen(name, "") for name in names)))
 
 
-def has_same_name(old: Entity, new: Entity) -> bool:
-    """Whether some name of one is, word for word or nearly, within some name of the other."""
-    return any(
-        all(any(_alike(word, other) for other in longer) for word in shorter)
-        for ours in _names(old)
-        for theirs in _names(new)
-        for shorter, longer in [sorted((ours, theirs), key=len)]
-    )
-
-
-def gaps(old: Entity, new: Entity) -> list[int]:
-    """For each date that both have, how many years lie between the two."""
-    spans = ((year_span(old.fact(name)), year_span(new.fact(name))) for name in _DATES)
-    return [max(a[0] - b[1], b[0] - a[1], 0) for a, b in spans if a and b]
-
-
 def _identifiers(old: Entity, new: Entity) -> list[tuple[set[str], set[str]]]:
     return [(set(old.numbers(each)), set(new.numbers(each))) for each in REGISTRIES]
-
-
-def _names(entity: Entity) -> list[list[str]]:
-    texts = (entity.name, *(nomen.text for nomen in (*entity.concepts[0].variants, *entity.names)))
-    return [[word for word in folded_words(text) if not word.isdigit()] or [text] for text in texts]
-
-
-def _shares_word(old: Entity, new: Entity) -> bool:
-    ours, theirs = (
-        {word for name in _names(e) for word in name if len(word) > 2} for e in (old, new)
-    )
-    return any(_alike(word, other) for word in ours for other in theirs)
-
-
-def _alike(word: str, other: str) -> bool:
-    shorter, longer = sorted((word, other), key=len)
-    if shorter == longer or (len(shorter) == 1 and longer.startswith(shorter)):
-        return True
-    return SequenceMatcher(None, word, other).ratio() >= _ALIKE

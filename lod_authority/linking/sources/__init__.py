@@ -1,4 +1,7 @@
-"""Reading what VIAF and ISNI know: over HTTP, or from a dump."""
+"""What outside files know, over HTTP or from a dump. Their answers come out as `Bearer`s.
+
+Start with a client, such as `viaf.py`. Each asks through `fetching.py`, which keeps the pace.
+"""
 
 from typing import NamedTuple
 

@@ -1,18 +1,17 @@
 """VIAF's dumps, a line at a time: clusters as XML or N-Triples, and links."""
 
-import gzip
 import re
-import zlib
 from codecs import BOM_UTF16_BE, BOM_UTF16_LE
 from collections.abc import Callable, Iterable, Iterator
 from functools import reduce
-from io import TextIOWrapper
+from io import BufferedReader, TextIOWrapper
 from itertools import chain, groupby, starmap
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from msgspec.structs import replace
 
+from lod_authority.formats.packing import unpacked
 from lod_authority.linking.sources.values import coded_identifier, distinct, linked_identifier
 from lod_authority.linking.sources.viaf_rdf import line_triples, read_triples
 from lod_authority.linking.sources.viaf_records import read_cluster
@@ -105,7 +104,7 @@ def _lines(path: Path) -> Iterator[str | None]:
     """None stands for a line that is too long to hold."""
     try:
         with path.open("rb") as file:
-            stream = gzip.GzipFile(fileobj=file) if file.peek(2)[:2] == b"\x1f\x8b" else file
+            stream = cast(BufferedReader, unpacked(file))
             wide = stream.peek(2)[:2] in (BOM_UTF16_LE, BOM_UTF16_BE)
             text = TextIOWrapper(stream, "utf-16" if wide else "utf-8-sig", "surrogateescape", "\n")
             while line := text.readline(LONGEST_LINE):
@@ -113,9 +112,9 @@ def _lines(path: Path) -> Iterator[str | None]:
                 yield None if overlong else line
                 while overlong and line and not line.endswith("\n"):
                     line = text.readline(LONGEST_LINE)
-    except EOFError:
-        raise InputError(f"{path} is cut off; download it again") from None
-    except (gzip.BadGzipFile, zlib.error, UnicodeError) as error:
+    except InputError as error:
+        raise InputError(f"{path} {error}") from None
+    except UnicodeError as error:
         raise InputError(f"{path} is damaged: {error}") from None
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror}") from None

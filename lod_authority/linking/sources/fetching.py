@@ -19,7 +19,6 @@ from lod_authority.transport import (
     exchange,
     host_of,
     redirect_target,
-    user_agent,
 )
 
 __all__ = ["Fetcher", "Paused", "TryAgain", "checked_endpoint"]
@@ -67,7 +66,6 @@ class Fetcher:
         self._interval, self._timeout, self._largest = interval, timeout, largest
         self._max_age = max_age.total_seconds()
         self._fresh_since = fresh_since.timestamp() if fresh_since else 0
-        self._agent = user_agent()
         self._next_turn = -math.inf
 
     def __enter__(self) -> Self:
@@ -125,7 +123,7 @@ class Fetcher:
         if (wait := self._next_turn - time.monotonic()) > 0:
             time.sleep(wait)
         self.requests += 1
-        headers = {"Accept": accept, "User-Agent": self._agent}
+        headers = {"Accept": accept}
         try:
             return exchange(url, headers, self._timeout, self._largest)
         finally:

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from lod_authority.model.dates import split_date
 from lod_authority.model.errors import RecordError
-from lod_authority.model.identifiers import read_identifier, registry_of
+from lod_authority.model.identifiers import LCCN_CODES, read_identifier, registry_of, source_id
 from lod_authority.model.text import tidy
 
 _T = TypeVar("_T")
@@ -27,7 +27,6 @@ _DATE_WORDS = re.compile(
 _ABBREVIATED = re.compile(r"(?:(?:^|[ ,.-])(?:[^\W\d_][\u0300-\u036f]*|[JS]r|St|Inc|Ltd|Co)|\.)\.$")
 _DATE = re.compile(r"(-?)([0-9]{1,4}|[0-9]{2}[0-9X]X)(?:-([0-9]{1,2})(?:-([0-9]{1,2}))?)?")
 _REGISTRIES = {"ISNI": "isni", "WKP": "wikidata", "VIAF": "viaf", "ORCID": "orcid"}
-_LCCN_CODES = ("LC", "NUKAT")
 
 
 def distinct(values: Iterable[_T | None]) -> tuple[_T, ...]:
@@ -75,25 +74,10 @@ def life_date(text: str, doubt: str = "") -> str | None:
     return "-".join(parts) + doubt if parts else None
 
 
-def source_id(code: str, value: str) -> str:
-    """The one form in which a library's id is compared, however it is written."""
-    code, value = code.upper(), "".join(value.split())
-    if value.startswith(("(", "http")):
-        value = re.sub(r"^\([^)]*\)|^https?://.*[/=](?=.)", "", value).rstrip("/")
-    if code in _LCCN_CODES:
-        year, hyphen, serial = value.lower().partition("/")[0].partition("-")
-        return year + serial.zfill(6) if hyphen else year
-    if code == "BNF" and (match := re.search(r"(?:cb|FRBNF)([0-9]{8}).?$", value)):
-        return match[1]
-    if code == "NSK" and value.isdigit():
-        return value.zfill(9)
-    return value.replace("\\", "") if code == "NLR" else value
-
-
 def spaced_id(code: str, value: str) -> str:
     """A library's id with the inner spaces under which VIAF files it."""
     value = source_id(code, value)
-    if code in _LCCN_CODES and (match := re.fullmatch("([a-z]{1,3})([0-9]{8}|[0-9]{10})", value)):
+    if code in LCCN_CODES and (match := re.fullmatch("([a-z]{1,3})([0-9]{8}|[0-9]{10})", value)):
         return match[1].ljust(12 - len(match[2]) - (len(match[2]) == 8)) + match[2]
     return value.replace("RUNLRAUTH", "RU NLR AUTH ")
 

@@ -4,10 +4,10 @@ from urllib.parse import quote
 
 from lod_authority.linking.sources import Found, sru
 from lod_authority.linking.sources.fetching import Fetcher, TryAgain, checked_endpoint
-from lod_authority.linking.sources.values import source_id, spaced_id
+from lod_authority.linking.sources.values import spaced_id
 from lod_authority.linking.sources.viaf_records import Abandoned, read_cluster, read_search
 from lod_authority.model.bearer import Bearer, Group
-from lod_authority.model.identifiers import read_identifier
+from lod_authority.model.identifiers import read_identifier, source_id
 
 __all__ = ["ENDPOINT", "INTERVAL", "Viaf", "source_id"]
 

@@ -4,22 +4,14 @@ import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
-from urllib.parse import urlsplit
 
 import pyoxigraph as ox
 import requests
 from requests.auth import HTTPBasicAuth, HTTPDigestAuth
 
 from lod_authority.model.errors import LodAuthorityError
+from lod_authority.transport import Session, cause_of
 
-_LOOPBACK = re.compile(r"localhost|127(\.[0-9]+){3}|::1")
-_CAUSES = (
-    (requests.exceptions.SSLError, "no secure connection could be made"),
-    (requests.exceptions.ProxyError, "the proxy could not be used"),
-    (requests.exceptions.Timeout, "it did not answer in time"),
-    (requests.exceptions.ChunkedEncodingError, "its answer was cut off"),
-    (requests.exceptions.ConnectionError, "the connection was refused or lost"),
-)
 Table = ox.QuerySolutions | ox.QueryBoolean
 
 
@@ -54,8 +46,7 @@ class _Body:
 class Client:
     def __init__(self, user: str, password: str, timeout: float) -> None:
         self._user, self._password, self._timeout = user, password, timeout
-        self._session = requests.Session()
-        self._session.headers["User-Agent"] = "lod-authority"
+        self._session = Session()
         self.software = ""  # as the last answer named it
 
     def close(self) -> None:
@@ -95,19 +86,10 @@ class Client:
         self, method: str, url: str, body: Any, headers: Mapping[str, str], **parameters: str
     ) -> Iterator[requests.Response]:
         def request() -> requests.Response:
-            return self._session.request(
-                method,
-                url,
-                parameters,
-                body,
-                headers,
-                timeout=self._timeout,
-                allow_redirects=False,  # the password is for this address alone
-                stream=True,
+            return self._session.ask(
+                method, url, self._timeout, params=parameters, data=body, headers=headers
             )
 
-        # A proxy would take a loopback address for its own.
-        self._session.trust_env = not _LOOPBACK.fullmatch(urlsplit(url).hostname or "")
         try:
             response = request()
             if response.status_code == 401 and self._user:
@@ -119,8 +101,7 @@ class Client:
                 self._check(url, response)
                 yield response
         except requests.RequestException as error:
-            cause = next((text for kind, text in _CAUSES if isinstance(error, kind)), error)
-            raise OutsideError(f"{url}: {cause}") from None
+            raise OutsideError(f"{url}: {cause_of(error)}") from None
 
     def _log_in(self, challenge: str) -> None:
         """Digest where it is offered, since basic gives the password away without TLS."""

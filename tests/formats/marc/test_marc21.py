@@ -4,8 +4,7 @@ import re
 import pytest
 from rdflib import DCTERMS, OWL, RDF, RDFS, SKOS, XSD, Literal
 
-from lod_authority.formats.marc.syntax import iso2709
-from lod_authority.formats.marc.syntax import marcxml as xml_reader
+from lod_authority.formats.marc.syntax import iso2709, marcxml as xml_reader
 from tests.rich_file import RECORDS
 from tests.support import BASE, LA, LRM, RDAA, Library, marc, marcxml, texts, uri
 

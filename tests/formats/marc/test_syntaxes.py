@@ -11,8 +11,7 @@ import pytest
 from rdflib import SKOS, Literal
 
 from lod_authority.formats.files import open_input
-from lod_authority.formats.marc.syntax import iso2709 as iso_reader
-from lod_authority.formats.marc.syntax import marc_json, marcxml
+from lod_authority.formats.marc.syntax import iso2709 as iso_reader, marc_json, marcxml
 from tests.formats.marc.syntaxes import (
     MARC8,
     MNEMONICS,

@@ -1,8 +1,7 @@
 """What is made of headers and cells as people type them."""
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from lod_authority.formats.files import open_input
 from lod_authority.formats.tables.columns.row import Manner, Row

@@ -9,8 +9,7 @@ from collections import Counter
 
 import openpyxl
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 from rdflib import OWL
 
 from lod_authority.formats.files import open_input

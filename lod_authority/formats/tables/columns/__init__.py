@@ -1,1 +1,5 @@
-"""What the columns of a table mean, as people head and fill them."""
+"""What the columns of a table mean, as people head and fill them.
+
+Headers and cells go in, and a description comes out with its warnings and guesses. Start with
+`headers.py` and `row.py`. The words are in `data/`.
+"""

@@ -1,0 +1,64 @@
+"""A build's report: its tally of the input, and what followed across the store."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from lod_authority.formats.files import InputFile
+from lod_authority.ingest.tally import Tally
+from lod_authority.store.writer import Writer
+from lod_authority.upkeep.follow_up import Consequences
+from lod_authority.work.reports import BuildReport, Problem
+
+_HIDDEN = "a reference in it is not published, since it names a secret form"
+_CUT_OFF = "its URI no longer leads to a successor, since that would disclose a secret form"
+
+
+def report_of(
+    tally: Tally, followed: Consequences, writer: Writer, inputs: Sequence[InputFile]
+) -> BuildReport:
+    for change in followed.reformed:
+        met = writer.claim_on(change.record) is not None
+        tally.reformed(change, _where(change.record, writer, inputs), met)
+    for ids, message in ((followed.hiding, _HIDDEN), (followed.severed, _CUT_OFF)):
+        for record_id in ids:
+            tally.warned(replace(_where(record_id, writer, inputs), message=message))
+    for record_id, doubt in _doubts(followed, writer):
+        tally.doubted(replace(_where(record_id, writer, inputs), message=doubt))
+    report = tally.report(writer.touched.round_trips())
+    tables = {str(file.path): file.table for file in inputs if file.table}
+    report.used_columns = {path: table.used for path, table in tables.items()}
+    report.unused_columns = {path: t.unused for path, t in tables.items() if t.unused}
+    report.base_uri = writer.store.base_uri()
+    return report
+
+
+def foreseen_changes(writer: Writer, inputs: Sequence[InputFile]) -> Iterator[Problem]:
+    """What a dry run would do to each record."""
+    for record_id, old, new in writer.touched.changed():
+        if old and new:
+            change = f"“{old}” would " + ("be updated" if old == new else f"become “{new}”")
+        else:
+            change = f"“{old or new}” would be {'withdrawn' if old else 'created'}"
+        yield replace(_where(record_id, writer, inputs), message=change)
+
+
+def _doubts(followed: Consequences, writer: Writer) -> Iterator[tuple[str, str]]:
+    """The doubts that only the whole store shows, each with the id of its record."""
+    for record_id, old, new in followed.strayed:
+        now = f"leads to {new}" if new else "fits no one record"
+        yield record_id, f"Its reference by name to {old} now {now}; an id would settle it."
+    for record_id, cause in followed.held:
+        yield record_id, f"Its links to VIAF and ISNI wait for review, since {cause}."
+    for record_id, wanted in writer.touched.dangling():
+        yield record_id, f"It refers to the id {wanted}, which no record has yet."
+    for record_id, viaf_id in writer.touched.shared_numbers("viaf"):
+        claimants = writer.store.judgements.claimants("viaf", viaf_id)
+        if others := ", ".join([other for other in claimants if other != record_id][:5]):
+            yield record_id, f"It may be a duplicate of {others}: both have VIAF {viaf_id}."
+
+
+def _where(record_id: str, writer: Writer, inputs: Sequence[InputFile]) -> Problem:
+    """The record's place in the input, or in the store if the build has not met it."""
+    if claim := writer.claim_on(record_id):
+        return Problem(str(inputs[claim.file].path), claim.label, "", claim.position, record_id)
+    return Problem(str(writer.store.folder), f"record {record_id}", "", 0, record_id)

@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from lod_authority import RecordError
 from lod_authority.headings.profiles import resolve_profile
-from lod_authority.rules.results import heading_under
+from lod_authority.headings.results import heading_under
 
 TYPED = Path(__file__).parent.parent / "tests" / "cases" / "typed"
 # The registers of persons of the three countries, which are also scored together.

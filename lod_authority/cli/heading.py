@@ -11,11 +11,11 @@ import click
 
 from lod_authority.formats.jsonl import read_line
 from lod_authority.headings.profiles import resolve_profile
+from lod_authority.headings.results import heading_under
 from lod_authority.model.description import FUNCTIONS, KINDS, ROLES, SCOPES
 from lod_authority.model.errors import RecordError
 from lod_authority.model.heading import HeadingResult
 from lod_authority.rules.profile import DEFAULT_PROFILE, Profile
-from lod_authority.rules.results import heading_under
 
 
 @click.command()

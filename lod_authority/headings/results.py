@@ -1,17 +1,24 @@
-"""Forming one heading."""
+"""From a description in its JSON shape to the result that users see, with its alternatives."""
 
-from collections.abc import Mapping
-from dataclasses import replace
+import dataclasses
+from collections.abc import Iterable, Mapping
 
 from lod_authority.headings.profiles import resolve_profile
-from lod_authority.model.heading import HeadingResult
+from lod_authority.model.description import Description
+from lod_authority.model.errors import RecordError
+from lod_authority.model.heading import Alternative, HeadingResult
 from lod_authority.model.parse import parse_description
 from lod_authority.model.text import capitalise
-from lod_authority.rules.core import heading_result
+from lod_authority.rules.core import form_identities, heading_result
 from lod_authority.rules.language.transliteration import in_latin_script
 from lod_authority.rules.profile import DEFAULT_PROFILE, Profile, profile_names
+from lod_authority.rules.trace import Trace
 from lod_authority.secrecy.public_part import public_part
 from lod_authority.work.arguments import StrPath
+
+Facts = Mapping[str, object]
+_MOST_ALTERNATIVES = 3
+_MOST_TRIED = 8  # each costs as much as the heading did
 
 
 def form_heading(
@@ -24,16 +31,53 @@ def form_heading(
     return heading_under(resolve_profile(profile), description)
 
 
-def heading_under(rules: Profile, description: str | Mapping[str, object]) -> HeadingResult:
-    parsed = parse_description(
-        {"name": description} if isinstance(description, str) else description
-    )
-    result = heading_result(public_part(parsed, in_latin_script), rules)
-    if not parsed.left_out:
-        return result
-    return replace(result, review=(*result.review, *(f"{capitalise(n)}." for n in parsed.left_out)))
-
-
 def profiles() -> tuple[str, ...]:
     """The names of the cataloguing codes that headings can be formed under."""
     return profile_names()
+
+
+def heading_under(rules: Profile, description: str | Facts) -> HeadingResult:
+    """Raises `RecordError` for a faulty description."""
+    given = {"name": description} if isinstance(description, str) else description
+    parsed, trace = parse_description(given), Trace(rules)
+    result = heading_result(public_part(parsed, in_latin_script), rules, trace)
+    if result.review and trace.alternatives:
+        others = _alternatives(given, parsed, trace.alternatives, result.heading, rules)
+        result = dataclasses.replace(result, alternatives=others)
+    if parsed.left_out:
+        notes = (f"{capitalise(note)}." for note in parsed.left_out)
+        result = dataclasses.replace(result, review=(*result.review, *notes))
+    return result
+
+
+def alternatives_under(rules: Profile, description: Facts) -> tuple[Alternative, ...]:
+    """The other readings of a doubtful description, the likeliest first.
+
+    `description | alternative.facts` gives the alternative's heading. A build does not form them.
+    """
+    return heading_under(rules, description).alternatives
+
+
+def _alternatives(
+    given: Facts, parsed: Description, offered: Iterable[Facts], heading: str | None, rules: Profile
+) -> tuple[Alternative, ...]:
+    distinct = {repr(facts): dict(facts) for facts in offered}
+    found: dict[str, Alternative] = {}
+    for facts in list(distinct.values())[:_MOST_TRIED]:
+        other = _heading_with({**given, **facts}, parsed.secret_names, rules)
+        if other and other != heading:
+            found.setdefault(other, Alternative(other, facts))
+        if len(found) == _MOST_ALTERNATIVES:
+            break
+    return tuple(found.values())
+
+
+def _heading_with(given: Facts, secrets: tuple[str, ...], rules: Profile) -> str | None:
+    """None where the facts give no heading, or would change which names are secret."""
+    try:
+        parsed = parse_description(given)
+        if parsed.secret_names != secrets:
+            return None
+        return form_identities(public_part(parsed, in_latin_script), rules)[0].heading.text
+    except RecordError:
+        return None

@@ -3,7 +3,7 @@
 import json
 
 from lod_authority.headings.profiles import resolve_profile
-from lod_authority.rules.results import alternatives_under, heading_under
+from lod_authority.headings.results import alternatives_under, heading_under
 from tests.rules.test_cases import read_cases
 from tests.support import ROOT, run
 

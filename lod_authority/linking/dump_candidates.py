@@ -16,7 +16,9 @@ from lod_authority.model.bearer import Bearer
 
 _MOST_NAMES = 3  # of a cluster that are looked for; all are compared
 _LIKELY = -1.0  # points. Among millions, some cluster is faintly like any record.
-_ONE_MORE = "INSERT INTO crowd VALUES (?, 1) ON CONFLICT DO UPDATE SET namesakes = namesakes + 1"
+_ONE_MORE = """
+    INSERT INTO crowd VALUES (?, 1) ON CONFLICT (record) DO UPDATE SET namesakes = namesakes + 1
+"""
 
 
 class Scan:

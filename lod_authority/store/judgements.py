@@ -85,7 +85,8 @@ class Judgements:
         before = self.public(record_id)
         statement = f"""
             INSERT INTO judgement ({_COLUMNS}) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11)
-            ON CONFLICT DO UPDATE SET verdict = ?4, judge = ?5, score = ?6, label = ?8,
+            ON CONFLICT (record, registry, value) DO UPDATE
+            SET verdict = ?4, judge = ?5, score = ?6, label = ?8,
                 evidence = ?9, claim = ?10, basis = ?11, hold = NULL, origin = NULL,
                 time = iif((verdict, judge, hold) IS (?4, ?5, NULL), time, ?7)
             WHERE judge IS NULL OR ?5 NOTNULL

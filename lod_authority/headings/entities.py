@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, cast
 
+from lod_authority.headings.variants import with_variants
 from lod_authority.model.dates import exact_year
 from lod_authority.model.description import PSEUDONYMS, Description, Form, Related
 from lod_authority.model.entity import (
@@ -68,7 +69,7 @@ def _side_by_side(
     The profile that sees the most identities sets them out. One that sees a single identity
     has its heading on the record of that name, or else on the person's first.
     """
-    seen = [(profile, form_identities(public, profile)) for profile in profiles]
+    seen = [(its, with_variants(form_identities(public, its), public, its)) for its in profiles]
     groups: dict[tuple[bool, str], list[tuple[Profile, Identity]]] = {}
     for profile, identities in sorted(seen, key=lambda each: -len(each[1])):
         for identity in identities:
@@ -142,12 +143,17 @@ def _facts(facts: Description, profiles: Sequence[Profile]) -> Iterator[Fact]:
         dates = (("start", facts.start), ("end", facts.end), ("active", facts.active or facts.date))
     plain = (
         *dates,
+        ("birthplace", facts.birth_place),
+        ("deathplace", facts.death_place),
         ("country", facts.country),
         *(("place", min(form.name for form in place)) for place in facts.place),
         ("gender", facts.gender),
         ("language", facts.language),
         ("note", facts.note),
         *(("source", source) for source in facts.sources),
+        *(("url", address) for address in facts.url),
+        *(("image", address) for address in facts.image),
+        *(("work", title) for title in facts.works),
         *(("udc", number) for profile in profiles for number in udc_numbers(facts, profile)),
     )
     yield from (Fact(name, value) for name, value in plain if value)

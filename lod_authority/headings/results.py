@@ -4,6 +4,7 @@ import dataclasses
 from collections.abc import Iterable, Mapping
 
 from lod_authority.headings.profiles import resolve_profile
+from lod_authority.headings.variants import result_with_variants
 from lod_authority.model.description import Description
 from lod_authority.model.errors import RecordError
 from lod_authority.model.heading import Alternative, HeadingResult
@@ -40,7 +41,8 @@ def heading_under(rules: Profile, description: str | Facts) -> HeadingResult:
     """Raises `RecordError` for a faulty description."""
     given = {"name": description} if isinstance(description, str) else description
     parsed, trace = parse_description(given), Trace(rules)
-    result = heading_result(public_part(parsed, in_latin_script), rules, trace)
+    public = public_part(parsed, in_latin_script)
+    result = result_with_variants(heading_result(public, rules, trace), public, rules)
     if result.review and trace.alternatives:
         others = _alternatives(given, parsed, trace.alternatives, result.heading, rules)
         result = dataclasses.replace(result, alternatives=others)

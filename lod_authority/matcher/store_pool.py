@@ -9,7 +9,7 @@ from lod_authority.matcher.pools import Pool
 from lod_authority.matcher.terms import terms_of
 from lod_authority.model.bearer import Bearer, Group
 from lod_authority.model.entity import Entity, Kind, without_formers
-from lod_authority.model.identifiers import REGISTRIES, source_id
+from lod_authority.model.identifiers import REGISTRIES, as_compared, source_id
 from lod_authority.store.name_index import NameIndex
 from lod_authority.store.reader import Store
 from lod_authority.store.writer import Writer
@@ -46,6 +46,7 @@ def bearer_of(entity: Entity, source: str, number: str, person: Entity | None = 
         group,
         birth=birth,
         death=death,
+        titles=tuple(fact.value for fact in facts.facts if fact.name == "work"),
         citations=(*(f.value for f in facts.facts if f.name == "source"), *filter(None, works)),
         identifiers=tuple(dict.fromkeys(_identifiers(entity, source, number))),
         alive=(active := facts.fact("active"))
@@ -59,7 +60,7 @@ def _identifiers(entity: Entity, source: str, number: str) -> Iterator[tuple[str
     for registry, value in (*entity.identifiers, (source, number)):
         if registry in REGISTRIES:
             if GROUPS[entity.kind] != "work" or registry not in ("isni", "orcid"):
-                yield registry, value  # a work's ISNI is its author's
+                yield as_compared(registry, value)  # a work's ISNI is its author's
         # Field 010 is meant for LC's numbers, but other libraries put their own there.
         elif (code := _library(registry)) and (code != "LC" or _LC_NAME.fullmatch(value)):
             yield code, source_id(code, value)
@@ -112,6 +113,7 @@ class StorePool(Pool):
         return stored_bearer(self._store, entity)
 
     def rows_with(self, registry: str, value: str) -> list[int]:
+        registry, value = as_compared(registry, value)
         # A link that is held back must not be found out by asking for its number.
         claimants = map(self.of, self._store.judgements.claimants(registry, value))
         return [self._store.row_of(b.id) for b in claimants if (registry, value) in b.identifiers]

@@ -100,12 +100,18 @@ class Description(Struct, frozen=True):
     host: str | None = None
     act: str | None = None
     part: tuple[str, ...] = ()
+    variants: tuple[Form, ...] = ()  # references that never become the heading
+    birth_place: str | None = None
+    death_place: str | None = None
+    url: tuple[str, ...] = ()
+    image: tuple[str, ...] = ()
+    works: tuple[str, ...] = ()  # titles
     real_name_withheld: bool = False  # set where a secret real name was taken out
     left_out: tuple[str, ...] = ()  # a sentence for each statement that could not be used
 
     @property
     def secret_names(self) -> tuple[str, ...]:
-        return tuple([form.name for form in self.forms if form.secret])
+        return tuple([form.name for form in (*self.forms, *self.variants) if form.secret])
 
 
 def in_order(forms: Sequence[Form]) -> tuple[Form, ...]:

@@ -1,7 +1,7 @@
 """Our own ids, and the identifiers that other registries give."""
 
 import re
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from lod_authority.model.errors import RecordError
 
@@ -18,9 +18,14 @@ class Registry(NamedTuple):
     written: str  # the ways in which people write one, without spaces
     licence: str | None = None
     credit: str | None = None  # the notice that the licence asks for
+    code: str | None = None  # VIAF's code for the library whose file it is
+    # What the IRI stands for: the bearer of the name, an authority record, or only a web page.
+    denotes: Literal["bearer", "record", "page"] = "bearer"
 
 
 _WEB = r"(?:https?://)?(?:www\.)?"
+_HAS_HOST = re.compile(rf"{_WEB}[a-z0-9.-]+\.[a-z]+/", re.IGNORECASE)
+_ARK = "0123456789bcdfghjkmnpqrstvwxz"  # the characters of an ARK, in the order of their values
 REGISTRIES = {
     "viaf": Registry(
         "VIAF id",
@@ -43,6 +48,61 @@ REGISTRIES = {
         "http://www.wikidata.org/entity/",
         rf"(?:{_WEB}wikidata\.org/(?:wiki|entity)/|wikidata:|wd:)?(Q[1-9][0-9]*)/?",
     ),
+    "gnd": Registry(
+        "GND id",
+        "https://d-nb.info/gnd/",
+        rf"(?:{_WEB}(?:d-nb\.info|lobid\.org|explore\.gnd\.network)/gnd/|\(DE-588\)|\(?gnd[:)]?)?"
+        r"(1[0-9]{7,8}[0-9X]|[1-9][0-9]{0,7}-[0-9X]|3[0-9]{7}[0-9X])(?:/about.*|/)?",
+        code="DNB",
+    ),
+    "lc": Registry(
+        "LC id",
+        "http://id.loc.gov/authorities/names/",
+        rf"(?:{_WEB}(?:id\.loc\.gov/(?:authorities/names|rwo/agents)|lccn\.loc\.gov)/"
+        r"|\(DLC\)|\(?(?:lccn|lcnaf|lc)[:)]?)?"
+        r"(n[a-z]?(?:[0-9]{8}|[0-9]{10}|(?:[0-9]{2}|[0-9]{4})-[0-9]{1,6}))(?:\.html|/)?",
+        code="LC",
+        denotes="record",
+    ),
+    "idref": Registry(
+        "IdRef id",
+        "http://www.idref.fr/",
+        rf"(?:{_WEB}idref\.fr/|\(?(?:idref|ppn)[:)]?)?([0-9]{{8}}[0-9X])(?:/id|/)?",
+        code="SUDOC",
+        denotes="record",
+    ),
+    "bnf": Registry(
+        "BnF id",
+        "https://data.bnf.fr/ark:/12148/cb",
+        rf"(?:(?:{_WEB}(?:data|catalogue|ark)\.bnf\.fr/(?:[a-z]{{2}}/)?)?ark:/12148/cb"
+        r"|(?:\(?bnf[:)])?(?:cb|FRBNF)?)([0-9]{8})[0-9a-z]?(?:#.*|/|\.public)?",
+        code="BNF",
+        denotes="record",
+    ),
+    "nkc": Registry(
+        "NKC id",
+        "https://aleph.nkp.cz/F/?func=find-c&local_base=aut&ccl_term=ica=",
+        rf"(?:{_WEB}aleph\.nkp\.cz/.*ica(?:=|%3D)|\(CZ-?PrNK\)|\(?nkc[:)])?"
+        r"([a-z]{2,6}_?[a-z]?[0-9]{2,14})(?:&.*)?",
+        code="NKC",
+        denotes="page",
+    ),
+    "conor": Registry(
+        "CONOR.SI id",
+        "https://plus.cobiss.net/cobiss/si/sl/conor/",
+        rf"(?:{_WEB}plus(?:-legacy)?\.(?:cobiss\.net/cobiss/si/[a-z]{{2}}|(?:si\.)?cobiss\.(?:si|net)"
+        r"/opac7)/conor/|\(?conor(?:\.si)?(?:-id)?[:)]?)?0*([1-9][0-9]{0,9})/?",
+        code="SIMACOB",
+        denotes="page",
+    ),
+    "nsk": Registry(
+        "NSK id",
+        "http://katalog.nsk.hr/F/?func=direct&local_base=nsk10&doc_number=",
+        rf"(?:{_WEB}katalog\.nsk\.hr/(?=.*nsk10).*doc_number=|\(HR-?ZaNSK\)|\(?nsk[:)]?)?"
+        r"([0-9]{1,9})(?:&.*)?",
+        code="NSK",
+        denotes="page",
+    ),
 }
 
 
@@ -52,6 +112,10 @@ def read_identifier(registry: str, text: str) -> str:
     match = re.fullmatch(written, "".join(text.split()), re.IGNORECASE)
     if not match:
         raise RecordError(f"“{text}” is not a well-formed {label}")
+    if registry == "bnf":
+        return match[1] + _ark_check(f"cb{match[1]}")
+    if code := REGISTRIES[registry].code:
+        return source_id(code, match[1].lower() if registry == "nkc" else match[1].upper())
     value = match[1].upper().replace("-", "")
     if registry in ("isni", "orcid"):
         from stdnum import isni  # slow to import, and most commands meet no ISNI
@@ -61,10 +125,23 @@ def read_identifier(registry: str, text: str) -> str:
     return "-".join(re.findall("....", value)) if registry == "orcid" else value
 
 
+def _ark_check(name: str) -> str:
+    """The last character of an ARK, which the BnF's own record numbers lack."""
+    return _ARK[sum(at * _ARK.index(char) for at, char in enumerate(name, 1)) % len(_ARK)]
+
+
+def as_compared(registry: str, value: str) -> tuple[str, str]:
+    """A library's number as the matcher has it: under VIAF's code for that library."""
+    code = REGISTRIES[registry].code if registry in REGISTRIES else None
+    if not code:
+        return registry, value
+    return code, value[:8] if code == "BNF" else source_id(code, value)
+
+
 def registry_of(url: str) -> str | None:
     """The registry whose identifier a URL is, if we know it."""
     for name, registry in REGISTRIES.items():
-        if f"{name}.org/" in url and re.fullmatch(registry.written, url, re.IGNORECASE):
+        if _HAS_HOST.match(url) and re.fullmatch(registry.written, url, re.IGNORECASE):
             return name
     return None
 

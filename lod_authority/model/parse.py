@@ -21,8 +21,9 @@ from lod_authority.model.description import (
     Ruler,
 )
 from lod_authority.model.errors import RecordError
-from lod_authority.model.identifiers import read_identifier
+from lod_authority.model.identifiers import REGISTRIES, read_identifier
 from lod_authority.model.limits import MOST_LEVELS
+from lod_authority.model.prefixes import with_prefix
 from lod_authority.model.secret_marks import looks_like_secret
 from lod_authority.model.size import check_data, check_names
 from lod_authority.model.text import folded_words
@@ -80,10 +81,14 @@ _FACTS: Checks = {
     "host": values.country,
     "act": values.one_of(("constitution", "laws")),
     "part": values.list_of(values.phrase),
+    "birth_place": values.phrase,
+    "death_place": values.phrase,
+    "works": values.list_of(values.text),
 }
-_REGISTRIES = ("viaf", "isni", "wikidata")
-_NESTED = ("forms", "related", "consort_of", "place", "parents", "co_parents")
-KEYS = frozenset([*NAME_KEYS, *_HINTS, *_FACTS, *_REGISTRIES, *_NESTED])
+_ADDRESSES = ("url", "image")
+_OF_PERSONS = ("birth", "death", "birth_place", "death_place")
+_NESTED = ("forms", "variants", "related", "consort_of", "place", "parents", "co_parents")
+KEYS = frozenset([*NAME_KEYS, *_HINTS, "prefix", *_FACTS, *REGISTRIES, *_ADDRESSES, *_NESTED])
 
 
 def parse_description(data: object) -> Description:
@@ -102,14 +107,23 @@ def _description(data: object) -> Description:
     if nests:
         facts |= _checked(given, _AROUND)
     kind = facts.get("kind", "person")
-    for key in ("start", "end", "date") if kind == "person" else ("birth", "death"):
+    for key in ("start", "end", "date") if kind == "person" else _OF_PERSONS:
         if facts.pop(key, None):
             left_out.append(f"a {kind} has no “{key}”, so it was left out")
     for key in ("parents", "co_parents") if nests else ():
         left_out += (f"{key}: {note}" for above in facts.get(key, ()) for note in above.left_out)
-    if not given.keys().isdisjoint(_REGISTRIES):
-        facts["identifiers"] = _identifiers(given, left_out)
+    if not given.keys().isdisjoint(REGISTRIES):
+        facts["identifiers"] = tuple(
+            (registry, number)
+            for registry in REGISTRIES
+            for number in _sound(given, registry, partial(read_identifier, registry), left_out)
+        )
+    for key in _ADDRESSES:
+        if key in given:
+            facts[key] = _sound(given, key, values.web_address, left_out)
     forms = _forms(given, facts.get("language"))
+    if "prefix" in given:
+        forms = with_prefix(forms, _checked(given, {"prefix": values.name})["prefix"])
     if "related" in given:
         facts |= _checked(given, {"related": values.list_of(partial(_related, own_kind=kind))})
     return Description(forms, left_out=tuple(left_out), **facts)
@@ -124,15 +138,17 @@ def _unknown_keys(given: Mapping[str, object]) -> list[str]:
     return [f"the key {key!r} is not known and was left out" for key in unknown]
 
 
-def _identifiers(given: Mapping[str, object], left_out: list[str]) -> tuple[tuple[str, str], ...]:
-    identifiers = []
-    for registry in _REGISTRIES:
-        for value in _checked(given, {registry: values.list_of(values.text)}).get(registry, ()):
-            try:
-                identifiers.append((registry, read_identifier(registry, value)))
-            except RecordError as error:
-                left_out.append(f"{error}; it was left out")
-    return tuple(dict.fromkeys(identifiers))
+def _sound(
+    given: Mapping[str, object], key: str, read: Callable[[str], str], left_out: list[str]
+) -> tuple[str, ...]:
+    """The well-formed members of a list. A faulty link is no reason to reject a record."""
+    members = []
+    for value in _checked(given, {key: values.list_of(values.text)}).get(key, ()):
+        try:
+            members.append(read(value))
+        except RecordError as error:
+            left_out.append(f"{error}; it was left out")
+    return tuple(dict.fromkeys(members))
 
 
 def _given(data: object, what: str) -> dict[str, object]:
@@ -249,6 +265,7 @@ def _related(data: object, own_kind: str) -> Related:
 
 _FORMS: Checks = {"forms": values.list_of(_form)}
 _AROUND: Checks = {
+    "variants": values.list_of(_form),
     "consort_of": _ruler,
     "place": values.list_of(_place),
     "parents": _hierarchy,

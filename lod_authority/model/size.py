@@ -47,7 +47,7 @@ def check_names(description: Description) -> None:
     """The rules compare forms with each other and with their setting, so both are bounded."""
     described = [description, *filter(None, [link.description for link in description.related])]
     settings = [list(_setting(each)) for each in described]
-    names = [form.name for each in described for form in each.forms]
+    names = [form.name for each in described for form in (*each.forms, *each.variants)]
     for setting in filter(None, settings):
         _check(setting, "its superiors, places and parts", *limits.LARGEST_SETTING)
         names += setting

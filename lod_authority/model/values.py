@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import TypeVar
+from urllib.parse import quote
 
 from lod_authority.model.dates import read_date, read_period
 from lod_authority.model.errors import RecordError
@@ -15,6 +16,8 @@ T = TypeVar("T")
 
 _COUNTRY = re.compile("[A-Z]{2}")
 _COUNT = re.compile(r"([0-9]{1,9})(\.0)?")
+_WEB_ADDRESS = re.compile(r"(https?://)(\w[\w.-]*(?::[0-9]+)?(?:[/?#].*)?)", re.IGNORECASE)
+_NOT_IN_IRI = re.compile(r'[\s<>"{}|\\^`]|%(?![0-9A-Fa-f]{2})')
 _FLAGS = {
     **dict.fromkeys(("true", "yes", "y", "1", "x", "da", "ano"), True),
     **dict.fromkeys(("false", "no", "n", "0", "ne"), False),
@@ -88,6 +91,14 @@ def country(value: object) -> str:
     if not _COUNTRY.fullmatch(code := phrase(value).upper()):
         raise RecordError(f"“{value}” is not a two-letter country code such as SI or CZ")
     return "GB" if code == "UK" else code
+
+
+def web_address(value: object) -> str:
+    """Only http and https, since a page links to it."""
+    address = re.sub(r"^(?=www\.)", "http://", text(value), flags=re.IGNORECASE)
+    if not (found := _WEB_ADDRESS.fullmatch(address)):
+        raise RecordError(f"“{value}” is not a web address that begins with http:// or https://")
+    return found[1].lower() + _NOT_IN_IRI.sub(lambda char: quote(char[0]), found[2])
 
 
 def wording(value: object) -> dict[str, str]:

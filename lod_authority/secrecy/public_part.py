@@ -15,6 +15,7 @@ _SHORT_ENDING = re.compile("[aeiouy]{1,2}|in.{0,3}")  # Ana: Ane, Anou, Anin
 _GUARDED = (
     *("note", "sources", "udc", "title", "occupation", "category", "related", "identifiers"),
     *("consort_of", "place", "parents", "co_parents", "holder", "part"),
+    *("birth_place", "death_place", "url", "image", "works"),
 )
 
 
@@ -96,8 +97,19 @@ def public_part(description: Description, romanise: Romanise) -> Description:
         co_parents=tuple(p for p in description.co_parents if not names_a_secret(p)),
         holder=None if tells(description.holder) else description.holder,
         part=tuple(part for part in description.part if not tells(part)),
-        # An outside record may show the name that we hide.
+        # An outside record or page may show the name that we hide.
         identifiers=(),
+        url=(),
+        image=(),
+        # Whoever finds one of the books finds the name on its title page.
+        works=(),
+        variants=tuple(
+            replace(form, title=safe(form.title), field=None)
+            for form in description.variants
+            if not (holds_a_secret(words(form.name)) or tells(form.name))
+        ),
+        birth_place=None if tells(description.birth_place) else description.birth_place,
+        death_place=None if tells(description.death_place) else description.death_place,
         real_name_withheld=any(
             form.secret and form.type in ("real", "official", "original")
             for form in description.forms
@@ -107,6 +119,8 @@ def public_part(description: Description, romanise: Romanise) -> Description:
     changed += ["field” or “title"] * (list(public.forms) != forms)
     unmarked = sum(not form.secret for form in description.forms)
     changed += ["forms"] * (len(forms) < unmarked)
+    unmarked = sum(not form.secret for form in description.variants)
+    changed += ["variants"] * (len(public.variants) < unmarked)
     held_back = (
         f"“{key}” was held back from publication, since it may disclose a secret form"
         for key in changed

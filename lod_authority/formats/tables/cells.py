@@ -7,20 +7,12 @@ from typing import Any
 from lod_authority.formats.jsonl import read_json
 from lod_authority.model.description import FORM_TYPES, RELATIONS
 from lod_authority.model.errors import RecordError
+from lod_authority.model.identifiers import REGISTRIES
 from lod_authority.model.parse import KEYS, NAME_KEYS
 
 # `nickname` is a hint, so it is not among the columns that are named for a type of form.
 _FORM_COLUMNS = frozenset(FORM_TYPES) - {"nickname"}
-_LISTS = (
-    "udc",
-    "sources",
-    "reference",
-    "viaf",
-    "isni",
-    "wikidata",
-    "place",
-    "part",
-)
+_LISTS = ("udc", "sources", "reference", "place", "part", "url", "image", "works", *REGISTRIES)
 _WORDINGS = ("title", "occupation", "category")
 _COLUMNS = {key.replace("_", "-"): key for key in (*KEYS, *_FORM_COLUMNS, *RELATIONS)}
 _JSON_LIST = re.compile(r'\[\s*["{]')
@@ -69,8 +61,8 @@ def _put(description: dict[str, Any], key: str, cell: str) -> None:
     elif key in RELATIONS or key == "related":
         implied = {"relation": key} if key != "related" else {}
         description.setdefault("related", []).extend(implied | entry for entry in _entries(cell))
-    elif key in ("parents", "co_parents"):
-        description[key] = _entries(cell)
+    elif key in ("parents", "co_parents", "variants"):
+        description.setdefault(key, []).extend(_entries(cell))
     elif key == "consort_of":
         description[key] = read_json(cell) if cell.startswith('{"') else _entry(cell)
     elif key == "place" and cell.startswith('{"'):

@@ -83,12 +83,13 @@ class Nomen(Struct, frozen=True, omit_defaults=True):
         return self.category in (AUTHORIZED, VARIANT)
 
 
-class Fact(Struct, frozen=True):
+class Fact(Struct, frozen=True, omit_defaults=True):
     """An attribute such as `birth`, `occupation` or `source`. `rdf.terms` lists them."""
 
     name: str
     value: str
     language: str | None = None
+    iris: tuple[str, ...] = ()  # of the value, as its record states them; the thing's come first
 
 
 class Link(Struct, frozen=True, omit_defaults=True):
@@ -104,6 +105,7 @@ class Link(Struct, frozen=True, omit_defaults=True):
     shared_name: str | None = None
     as_found: str | None = None
     year: int | None = None
+    iris: tuple[str, ...] = ()  # of the other entity, as in `Fact`
 
 
 class Target(Struct, frozen=True):

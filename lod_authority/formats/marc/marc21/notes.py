@@ -1,7 +1,7 @@
 """The public notes of a MARC 21 authority record, without the addresses that they may repeat."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from lod_authority.formats.marc.marc21.names import public_text
 from lod_authority.model.entity import Fact
@@ -28,13 +28,16 @@ def notes_of(record: MarcRecord, heading: str, language: str | None) -> Iterator
             continue
         # 670 $b quotes what the source said, and so the address, often in another spelling.
         note = _text(field, "au" if field.tag == "670" and has_address else "abitu")
-        for address in addresses:
-            words = r"\s+".join(map(re.escape, address.split()))
-            note = re.sub(rf"(?<!\w){words}(?!\w)", _WITHHELD, note, flags=re.IGNORECASE)
         if note:
-            yield Fact(
-                _NOTES[field.tag], _EMAIL.sub(_WITHHELD, note) if "@" in note else note, language
-            )
+            yield Fact(_NOTES[field.tag], without_addresses(note, addresses), language)
+
+
+def without_addresses(text: str, addresses: Iterable[str]) -> str:
+    """Without these addresses, which should come longest first, and without any e-mail address."""
+    for address in addresses:
+        words = r"\s+".join(map(re.escape, address.split()))
+        text = re.sub(rf"(?<!\w){words}(?!\w)", _WITHHELD, text, flags=re.IGNORECASE)
+    return _EMAIL.sub(_WITHHELD, text) if "@" in text else text
 
 
 def _text(field: Field, codes: str) -> str:

@@ -35,7 +35,7 @@ def parse_record(data: bytes) -> MarcRecord:
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
     is_clean = not (data.translate(None, _ORDINARY_BYTES) or "\ufffe" in text or "\uffff" in text)
-    return (is_clean and _plain_record(text)) or _record(_element(text))
+    return (is_clean and _plain_record(text)) or _record(element_of(text))
 
 
 def _plain_record(text: str) -> MarcRecord | None:
@@ -93,7 +93,7 @@ def _plain_text(text: str) -> str:
     return normalize("NFC", text)
 
 
-def _element(text: str) -> etree._Element:
+def element_of(text: str) -> etree._Element:
     # The document declared its prefixes outside the record. Only local names matter here.
     prefixes = set(_PREFIX.findall(text)) - {"xml", "xmlns"}
     declared = "".join(f' xmlns:{prefix}="urn:{prefix}"' for prefix in prefixes)
@@ -138,7 +138,7 @@ def _wrapped(element: etree._Element) -> MarcRecord:
         return _oai_marc(aleph)
     packed = (element.findtext("{*}recordData") or "").strip()
     if packed.startswith("<"):  # SRU with recordPacking=string
-        inner = _element(_DECLARATION.sub("", packed))
+        inner = element_of(_DECLARATION.sub("", packed))
         for record in inner.iter("{*}record"):
             if record.find("{*}datafield") is not None:
                 return _record(record)

@@ -73,6 +73,7 @@ class CompareReport:
     skipped: int = 0  # records that are deleted, or whose heading no description can give
     changes: list[Change] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)  # records that could not be read
+    review: list[Problem] = field(default_factory=list)  # what was guessed in reading them
 
 
 def compare(
@@ -86,7 +87,7 @@ def compare(
     """Form every heading under both profiles. The options are those of the command."""
     profiles, report = (resolve_profile(old), resolve_profile(new)), CompareReport()
     records: dict[object, tuple[str, str, _Described]] = {}
-    for file, item, read in _each_described(files, columns, encoding, profiles[0], report.problems):
+    for file, item, read in _each_described(files, columns, encoding, profiles[0], report):
         if read:
             records[item.id or (file, item.position)] = (file, item.id or item.label, read)
         report.skipped += not read
@@ -110,13 +111,15 @@ def _each_described(
     columns: Mapping[str, str] | None,
     encoding: str | None,
     profile: Profile,
-    problems: list[Problem],
+    report: CompareReport,
 ) -> Iterator[tuple[str, Item, _Described | None]]:
     paths = [(path, _is_table_of_headings(path, columns, encoding)) for path in paths_of(files)]
     for path, of_headings in paths:
         read = partial(_described, profile=profile, of_headings=of_headings)
         aliases = HEADERS if of_headings else None
-        yield from each_record(path, columns, encoding, read, problems, aliases)
+        yield from each_record(
+            path, columns, encoding, read, report.problems, aliases, report.review
+        )
 
 
 def _is_table_of_headings(

@@ -49,6 +49,7 @@ class CheckReport:
     checked: int = 0
     findings: list[Finding] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)  # records that could not be read
+    review: list[Problem] = field(default_factory=list)  # what was guessed in reading them
 
 
 class _Read(NamedTuple):
@@ -70,7 +71,7 @@ def check(
     code, report = resolve_profile(profile), CheckReport()
     latest: dict[object, _Read] = {}
     for file, item, record in each_record(
-        files, columns, encoding, _established, report.problems, HEADERS
+        files, columns, encoding, _established, report.problems, HEADERS, report.review
     ):
         # Update files hold several versions of a record, of which only the last counts.
         versioned = isinstance(item.content, MarcRecord) and item.id

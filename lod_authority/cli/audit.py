@@ -66,6 +66,7 @@ def check(files: tuple[Path, ...], jsonl: bool, output: Path | None, **options: 
         if finding.suggestion:
             echo_line(f"    → {finding.marc21 or finding.suggestion}")
     echo_problems("rejected", report.problems)
+    echo_problems("review", report.review)
     faulty = len({(finding.file, finding.record) for finding in report.findings})
     click.echo(
         f"{report.checked} headings checked: {len(report.findings)} findings in {faulty}", err=jsonl
@@ -99,6 +100,7 @@ def compare(files: tuple[Path, ...], jsonl: bool, output: Path | None, **options
             for line in lines:
                 echo_line(f"  {label:<10} {line}")
     echo_problems("rejected", report.problems)
+    echo_problems("review", report.review)
     skipped = f", {report.skipped} skipped" * bool(report.skipped)
     click.echo(
         f"{report.compared} compared{skipped}: {len(report.changes)} would change", err=jsonl

@@ -67,6 +67,7 @@ def match(
         for best in each.candidates[:1]:
             echo_line(f"  {best.score:>3}  {best.id}: {'; '.join(best.evidence)}")
     echo_problems("rejected", report.problems)
+    echo_problems("review", report.review)
     matched = sum(each.match is not None for each in report.matches)
     click.echo(f"{len(report.matches)} queries: {matched} matched", err=jsonl)
     sys.exit(int(bool(report.problems)))

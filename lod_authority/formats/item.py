@@ -15,6 +15,13 @@ class Item(NamedTuple):
     id: str | None = None  # as far as it is known, to name the record in a message
     notes: tuple[str, ...] = ()  # warnings: what could not be read and was left out
     doubts: tuple[str, ...] = ()  # for review: what was guessed in reading it
+    about_file: tuple[str, ...] = ()  # those of the doubts that are not about this record alone
+    rest: int = 0  # a checksum of a row's unused cells, where they may tell it from its like
+
+    @property
+    def guesses(self) -> tuple[str, ...]:
+        """The doubts that are stored with the record."""
+        return tuple(doubt for doubt in self.doubts if doubt not in self.about_file)
 
     @property
     def label(self) -> str:

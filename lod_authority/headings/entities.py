@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, cast
 
-from lod_authority.headings.variants import with_variants
 from lod_authority.model.dates import exact_year
 from lod_authority.model.description import PSEUDONYMS, Description, Form, Related
 from lod_authority.model.entity import (
@@ -25,6 +24,7 @@ from lod_authority.model.text import script_of
 from lod_authority.rules.core import form_identities, related_identity, udc_numbers
 from lod_authority.rules.language.transliteration import in_latin_script
 from lod_authority.rules.profile import Profile
+from lod_authority.rules.variants import with_variants
 
 Prefixed = Callable[[str | None], str | None]
 # The types of form that say what a name is without the word "name" after them.

@@ -4,7 +4,6 @@ import dataclasses
 from collections.abc import Iterable, Mapping
 
 from lod_authority.headings.profiles import resolve_profile
-from lod_authority.headings.variants import result_with_variants
 from lod_authority.model.description import Description
 from lod_authority.model.errors import RecordError
 from lod_authority.model.heading import Alternative, HeadingResult
@@ -14,6 +13,7 @@ from lod_authority.rules.core import form_identities, heading_result
 from lod_authority.rules.language.transliteration import in_latin_script
 from lod_authority.rules.profile import DEFAULT_PROFILE, Profile, profile_names
 from lod_authority.rules.trace import Trace
+from lod_authority.rules.variants import result_with_variants
 from lod_authority.secrecy.public_part import public_part
 from lod_authority.work.arguments import StrPath
 

@@ -16,6 +16,7 @@ from lod_authority.matcher.typed_dates import loose_date, with_typed_dates
 from lod_authority.model.bearer import Bearer, Group
 from lod_authority.model.description import KINDS
 from lod_authority.model.errors import InputError, RecordError
+from lod_authority.model.identifiers import as_compared
 from lod_authority.model.marc import MarcRecord
 from lod_authority.model.parse import parse_description
 from lod_authority.model.text import tidy
@@ -60,6 +61,7 @@ class Match:
 class MatchReport:
     matches: list[Match] = field(default_factory=list)  # one for each query, in their order
     problems: list[Problem] = field(default_factory=list)
+    review: list[Problem] = field(default_factory=list)  # what was guessed in reading the files
 
 
 def match(
@@ -74,9 +76,10 @@ def match(
 ) -> MatchReport:
     """Find each query among the candidates. The options are those of `lod-authority match`."""
     report = MatchReport()
-    asked = list(_queries(queries, columns, encoding, report.problems))
+    asked = list(_queries(queries, columns, encoding, report.problems, report.review))
     # Of several versions of a record the last counts, and it may be a deletion.
-    known = {b.id: b for b in read_bearers(against, against_columns, encoding, report.problems)}
+    candidates = read_bearers(against, against_columns, encoding, report.problems, report.review)
+    known = {each.id: each for each in candidates}
     if not any(each.names for each in known.values()):
         cause = f": {report.problems[-1].message}" if report.problems else ""
         raise InputError(f"no candidate could be read{cause}")
@@ -93,10 +96,11 @@ def _queries(
     columns: Mapping[str, str] | None,
     encoding: str | None,
     problems: list[Problem],
+    review: list[Problem],
 ) -> Iterator[Bearer | Match]:
     """A query that cannot be read keeps its place, so that the answers stay in step."""
     told = len(problems)
-    for bearer in chain(read_bearers(files, columns, encoding, problems), [None]):
+    for bearer in chain(read_bearers(files, columns, encoding, problems, review), [None]):
         yield from (Match(p.id or p.record, None, None, p.message) for p in problems[told:])
         told = len(problems)
         if bearer:
@@ -118,8 +122,11 @@ def read_bearers(
     columns: Mapping[str, str] | None,
     encoding: str | None,
     problems: list[Problem],
+    review: list[Problem] | None = None,
 ) -> Iterator[Bearer]:
-    for _, item, bearer in each_record(files, columns, encoding, _bearer, problems, _ALIASES):
+    for _, item, bearer in each_record(
+        files, columns, encoding, _bearer, problems, _ALIASES, review
+    ):
         yield replace(bearer, id=bearer.id or item.id or f"{item.unit} {item.position}")
 
 
@@ -146,7 +153,7 @@ def _described(data: dict[str, Any]) -> Bearer:
         rest["forms"] = [*_texts(data, "names"), *rest.get("forms", ())]
     described = parse_description(rest)
     public = public_part(described, in_latin_script)
-    names = [form.name for form in public.forms]
+    names = [form.name for form in (*public.forms, *public.variants)]
     above = ". ".join(parent.forms[0].name for parent in public.parents)
     places = ", ".join(place[0].name for place in public.place)
     if above or (places and group not in (None, "person")):
@@ -159,9 +166,9 @@ def _described(data: dict[str, Any]) -> Bearer:
         group,
         birth=_date(data, "birth") or public.start or public.date,
         death=_date(data, "death") or public.end,
-        titles=tuple(_texts(data, "titles")),
+        titles=(*_texts(data, "titles"), *public.works),
         citations=public.sources,
-        identifiers=public.identifiers,
+        identifiers=tuple(as_compared(*each) for each in public.identifiers),
         label=names[0],
     )
     return with_typed_dates(bearer)

@@ -128,6 +128,7 @@ class Concept(Struct, frozen=True, omit_defaults=True):
     variants: tuple[Nomen, ...] = ()
     steps: tuple[Step, ...] = ()
     review: tuple[str, ...] = ()
+    guesses: tuple[str, ...] = ()  # the review notes that are a reader's, and not the rules'
     namesake: int = 0  # how far the build had to go to tell it from others
     undifferentiated: bool = False
     shared_doubts: tuple[str, ...] = ()  # the review notes that come of that

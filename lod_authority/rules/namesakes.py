@@ -10,6 +10,7 @@ from lod_authority.model.heading import Identity
 from lod_authority.model.text import folded_case
 from lod_authority.rules.core import form_identities
 from lod_authority.rules.profile import Profile
+from lod_authority.rules.variants import with_variants
 
 _FURTHEST = 2
 
@@ -59,7 +60,7 @@ def former(public: Description, profile: Profile, name: str) -> Callable[[int], 
 
     def form(level: int) -> Identity:
         facts = replace(public, namesake=max(level, public.namesake))
-        identities = form_identities(facts, profile)
+        identities = with_variants(form_identities(facts, profile), facts, profile)
         return next((each for each in identities if each.name == name), identities[0])
 
     return form

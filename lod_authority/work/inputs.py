@@ -22,17 +22,24 @@ def each_record(
     read: Callable[[dict[str, Any] | MarcRecord], T],
     problems: list[Problem],
     aliases: Mapping[str, str] | None = None,
+    review: list[Problem] | None = None,
 ) -> Iterator[tuple[str, Item, T]]:
-    """What `read` makes of each record of a name. One that it cannot read goes to `problems`."""
+    """What `read` makes of each record of a name.
+
+    One that it cannot read goes to `problems`, and what the reader guessed goes to `review`.
+    """
     for file in [open_input(path, columns, encoding, aliases) for path in paths_of(files)]:
         if table := file.table:  # a verdict must not rest on a date that was dropped unseen
             file.table = replace(table, manner=table.manner._replace(keeps_unread=True))
         for item in file.items():
+            if review is not None and item.doubts:
+                where = Problem(str(file.path), item.label, "", item.position, item.id or None)
+                review += (replace(where, message=doubt) for doubt in item.doubts)
             try:
                 if isinstance(item.content, RecordError):
                     raise item.content
                 if not (isinstance(item.content, MarcRecord) and is_topical(item.content)):
                     yield str(file.path), item, read(item.content)
             except RecordError as error:
-                where = (str(file.path), item.label, str(error), item.position, item.id or None)
-                problems.append(Problem(*where, rejected=True))
+                cause = (str(file.path), item.label, str(error), item.position, item.id or None)
+                problems.append(Problem(*cause, rejected=True))

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import chain, islice
 from typing import NamedTuple, Self
+from zlib import crc32
 
 from lod_authority.formats.item import Item, Piece
 from lod_authority.formats.tables.columns import sampling
@@ -13,6 +14,7 @@ from lod_authority.formats.tables.columns.headers import (
     has_names,
     key_named,
     keys_of,
+    lists_works,
     position,
 )
 from lod_authority.formats.tables.columns.lists import is_bare_list, is_total
@@ -132,6 +134,13 @@ class Table:
                 yield _Cells(self, number, cells, notes, doubts)
                 notes, doubts = (), ()
 
+    def rest_of(self, cells: list[str]) -> int:
+        """The rows of one author in a list of works differ in their unused cells as a rule."""
+        if all(self.keys) or lists_works(self.headers, self.keys):
+            return 0
+        unused = [tidy(cell) for key, cell in zip(self.keys, cells, strict=False) if not key]
+        return crc32("\0".join(unused).rstrip("\0").encode(errors="replace"))
+
     def _is_header(self, cells: list[str]) -> bool:
         """Lists that were pasted together repeat it."""
         return len(cells) > 1 and all(
@@ -149,7 +158,7 @@ class _Cells(NamedTuple):
     doubts: tuple[str, ...]
 
     def read(self) -> Item:
-        table, number, cells, notes, doubts = self
+        table, number, cells, notes, about_file = self
         keyed = zip(table.keys, cells, strict=False)
         typed = ((key, as_typed(cell.rstrip("\0").strip())) for key, cell in keyed if key and cell)
         if table.layout.sheet is not None:  # there a line break is no sign of a stray quote
@@ -169,9 +178,12 @@ class _Cells(NamedTuple):
             if not description.keys() & {"name", "forms"} and (name := dict(given).get("name")):
                 raise RecordError(f"there is no name: “{name}” stands for none")
         except RecordError as error:
-            return Item(number, table.layout.unit, error, record_id, notes, doubts)
-        notes, doubts = (*notes, *row.notes), (*doubts, *row.doubts)
-        return Item(number, table.layout.unit, description, record_id, notes, doubts)
+            return Item(number, table.layout.unit, error, record_id, notes, about_file, about_file)
+        notes, doubts = (*notes, *row.notes), (*about_file, *row.doubts)
+        rest = 0 if record_id else table.rest_of(cells)
+        return Item(
+            number, table.layout.unit, description, record_id, notes, doubts, about_file, rest
+        )
 
 
 def _best_header(

@@ -72,6 +72,11 @@ def has_names(keys: Keys) -> bool:
     return not _NAMES.isdisjoint(keys)
 
 
+def lists_works(headers: Sequence[str], keys: Keys) -> bool:
+    left = (header for header, key in zip(headers, keys, strict=True) if key in (None, "works"))
+    return "works" in keys or not listed("headers", "of-works").isdisjoint(map(squeezed, left))
+
+
 def position(header: str, headers: Sequence[str]) -> int | None:
     wanted = tidy(header)
     exact = [at for at, other in enumerate(headers) if other == wanted]

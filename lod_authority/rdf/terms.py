@@ -6,6 +6,10 @@ listed with the kinds that it fits, and a statement that fits none falls back to
 
 from lod_authority.model.entity import Kind, Relation
 
+# Raise it whenever a stored record comes to give other triples. A store that was published under
+# another edition then makes its snapshot and dumps again, and announces every record in its feed.
+EDITION = "2"
+
 PERSON = frozenset({"person"})
 BODY = frozenset({"body", "meeting", "jurisdiction"})
 COLLECTIVE = BODY | {"family", "joint-pseudonym"}

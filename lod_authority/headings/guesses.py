@@ -6,16 +6,17 @@ from msgspec.structs import replace
 
 from lod_authority.model.draft import Draft
 from lod_authority.model.entity import Concept, Entity
-
-# Review notes are published, and a reader's quote the input.
-_UNQUOTED = "Something was guessed in reading this record; the report of its build says what."
+from lod_authority.rules.language.transliteration import in_latin_script
+from lod_authority.secrecy.past import secrets_in
+from lod_authority.secrecy.public_part import public_texts
 
 
 def with_guesses(draft: Draft, guesses: Sequence[str]) -> Draft:
     if not (guesses and draft.entities):
         return draft
-    if draft.secret_names or (draft.format == "description" and '"secret"' in draft.original):
-        guesses = (_UNQUOTED,)
+    # Review notes are published, and a reader's notes quote the input.
+    if draft.format == "description" and (secrets := secrets_in(draft.original)):
+        guesses = public_texts(guesses, (*secrets, *draft.secret_names), in_latin_script)
     first, *others = draft.entities
     concepts = tuple(_guessed(concept, guesses) for concept in first.concepts)
     return replace(draft, entities=(replace(first, concepts=concepts), *others))

@@ -1,7 +1,7 @@
 """The one place where secrets are taken out. Everything public is made from what is left."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from msgspec.structs import replace
 
@@ -129,6 +129,12 @@ def public_part(description: Description, romanise: Romanise) -> Description:
     alike = ["a published form has the last word of a secret one; check that it may"]
     notes = (*held_back, *alike * bool(surnames & shown))
     return replace(public, left_out=(*description.left_out, *notes))
+
+
+def public_texts(texts: Iterable[str], secrets: Iterable[str], romanise: Romanise) -> list[str]:
+    """The texts that hold no word of a secret name."""
+    telling = _giving_away({word for name in secrets for word in folded_words(romanise(name))})
+    return [text for text in texts if not any(map(telling, folded_words(romanise(text))))]
 
 
 def _public_parents(

@@ -188,7 +188,7 @@ def test_other_dates_show_which_number_is_the_month(read):
     ("headers", "keys"),
     [
         ("ConstituentID,DisplayName,ArtistBio,BeginDate,Wiki QID", "id name life-dates - wikidata"),
-        ("id,name,dates,yearOfBirth,placeOfBirth,url", "id name life-dates birth - -"),
+        ("id,name,dates,yearOfBirth,placeOfBirth,url", "id name life-dates birth - url"),
         ("id,title,author,language,author-id,birth", "- - name - id birth"),
         ("Naslov,Ime avtorja,Priimek avtorja,Jezik", "- name surname -"),
         ("Title,Artist,Display date,Artist dates", "- name - life-dates"),

@@ -106,6 +106,10 @@ def declared(name: str, own: Mapping[str, Any], definition: str | None) -> Profi
         finding: Citation(name, source, [sections] if isinstance(sections, str) else sections)
         for finding, sections in own.get("cite", {}).items()
     }
+    inherited = dict(parent.cite) if parent else {}
+    if parent and parent.country != latest("country"):
+        # This code's own authors are foreigners to the rulebook that it falls back on.
+        inherited = {key: c._replace(sections=c.sections[-1:]) for key, c in inherited.items()}
     return Profile(
         name=name,
         parent=parent,
@@ -121,7 +125,7 @@ def declared(name: str, own: Mapping[str, Any], definition: str | None) -> Profi
         style=convert(merged("style"), Style),
         words=merged("words"),
         countries=merged("countries"),
-        cite={**parent.cite, **cited} if parent else cited,
+        cite=inherited | cited,
         sections=own.get("sections", {}),
         additions=lexicon.Additions(own["lists"]) if "lists" in own else lexicon.NO_ADDITIONS,
         definition=definition,

@@ -11,6 +11,7 @@ from lod_authority.formats.marc.marc21.names import (
     other_scripts,
     without_marks,
 )
+from lod_authority.formats.marc.marc21.practices import in_common_practice
 from lod_authority.model import values
 from lod_authority.model.description import KINDS, RELATIONS
 from lod_authority.model.entity import Link, Relation
@@ -40,6 +41,7 @@ def established_marc(record: MarcRecord) -> Established | None:
     authority = read_authority(record)
     if not (entity := authority.entity):
         return None
+    record = in_common_practice(record)
     heading = next(field for field in record.tagged("1") if is_name_field(field))
     control = "iwj" if heading.tag == "111" else "iwe"
     typed = (

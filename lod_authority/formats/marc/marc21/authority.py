@@ -1,13 +1,14 @@
 """From a MARC 21 authority record to what is public about its entity.
 
-Only the fields that are named here or in the modules for names, dates and notes are published.
+Only the fields that are named here or in the modules that it imports are published.
 Addresses (371), nonpublic notes (667) and local fields stay in the store with the record.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable
 from typing import NamedTuple
 
+from lod_authority.formats.marc.marc21.attributes import attributes_of
 from lod_authority.formats.marc.marc21.dates import dates_of
 from lod_authority.formats.marc.marc21.names import (
     author_of,
@@ -21,44 +22,22 @@ from lod_authority.formats.marc.marc21.names import (
     wording_of,
 )
 from lod_authority.formats.marc.marc21.notes import notes_of
+from lod_authority.formats.marc.marc21.numbers import equivalents, former_ids, identifiers_of
+from lod_authority.formats.marc.marc21.practices import in_common_practice
 from lod_authority.model.entity import AUTHORIZED, VARIANT, Concept, Entity, Fact, Nomen
 from lod_authority.model.errors import RecordError
-from lod_authority.model.identifiers import REGISTRIES, check_id, read_identifier, registry_of
+from lod_authority.model.identifiers import DEFAULT_SOURCE, check_id
 from lod_authority.model.languages import language_tag
 from lod_authority.model.limits import LONGEST_NAME
-from lod_authority.model.marc import MarcRecord
+from lod_authority.model.marc import Field, MarcRecord
 from lod_authority.model.text import UNWRITABLE, script_of
 
-# The fact that each subfield gives.
-_ATTRIBUTES = {
-    "080": {"a": "udc"},
-    "368": {"a": "category", "b": "category", "c": "category"},
-    "370": {
-        "a": "birthplace",
-        "b": "deathplace",
-        "c": "country",
-        "e": "residence",
-        "f": "place",
-        "g": "place",
-    },
-    "372": {"a": "field"},
-    "373": {"a": "affiliation"},
-    "374": {"a": "occupation"},
-    "375": {"a": "gender"},
-    "376": {"a": "category", "b": "prominent-member", "c": "hereditary-title"},
-    "377": {"a": "language", "l": "language"},
-    "378": {"q": "fuller-form"},
-    "380": {"a": "category"},
-}
-_UNTAGGED = ("udc", "language", "fuller-form")  # codes and names, not words of the catalogue
 _TOPICAL = {"147", "148", "150", "155", "162", "180", "181", "182", "183", "184", "185"}
 _OTHER_FORMATS = {
     **dict.fromkeys("abcdefgijklmoprt", "bibliographic"),
     **dict.fromkeys("uvxy", "holdings"),
     "w": "classification",
 }
-# What the codes of a list in $2 mean. They are in no language.
-_CODE_LISTS: dict[str, dict[str, str]] = {"iso3166": {}, "iso5218": {"1": "male", "2": "female"}}
 _IN_LATIN = re.compile("[ -@]*[A-Za-z][ -~À-ž]*").fullmatch  # far quicker than `script_of`
 
 
@@ -69,7 +48,7 @@ class Authority(NamedTuple):
     agency: str | None
     entity: Entity | None
     number: str | None  # 010 $a
-    cancels: tuple[str, ...]  # 010 $z: the numbers of the records that this one replaces
+    cancels: tuple[str, ...]  # 010 $z and 035 $z: the numbers of the records that this one replaces
     faults: tuple[str, ...]
 
 
@@ -109,8 +88,11 @@ def read_authority(record: MarcRecord) -> Authority:
     if deleted and not record_id:
         raise RecordError("the record is marked deleted, but has no number in 001")
     faults: list[str] = []
-    entity = None if deleted else _entity(record, agency or "", number, faults)
-    cancels = tuple(map(_number, record.values("010", "z")))
+    former = dict(former_ids(record, agency or DEFAULT_SOURCE))
+    entity = None
+    if not deleted:
+        entity = _entity(in_common_practice(record), agency or "", number, former, faults)
+    cancels = tuple(dict.fromkeys([*map(_number, record.values("010", "z")), *former.values()]))
     return Authority(
         record_id and check_id(record_id), agency, entity, number, cancels, tuple(faults)
     )
@@ -120,7 +102,9 @@ def _number(text: str) -> str:
     return "".join(text.split())
 
 
-def _entity(record: MarcRecord, agency: str, number: str | None, faults: list[str]) -> Entity:
+def _entity(
+    record: MarcRecord, agency: str, number: str | None, former: Iterable[str], faults: list[str]
+) -> Entity:
     if record.control("008")[9:10] in ("b", "c"):
         raise RecordError("this is a reference record, whose heading is not an established one")
     headings = [field for field in record.tagged("1") if is_name_field(field)]
@@ -141,26 +125,27 @@ def _entity(record: MarcRecord, agency: str, number: str | None, faults: list[st
     kind = record_kind(record, field, links)
     language = next(filter(None, map(language_tag, record.values("040", "b"))), None)
     dates = dates_of(record, field, kind, faults)
-    facts = [*dates, *_facts(record, language), *notes_of(record, text, language)]
+    facts = [*dates, *attributes_of(record, language), *notes_of(record, text, language)]
+    facts += [Fact("former-id", cited) for cited in former]
     identifiers = [("lccn", public_text(number))] if number else []
     concept = Concept(
         scheme=agency,
         heading=Nomen(text, AUTHORIZED, script=_script(text), field=name_part(field)),
         name=(heading_text(field, without="d") if kind == "person" else text).rstrip(",") or text,
         language=language,
-        variants=_variants(record, text, faults),
+        variants=_variants(record, field, text, faults),
     )
     return Entity(
         id="",
         kind=kind,
         concepts=(concept,),
         facts=tuple(dict.fromkeys(facts)),
-        identifiers=tuple(dict.fromkeys([*identifiers, *_identifiers(record, faults)])),
+        identifiers=tuple(dict.fromkeys([*identifiers, *identifiers_of(record, field, faults)])),
         links=links,
     )
 
 
-def _variants(record: MarcRecord, heading: str, faults: list[str]) -> tuple[Nomen, ...]:
+def _variants(record: MarcRecord, own: Field, heading: str, faults: list[str]) -> tuple[Nomen, ...]:
     variants: dict[str, Nomen] = {}
     for field in record.tagged("4"):
         text = heading_text(field)
@@ -172,7 +157,13 @@ def _variants(record: MarcRecord, heading: str, faults: list[str]) -> tuple[Nome
             faults.append(f"a variant is longer than {LONGEST_NAME} characters, and was left out")
         elif text not in variants:
             variants[text] = Nomen(text, VARIANT, script=_script(text), context=wording_of(field))
-    for field in other_scripts(record):
+    # The GND has the name in its original script in a 7XX that names no other file.
+    originals = (
+        field
+        for field in equivalents(record, own)
+        if not field.first("2") and _script(heading_text(field)) != _script(heading)
+    )
+    for field in (*other_scripts(record), *originals):
         text = heading_text(field)
         if text and text != heading and text not in variants and len(text) <= LONGEST_NAME:
             variants[text] = Nomen(text, VARIANT, script=_script(text), context=wording_of(field))
@@ -181,38 +172,3 @@ def _variants(record: MarcRecord, heading: str, faults: list[str]) -> tuple[Nome
 
 def _script(text: str) -> str | None:
     return "Latn" if _IN_LATIN(text) else script_of(text)
-
-
-def _facts(record: MarcRecord, language: str | None) -> Iterator[Fact]:
-    for field in record.fields:
-        if field.tag not in _ATTRIBUTES:
-            continue
-        for code, value in field.subfields:
-            if (name := _ATTRIBUTES[field.tag].get(code)) and (text := public_text(value)):
-                if name == "language" and code == "a":
-                    text = language_tag(text) or text
-                if (codes := _CODE_LISTS.get(field.subfields[-1][1])) is not None:
-                    yield Fact(name, codes.get(text, text))
-                else:
-                    yield Fact(name, text, None if name in _UNTAGGED else language)
-
-
-def _identifiers(record: MarcRecord, faults: list[str]) -> Iterator[tuple[str, str]]:
-    for field in record.tagged("024"):
-        source = public_text(field.first("2") or "024").lower()
-        for value in filter(None, map(public_text, field.values("a01"))):
-            is_url = value.startswith(("http://", "https://"))
-            registry = registry_of(value) if is_url else None
-            if (
-                not registry
-                and source in REGISTRIES
-                and value == public_text(field.first("a") or "")
-            ):
-                registry = source
-            try:
-                if registry:
-                    yield registry, read_identifier(registry, value)
-                else:
-                    yield "uri" if is_url else source, value
-            except RecordError as error:
-                faults.append(f"024: {error}; it was left out")

@@ -2,15 +2,18 @@
 
 import re
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
 from unicodedata import normalize
 
 from lod_authority.model.entity import Kind, Link, Relation
+from lod_authority.model.errors import RecordError
+from lod_authority.model.identifiers import DEFAULT_SOURCE
 from lod_authority.model.marc import Field, MarcRecord
 from lod_authority.model.text import UNWRITABLE, folded_words
+from lod_authority.model.values import web_address
 
 _KINDS: dict[str, Kind] = {
     "00": "person",
@@ -20,6 +23,7 @@ _KINDS: dict[str, Kind] = {
     "51": "place",
 }
 _SUBDIVISIONS = "vxyz"
+_GND_FIGURES = ("pxg", "pxl", "pxs")  # in 075: gods, literary figures and spirits
 _NON_SORTING = re.compile("<<|>>|[\x88\x89\x98\x9c]")
 _BY_CONTROL_CODE: dict[str, Relation] = {
     "a": "predecessor",
@@ -52,11 +56,19 @@ def name_part(field: Field) -> Field:
 
 def _name_subfields(field: Field) -> list[tuple[str, str]]:
     control = "iwj" if field.tag[1:] == "11" else "iwe"
-    return [
-        (code, text)
-        for code, value in field.subfields
-        if code.isalpha() and code not in control and (text := public_text(value))
-    ]
+    name: list[tuple[str, str]] = []
+    for code, value in field.subfields:
+        if code.isalpha() and code not in control:
+            if text := public_text(value):
+                name.append((code, text))
+        elif code == control[2] and name and name[-1][1][-1] == "," and value.endswith("."):
+            # The comma led to the relator term, whose full stop leads to a title.
+            follows = any(each == "t" for each, _ in field.subfields)
+            name[-1] = (name[-1][0], name[-1][1].rstrip(",.") + "." if follows else name[-1][1])
+    # A closing comma led to a relator term or to a subfield that is gone.
+    if name and name[-1][1][-1] in ",;" and (text := name[-1][1].rstrip(",; ")):
+        name[-1] = (name[-1][0], text)
+    return name
 
 
 def heading_text(field: Field, without: str = "") -> str:
@@ -98,7 +110,8 @@ def kind_of(field: Field) -> Kind:
 
 def record_kind(record: MarcRecord, heading: Field, links: tuple[Link, ...]) -> Kind:
     kind = kind_of(heading)
-    if kind == "person" and _says_fictional(record.values("368", "c")):
+    is_figure = any(code in _GND_FIGURES for code in record.values("075", "b"))
+    if kind == "person" and (is_figure or _says_fictional(record.values("368", "c"))):
         return "fictional"
     # 008/14 says that the place can be a main entry, which only a jurisdiction can.
     governs = record.control("008")[14:15] == "a"
@@ -108,7 +121,7 @@ def record_kind(record: MarcRecord, heading: Field, links: tuple[Link, ...]) -> 
 
 
 def see_also(field: Field, agency: str) -> Link | None:
-    if not (heading := heading_text(field)):
+    if not (heading := heading_text(field)) or fact_named(field):
         return None
     wording = wording_of(field)
     control = field.first("w") or ""
@@ -121,7 +134,33 @@ def see_also(field: Field, agency: str) -> Link | None:
     # The Library of Congress ties pseudonyms together by hidden references and a 663 note.
     if kind == "person" and relation == "associated" and control[3:4] == "c":
         relation = "alternate-identity"
-    return Link(relation, kind, next(linked_ids(field, agency), None), heading, wording)
+    number = next(linked_ids(field, agency), None)
+    return Link(relation, kind, number, heading, wording, iris=stated_iris(field.subfields))
+
+
+def fact_named(field: Field) -> str | None:
+    """The fact that a 548, 550 or 551 gives in place of a reference, as in the GND."""
+    if not (facts := _facts().get(field.tag)):
+        return None
+    said = (" ".join(folded_words(words.rpartition("#")[2])) for words in field.values("4i"))
+    return next((facts[words] for words in said if words in facts), None)
+
+
+def stated_iris(subfields: Iterable[tuple[str, str]]) -> tuple[str, ...]:
+    """Those of the thing ($1), and then those of its authority records ($0)."""
+    stated = [each for each in subfields if each[0] in "01" and "://" in each[1]]
+    if not stated:
+        return ()
+    stated.sort(key=lambda each: each[0], reverse=True)
+    return tuple(dict.fromkeys(filter(None, (address_in(value) for _, value in stated))))
+
+
+def address_in(text: str) -> str | None:
+    """The web address in a subfield, if it is one. Older records put `(uri)` before it."""
+    try:
+        return web_address(public_text(text).removeprefix("(uri)").strip())
+    except RecordError:
+        return None
 
 
 def author_of(heading: Field) -> Link | None:
@@ -138,26 +177,38 @@ def author_of(heading: Field) -> Link | None:
 def linked_ids(field: Field, agency: str) -> Iterator[str]:
     """The numbers of other records: in $0, or in $7 as Czech records have it."""
     for value in field.values("07"):
-        number = value.removeprefix(f"({agency})").replace(" ", "")
+        own = f"({agency or DEFAULT_SOURCE})"
+        if value.startswith(own) and (number := "".join(value.removeprefix(own).split())):
+            yield number
+            continue
+        number = value.replace(" ", "")
         number = re.sub(r"^https?://id\.loc\.gov/authorities/names/", "", number)
         if re.fullmatch(r"[\w-]*[0-9][\w-]*", number):
             yield number
 
 
 @cache
-def _vocabulary() -> dict[str, Any]:
+def vocabulary() -> dict[str, Any]:
     return tomllib.loads(Path(__file__).with_name("marc21.toml").read_text("utf-8"))
 
 
 @cache
 def _relations() -> dict[str, Relation]:
     return {
-        word: relation for relation, words in _vocabulary()["relations"].items() for word in words
+        word: relation for relation, words in vocabulary()["relations"].items() for word in words
+    }
+
+
+@cache
+def _facts() -> dict[str, dict[str, str]]:
+    return {
+        tag: {word: fact for fact, words in facts.items() for word in words}
+        for tag, facts in vocabulary()["facts"].items()
     }
 
 
 def _says_fictional(designations: list[str]) -> bool:
     for designation in designations:
-        if re.search(_vocabulary()["fictional"], " ".join(folded_words(designation))):
+        if re.search(vocabulary()["fictional"], " ".join(folded_words(designation))):
             return True
     return False

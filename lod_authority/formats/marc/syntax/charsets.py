@@ -1,17 +1,21 @@
 """The character sets that MARC used before Unicode. Both put a diacritic before its letter.
 
 A byte that a set does not define raises `UnicodeError`. pymarc's decoder would put a space for
-it, so only its tables are used.
+it, so only its tables are used. Both sets are registered as codecs, for `--encoding`.
 """
 
+import codecs
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
+from typing import Any
 
 _BASIC_LATIN, _ANSEL, _EAST_ASIAN = 0x42, 0x45, 0x31
 # An escape sequence: the signs that say which half of the bytes it is for, and the set's name.
 _ESCAPE = re.compile(rb"\x1b([$(),!-]*)([0-~])")
+_STRETCHES = re.compile(rb"[^\n\x1d-\x1f]+|[\n\x1d-\x1f]").findall
+_UPPER_HALF = bytes(range(0x80, 0x100))
 _REFERENCE = re.compile("&#x([0-9A-Fa-f]{4,6});")
 _CONTROLS = {0x88: "\x98", 0x89: "\x9c", 0x8D: "\u200d", 0x8E: "\u200c"}
 # The upper half of ISO 5426 by rows of 16, with a space for each byte that is not defined.
@@ -123,3 +127,38 @@ def _marc8_set(name: int) -> dict[int, str]:
     if name == _EAST_ASIAN:
         return {code: chr(sign) for code, sign in ODD_MAP.items()} | signs
     return {code & 0x7F: sign for code, sign in signs.items() if code & 0x7F > 0x20}
+
+
+def _codec(name: str) -> codecs.CodecInfo | None:
+    """For reading only. Each line and each subfield begins in the default set."""
+    read = _CODECS.get(name.replace("_", ""))
+    if not read:
+        return None
+
+    def stretch(data: bytes, errors: str) -> str:
+        try:
+            return read(data)
+        except UnicodeError:
+            if errors == "strict":
+                raise UnicodeDecodeError(name, data, 0, len(data), "undefined bytes") from None
+            return data.decode("ascii", errors)
+
+    def decode(data: Any, errors: str = "strict") -> tuple[str, int]:
+        return "".join(stretch(each, errors) for each in _STRETCHES(bytes(data))), len(data)
+
+    class Decoder(codecs.BufferedIncrementalDecoder):
+        def _buffer_decode(self, data: Any, errors: str, final: bool) -> tuple[str, int]:
+            # An escape holds to the end of its stretch, and a diacritic waits for its letter.
+            last = b"" if final or not data else _STRETCHES(data)[-1]
+            waiting = len(last) if b"\x1b" in last else len(last) - len(last.rstrip(_UPPER_HALF))
+            return decode(data[: len(data) - waiting], errors)
+
+    return codecs.CodecInfo(codecs.ascii_encode, decode, incrementaldecoder=Decoder, name=name)
+
+
+_CODECS: dict[str, Callable[[bytes], str]] = {
+    "marc8": from_marc8,
+    "ansel": from_marc8,
+    "iso5426": from_iso5426,
+}
+codecs.register(_codec)

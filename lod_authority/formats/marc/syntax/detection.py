@@ -3,12 +3,13 @@
 import io
 import re
 from collections.abc import Iterator
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
 from lod_authority.formats.item import Item, Piece
 from lod_authority.formats.marc.marc21.authority import is_deleted, is_topical, other_format
 from lod_authority.formats.marc.syntax.iso2709 import read_iso2709
 from lod_authority.formats.marc.syntax.items import OtherDialectError
+from lod_authority.formats.marc.syntax.leaders import NO_TYPE
 from lod_authority.formats.marc.syntax.marc_json import read_marc_json
 from lod_authority.formats.marc.syntax.marc_text import read_aleph, read_marcedit
 from lod_authority.formats.marc.syntax.marcxml import read_marcxml
@@ -22,15 +23,32 @@ _BEGINNINGS = {
     "iso2709": r"[0-9]{5}[a-z]{2}.{3}22[0-9]{5}|(?s:[^<].*\x1e)",
     "marcxml": "<",
 }
+_FIELDS_IN_JSON = re.compile(r'(?i)"subfields?"\s*:\s*[\[{]')
 _TEXT_READERS = {"marcedit": read_marcedit, "aleph": read_aleph, "marcjson": read_marc_json}
 _TOPICS = "records of topics, genres or periods, and no name heading"
 _ENOUGH = 1000  # records, to tell that a file is not of authorities
 
 
+class _Warned(NamedTuple):
+    """A record of a file whose first has no sound leader. One warning is enough for them all."""
+
+    piece: Piece
+
+    def read(self) -> Item:
+        item = self.piece.read()
+        return item._replace(notes=tuple(note for note in item.notes if note != NO_TYPE))
+
+
 def marc_format(head: str) -> str | None:
     """The syntax of a file that begins so, if it is one of MARC's."""
     head = head.lstrip()
-    return next((name for name, start in _BEGINNINGS.items() if re.match(start, head)), None)
+    syntax = next((name for name, start in _BEGINNINGS.items() if re.match(start, head)), None)
+    if not syntax and head.startswith(("{", "[")) and _FIELDS_IN_JSON.search(head):
+        raise InputError(
+            "is JSON with MARC fields, but in a layout that is not known; "
+            "export the records as MARCXML, ISO 2709 or MARC-in-JSON (“leader” and “fields”)"
+        )
+    return syntax
 
 
 def read_marc(syntax: str, raw: BinaryIO, encoding: str | None) -> Iterator[Piece]:
@@ -52,7 +70,7 @@ def _of_names(pieces: Iterator[Piece]) -> Iterator[Piece]:
         held.append(item := piece.read())
         if not (sort := _other_sort(item)):
             yield from held
-            yield from pieces
+            yield from map(_Warned, pieces) if NO_TYPE in item.notes else pieces
             return
         sorts[sort] = None
         if len(held) == _ENOUGH:

@@ -21,8 +21,10 @@ _SUBFIELDS = re.compile("\x1f([^\x1f])([^\x1f]*)").findall
 _FIRST_FIELD = re.compile(rb".{24}001[^\x1e]*\x1e([ -~]{1,40})\x1e", re.DOTALL)
 # UNIMARC names its character sets in 100 $a, after a date, a status, a language and one code.
 _UNIMARC_SETS = re.compile(rb"\x1e..\x1fa[0-9 ]{8}[a-z |]{5}([0-9]{2}[0-9 |#-]{2})")
+_GENERAL_DATA = re.compile(rb"\x1e  \x1fa[0-9]{8}[a-z |]{5}")
 _ESCAPE = re.compile(rb"\x1b[$(),bgps-]")
-_ADVICE = "name its encoding with --encoding, such as cp1250"
+_ADVICE = "name its encoding with --encoding, such as cp1250 or marc8"
+_UTF8_LETTER = re.compile(rb"[\xc3-\xd1][\x80-\xbf]")
 
 
 class _Cut(NamedTuple):
@@ -37,7 +39,15 @@ class _Cut(NamedTuple):
         except RecordError as error:
             found = _FIRST_FIELD.match(self.data)
             return refused(self.position, str(error), found[1].decode().strip() if found else None)
-        return record_item(self.position, record, len(self.data))
+        item = record_item(self.position, record, len(self.data))
+        if not self.encoding and _claims_unicode(self.data) and not _is_unicode(self.data):
+            word = next((w for f in record.fields for w in f.text.split() if not w.isascii()), "")
+            doubt = (
+                f"Its leader says Unicode, but it was read as MARC-8; if “{word}” is right, "
+                "give --encoding marc8, and if not, name the code page."
+            )
+            return item._replace(doubts=(*item.doubts, doubt))
+        return item
 
 
 def read_iso2709(stream: BinaryIO, encoding: str | None) -> Iterator[Piece]:
@@ -73,7 +83,7 @@ def _has_code_page(sample: list[bytes]) -> bool:
     """One record in Windows-1250 may pass for MARC-8 (`Kočar` as `Koär`), but few files do."""
     verdicts = []
     for data in sample:
-        if data.isascii() or _is_unicode(data) or _claims_unicode(data):
+        if data.isascii() or _is_unicode(data) or _is_broken_unicode(data):
             continue
         try:
             texts = (field.text for field in _parse(data, None, False).fields)
@@ -104,6 +114,9 @@ def _parse(data: bytes, encoding: str | None, has_code_page: bool) -> MarcRecord
         if encoding:
             raise RecordError(f"the record's bytes are neither UTF-8 nor {encoding}") from None
         raise _unreadable(data) from None
+    is_guess = not encoding and _claims_unicode(data) and not data.isascii()
+    if is_guess and any(looks_misread(field.text) for field in fields):
+        raise _unreadable(data)
     return MarcRecord(leader, fields)
 
 
@@ -147,8 +160,8 @@ def _by_subfield(field: bytes, decode: Callable[[bytes], str]) -> str:
 def _decoder(data: bytes, encoding: str | None, has_code_page: bool) -> Callable[[bytes], str]:
     if encoding and not data.isascii():
         return lambda text: text.decode(encoding)
-    if _claims_unicode(data) and not data.isascii():
-        raise RecordError(f"the record's bytes are not in the encoding of its leader; {_ADVICE}")
+    if _is_broken_unicode(data):
+        raise _unreadable(data)
     sets = _UNIMARC_SETS.search(data) if _is_unimarc(data) else None
     if has_code_page or (sets and sets[1].strip(b" |#-") not in (b"01", b"03", b"0103")):
         raise _unreadable(data)
@@ -156,6 +169,8 @@ def _decoder(data: bytes, encoding: str | None, has_code_page: bool) -> Callable
 
 
 def _unreadable(data: bytes) -> RecordError:
+    if _claims_unicode(data):
+        return RecordError(f"the record's bytes are not in the encoding of its leader; {_ADVICE}")
     own = "ISO 5426" if _is_unimarc(data) else "MARC-8"
     return RecordError(
         f"the record is neither UTF-8 nor {own}, so its letters cannot be read; {_ADVICE}"
@@ -163,7 +178,14 @@ def _unreadable(data: bytes) -> RecordError:
 
 
 def _is_unimarc(data: bytes) -> bool:
+    if data[6:7] == b" ":
+        return bool(_GENERAL_DATA.search(data))
     return data[6:7] in (b"x", b"y") or data[20:24] in (b"45  ", b"450 ")
+
+
+def _is_broken_unicode(data: bytes) -> bool:
+    """A record that is partly UTF-8, as its leader says, is in no other set."""
+    return _claims_unicode(data) and bool(_UTF8_LETTER.search(data))
 
 
 def _claims_unicode(data: bytes) -> bool:

@@ -3,7 +3,14 @@
 import re
 
 from lod_authority.formats.item import Item
-from lod_authority.formats.marc.unimarc.conversion import guesses, in_marc21, is_unimarc
+from lod_authority.formats.marc.marc21 import practices
+from lod_authority.formats.marc.syntax.leaders import with_leader
+from lod_authority.formats.marc.unimarc.conversion import (
+    comarc_label,
+    guesses,
+    in_marc21,
+    is_unimarc,
+)
 from lod_authority.model.errors import RecordError
 from lod_authority.model.limits import LARGEST_RECORD, LONGEST_FIELD, MOST_FIELDS, MOST_MEMBERS
 from lod_authority.model.marc import MarcRecord
@@ -37,10 +44,15 @@ def record_item(position: int, record: MarcRecord, size: int) -> Item:
             raise OtherDialectError("INTERMARC")
     except RecordError as error:
         return Item(position, "record", error, record.control("001").strip()[:40])
-    doubts: tuple[str, ...] = ()
+    note = None
+    if not comarc_label(record):
+        record, note = with_leader(record)
     if is_unimarc(record):
         record, doubts = in_marc21(record), guesses(record)
-    return Item(position, "record", record, record.control("001").strip(), doubts=doubts)
+    else:
+        doubts = practices.guesses(record)
+    notes = (note,) if note else ()
+    return Item(position, "record", record, record.control("001").strip(), notes, doubts)
 
 
 def refused(position: int, cause: str, record_id: str | None = None) -> Item:

@@ -22,6 +22,8 @@ def cataloguing(record: MarcRecord) -> tuple[str, str, str]:
     """From 100: the status of the heading, and the language and script of the catalogue."""
     field = next(record.tagged("100"), Field("100"))
     coded = dict(field.subfields).get("a", "")
+    if not coded[8:22].strip():  # Koha puts the language where a bibliographic record has it
+        coded = f"{coded[:9]}{coded[22:25]}"
     return (
         field.first("b") or coded[8:9],
         (field.first("c") or coded[9:12]).strip(" |#"),

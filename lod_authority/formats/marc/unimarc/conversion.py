@@ -24,15 +24,15 @@ _AUTHOR = ("070", "230")  # relator codes: author, composer
 def is_unimarc(record: MarcRecord) -> bool:
     """MARC 21 has leader/06 `x` and `y` for holdings, and UNIMARC has `z` for explanations."""
     kind = record.leader[6:7]
-    if kind == "z" and record.leader[20:24] == "4500" and not _comarc_label(record):
+    if kind == "z" and record.leader[20:24] == "4500" and not comarc_label(record):
         return False
-    if _comarc_label(record) or kind in ("x", "y"):
+    if comarc_label(record) or kind in ("x", "y"):
         return not any(record.tagged("852"))
     return kind == "z" and any(field.tag != "260" for field in _headings(record))
 
 
 def in_marc21(record: MarcRecord) -> MarcRecord:
-    label = _comarc_label(record)
+    label = comarc_label(record)
     status, kind = record.leader[5:6], record.leader[6:7]
     if label:
         status, kind = (label.first("a") or "n").replace("r", "s"), label.first("b") or "x"
@@ -74,7 +74,7 @@ def guesses(record: MarcRecord) -> tuple[str, ...]:
     return tuple(doubts)
 
 
-def _comarc_label(record: MarcRecord) -> Field | None:
+def comarc_label(record: MarcRecord) -> Field | None:
     """COMARC has in subfields of 001 what UNIMARC has in its leader."""
     for field in record.fields[:3]:
         if field.tag == "001" and field.subfields:

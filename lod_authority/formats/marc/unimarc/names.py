@@ -9,9 +9,9 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from lod_authority.formats.marc.marc21.punctuation import Subfields, add_subfield
 from lod_authority.model.marc import Field
 
-Subfields = list[tuple[str, str]]
 _SUBDIVISIONS = {"j": "v", "x": "x", "y": "z", "z": "y"}
 _PERSON = {"c": "c", "k": "c", "d": "b", "f": "d", "g": "q"}
 _MEETING = {"d": "n", "e": "c", "f": "d"}
@@ -79,7 +79,7 @@ def _person(field: Field) -> tuple[str, str, Subfields]:
         if name and code in _PERSON:
             if code in "fg":
                 text = _bare(text) if code == "f" else f"({_bare(text)})"
-            _add(
+            add_subfield(
                 subfields, _PERSON[code], text, "" if code == "d" or text[:1] in ("(", "<") else ","
             )
     inverted = (field.first("b") and not is_direct) or field.indicators[1:] == "1"
@@ -102,7 +102,7 @@ def _body(field: Field, between: str) -> tuple[str, str, Subfields]:
     subfields: Subfields = []
     for name, added, occasion in levels:
         code = "a" if not subfields else "e" if is_meeting else "b"
-        _add(subfields, code, _qualified(name, added, between), ".")
+        add_subfield(subfields, code, _qualified(name, added, between), ".")
         for at, (code, text) in enumerate(occasion, 1):
             end = ")" if at == len(occasion) else between.rstrip()
             subfields.append((code, "(" * (at == 1) + text + end))
@@ -114,10 +114,12 @@ def _title(field: Field, first: str, between: str) -> Subfields:
     subfields: Subfields = []
     for code, text in field.subfields:
         if code in "at":
-            _add(subfields, "p" if subfields else first, text, ".")
+            add_subfield(subfields, "p" if subfields else first, text, ".")
         elif subfields and code in unimarc_tables()["title"]:
             new, mark = tuple(unimarc_tables()["title"][code])
-            _add(subfields, new, text, "," if new == "p" and subfields[-1][0] == "n" else mark)
+            add_subfield(
+                subfields, new, text, "," if new == "p" and subfields[-1][0] == "n" else mark
+            )
         elif subfields and code in "bcdefno":
             code, before = subfields[-1]
             subfields[-1] = (code, _qualified(before, [text], between))
@@ -143,7 +145,7 @@ def _name_title(field: Field, between: str) -> tuple[str, str, Subfields]:
     if not subfields:
         return "30", " 0", title
     if title:
-        _add(subfields, *title[0], ".")
+        add_subfield(subfields, *title[0], ".")
     return "10" if tag == "51" else tag, "1 " if tag == "51" else indicators, subfields + title[1:]
 
 
@@ -156,15 +158,6 @@ def _embedded(field: Field) -> list[Field]:
         elif parts:
             parts[-1][1].append((code, text))
     return [Field(head[:3], head[3:5], tuple(subfields)) for head, subfields in parts]
-
-
-def _add(subfields: Subfields, code: str, text: str, mark: str) -> None:
-    """The mark goes at the end of the subfield before, unless that has its own."""
-    if subfields and mark:
-        last, before = subfields[-1]
-        if not before.endswith(tuple(".?!") if mark == "." else mark):
-            subfields[-1] = (last, before + mark)
-    subfields.append((code, text))
 
 
 def _qualified(name: str, added: list[str], between: str) -> str:

@@ -1,5 +1,6 @@
 """What every reader yields."""
 
+from collections.abc import Mapping
 from typing import Any, NamedTuple, Protocol
 
 from lod_authority.model.errors import RecordError
@@ -17,6 +18,7 @@ class Item(NamedTuple):
     doubts: tuple[str, ...] = ()  # for review: what was guessed in reading it
     about_file: tuple[str, ...] = ()  # those of the doubts that are not about this record alone
     rest: int = 0  # a checksum of a row's unused cells, where they may tell it from its like
+    cells: Mapping[str, str] | None = None  # by header, for a row of our own CSV export
 
     @property
     def guesses(self) -> tuple[str, ...]:

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import chain, islice
+from functools import lru_cache
+from itertools import chain, islice, repeat
 from typing import NamedTuple, Self
 from zlib import crc32
 
@@ -11,23 +12,25 @@ from lod_authority.formats.tables.columns import sampling
 from lod_authority.formats.tables.columns.choices import is_empty
 from lod_authority.formats.tables.columns.headers import (
     Keys,
+    columns_of,
     has_names,
     key_named,
-    keys_of,
-    lists_works,
     position,
+    spoken_for,
 )
 from lod_authority.formats.tables.columns.lists import is_bare_list, is_total
-from lod_authority.formats.tables.columns.row import Manner, Row
+from lod_authority.formats.tables.columns.row import PARTS, Manner, Row
 from lod_authority.formats.tables.delimited import Numbered
 from lod_authority.formats.tables.rows import Layout, filled
 from lod_authority.formats.tables.spreadsheet import as_typed
+from lod_authority.model.description import FORM_TYPES, RELATIONS
 from lod_authority.model.errors import InputError, RecordError
-from lod_authority.model.secret_marks import looks_like_secret
+from lod_authority.model.secret_marks import looks_like_secret, refuse_slip
 from lod_authority.model.text import tidy
 
 _ROWS_TO_HEADER = 20
 _WIDEST = 16_384  # columns, as in a spreadsheet
+_NAMING = frozenset({*PARTS, *FORM_TYPES, *RELATIONS, "name", "forms", "variants", "related"})
 _NO_HEADER = "The list has no known header, so its first row was taken for a name too."
 
 
@@ -61,6 +64,7 @@ class Table:
     keys: Keys  # what each column gives; None for one that is not used
     manner: Manner
     other_sheets: tuple[str, ...] = ()  # which hold names too, and are not read
+    is_of_works: bool = False
 
     @classmethod
     def of(
@@ -104,11 +108,17 @@ class Table:
             pads_years=sampling.pads_years(keys, rows),
             guesses_kind={"kind", "is-body", "type", "role"}.isdisjoint(keys),
         )
-        return cls(layout, line, headers, keys, manner, others)
+        return cls(
+            layout, line, headers, keys, manner, others, columns_of(headers, chosen).of_works
+        )
 
     @property
     def used(self) -> dict[str, str]:
         return {header: key for header, key in zip(self.headers, self.keys, strict=True) if key}
+
+    @property
+    def speaks_for(self) -> frozenset[str]:
+        return spoken_for(self.keys)
 
     @property
     def unused(self) -> list[str]:
@@ -136,10 +146,17 @@ class Table:
 
     def rest_of(self, cells: list[str]) -> int:
         """The rows of one author in a list of works differ in their unused cells as a rule."""
-        if all(self.keys) or lists_works(self.headers, self.keys):
+        if all(self.keys) or self.is_of_works:
             return 0
         unused = [tidy(cell) for key, cell in zip(self.keys, cells, strict=False) if not key]
         return crc32("\0".join(unused).rstrip("\0").encode(errors="replace"))
+
+    def exported(self, cells: list[str]) -> dict[str, str] | None:
+        """The cells by their headers, if the table is our own export."""
+        if not _is_export(self.headers):
+            return None
+        padded = chain((as_typed(cell.strip()) for cell in cells), repeat(""))
+        return dict(zip(map(str.lower, self.headers), padded, strict=False))
 
     def _is_header(self, cells: list[str]) -> bool:
         """Lists that were pasted together repeat it."""
@@ -158,6 +175,10 @@ class _Cells(NamedTuple):
     doubts: tuple[str, ...]
 
     def read(self) -> Item:
+        item, cells = self._item(), self.table.exported(self.cells)
+        return item._replace(cells=cells) if cells else item
+
+    def _item(self) -> Item:
         table, number, cells, notes, about_file = self
         keyed = zip(table.keys, cells, strict=False)
         typed = ((key, as_typed(cell.rstrip("\0").strip())) for key, cell in keyed if key and cell)
@@ -173,6 +194,9 @@ class _Cells(NamedTuple):
                     f"the row has {len(cells)} cells and the header {len(table.keys)}; "
                     f"put quotation marks round a cell that holds {table.layout.delimiter!r}"
                 )
+            for key, cell in given:
+                if key in _NAMING:
+                    refuse_slip(cell)
             row = Row(given, table.manner)
             description = row.description()
             if not description.keys() & {"name", "forms"} and (name := dict(given).get("name")):
@@ -186,6 +210,11 @@ class _Cells(NamedTuple):
         )
 
 
+@lru_cache(16)
+def _is_export(headers: tuple[str, ...]) -> bool:
+    return {"id", "uri", "heading"} <= set(map(str.lower, headers))
+
+
 def _best_header(
     layout: Layout, rows: Iterator[Numbered], chosen: Mapping[str, str]
 ) -> _Header | None:
@@ -194,7 +223,9 @@ def _best_header(
     found = []
     for line, cells in first:
         headers = tuple(tidy(as_typed(cell)) for cell in cells[:_WIDEST])
-        found.append(_Header(layout, line, headers, keys_of(headers, chosen), chain(first, below)))
+        found.append(
+            _Header(layout, line, headers, columns_of(headers, chosen).keys, chain(first, below))
+        )
     # With no known header anywhere, the message should list what looks most like one.
     likely = [each for each in found if each.merit[0]]
     return max(likely, key=lambda each: each.merit, default=None) or max(

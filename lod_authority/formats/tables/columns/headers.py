@@ -25,13 +25,18 @@ class _Meaning(NamedTuple):
     of_bearer: bool = False  # the header says whose it is, as “author birth” does
 
 
+class Columns(NamedTuple):
+    keys: Keys
+    of_works: bool = False  # each row is a book or an object, and names its author
+
+
 def key_named(word: str) -> str | None:
     """The key that `--column` means: a description's, or one that only tables have."""
     key = re.sub("[ _]", "-", word.strip().lower())
     return column_key(word) or (key if key in data("headers")["keys"] else None)
 
 
-def keys_of(headers: Sequence[str], chosen: Mapping[str, str]) -> Keys:
+def columns_of(headers: Sequence[str], chosen: Mapping[str, str]) -> Columns:
     """The user's choices first, then the best header for each key. `chosen` is by key."""
     keys: dict[int, str] = {}
     closed: set[str] = set()
@@ -65,16 +70,18 @@ def keys_of(headers: Sequence[str], chosen: Mapping[str, str]) -> Keys:
             continue
         if key in _SHARED or key not in keys.values():
             keys[at] = key
-    return tuple(keys.get(at) for at in range(len(headers)))
+    return Columns(tuple(map(keys.get, range(len(headers)))), of_works or bool(chosen.get("works")))
 
 
 def has_names(keys: Keys) -> bool:
     return not _NAMES.isdisjoint(keys)
 
 
-def lists_works(headers: Sequence[str], keys: Keys) -> bool:
-    left = (header for header, key in zip(headers, keys, strict=True) if key in (None, "works"))
-    return "works" in keys or not listed("headers", "of-works").isdisjoint(map(squeezed, left))
+def spoken_for(keys: Keys) -> frozenset[str]:
+    """The keys of a description that these columns give, whether or not a row fills them."""
+    gives = {key: entries(given) for key, given in data("headers")["gives"].items()}
+    gives["identifiers"] = list(REGISTRIES)
+    return frozenset(given for key in keys if key for given in gives.get(key, [key]))
 
 
 def position(header: str, headers: Sequence[str]) -> int | None:
@@ -87,7 +94,7 @@ def position(header: str, headers: Sequence[str]) -> int | None:
 def id_header(headers: Sequence[str], keys: Keys) -> str:
     """For a new column of ids. In a table of books, `id` would be read as the book's."""
     chosen = {key: header for header, key in zip(headers, keys, strict=True) if key in _NAMES}
-    return "id" if keys_of(["id", *headers], chosen)[0] else "person id"
+    return "id" if columns_of(["id", *headers], chosen).keys[0] else "person id"
 
 
 def _name_column(free: Mapping[int, _Meaning], keys: set[str]) -> int | None:

@@ -26,8 +26,8 @@ from lod_authority.model.errors import RecordError
 from lod_authority.model.limits import LONGEST_NAME
 from lod_authority.model.text import tidy
 
-_PARTS = ("forename", "middle-name", "surname", "surname-forename", "body-name")
-_NEVER_UNKNOWN = frozenset({"id", "name", "forms", "secret", "pseudonym", *_PARTS})
+PARTS = ("forename", "middle-name", "surname", "surname-forename", "body-name")
+_NEVER_UNKNOWN = frozenset({"id", "name", "forms", "secret", "pseudonym", *PARTS})
 _NONE = frozenset("-–—/?")  # other signs, such as ***, are real pseudonyms
 _ORDINARY = re.compile(r"(?:[^\W\d]|[ '’-]|\b\w\.)+")  # most names need no tidying
 _DATES = ("birth", "death", "active", LIFE)
@@ -132,10 +132,10 @@ class Row:
         self._take(reading._replace(facts=facts))
 
     def _name_from_parts(self) -> None:
-        parts = {key: tidy(self._plain.pop(key)) for key in _PARTS if key in self._plain}
+        parts = {key: tidy(self._plain.pop(key)) for key in PARTS if key in self._plain}
         parts = {key: part for key, part in parts.items() if squeezed(part)}
         surname = parts.get("surname", "")
-        forename = " ".join(parts[key] for key in _PARTS[:2] if key in parts)
+        forename = " ".join(parts[key] for key in PARTS[:2] if key in parts)
         if "body-name" in parts:
             self._plain["name"] = parts["body-name"]
             self._read.setdefault("kind", "body")

@@ -22,3 +22,4 @@ class Bearer(Struct, frozen=True, omit_defaults=True):
     undifferentiated: bool = False  # the source says that it may stand for several bearers
     citations: tuple[str, ...] = ()  # notes on sources, in which a title may stand
     alive: str | None = None  # EDTF of years of activity, or one year of which no more is said
+    deprecated: tuple[tuple[str, str], ...] = ()  # identifiers that the source marks as wrong

@@ -1,6 +1,7 @@
 """Our own ids, and the identifiers that other registries give."""
 
 import re
+from contextlib import suppress
 from typing import Literal, NamedTuple
 
 from lod_authority.model.errors import RecordError
@@ -104,6 +105,7 @@ REGISTRIES = {
         denotes="page",
     ),
 }
+_BY_CODE = {registry.code: name for name, registry in REGISTRIES.items() if registry.code}
 
 
 def read_identifier(registry: str, text: str) -> str:
@@ -136,6 +138,19 @@ def as_compared(registry: str, value: str) -> tuple[str, str]:
     if not code:
         return registry, value
     return code, value[:8] if code == "BNF" else source_id(code, value)
+
+
+def as_registered(name: str, value: str) -> tuple[str, str]:
+    """The reverse of `as_compared`. A number that fits no registry is left as it is."""
+    if registry := _BY_CODE.get(name):
+        with suppress(RecordError):
+            return registry, read_identifier(registry, value)
+    return name, value
+
+
+def is_space(registry: str) -> bool:
+    """Whether it is a Reconciliation Service's identifier space, whose numbers are whole URIs."""
+    return registry.startswith(("http://", "https://"))
 
 
 def registry_of(url: str) -> str | None:

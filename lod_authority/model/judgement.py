@@ -29,9 +29,11 @@ class Accepted(Struct, frozen=True):
     value: str
     time: str
     score: int | None  # None if a person decided
+    via: str | None = None  # the Wikidata item that the link rests on
 
     @property
     def how(self) -> str:
         if self.score is None:
             return "Accepted by a cataloguer."
-        return f"Accepted by the matcher, with a score of {self.score} out of 100."
+        way = f" by way of the Wikidata item {self.via}" if self.via else ""
+        return f"Accepted by the matcher{way}, with a score of {self.score} out of 100."

@@ -22,7 +22,8 @@ _MOST_NAMESAKES = 8
 def record_page(published: Published, store: Store) -> str:
     entity, base = published.entity, store.base_uri()
     relatives = relations.relatives_of(published)
-    credits = (REGISTRIES[link.registry].credit for link in entity.accepted)
+    registries = (REGISTRIES.get(link.registry) for link in entity.accepted)
+    credits = (registry.credit for registry in registries if registry)
     titles = {concept.scheme: scheme_title(store, concept.scheme) for concept in entity.concepts}
     namesakes = list(map(store.entity, namesakes_of(store, entity.id, _MOST_NAMESAKES + 1)))
     return render_template(

@@ -6,12 +6,12 @@ from os import PathLike
 from pathlib import Path
 from typing import TextIO
 
-from lod_authority.formats.marc.syntax.output import iso2709, marcxml
+from lod_authority.formats.marc.syntax.output import iso2709, marcxml, unimarc_xml
 from lod_authority.formats.tables.spreadsheet import write_table
 from lod_authority.model.errors import InputError
 from lod_authority.model.marc import MarcRecord
 from lod_authority.publish.documents import counted, own_nodes, store_documents
-from lod_authority.publish.marc_records import marc21_of, unimarc_of
+from lod_authority.publish.marc_records import marc21_of, unimarc_of, within_iso2709
 from lod_authority.publish.table_rows import header_of, rows_of
 from lod_authority.rdf.writers import WRITERS
 from lod_authority.store.reader import Published, Store, reading
@@ -26,9 +26,9 @@ _MARC: dict[
     ],
 ] = {
     "marcxml": (partial(marc21_of, private=True), marcxml),
-    "marc": (partial(marc21_of, private=True), iso2709),
-    "unimarc": (unimarc_of, iso2709),
-    "unimarcxml": (unimarc_of, marcxml),
+    "marc": (partial(within_iso2709, partial(marc21_of, private=True)), iso2709),
+    "unimarc": (partial(within_iso2709, unimarc_of), iso2709),
+    "unimarcxml": (unimarc_of, unimarc_xml),
 }
 EXPORT_FORMATS = ("nt", "ttl", "jsonld", *_MARC, "csv")
 

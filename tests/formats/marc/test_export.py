@@ -5,7 +5,7 @@ import pymarc
 import pytest
 
 from tests.rich_file import RECORDS, SAMPLE
-from tests.support import Library, marc, run
+from tests.support import Library, marc, run, uri
 
 ROWS = [
     {
@@ -76,8 +76,8 @@ def test_formed_records_in_marc_21(formed, format_):
         "100  1#$aBerg, Hugo von",
         "400  1#$aVon Berg, Hugo",
         "400  1#$aGora, Ivo",
-        "500  1#$wr$iAlternate identity:$aGora, Ivo,$d1874-1929?$0p2",
-        "500  1#$wr$iSpouse:$aKos, Ana$0p3",
+        f"500  1#$wr$iAlternate identity:$aGora, Ivo,$d1874-1929?$0(local)p2$0{uri('p2')}",
+        f"500  1#$wr$iSpouse:$aKos, Ana$0(local)p3$0{uri('p3')}",
         "670  ##$aLeksikon",
         "700  17$aBerg, Hugo von,$d1874-1929?$2hr-kam",
     ]
@@ -121,7 +121,7 @@ def test_unimarc(formed, format_):
         "102  ##$aAT",
         "120  ##$aba",
         "500  #1$3p2$5e$aGora$bIvo$f1874-1929?",
-        "500  #1$3p3$5z$aKos$bAna",
+        "500  #1$3p3$5xxxe$aKos$bAna",
         "640  1#$f 18740201 ",
         "640  2#$f 1929    ?",
     ]

@@ -1,25 +1,31 @@
 """From an entity to a MARC 21 authority record that anyone may see."""
 
+import mimetypes
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from typing import NamedTuple
 
+from lod_authority.formats.marc.marc21.authority import agency_of
 from lod_authority.formats.marc.marc21.names import heading_text, name_part
-from lod_authority.model.entity import Concept, Entity, Link
-from lod_authority.model.languages import marc_language
+from lod_authority.model.entity import Concept, Entity, Fact, Link
+from lod_authority.model.identifiers import DEFAULT_SOURCE
+from lod_authority.model.languages import is_marc_language, iso_language, marc_language
 from lod_authority.model.marc import Field, MarcRecord
 
-_LEADER = "00000nz  a2200000n  4500"
 # The fields of an imported record that are public as they stand. Its notes are not among them.
-_PUBLIC = re.compile("00[1358]|010|024|04[036]|080|1..|36[08]|37[02-8]|38.|[457]..")
+_PUBLIC = re.compile("00[1358]|010|024|035|04[036]|080|1..|36[08]|37[02-8]|38.|[457]..|672|856")
 # Where each fact goes: the tag and the subfield.
 _FACTS = {
     "udc": "080a",
     "category": "368a",
+    "birthplace": "370a",
+    "deathplace": "370b",
     "country": "370c",
     "place": "370f",
     "occupation": "374a",
     "gender": "375a",
     "language": "377a",
+    "work": "672a",
 }
 _NOTES = {
     "source": "670a",
@@ -44,6 +50,14 @@ _RELATIONS = {
 }
 
 
+class Referred(NamedTuple):
+    """The record that a see-also reference leads to."""
+
+    id: str
+    uri: str
+    heading: Field
+
+
 def in_unicode(record: MarcRecord) -> MarcRecord:
     """The readers have decoded the record, whatever its leader said."""
     leader = record.leader.ljust(24)
@@ -53,7 +67,7 @@ def in_unicode(record: MarcRecord) -> MarcRecord:
 def public_record(original: MarcRecord, entity: Entity) -> MarcRecord:
     """An imported record without addresses, nonpublic notes and local fields."""
     kept = (
-        Field(f.tag, f.indicators, tuple(s for s in f.subfields if s[0] != "9"), f.data)
+        Field(f.tag, f.indicators, tuple(s for s in f.subfields if _is_public_in(f, s[0])), f.data)
         for f in original.fields
         if _is_public(f)
     )
@@ -64,6 +78,11 @@ def _is_public(field: Field) -> bool:
     """An 880 is as public as the field that it gives in another script."""
     tag = (field.first("6") or "")[:3] if field.tag == "880" else field.tag
     return bool(_PUBLIC.fullmatch(tag)) and tag != "360" and (tag[1] != "9" or tag < "010")
+
+
+def _is_public_in(field: Field, code: str) -> bool:
+    """The rest of 856 may hold a nonpublic note or a password."""
+    return code in "3quyz" if field.tag == "856" else code != "9"
 
 
 def with_links(record: MarcRecord, entity: Entity) -> MarcRecord:
@@ -77,7 +96,8 @@ def with_merged(record: MarcRecord, old_id: str, names: Iterable[Field]) -> Marc
     known = {heading_text(field) for field in record.fields if field.tag[0] in "14"}
     new = {heading_text(field): _as("4", name_part(field)) for field in names}
     added = [field for text, field in new.items() if text not in known]
-    return _inserted(record, [Field("035", "  ", (("z", old_id),)), *added])
+    cited = f"({agency_of(record) or DEFAULT_SOURCE}){old_id}"
+    return _inserted(record, [Field("035", "  ", (("z", cited),)), *added])
 
 
 def _inserted(record: MarcRecord, added: list[Field]) -> MarcRecord:
@@ -86,7 +106,10 @@ def _inserted(record: MarcRecord, added: list[Field]) -> MarcRecord:
         fields.insert(
             next((at for at, f in enumerate(fields) if f.tag > new.tag), len(fields)), new
         )
-    return MarcRecord(record.leader, tuple(fields))
+    leader = record.leader
+    if added and leader[5] == "n":
+        leader = f"{leader[:5]}c{leader[6:]}"
+    return MarcRecord(leader, tuple(fields))
 
 
 def _identifier(registry: str, value: str) -> Field:
@@ -95,31 +118,56 @@ def _identifier(registry: str, value: str) -> Field:
 
 def formed_record(
     entity: Entity,
-    targets: Mapping[int, tuple[str, Field]],
-    agency: str | None,
+    targets: Mapping[int, Referred],
+    agency: str,
     created: str,
     modified: str,
 ) -> MarcRecord:
-    """`targets` has, by the position of a link, the id and the heading that it leads to."""
+    """`targets` has, by the position of a link, the record that it leads to."""
     own, *further = entity.concepts
     origin = (("a", agency), ("b", marc_language(own.language)), ("e", own.scheme), ("c", agency))
     fields = [
         Field("001", data=entity.id),
-        Field("003", data=agency) if agency else None,
+        Field("003", data=agency),
         Field("005", data=f"{_digits(modified)}.0"),
         Field("008", data=_fixed_data(entity, own, created)),
         *(_identifier(*each) for each in entity.identifiers),
-        Field("040", "  ", tuple((code, value) for code, value in origin if value)),
+        Field("040", "  ", origin),
         *_dates(entity),
         *_fields(entity, _FACTS | _NOTES),
+        *(web_field(fact) for fact in entity.facts if fact.name in ("url", "image")),
         *_access_points(own),
-        *(_see_also(link, targets.get(at)) for at, link in enumerate(entity.links)),
+        *(_see_also(link, targets.get(at), agency) for at, link in enumerate(entity.links)),
         *(Field("667", "  ", (("a", note),)) for note in own.review),
         *map(_equivalent, further),
     ]
     if entity.kind == "fictional":
         fields.append(Field("368", "  ", (("c", "Fictitious character"),)))
-    return _sorted(_LEADER, [field for field in fields if field])
+    leader = f"00000{'n' if created == modified else 'c'}z  a2200000n  4500"
+    return _sorted(leader, [field for field in fields if field])
+
+
+def web_field(fact: Fact) -> Field:
+    """856 for a page or a picture, which is the same in UNIMARC."""
+    if fact.name == "url":
+        return Field("856", "4 ", (("u", fact.value),))
+    guessed = mimetypes.guess_type(fact.value)[0] or ""
+    media_type = guessed if guessed.startswith("image/") else "image/*"
+    return Field("856", "4 ", (("q", media_type), ("u", fact.value)))
+
+
+def with_place_names(record: MarcRecord) -> MarcRecord:
+    """The rules code a jurisdiction as 110, but MARC 21 has one that stands alone in 151."""
+    fields = [
+        Field(f"{f.tag[0]}51", f" {f.indicators[1]}", f.subfields) if _is_jurisdiction(f) else f
+        for f in record.fields
+    ]
+    return _sorted(record.leader, fields)
+
+
+def _is_jurisdiction(field: Field) -> bool:
+    is_coded_so = field.tag in ("110", "410", "510", "710") and field.indicators[0] == "1"
+    return is_coded_so and len(name_part(field).subfields) == 1
 
 
 def _sorted(leader: str, fields: list[Field]) -> MarcRecord:
@@ -156,9 +204,18 @@ def _fields(entity: Entity, places: Mapping[str, str]) -> Iterator[Field]:
             tag, code = place[:3], place[3]
             if fact.name == "category" and entity.kind in ("person", "fictional", "work"):
                 tag, code = ("380", "a") if entity.kind == "work" else (tag, "c")
-            value = marc_language(fact.value) if fact.name == "language" else fact.value
+            if fact.name == "language":
+                yield _language(fact.value)
+                continue
             code_list = [("2", "iso3166")] if fact.name == "country" else []
-            yield Field(tag, "  ", ((code, value), *code_list))
+            yield Field(tag, " 0" if tag == "672" else "  ", ((code, fact.value), *code_list))
+
+
+def _language(tag: str) -> Field:
+    """A language that MARC's list lacks, such as Serbo-Croatian, is coded by ISO 639-3."""
+    if is_marc_language(tag):
+        return Field("377", "  ", (("a", marc_language(tag)),))
+    return Field("377", " 7", (("a", iso_language(tag)), ("2", "iso639-3")))
 
 
 def _access_points(concept: Concept) -> Iterator[Field | None]:
@@ -167,13 +224,13 @@ def _access_points(concept: Concept) -> Iterator[Field | None]:
         yield variant.field and _as("4", variant.field)
 
 
-def _see_also(link: Link, target: tuple[str, Field] | None) -> Field | None:
-    id_, field = target or (link.id, link.field)
+def _see_also(link: Link, target: Referred | None, agency: str) -> Field | None:
+    id_, uri, field = target or (link.id, None, link.field)
     if not field:
         return None
     control, wording = _RELATIONS.get(link.relation, (None, None))
     before = (("w", control), ("i", wording and f"{wording}:"))
-    subfields = (*before, *field.subfields, ("0", id_))
+    subfields = (*before, *field.subfields, ("0", id_ and f"({agency}){id_}"), ("0", uri))
     return _as("5", Field(field.tag, field.indicators, tuple((c, v) for c, v in subfields if v)))
 
 

@@ -46,7 +46,7 @@ class _Cut(NamedTuple):
                 f"Its leader says Unicode, but it was read as MARC-8; if “{word}” is right, "
                 "give --encoding marc8, and if not, name the code page."
             )
-            return item._replace(doubts=(*item.doubts, doubt))
+            return item._replace(doubts=(*item.doubts, doubt), about_file=(doubt,))
         return item
 
 

@@ -61,6 +61,8 @@ def attributes(record: MarcRecord) -> Iterator[Field]:
             yield Field("370", "  ", (("c", _country(code.upper())), ("2", "iso3166")))
     if sex := _SEXES.get("".join(record.values("120", "a"))[:1]):
         yield Field("375", "  ", (("a", sex), ("2", "iso5218")))
+    for tag, code in (("374", "c"), ("373", "p")):
+        yield from (_field(tag, "a", text) for text in record.values("340", code))
     for field in record.tagged("640"):
         if places := field.values("d") or field.values("abce"):
             yield _field("370", {"1": "a", "2": "b"}.get(field.indicators[:1], "f"), places[-1])

@@ -5,6 +5,7 @@ The conversion has what can be published or audited. The record itself goes alon
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from lod_authority.formats.marc.marc21.names import heading_text
 from lod_authority.formats.marc.unimarc import coded
@@ -14,6 +15,7 @@ from lod_authority.formats.marc.unimarc.names import (
     kind_named,
     unimarc_tables,
 )
+from lod_authority.model.identifiers import DEFAULT_SOURCE
 from lod_authority.model.marc import Field, MarcRecord
 
 _COMARC_AGENCY = "COBISS"  # which gives the numbers; 801 says only where a record was copied from
@@ -52,11 +54,15 @@ def in_marc21(record: MarcRecord) -> MarcRecord:
         *coded.attributes(record),
         *_notes(record),
     ]
+    # Any other number in 035 $z was cancelled in another file.
+    own = f"({agency or DEFAULT_SOURCE})"
+    cancelled = (cited for cited in record.values("035", "z") if cited.startswith(own))
+    fields += (Field("035", "  ", (("z", cited),)) for cited in cancelled)
     if label and (successors := re.findall("[0-9]+", label.first("x") or "")):
         fields.append(Field("682", "  ", tuple(("0", each) for each in successors)))
     if headings := sorted(_headings(record), key=lambda field: _script(field, script) != script):
         between = " : " if language in unimarc_tables()["colon_languages"] else " ; "
-        fields += _access_points(record, headings, between)
+        fields += _access_points(record, headings, between, own)
         fields += coded.dates(record, headings[0], kind_named(headings[0]))
     filled = sorted((f for f in fields if f.data or f.subfields), key=lambda field: field.tag)
     leader = f"00000{status if status in ('c', 'd', 's') else 'n'}z  a2200000n  4500"
@@ -71,6 +77,12 @@ def guesses(record: MarcRecord) -> tuple[str, ...]:
         doubts.append("The record does not say whether the title's author is a person or a body.")
     if sum(not field.first("678") for field in headings) > 1:
         doubts.append("It has several 2XX with no script or language; the first is the heading.")
+    for field in (*record.tagged("190"), *record.tagged("191")):
+        if "0" in field.indicators:
+            doubts.append(
+                f"{field.tag} has an indicator 0, which may say that “{field.first('a')}” is "
+                "uncertain or BC; the year was taken as it stands."
+            )
     return tuple(doubts)
 
 
@@ -119,7 +131,9 @@ def _script(field: Field, otherwise: str) -> str:
     return code[4:6] if len(code) > 5 else code[:2]
 
 
-def _access_points(record: MarcRecord, headings: list[Field], between: str) -> Iterator[Field]:
+def _access_points(
+    record: MarcRecord, headings: list[Field], between: str, cited_as: str
+) -> Iterator[Field]:
     own, *parallel = headings
     heading = access_point(own, "1", between)
     yield heading
@@ -143,7 +157,9 @@ def _access_points(record: MarcRecord, headings: list[Field], between: str) -> I
         other = Field(other.tag, other.indicators[0] + ("7" if source else "4"), other.subfields)
         yield _with(other, after=[("2", source)] if source else [])
     for field in filter(kind_named, record.tagged("5")):
-        number = [("0", each) for each in field.values("3")[:1]]
+        number = [
+            ("0", n if n[0] == "(" or "://" in n else cited_as + n) for n in field.values("3")[:1]
+        ]
         yield _with(access_point(field, "5", between), _relation(field, own), number)
 
 
@@ -178,4 +194,11 @@ def _notes(record: MarcRecord) -> Iterator[Field]:
         if place := unimarc_tables()["notes"].get(field.tag):
             tag, *pairs = place.split()
             codes = dict(pairs)
-            yield Field(tag, "  ", tuple((codes[c], v) for c, v in field.subfields if c in codes))
+            subfields = [(codes[c], v) for c, v in field.subfields if c in codes]
+            if field.tag == "810" and field.first("b") == unimarc_tables()["own_work"]:
+                yield Field("672", " 0", tuple(subfields[:1]))
+                continue
+            # 670 cites one source, and 810 any number.
+            starts = [at for at, (c, _) in enumerate(subfields) if tag == "670" and c == "a"][1:]
+            for start, end in pairwise([0, *starts, len(subfields)]):
+                yield Field(tag, "4 " if tag == "856" else "  ", tuple(subfields[start:end]))

@@ -11,6 +11,7 @@ _WORDS_FOR_HIDDEN = frozenset(
     {"private", "hidden", "confidential", "zaupno", "skrito", "skryte", "povjerljivo", "neverejne"}
 )
 _IN_BRACES = re.compile(r'\{[^{}]*\}|"[^"]*"\s*:')  # our own notation, and a key of JSON
+_STATED = re.compile(r"\{[^{}]*\bsecret\b[^{}]*\}")
 # What is set off from a name: by brackets, by a sign, or as a last word in lower case.
 _SET_OFF = re.compile(
     r"[(\[<（｛*!#]+([^()\[\]<>（）｛｝*!#]{4,80})"
@@ -32,14 +33,22 @@ def refuse_slip(text: str) -> None:
     """Raise `RecordError` for a name with a mark such as “(secret)” in place of “{secret}”."""
     if text.istitle() and text.replace(" ", "").isalpha():
         return
-    for match in _SET_OFF.finditer(_IN_BRACES.sub("", text)):
+    unmarked = "|".join(name for name in text.split("|") if not _STATED.search(name))
+    for match in _SET_OFF.finditer(_IN_BRACES.sub("", unmarked)):
+        before = match.string[: match.start()].split()[-2:]
+        if (
+            match[0][1:].isalpha()
+            and match[0][0] == " "
+            and sum(w[0].isupper() for w in before) < 2
+        ):
+            continue  # the last word of a title, such as “Le jardin secret”
         for mark in re.split("[;,]", match[1] or match[2]):
             # After a comma alone, a word with a capital is a forename or a place.
             is_name = match[0].startswith(",") and mark.istitle()
             if not is_name and _is_mark(mark.partition("=")[0]):
                 raise RecordError(
                     f"“{mark.strip()}” beside the name seems to mark it as secret, but would "
-                    "publish it; write {secret} after the name, or take the word out"
+                    "publish it; write {secret} after the name, or {secret=no} if it is part of it"
                 )
 
 

@@ -2,6 +2,7 @@
 
 import sqlite3
 from collections.abc import Iterable
+from functools import lru_cache, partial
 
 from lod_authority.store.reader import Store
 from lod_authority.store.rows import Row
@@ -41,13 +42,13 @@ def resolve_links(store: Store) -> list[tuple[str, str, str | None]]:
 
     Of each that has left a live record though it reads as before: its record, old and new target.
     """
-    moved = []
+    moved, by_name = [], lru_cache(4096)(partial(_by_name, store))  # many may ask for one name
     for record, position, old, source, format_, *wanted in store.db.execute(_AFFECTED):
         wanted_id, heading, name, year = wanted
         # Numbers in MARC are the agency's own; a table may refer to any id of the store.
         target = _by_id(store, wanted_id, source if format_ == "marc21" else None)
         if target is None and (format_ == "marc21" or not wanted_id):
-            target = _by_name(store, heading, name, year, source)
+            target = by_name(heading, name, year, source)
         target = None if target == record else target
         if target != old:
             moved.append((target, record, position, old))

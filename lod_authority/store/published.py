@@ -76,7 +76,7 @@ def _with_judgements(
         link
         for link in accepted
         if (link.registry, link.value) not in stated
-        and (link.score is None or link.registry not in dict(stated))
+        and (link.score is None or link.registry == "uri" or link.registry not in dict(stated))
     )
     identifiers = (*stated, *((link.registry, link.value) for link in added))
     return replace(entity, identifiers=identifiers, accepted=added)

@@ -13,6 +13,7 @@ from lod_authority.store.changes import Changes
 from lod_authority.store.database import connect, explained
 from lod_authority.store.derived import Derived
 from lod_authority.store.history import History
+from lod_authority.store.journal import Journal
 from lod_authority.store.judgements import Judgements
 from lod_authority.store.listing import Listing
 from lod_authority.store.published import Published as Published, Stored
@@ -46,6 +47,7 @@ class Store:
         self.rulings = Rulings(self.db)
         self.changes = Changes(self.db)
         self.history = History(self.db)
+        self.journal = Journal(self.db)
         self.listing = Listing(self.db)
         self.derived = Derived(folder, self.db)
 
@@ -109,6 +111,10 @@ class Store:
         """That of the person, for a further identity; otherwise the record itself."""
         query = "SELECT ifnull(person, id) FROM record WHERE id = ?"
         return str(self.db.execute(query, (record_id,)).fetchone()[0])
+
+    def keepers(self) -> list[str]:
+        """The records that have a secret form."""
+        return [id_ for (id_,) in self.db.execute("SELECT DISTINCT record FROM secret")]
 
     def has_any_secret(self) -> bool:
         return bool(self.db.execute("SELECT 1 FROM secret LIMIT 1").fetchone())

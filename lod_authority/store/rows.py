@@ -13,10 +13,11 @@ RECORD_COLUMNS = (
     *("id", "source", "live", "person", "number", "format", "ending", "original", "digest"),
     *("entity", "kind", "heading", "name_key"),
 )
+UNDONE = "undone"  # the ending of a record whose creation was taken back
 
 
 class Record(NamedTuple):
-    """A row of the table `record`, which `schema.sql` explains, without what it has inherited."""
+    """A row of the table `record`, which `schema/1.sql` explains, without what it has inherited."""
 
     id: str
     source: str

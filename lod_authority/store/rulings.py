@@ -6,6 +6,7 @@ from typing import Literal
 import msgspec
 
 from lod_authority.model.marc import Field
+from lod_authority.store.database import format_of
 
 # Two bearers with one heading in one scheme. An imported heading also counts against a formed one.
 _NAMESAKES = """
@@ -60,6 +61,35 @@ class Rulings:
         self._db.execute("DELETE FROM apart WHERE record = ? AND other = ?", pair)
         if judge:
             self._db.execute("INSERT INTO apart VALUES (?, ?, ?, ?)", (*pair, judge, time))
+
+    def add_correction(self, record_id: str, other: str) -> None:
+        self._db.execute("INSERT OR IGNORE INTO correction VALUES (?, ?)", (record_id, other))
+
+    def corrections(self) -> list[tuple[int, int]]:
+        """The rows of each live record and of its possible correction, unless told apart."""
+        if format_of(self._db) < 2:
+            return []
+        query = """
+            SELECT old.n, new.n FROM correction CROSS JOIN record new ON new.id = record
+            CROSS JOIN record old ON old.id = other WHERE old.live AND new.live AND NOT EXISTS (
+                SELECT 1 FROM apart
+                WHERE apart.record = min(old.id, new.id) AND apart.other = max(old.id, new.id)
+            ) ORDER BY 1, 2
+        """
+        return self._db.execute(query).fetchall()
+
+    def split_from(self, person: str) -> list[str]:
+        """The records that were wrongly identities of this person."""
+        query = "SELECT record FROM split WHERE person = ?"
+        return [record_id for (record_id,) in self._db.execute(query, (person,))]
+
+    def set_split(self, person: str, record_id: str, stands: bool = True) -> None:
+        statement = (
+            "INSERT OR IGNORE INTO split VALUES (?, ?)"
+            if stands
+            else "DELETE FROM split WHERE person = ? AND record = ?"
+        )
+        self._db.execute(statement, (person, record_id))
 
     def namesakes(self, limit: int) -> list[tuple[int, int]]:
         """The rows of each two records with one heading that nobody has told apart."""

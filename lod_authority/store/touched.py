@@ -2,6 +2,7 @@
 
 import sqlite3
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from lod_authority.store.rows import Row
 
@@ -12,7 +13,8 @@ _TEMPORARY = (
         id TEXT PRIMARY KEY, file INTEGER, label TEXT, position INTEGER,
         written INTEGER NOT NULL DEFAULT 0, sealed INTEGER NOT NULL DEFAULT 0,
         fresh INTEGER NOT NULL DEFAULT 0,  -- added whole by `Writer.add`, and not written since
-        old_live, old_format, old_entity, old_original
+        old_live, old_format, old_entity, old_original,
+        old_source, old_person, old_number, old_ending, old_own, old_joint
     ) WITHOUT ROWID
     """,
     # The entries that fresh records have in the listing if nothing else bears on them.
@@ -38,6 +40,23 @@ HIDDEN = """(
 )"""
 # Of a written record, joined with its row in `touched`.
 DIFFERS = "(old_live, old_entity, old_original) IS NOT (record.live, entity, original)"
+# The same, or in something that only `undo` needs to know.
+_ALTERED = f"""({DIFFERS} OR (old_source, old_person, old_number, old_format, old_ending, old_own)
+    IS NOT (source, person, number, format, ending, own))"""
+_WRITTEN = "touched CROSS JOIN record USING (id) WHERE written AND NOT fresh"
+
+
+class Revision(NamedTuple):
+    """A record that was live when the build began, and has changed. The entities are JSON."""
+
+    id: str
+    old_format: str
+    old_entity: str
+    old_original: str
+    old_person: str | None
+    format: str
+    entity: str | None  # None if it is no longer live
+    original: str
 
 
 class Touched:
@@ -97,7 +116,7 @@ class Touched:
         """Whatever may read differently or otherwise than foreseen, the live first: its row, id,
         format and digest. It is taken out of what was foreseen."""
         self._db.execute(f"""
-            WITH near(id) AS MATERIALIZED (
+            WITH near(id) AS (
                 SELECT id FROM touched WHERE written AND NOT fresh
                 UNION SELECT target FROM old_target
                 UNION SELECT target FROM touched CROSS JOIN link ON record = id WHERE written
@@ -148,8 +167,39 @@ class Touched:
         return self._db.execute(query)
 
     def has_changed_any(self) -> bool:
-        query = f"SELECT 1 FROM touched CROSS JOIN record USING (id) WHERE written AND {DIFFERS}"
+        query = f"SELECT 1 FROM touched CROSS JOIN record USING (id) WHERE written AND {_ALTERED}"
         return bool(self._db.execute(f"{query} LIMIT 1").fetchone())
+
+    def keep_replaced(self, operation: int) -> None:
+        self._db.execute(
+            f"""
+            INSERT INTO replaced SELECT ?, id, old_source, old_live, old_person, old_number,
+                old_format, old_ending, old_own, old_joint
+            FROM {_WRITTEN} AND old_original NOTNULL AND {_ALTERED}
+            """,
+            (operation,),
+        )
+
+    def revisions(self) -> Iterator[Revision]:
+        query = f"""
+            SELECT id, old_format, old_entity, old_original, old_person,
+                format, iif(live, entity, NULL), original
+            FROM touched CROSS JOIN record USING (id)
+            WHERE old_live AND {DIFFERS} ORDER BY file, position, n
+        """
+        return (Revision(*row) for row in self._db.execute(query))
+
+    def was_live_as(self, record_id: str, original: str) -> bool:
+        """Whether the record had this content when the build began, and was written since."""
+        query = "SELECT 1 FROM touched WHERE id = ? AND old_live AND old_original = ?"
+        return bool(self._db.execute(query, (record_id, original)).fetchone())
+
+    def descriptions(self, of_all: bool) -> Iterator[tuple[str, str]]:
+        """The id and original of live descriptions: all, or those written and not fresh."""
+        found = "record WHERE" if of_all else f"{_WRITTEN} AND"
+        return self._db.execute(
+            f"SELECT id, original FROM {found} +live AND format = 'description' AND person IS NULL"
+        )
 
     def is_written(self, record_id: str) -> bool:
         query = "SELECT 1 FROM touched WHERE id = ? AND written"

@@ -6,7 +6,7 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from lod_authority.store.changes import Changes
-from lod_authority.store.database import FILE_NAME, connect, explained, is_blank, use_log
+from lod_authority.store.database import FILE_NAME, connect, explained, is_blank, migrate, use_log
 from lod_authority.store.derived import sweep
 from lod_authority.store.writer import Writer
 
@@ -40,6 +40,7 @@ def writing(folder: Path, create: bool = False) -> Iterator[Writer]:
 def transaction(connection: sqlite3.Connection) -> Iterator[None]:
     connection.execute("BEGIN IMMEDIATE")
     with connection:
+        migrate(connection)
         yield
         Changes(connection).close_edition()
 

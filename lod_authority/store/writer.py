@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lod_authority.model.entity import Entity, Kind, Link, decode_entity
 from lod_authority.store import keys
-from lod_authority.store.database import create_tables, is_blank, now
+from lod_authority.store.database import is_blank, migrate, now
 from lod_authority.store.links import add_links, forget_links
 from lod_authority.store.name_index import NameIndex
 from lod_authority.store.reader import Store
@@ -50,10 +50,12 @@ class Writer:
         self.now = now()
         self.is_new = is_blank(connection)
         self.new_secrets: set[str] = set()  # keys
+        self.lifted_secrets: set[str] = set()
+        self.rewritten_keepers: list[str] = []  # the records whose secrets were set, in order
+        self.arrivals: dict[str, list[str]] = {}  # for each name key put here: the ids written
         self.has_sealed = False
         self._changed = self.is_new
-        if self.is_new:
-            create_tables(connection)
+        migrate(connection)
         self.touched = Touched(connection)
         self._began_with = self._outline()
 
@@ -93,11 +95,16 @@ class Writer:
     def named(self, kind: Kind, name: str) -> list[Record]:
         return self._select("name_key = ? AND +live", keys.name_key(kind, name))
 
-    def closed(self, kind: Kind, name: str) -> list[Record]:
-        return [r for r in self._select("name_key = ?", keys.name_key(kind, name)) if r.is_closed]
+    def ended(self, kind: Kind, name: str) -> list[Record]:
+        """The records of this name that have an `ending`."""
+        query = (
+            "n IN (SELECT n FROM record INDEXED BY record_ended"
+            " WHERE name_key = ? AND ending NOTNULL)"
+        )
+        return self._select(query, keys.name_key(kind, name))
 
-    def closed_from(self, original: str) -> list[Record]:
-        return [r for r in self._select("digest = ?", keys.digest(original)) if r.is_closed]
+    def ended_from(self, original: str) -> list[Record]:
+        return self._select("digest = ? AND +ending NOTNULL", keys.digest(original))
 
     def merged_into(self, record_id: str) -> list[Record]:
         """By the owner or by their agency. An identity that was only dropped is not among them."""
@@ -132,9 +139,9 @@ class Writer:
         )
         if record == old:
             return
+        self.touch(record.id)
         if old:
             self._forget(record.id)
-        self.touch(record.id)
         self._write([rows_of(record)])
 
     def add(self, records: Sequence[tuple[Fresh, Claim]]) -> None:
@@ -157,13 +164,19 @@ class Writer:
     def touch(self, record_id: str) -> None:
         """Count the record as written, and keep what it was."""
         self.db.execute(
-            "INSERT INTO touched (id) VALUES (?) ON CONFLICT DO UPDATE SET fresh = 0", (record_id,)
+            "INSERT INTO touched (id) VALUES (?) ON CONFLICT (id) DO UPDATE SET fresh = 0",
+            (record_id,),
         )
         self.db.execute(
             """
-            UPDATE touched SET written = 1, (old_live, old_format, old_entity, old_original) =
-                (SELECT live, format, entity, original FROM record WHERE id = ?1)
-            WHERE id = ?1 AND NOT written
+            UPDATE touched SET written = 1, (
+                old_live, old_format, old_entity, old_original,
+                old_source, old_person, old_number, old_ending, old_own, old_joint
+            ) = (
+                SELECT live, format, entity, original, source, person, number, ending, own,
+                    (SELECT json_group_array(wanted_id) FROM link WHERE record = ?1 AND NOT live)
+                FROM record WHERE id = ?1
+            ) WHERE id = ?1 AND NOT written
             """,
             (record_id,),
         )
@@ -199,6 +212,17 @@ class Writer:
         add_links(self.db, link_rows(own.id, shown.links))
         return True
 
+    def set_deletion(self, record_id: str, time: str, original: str) -> None:
+        """Keep the 005 and the digest of the version that a deletion replaces."""
+        self.db.execute(
+            "REPLACE INTO deletion VALUES (?, ?, ?)", (record_id, time, keys.digest(original))
+        )
+
+    def deletion(self, record_id: str) -> tuple[str, str]:
+        query = "SELECT time, digest FROM deletion WHERE record = ?"
+        time, digest = self.db.execute(query, (record_id,)).fetchone() or ("", "")
+        return time, digest
+
     def set_cancellations(self, record_id: str, numbers: Iterable[str]) -> None:
         self._replace("cancellation", record_id, numbers)
 
@@ -211,6 +235,9 @@ class Writer:
     def set_secrets(self, record_id: str, secret_keys: Iterable[str]) -> None:
         before, after = self.store.secrets(record_id), set(secret_keys)
         self.new_secrets |= after - before
+        self.lifted_secrets |= before - after
+        if before or after:
+            self.rewritten_keepers.append(record_id)
         for key in before ^ after:
             self.db.execute(
                 "INSERT OR IGNORE INTO stirred SELECT record FROM link WHERE as_found = ?", (key,)
@@ -243,8 +270,11 @@ class Writer:
 
     def commit(self) -> None:
         """A build that has changed nothing leaves the database as it was, byte for byte."""
-        if self._changed or self.touched.has_changed_any() or self._outline() != self._began_with:
-            self.store.history.keep_replaced()
+        changed = self.touched.has_changed_any()
+        if operation := self.store.journal.close(changed):
+            self.touched.keep_replaced(operation)
+        if operation or changed or self._changed or self._outline() != self._began_with:
+            self.store.history.keep_replaced(operation)
             self.store.changes.close_edition()
             self.db.commit()
 
@@ -289,6 +319,9 @@ class Writer:
 
     def _write(self, records: Sequence[Rows]) -> None:
         self.db.executemany(_WRITE, [(*each.record, self.now, self.now) for each in records])
+        for each in records if self.arrivals else ():
+            if each.record[-1] in self.arrivals:
+                self.arrivals[each.record[-1]].append(each.record[0])
         concepts = [concept for each in records for concept in each.concepts]
         self.db.executemany("INSERT INTO concept VALUES (?, ?, ?, ?, ?, ?)", concepts)
         add_links(self.db, [link for each in records for link in each.links])

@@ -59,7 +59,13 @@ def run(app: Flask, listener: socket.socket) -> None:
 
         # It takes in a whole body before we can refuse it, by default up to a gigabyte.
         largest = 10 * app.config["MAX_CONTENT_LENGTH"]
-        waitress.serve(app, sockets=[listener], threads=threads, max_request_body_size=largest)
+        waitress.serve(
+            app,
+            sockets=[listener],
+            threads=threads,
+            max_request_body_size=largest,
+            clear_untrusted_proxy_headers=False,
+        )
         return
 
     from gunicorn.app.base import BaseApplication

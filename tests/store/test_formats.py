@@ -12,6 +12,7 @@ from tests.support import Library, marc, rows, uri
 from tests.web.doubtful import ROWS, fill
 from tests.web.test_review import Sitting
 
+RELEASED = 1
 KEPT = Path(__file__).with_name("formats")
 PEN = {"id": "pen", "name": "Ida Dol", "forms": [{"name": "Zora Tajna", "secret": True}]}
 RENAMED = marc("renamed", "100 1# $aVrh, Eva,$d1950-")
@@ -69,13 +70,14 @@ def test_other_tables_or_keys_need_a_new_format(library, tmp_path_factory):
 
 
 def keep():
+    assert FORMAT_VERSION > RELEASED, "the store of a released format is never made again"
     with tempfile.TemporaryDirectory() as folder:
         library = filled(Library(Path(folder)))
         library.run("refresh", "--no-sparql", "--no-dumps")
         library.run("backup", Path(folder, "copy"))
         database = Path(folder, "copy", FILE_NAME).read_bytes()
         for suffix, content in (("sqlite", database), ("nt", library.export().encode())):
-            with (KEPT / f"{FORMAT_VERSION}.{suffix}.gz").open("xb") as file:
+            with (KEPT / f"{FORMAT_VERSION}.{suffix}.gz").open("wb") as file:
                 file.write(gzip.compress(content, mtime=0))
 
 

@@ -28,14 +28,14 @@ def skip_closed(draft: Draft, old: Record, site: Site) -> Placed:
 
 
 def closed_with_content(draft: Draft, writer: Writer) -> Record | None:
-    found = writer.closed_from(draft.original)
+    found = [old for old in writer.ended_from(draft.original) if old.is_closed]
     return next((old for old in found if old.source == draft.source and not old.person), None)
 
 
 def closed_alike(draft: Draft, writer: Writer) -> Record | None:
     new = draft.entities[0]
     for name in (new.name, *draft.secret_names):
-        for old in writer.closed(new.kind, name):
+        for old in (each for each in writer.ended(new.kind, name) if each.is_closed):
             if old.source == draft.source and old.entity and sameness.is_same(old.entity, new):
                 return writer.get(old.person) if old.person else old
     return None

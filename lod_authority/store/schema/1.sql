@@ -1,4 +1,4 @@
--- Format 1. A change to these tables, or to the JSON in them, needs a new format and a migration.
+-- Format 1. It is released, so this file never changes: later formats add to it in their own.
 
 CREATE TABLE setting (
     name  TEXT PRIMARY KEY,

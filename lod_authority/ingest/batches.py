@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from lod_authority.formats.item import Item
 from lod_authority.formats.marc.marc21.authority import is_deleted, is_topical
 from lod_authority.headings.drafts import Settings, draft_description, draft_marc
+from lod_authority.headings.guesses import with_guesses
 from lod_authority.matcher.store_pool import bearer_of
 from lod_authority.matcher.terms import terms_of
 from lod_authority.model.draft import Draft
@@ -49,12 +50,13 @@ def form(item: Item, settings: Settings) -> Prepared:
         item = item._replace(content={})
     try:
         if isinstance(content, dict):
-            return Prepared(item, draft_description(content, settings))
+            return Prepared(item, with_guesses(draft_description(content, settings), item.guesses))
         if not isinstance(content, MarcRecord):
             raise content
         if (topical := is_topical(content)) and not is_deleted(content):
             return Prepared(item, topical=True)
-        return Prepared(item, draft_marc(content, settings), topical=topical)
+        draft = with_guesses(draft_marc(content, settings), item.guesses)
+        return Prepared(item, draft, topical=topical)
     except NoHeadingError as error:
         return Prepared(item, note=f"it gets no heading: {error}")
     except RecordError as error:

@@ -27,7 +27,7 @@ class Intake:
     def add(self, batch: list[Prepared], file: Path, file_number: int) -> None:
         for prepared in batch:
             item, draft, fault, note, topical, fresh = prepared
-            claim = Claim(file_number, item.label, item.position)
+            claim = Claim(file_number, item.label, item.position, item.rest)
             if draft and draft.id and fresh and self._is_new(draft.id, draft):
                 self._fresh[draft.id] = fresh, claim
                 entities = draft.entities and draft.with_ids([draft.id], draft.id)

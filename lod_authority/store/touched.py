@@ -10,7 +10,7 @@ from lod_authority.store.rows import Row
 _TEMPORARY = (
     """
     CREATE TEMP TABLE touched (
-        id TEXT PRIMARY KEY, file INTEGER, label TEXT, position INTEGER,
+        id TEXT PRIMARY KEY, file INTEGER, label TEXT, position INTEGER, rest INTEGER,
         written INTEGER NOT NULL DEFAULT 0, sealed INTEGER NOT NULL DEFAULT 0,
         fresh INTEGER NOT NULL DEFAULT 0,  -- added whole by `Writer.add`, and not written since
         old_live, old_format, old_entity, old_original,
@@ -67,8 +67,8 @@ class Touched:
 
     def add_fresh(self, claims: Iterable[Row]) -> None:
         self._db.executemany(
-            "REPLACE INTO touched (id, file, label, position, written, fresh)"
-            " VALUES (?, ?, ?, ?, 1, 1)",
+            "REPLACE INTO touched (id, file, label, position, rest, written, fresh)"
+            " VALUES (?, ?, ?, ?, ?, 1, 1)",
             claims,
         )
 

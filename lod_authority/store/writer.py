@@ -38,6 +38,7 @@ class Claim(NamedTuple):
     file: int
     label: str
     position: int
+    rest: int = 0  # a checksum of the row's unused cells
 
 
 class Writer:
@@ -126,16 +127,17 @@ class Writer:
         return self._select("person = ?", record_id)
 
     def claim_on(self, record_id: str) -> Claim | None:
-        query = "SELECT file, label, position FROM touched WHERE id = ? AND file NOTNULL"
+        query = "SELECT file, label, position, rest FROM touched WHERE id = ? AND file NOTNULL"
         row = self.db.execute(query, (record_id,)).fetchone()
         return Claim(*row) if row else None
 
     def put(self, record: Record, old: Record | None, claim: Claim | None) -> None:
         """Note that the build has met the record, and write it if it differs from `old`."""
         self.db.execute(
-            "INSERT INTO touched (id, file, label, position) VALUES (?1, ?2, ?3, ?4)"
-            " ON CONFLICT (id) DO UPDATE SET file = ?2, label = ?3, position = ?4 WHERE ?2 NOTNULL",
-            (record.id, *(claim or (None, None, None))),
+            "INSERT INTO touched (id, file, label, position, rest) VALUES (?1, ?2, ?3, ?4, ?5)"
+            " ON CONFLICT (id) DO UPDATE SET file = ?2, label = ?3, position = ?4, rest = ?5"
+            " WHERE ?2 NOTNULL",
+            (record.id, *(claim or (None, None, None, None))),
         )
         if record == old:
             return

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from lod_authority.headings.entities import concept_of
+from lod_authority.headings.guesses import keeping_guesses
 from lod_authority.headings.profiles import resolve_profile
 from lod_authority.model.entity import Concept, Entity
 from lod_authority.model.errors import RecordError
@@ -16,7 +17,6 @@ from lod_authority.model.parse import parse_description
 from lod_authority.rdf.screening import objections
 from lod_authority.rules.language.transliteration import in_latin_script
 from lod_authority.rules.namesakes import Namesake, Told, former, tell_apart
-from lod_authority.rules.profile import Profile
 from lod_authority.secrecy.public_part import public_part
 from lod_authority.store.rows import Record
 from lod_authority.store.writer import Writer
@@ -47,8 +47,8 @@ def settle_namesakes(writer: Writer) -> Iterator[Reformed]:
         ]
         changes = []
         for at, told in tell_apart(members).items():
-            (id_, scheme), before = group[at], concepts[at]
-            after = _concept(told, resolve_profile(scheme, writer.store), records[id_], writer)
+            id_, before = group[at][0], concepts[at]
+            after = _concept(told, before, records[id_], writer)
             if after != before:
                 entities[id_] = _with(entities[id_], after)
                 changes.append(Reformed(id_, before, after, not writer.touched.is_written(id_)))
@@ -82,11 +82,13 @@ def formed_alone(record: Record, concept: Concept, writer: Writer) -> Concept:
     if record.format != "description":
         return concept.formed or concept
     profile = resolve_profile(concept.scheme, writer.store)
-    return concept_of(_former(record, concept, writer)(0), profile)
+    return keeping_guesses(concept_of(_former(record, concept, writer)(0), profile), concept)
 
 
-def _concept(told: Told, profile: Profile, record: Record, writer: Writer) -> Concept:
-    concept = replace(concept_of(told.identity, profile), namesake=told.level)
+def _concept(told: Told, before: Concept, record: Record, writer: Writer) -> Concept:
+    profile = resolve_profile(before.scheme, writer.store)
+    formed = keeping_guesses(concept_of(told.identity, profile), before)
+    concept = replace(formed, namesake=told.level)
     if told.same_as:
         concept = _undifferentiated(concept, told.same_as, record, writer)
     return ruled(concept, writer.store.rulings.of(record.id).get(profile.name))

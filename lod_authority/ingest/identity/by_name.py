@@ -17,7 +17,7 @@ from lod_authority.store.writer import Writer
 def identify_by_name(draft: Draft, site: Site, may_wait: bool) -> Target | Placed | None:
     writer, new = site.writer, draft.entities[0]
     for old in writer.made_from(draft.original):
-        if old.source == draft.source and not old.person:
+        if old.source == draft.source and not old.person and not _is_other_row(old, draft, site):
             earlier = writer.claim_on(old.id)
             target = Target(draft, old.id, old)
             if not earlier or sameness.is_dated(new) or new.identifiers:
@@ -30,15 +30,20 @@ def identify_by_name(draft: Draft, site: Site, may_wait: bool) -> Target | Place
     if closed := closed_with_content(draft, writer):
         return skip_closed(draft, closed, site)
     same = namesakes = _agreeing(draft, writer)
+    same = [old for old in same if not _is_other_row(old, draft, site)]
     if not sameness.is_dated(new):
-        same = [old for old in namesakes if _may_join_undated(old, draft, writer)]
+        same = [old for old in same if _may_join_undated(old, draft, writer)]
     own = [old for old in same if _is_own(old, draft)]
     if not same and (closed := closed_alike(draft, writer)):
         return skip_closed(draft, closed, site)
     if not same:
+        alike = (
+            "dates, but differs in an unused column"
+            if sameness.is_dated(new)
+            else "no dates either"
+        )
         notes = tuple(
-            f"{old.id} has the same name and no dates either; they were kept apart"
-            for old in namesakes[:1]
+            f"{old.id} has the same name and {alike}; they were kept apart" for old in namesakes[:1]
         )
         return Target(draft, mint(new, site), None, notes)
     if not own:
@@ -76,6 +81,18 @@ def _agreeing(draft: Draft, writer: Writer) -> list[Record]:
             if old and old.entity and sameness.is_same(old.entity, new)
         }.values()
     )
+
+
+def _is_other_row(old: Record, draft: Draft, site: Site) -> bool:
+    """An unused column may be all that tells two rows apart, unless they are surely of one life."""
+    earlier, new = site.writer.claim_on(old.id), draft.entities[0]
+    if not earlier or earlier.file != site.claim.file or earlier.rest == site.claim.rest:
+        return False
+    if not old.entity or sameness.shares_identifier(old.entity, new):
+        return False
+    birth, death = new.dates
+    has_day = (birth or "").count("-") >= 2
+    return not (old.entity.dates == new.dates and birth and (death or has_day))
 
 
 def _is_own(old: Record, draft: Draft) -> bool:

@@ -4,6 +4,7 @@ import json
 from typing import Any
 
 from lod_authority.headings.drafts import draft_description
+from lod_authority.headings.guesses import guesses_of, with_guesses
 from lod_authority.ingest.placement import Site, Target
 from lod_authority.model.draft import Draft
 from lod_authority.model.errors import RecordError
@@ -28,7 +29,8 @@ def combined(draft: Draft, old: Record, earlier: Claim, site: Site) -> Target:
             notes.append(
                 f"{earlier.label} is the same entity with another “{key}”; this one was left out"
             )
-    both = draft_description(data, site.settings)
+    guesses = guesses_of(old.entity, *draft.entities)
+    both = with_guesses(draft_description(data, site.settings), guesses)
     if objection := both.unpublishable or objections({0: both.all_entities}).get(0):
         raise RecordError(f"together with {earlier.label}, which is the same entity: {objection}")
     return Target(both, old.id, old, tuple(notes))

@@ -12,6 +12,7 @@ from lod_authority.model.dates import year_span
 from lod_authority.model.entity import Entity
 from lod_authority.publish.documents import identities_of
 from lod_authority.publish.schemes import scheme_graph, schemes_of
+from lod_authority.rdf.terms import EDITION
 from lod_authority.store.changes import Activity
 from lod_authority.store.listing import Entry
 from lod_authority.store.reader import Published, Store
@@ -22,7 +23,8 @@ from lod_authority.work.workers import batched
 
 def announce(writer: Writer) -> None:
     store = writer.store
-    first_load = not store.changes.position()
+    position = store.changes.position()
+    first_load = not position
     _announce_schemes(writer, first_load)
     new: Activity = "Add" if first_load else "Create"
     stirred = (_news(store, *each, new) for each in writer.touched.stirred())
@@ -34,6 +36,11 @@ def announce(writer: Writer) -> None:
         first = store.changes.add_all([(each.id, each.activity) for each in batch], writer.now)
         store.changes.date([each.id for each in batch if not each.fresh], writer.now)
         store.listing.put((each.row, n, *each.entry) for n, each in enumerate(batch, first))
+    if not first_load and store.setting("mapping") != EDITION:
+        # Every record has other triples under another mapping, though none was modified.
+        store.changes.announce_again(position, writer.now)
+        writer.remember("remapped", writer.now)
+    writer.remember("mapping", EDITION)
 
 
 class _News(NamedTuple):

@@ -12,6 +12,7 @@ from lod_authority.publish.feed import announce
 from lod_authority.publish.filing_order import file_headings
 from lod_authority.publish.graph_text import rendered
 from lod_authority.publish.snapshots import loading, update_snapshot
+from lod_authority.rdf.terms import EDITION
 from lod_authority.store.database import BusyError
 from lod_authority.store.reader import Store, reading
 from lod_authority.store.transactions import writing
@@ -36,7 +37,7 @@ def publish(
     position = store.changes.position()
     announce(writer)
     file_headings(writer, position)
-    recipe = f"{store.base_uri()} {version('lod-authority')} {version('pyoxigraph')}"
+    recipe = f"{store.base_uri()} {version('lod-authority')} {version('pyoxigraph')} {EDITION}"
     sparql = bool(derived.listed("sparql")) if sparql is None else sparql
     dumps = bool(derived.listed("dump")) if dumps is None else dumps
     disclosing = writer.has_sealed or writer.new_secrets

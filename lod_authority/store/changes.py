@@ -79,6 +79,17 @@ class Changes:
                 (self.add_all([(record_id, "Update")], time), row[0]),
             )
 
+    def announce_again(self, position: int, time: str) -> None:
+        """An update for each live record that has not changed since this position."""
+        query = """
+            SELECT n, id FROM listing CROSS JOIN record USING (n)
+            WHERE +listing.live AND +change <= ? ORDER BY n
+        """
+        records = self._db.execute(query, (position,)).fetchall()
+        first = self.add_all(((record_id, "Update") for _, record_id in records), time)
+        places = ((change, row) for change, (row, _) in enumerate(records, first))
+        self._db.executemany("UPDATE listing SET change = ? WHERE n = ?", places)
+
     def close_edition(self) -> None:
         """Just before a commit. The times rise even if the clock is set back."""
         moment, last = datetime.now(UTC), self._db.execute("SELECT max(time) FROM edition")

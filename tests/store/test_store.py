@@ -117,7 +117,7 @@ def test_readers_do_not_see_half_a_build_and_a_second_writer_is_told(library):
 
 def test_a_store_has_a_format_and_a_newer_one_is_refused_untouched(library):
     library.build("id,name\n1,Ana Kos\n")
-    assert library.sql("PRAGMA user_version") == [(1,)]
+    assert library.sql("PRAGMA user_version") == [(2,)]
     library.sql("PRAGMA user_version = 99")
     before = (library.store / "authority.sqlite").read_bytes()
     built = library.build("id,name\n2,Eva Vrh\n")

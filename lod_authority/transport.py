@@ -4,6 +4,7 @@ import re
 import time
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import cache
 from importlib.metadata import PackageNotFoundError, version
 from queue import Empty, SimpleQueue
 from threading import Thread
@@ -12,8 +13,9 @@ from urllib.parse import urljoin, urlsplit
 
 import requests
 
-from lod_authority.model.errors import LodAuthorityError
+from lod_authority.model.errors import InputError, LodAuthorityError
 
+Form = Mapping[str, str] | None
 _LOOPBACK = re.compile(r"localhost|127(\.[0-9]+){3}|::1")
 _CAUSES = (
     (requests.exceptions.SSLError, "no secure connection could be made"),
@@ -56,10 +58,17 @@ def cause_of(error: Exception) -> str:
     return next((text for kind, text in _CAUSES if isinstance(error, kind)), str(error))
 
 
-def user_agent() -> str:
+@cache
+def user_agent(contact: str | None = None) -> str:
+    """`contact` is the operator's address, at which a service can complain."""
+    agent = "lod-authority"
     with suppress(PackageNotFoundError):
-        return f"lod-authority/{version('lod-authority')}"
-    return "lod-authority"
+        agent += f"/{version('lod-authority')}"
+    if contact is None:
+        return agent
+    if not (re.fullmatch("[ -~]{1,200}", contact) and re.search(r"\S@\S|https?://\S", contact)):
+        raise InputError(f"the contact {contact!r} is no e-mail address or URL in plain ASCII")
+    return f"{agent} ({contact.strip()})"
 
 
 def host_of(url: str) -> str:
@@ -79,8 +88,10 @@ def redirect_target(url: str, location: str) -> str:
     raise TryAgain(f"{host_of(url)} redirects elsewhere, to {location[:200]!r}")
 
 
-def exchange(url: str, headers: dict[str, str], timeout: float, largest: int) -> Answer:
-    """One GET, bounded in time and size.
+def exchange(
+    url: str, headers: dict[str, str], timeout: float, largest: int, form: Form = None
+) -> Answer:
+    """One GET, or a POST of the form, bounded in time and size.
 
     It runs in a thread, since a socket's time-out starts anew with every byte that trickles in.
     """
@@ -89,7 +100,7 @@ def exchange(url: str, headers: dict[str, str], timeout: float, largest: int) ->
 
     def work() -> None:
         try:
-            outcomes.put(_download(url, headers, timeout, largest, deadline))
+            outcomes.put(_download(url, headers, form, timeout, largest, deadline))
         except Exception as error:
             outcomes.put(error)
 
@@ -104,9 +115,13 @@ def exchange(url: str, headers: dict[str, str], timeout: float, largest: int) ->
 
 
 def _download(
-    url: str, headers: dict[str, str], timeout: float, largest: int, deadline: float
+    url: str, headers: dict[str, str], form: Form, timeout: float, largest: int, deadline: float
 ) -> Answer:
-    with Session() as session, session.ask("GET", url, timeout, headers=headers) as response:
+    method = "GET" if form is None else "POST"
+    with (
+        Session() as session,
+        session.ask(method, url, timeout, headers=headers, data=form) as response,
+    ):
         body = bytearray()
         # Any other status counts even if its body is broken.
         for chunk in response.iter_content(16384) if response.status_code == 200 else ():

@@ -1,10 +1,12 @@
 """`lod-authority reconcile` and `lod-authority review`"""
 
 import getpass
+import math
+import re
 import sys
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -13,13 +15,40 @@ from lod_authority.cli.options import worker_options
 from lod_authority.cli.terminal import PATH, echo_line, echo_problems, progress_bar, store_option
 from lod_authority.work.reports import Duplicate
 
+if TYPE_CHECKING:
+    from lod_authority.linking.plans import LinkPlan, LinkShare
+
 _SECONDS = click.FloatRange(0)
+
+
+def _endpoints(
+    context: click.Context, option: click.Parameter, given: tuple[str, ...]
+) -> str | dict[str, str] | None:
+    named = [
+        (match[1], match[2]) for each in given if (match := re.fullmatch("([a-z]+)=(.*)", each))
+    ]
+    if named and len(named) < len(given):
+        raise click.UsageError("Give each of several addresses as --endpoint NAME=URL.")
+    return dict(named) or (given[-1] if given else None)
 
 
 @click.command()
 @store_option
-@click.option("--source", required=True, metavar="viaf|isni", help="The service to link to.")
-@click.option("--endpoint", metavar="URL", help="An address in place of the service's own.")
+@click.option(
+    "--source",
+    required=True,
+    metavar="SOURCE",
+    help="wikidata, viaf, isni, all, or the URL of a Reconciliation Service.",
+)
+@click.option(
+    "--endpoint",
+    multiple=True,
+    callback=_endpoints,
+    metavar="URL",
+    help="An address in place of the service's own; with `all`, NAME=URL for each.",
+)
+@click.option("--contact", metavar="ADDRESS", help="Your e-mail or web address, for the service.")
+@click.option("--dry-run", is_flag=True, help="Only say how many requests and days it will take.")
 @click.option("--interval", type=_SECONDS, metavar="SECONDS", help="The wait between requests.")
 @click.option("--timeout", type=_SECONDS, default=30, metavar="SECONDS", help="For one answer.")
 @click.option("--limit", type=click.IntRange(0), metavar="N", help="Look up at most N records.")
@@ -29,14 +58,20 @@ _SECONDS = click.FloatRange(0)
     metavar="DAYS",
     help="Also look up again what was looked up so long ago, and the links that records state.",
 )
-@click.option(
-    "--dump", type=PATH, metavar="FILE", help="Read VIAF's clusters or links from a file."
-)
+@click.option("--dump", type=PATH, metavar="FILE", help="Read VIAF's or Wikidata's dump instead.")
 @worker_options
 def reconcile(store: Path, **options: Any) -> None:
-    """Link a store to VIAF or ISNI. Run it again to go on where it stopped."""
+    """Link a store to Wikidata, VIAF, ISNI or another file.
+
+    Run it again to go on where it stopped.
+    """
+    in_full = options["source"] == "all" or options["dry_run"]
     with progress_bar("Reconciling") as progress:
-        report = lod_authority.link(store, progress=progress, **options)
+        announce = _echo_plans if in_full else None
+        report = lod_authority.link(store, progress=progress, announce=announce, **options)
+    if options["dry_run"]:
+        _echo_shares(report.shares)
+        return
     echo_problems("warning", report.problems)
     _echo_duplicates(report.duplicates)
     if report.stopped:
@@ -45,8 +80,11 @@ def reconcile(store: Path, **options: Any) -> None:
         f", {report.unmatched} not found, {report.failed} to try again, "
         f"{report.remaining} waiting; {report.requests} requests"
     )
-    rest = f"; {report.clusters} clusters read" if options["dump"] else asked
+    read = "items" if options["source"] == "wikidata" else "clusters"
+    rest = f"; {report.clusters} {read} read" if options["dump"] else asked
     click.echo(f"{report.accepted} accepted, {report.unsure} to review{rest}")
+    if in_full:
+        _echo_shares(report.shares)
     sys.exit(int(bool(report.stopped or report.problems)))
 
 
@@ -110,7 +148,33 @@ def _login() -> str:
         raise click.UsageError("Say who has decided with --by NAME.") from None
 
 
+def _echo_plans(plans: "list[LinkPlan]") -> None:
+    for at, plan in enumerate(plans):
+        lead = "  then {}: at most" if at else "{}:"
+        echo_line(
+            f"{lead.format(plan.source)} {plan.records:,} records to look up, "
+            f"in about {plan.requests:,} requests and {_duration(plan.days)}"
+        )
+
+
+def _duration(days: float) -> str:
+    if days >= 1:
+        return f"{days:,.1f} days"
+    hours = days * 24
+    within = f"{hours:.1f} hours" if hours >= 1 else f"{math.ceil(hours * 60)} min"
+    return f"less than a day ({within})"
+
+
+def _echo_shares(shares: "list[LinkShare]") -> None:
+    for each in shares:
+        parts = (f"{name} {count / each.records:.1%}" for name, count in each.by_registry.items())
+        echo_line(
+            f"{each.kind}: {each.linked:,} of {each.records:,} linked, "
+            f"{each.linked / each.records:.1%} ({', '.join(parts)})"
+        )
+
+
 def _echo_duplicates(duplicates: list[Duplicate]) -> None:
     for each in duplicates:
-        number = f"{each.registry.upper()} {each.value}"
+        number = each.value if "/" in each.registry else f"{each.registry.upper()} {each.value}"
         echo_line(f"Possible duplicates: {', '.join(each.records)} claim {number}")

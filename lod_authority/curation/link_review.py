@@ -8,9 +8,9 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from lod_authority.formats.tables.spreadsheet import read_table, write_table
-from lod_authority.linking.verdicts import SERVICES, duplicates, unsettle_rivals
+from lod_authority.linking.verdicts import duplicates, unsettle_rivals
 from lod_authority.model.errors import InputError, RecordError
-from lod_authority.model.identifiers import REGISTRIES, read_identifier, registry_of
+from lod_authority.model.identifiers import REGISTRIES, is_space, read_identifier, registry_of
 from lod_authority.model.judgement import Judgement, Verdict
 from lod_authority.model.text import fold
 from lod_authority.publish.publication import catching_up
@@ -99,7 +99,8 @@ def _row(store: Store, judgement: Judgement, report: ReviewReport) -> list[str |
         judgement.judge or "the matcher",
         judgement.time,
         record_iri(store.base_uri(), entity.id),
-        REGISTRIES[judgement.registry].iri + judgement.value,
+        ("" if is_space(judgement.registry) else REGISTRIES[judgement.registry].iri)
+        + judgement.value,
     ]
 
 
@@ -140,12 +141,22 @@ def _decision(row: Mapping[str, str], store: Store, judge: str) -> Judgement | N
     record_id = record_id_in(row["record"]) or row["record"]
     if not store.is_live(record_id):
         raise RecordError(f"the store has no live record “{record_id}”")
-    registry = registry_of(row["candidate"])
-    if not registry or registry not in SERVICES:
-        raise RecordError(f"the candidate “{row['candidate']}” is no URI of VIAF or ISNI")
-    new = Judgement(record_id, registry, read_identifier(registry, row["candidate"]), verdict)
-    known = (each for each in store.judgements.of(record_id, registry) if each.value == new.value)
+    new = Judgement(record_id, *_number(row["candidate"], record_id, store), verdict)
+    known = (j for j in store.judgements.of(record_id, new.registry) if j.value == new.value)
     return replace(next(known, new), verdict=verdict, judge=judge, claim=False, basis=None)
+
+
+def _number(uri: str, record_id: str, store: Store) -> tuple[str, str]:
+    """A Reconciliation Service's URI is known only once that service has been asked."""
+    if registry := registry_of(uri):
+        return registry, read_identifier(registry, uri)
+    offered = [each.registry for each in store.judgements.of(record_id) if each.value == uri]
+    spaces = offered or [each for each in store.judgements.registries() if uri.startswith(each)]
+    if space := next(filter(is_space, spaces), None):
+        return space, uri
+    raise RecordError(
+        f"the candidate “{uri}” is no URI of VIAF or ISNI, or of another known source"
+    )
 
 
 def take_decision(new: Judgement, seen: str, store: Store) -> None:

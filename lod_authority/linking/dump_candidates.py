@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 import msgspec
 from msgspec.structs import replace
 
-from lod_authority.linking.lookups import settle
+from lod_authority.linking.inquiries import Inquiry
+from lod_authority.linking.sources import Found
 from lod_authority.linking.standing import Standing
 from lod_authority.linking.verdicts import MOST_DOUBTFUL
 from lod_authority.matcher.clues import points
@@ -22,9 +23,9 @@ _ONE_MORE = """
 
 
 class Scan:
-    def __init__(self, pool: StorePool) -> None:
+    def __init__(self, pool: StorePool, registry: str) -> None:
         self.read = 0
-        self._pool = pool
+        self._pool, self._registry = pool, registry
         self._db = sqlite3.connect("")  # a temporary file, which goes with the connection
         self._db.execute(
             "CREATE TABLE hit (record, value, points, cluster, PRIMARY KEY (record, value))"
@@ -39,7 +40,7 @@ class Scan:
             self.read += 1
             if cluster.group == "work":
                 continue
-            numbered = (*cluster.identifiers, ("viaf", cluster.id))
+            numbered = (*cluster.identifiers, (self._registry, cluster.id))
             query = replace(cluster, names=cluster.names[:_MOST_NAMES], identifiers=numbered)
             for ours in self._pool.candidates(query, quick=True):
                 weighed = weigh(ours, cluster, self._pool.rarity)
@@ -52,14 +53,13 @@ class Scan:
         return (record_id for (record_id,) in self._db.execute("SELECT DISTINCT record FROM hit"))
 
     def outcome(self, standing: Standing) -> Outcome:
-        ours = standing.query
+        ours = standing.ours
         rows = self._db.execute("SELECT cluster FROM hit WHERE record = ?", (ours.id,))
         clusters = (msgspec.msgpack.decode(cluster, type=Bearer) for (cluster,) in rows)
-        weighed = [
-            weigh(ours, c, self._pool.rarity) for c in clusters if c.id not in standing.rejected
-        ]
         crowd = self._db.execute("SELECT namesakes FROM crowd WHERE record = ?", (ours.id,))
-        return settle(weighed, next(crowd, [0])[0])
+        inquiry = Inquiry(standing, self._pool.rarity)
+        inquiry.consider(Found(list(clusters), next(crowd, [0])[0]))
+        return inquiry.outcome
 
     def _keep(self, record_id: str, weighed: Weighed) -> None:
         cluster = weighed.bearer

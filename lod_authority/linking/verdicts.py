@@ -1,24 +1,27 @@
 """From what the matcher found in a service to the judgements that are stored."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 from msgspec.structs import replace
 
+from lod_authority.linking.sources.source import Source
+from lod_authority.linking.standing import STANDS_IN, is_brought, stated_numbers
 from lod_authority.matcher.ranking import WORTH_A_LOOK, Outcome, Weighed
 from lod_authority.model.judgement import Judgement, Verdict
+from lod_authority.store.judgements import Numbers
 from lod_authority.store.reader import Store
 from lod_authority.work.reports import Duplicate
-
-SERVICES = ("viaf", "isni")
 
 MOST_DOUBTFUL = 5  # candidates of one record that go to review
 _LAPSED = ("when it was checked again, it had been merged or withdrawn, or no longer fitted",)
 _CLAIMED = "the record {} claims this number too, and may be a duplicate"
 
 
-def record_outcome(store: Store, record_id: str, registry: str, outcome: Outcome) -> Verdict | None:
+def record_outcome(
+    store: Store, record_id: str, source: Source, outcome: Outcome
+) -> Verdict | None:
     """Within a transaction. Gives the best verdict, or None if no candidate is worth a look."""
-    judgements, match = store.judgements, outcome.match
+    judgements, match, registry = store.judgements, outcome.match, source.registry
     held = match and _held_back(store, record_id, registry, match.bearer.id)
     new = []
     for each in outcome.ranked[: 1 if match else MOST_DOUBTFUL]:
@@ -29,16 +32,21 @@ def record_outcome(store: Store, record_id: str, registry: str, outcome: Outcome
     values = [each.value for each in new]
     judgements.forget_unsure(record_id, registry, but=values)
     lapsed = [
-        Judgement(
-            record_id, registry, old.value, "rejected", None, old.score, "", old.label, _LAPSED
-        )
+        _lapsed(old)
         for old in judgements.of(record_id, registry)
         if old.verdict == "accepted" and old.value not in values
     ]
-    further = _isnis(store, record_id, match) if match and registry == "viaf" and not held else ()
-    judgements.record(record_id, [*new, *lapsed, *further])
+    judgements.record(record_id, [*new, *lapsed])
     if match:
         unsettle_rivals(store, record_id, registry, match.bearer.id)
+    if source.brings and (linked := _linked(store, record_id, source, outcome)):
+        for further in source.brings:
+            _bring(store, record_id, source, linked, further)
+        if source.is_bridge:
+            theirs = linked.bearer
+            judgements.note_numbers(
+                registry, theirs.id, Numbers(theirs.identifiers, theirs.deprecated)
+            )
     return new[0].verdict if new else None
 
 
@@ -46,6 +54,7 @@ def _judgement(
     record_id: str, registry: str, weighed: Weighed, doubt: str | None, claim: bool
 ) -> Judgement:
     theirs = weighed.bearer
+    shared = (str(clue.about[2]) for clue in weighed.clues if clue.entry.get("identifies"))
     return Judgement(
         record_id,
         registry,
@@ -55,9 +64,7 @@ def _judgement(
         label=theirs.label,
         evidence=tuple(dict.fromkeys(filter(None, [doubt, *weighed.evidence()]))),
         claim=claim,
-        basis=next(
-            (str(clue.about[2]) for clue in weighed.clues if clue.entry.get("identifies")), None
-        ),
+        basis=next((each for each in shared if not each.startswith(f"{registry} ")), None),
     )
 
 
@@ -68,7 +75,7 @@ def _held_back(store: Store, record_id: str, registry: str, value: str) -> str |
     entity, judged = store.entity(record_id), store.judgements.of(record_id, registry)
     rejected = {each.value for each in judged if each.verdict == "rejected" and each.judge}
     given = {each.value for each in judged if each.verdict == "accepted" and each.judge}
-    given |= set(entity.numbers(registry)) - rejected
+    given |= set(stated_numbers(entity, registry)) - rejected
     if given and value not in given:
         return f"a person has given the record the number {min(given)}"
     if value in given or any(j.value == value and j.verdict == "accepted" for j in judged):
@@ -92,21 +99,68 @@ def unsettle_rivals(store: Store, record_id: str, registry: str, value: str) -> 
         store.judgements.record(other, doubted)
 
 
-def _isnis(store: Store, record_id: str, cluster: Weighed) -> Iterator[Judgement]:
-    """VIAF's ISNIs are often wrong, so they are candidates and no more."""
-    known = {each.value for each in store.judgements.of(record_id, "isni")}
-    known |= set(store.entity(record_id).numbers("isni"))
-    for registry, value in cluster.bearer.identifiers:
-        if registry == "isni" and value not in known:
-            evidence = (f"it stands in the VIAF cluster {cluster.bearer.id}",)
-            label, basis = cluster.bearer.label, f"viaf {cluster.bearer.id}"
-            yield Judgement(
-                record_id, "isni", value, "unsure", label=label, evidence=evidence, basis=basis
+def _linked(store: Store, record_id: str, source: Source, outcome: Outcome) -> Weighed | None:
+    """The candidate whose link stands, whether the matcher or a person has made it."""
+    judged = store.judgements.of(record_id, source.registry)
+    accepted = {each.value for each in judged if each.verdict == "accepted" and not each.hold}
+    linked = [each for each in outcome.ranked if each.bearer.id in accepted]
+    return linked[0] if len(linked) == 1 else None
+
+
+def _bring(store: Store, record_id: str, source: Source, linked: Weighed, registry: str) -> None:
+    """Judge the numbers of one registry that stand in a linked record."""
+    theirs, judgements = linked.bearer, store.judgements
+    basis, place = (
+        f"{source.registry} {theirs.id}",
+        f"{source.name} {source.record_name} {theirs.id}",
+    )
+    values = [value for name, value in theirs.identifiers if name == registry]
+    judged = judgements.of(record_id, registry)
+    own = [each for each in judged if is_brought(each) and each.basis == basis]
+    others = [each for each in judged if each not in own]
+    links = {each.value for each in others if each.verdict == "accepted" and not each.hold}
+    links |= set(store.entity(record_id).numbers(registry))
+    # A bridge settles what the matcher has doubted or a build has held back, and nothing else.
+    open_ = (j for j in others if not j.judge and (j.verdict == "unsure" or j.hold))
+    known = {each.value for each in others} - {each.value for each in open_ if source.is_bridge}
+    new = []
+    for value in () if links & set(values) else (each for each in values if each not in known):
+        held = source.is_bridge and not values[1:] and _held_back(store, record_id, registry, value)
+        doubt = (
+            f"the {source.record_name} has several such numbers"
+            if values[1:]
+            else held or (links and f"the record has the number {min(links)}")
+        )
+        accepted = source.is_bridge and not doubt
+        new.append(
+            Judgement(
+                record_id,
+                registry,
+                value,
+                "accepted" if accepted else "unsure",
+                score=linked.score if accepted else None,
+                label=theirs.label,
+                evidence=(*([doubt] if doubt else []), f"{STANDS_IN}the {place}"),
+                claim=bool(held),
+                basis=basis,
             )
+        )
+    if any(each.verdict == "accepted" for each in new):
+        judgements.forget_unsure(record_id, registry, but=values)
+    if changed := [*new, *(_lapsed(each) for each in own if each.value not in values)]:
+        judgements.record(record_id, changed)
 
 
-def duplicates(store: Store, registries: Iterable[str] = SERVICES) -> list[Duplicate]:
+def _lapsed(old: Judgement) -> Judgement:
+    return Judgement(
+        old.record, old.registry, old.value, "rejected", None, old.score, "", old.label, _LAPSED
+    )
+
+
+def duplicates(store: Store, registries: Iterable[str] | None = None) -> list[Duplicate]:
     """The outside numbers that several of our records claim."""
+    if registries is None:
+        registries = dict.fromkeys(["viaf", "isni", *store.judgements.registries()])
     return [
         Duplicate(registry, value, tuple(records))
         for registry in registries

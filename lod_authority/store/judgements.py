@@ -1,11 +1,14 @@
 """Judgements on outside links, and what has been looked up. No build overwrites them."""
 
 import sqlite3
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import msgspec
 
+from lod_authority.model.entity import Kind
+from lod_authority.model.identifiers import as_compared, as_registered
 from lod_authority.model.judgement import Accepted, Judgement
 from lod_authority.store.changes import Changes
 from lod_authority.store.database import now
@@ -14,7 +17,7 @@ _COLUMNS = "record, registry, value, verdict, judge, score, time, label, evidenc
 # Who claims each number: by its own data, unless a person has rejected that, or by a judgement.
 _CLAIMS = """
     SELECT record FROM (
-        SELECT record FROM identifier WHERE registry = ?1 AND value = ?2
+        SELECT record FROM identifier WHERE registry = ?3 AND value = ?4
         EXCEPT SELECT record FROM judgement
         WHERE registry = ?1 AND value = ?2 AND verdict = 'rejected' AND judge NOTNULL
         UNION SELECT record FROM judgement
@@ -29,11 +32,25 @@ class Lookup(NamedTuple):
     failure: str | None  # why it is to be tried again
 
 
+class Numbers(msgspec.Struct, frozen=True):
+    """Those that an outside record had when it was last seen, as in `Bearer.identifiers`."""
+
+    valid: tuple[tuple[str, str], ...]
+    deprecated: tuple[tuple[str, str], ...]
+
+
+def _code(registry: str) -> str:
+    """What the table `identifier` calls the registry."""
+    return as_compared(registry, "")[0]
+
+
 class Judgements:
     def __init__(self, connection: sqlite3.Connection) -> None:
         self._db = connection
 
-    def of(self, record_id: str, registry: str) -> list[Judgement]:
+    def of(self, record_id: str, registry: str | None = None) -> list[Judgement]:
+        if registry is None:
+            return list(self._select("record = ?", record_id))
         return list(self._select("record = ? AND registry = ?", record_id, registry))
 
     def listed(self, doubtful: bool) -> Iterator[Judgement]:
@@ -45,8 +62,10 @@ class Judgements:
     def public(self, record_id: str) -> tuple[list[Accepted], set[tuple[str, str]]]:
         """The links to publish, and the identifiers that a person has rejected."""
         query = """
-            SELECT verdict, registry, value, time, iif(judge IS NULL, score, NULL) FROM judgement
-            WHERE record = ?
+            SELECT verdict, iif(registry GLOB 'http*://*', 'uri', registry), value, time,
+                iif(judge IS NULL, score, NULL),
+                iif(basis GLOB 'wikidata *', substr(basis, length('wikidata ') + 1), NULL)
+            FROM judgement WHERE record = ?
             AND iif(verdict = 'accepted', hold IS NULL, verdict = 'rejected' AND judge NOTNULL)
         """
         rows = self._db.execute(query, (record_id,)).fetchall()
@@ -55,19 +74,67 @@ class Judgements:
 
     def claimants(self, registry: str, value: str) -> list[str]:
         """The live records that claim a number, one for each bearer."""
-        return [record_id for (record_id,) in self._db.execute(_CLAIMS, (registry, value))]
+        forms = (*as_registered(registry, value), *as_compared(registry, value))
+        return [record_id for (record_id,) in self._db.execute(_CLAIMS, forms)]
 
     def contested(self, registry: str) -> Iterator[tuple[str, list[str]]]:
         """Each number that several bearers claim, with their records."""
         query = """
             SELECT value FROM (
-                SELECT value, record FROM identifier WHERE registry = ?1
+                SELECT value, record FROM identifier WHERE registry = ?2
                 UNION SELECT value, record FROM judgement WHERE registry = ?1
             ) GROUP BY value HAVING count(*) > 1
         """
-        for (value,) in self._db.execute(query, (registry,)).fetchall():
+        for (value,) in self._db.execute(query, (registry, _code(registry))).fetchall():
             if len(records := self.claimants(registry, value)) > 1:
                 yield value, records
+
+    def registries(self) -> list[str]:
+        """Those in which anything has been judged."""
+        return [name for (name,) in self._db.execute("SELECT DISTINCT registry FROM judgement")]
+
+    def kinds(self) -> Counter[Kind]:
+        """How many live records there are of each kind."""
+        query = "SELECT kind, count(*) FROM listing WHERE live GROUP BY kind"
+        return Counter(dict(self._db.execute(query)))
+
+    def linked(self, registries: Sequence[str]) -> Counter[Kind]:
+        """How many of them have a published link to one of the registries."""
+        query = """
+            WITH named(registry) AS (SELECT value FROM json_each(?)), link AS (
+                SELECT record, value FROM identifier WHERE registry IN named
+                EXCEPT SELECT record, value FROM judgement
+                WHERE registry IN named AND verdict = 'rejected' AND judge NOTNULL
+                UNION SELECT record, value FROM judgement
+                WHERE registry IN named AND verdict = 'accepted' AND hold IS NULL
+            )
+            SELECT kind, count(*) FROM record
+            WHERE live AND id IN (SELECT record FROM link) GROUP BY kind
+        """
+        names = msgspec.json.encode([*registries, *map(_code, registries)]).decode()
+        return Counter(dict(self._db.execute(query, (names,))))
+
+    def touched(self, registry: str) -> Iterator[tuple[str, Kind, bool]]:
+        """Each live record, and whether it has any number, judgement or look-up in the registry."""
+        query = """
+            SELECT id, kind,
+                EXISTS (SELECT 1 FROM lookup WHERE record = id AND registry = ?1)
+                OR EXISTS (SELECT 1 FROM judgement WHERE record = id AND registry = ?1)
+                OR EXISTS (SELECT 1 FROM identifier WHERE record = id AND registry = ?2)
+            FROM record WHERE live
+        """
+        return self._db.execute(query, (registry, _code(registry)))
+
+    def numbers_of(self, registry: str, value: str) -> Numbers | None:
+        query = "SELECT numbers FROM outside_record WHERE registry = ? AND value = ?"
+        row = self._db.execute(query, (registry, value)).fetchone()
+        return msgspec.json.decode(row[0], type=Numbers) if row else None
+
+    def note_numbers(self, registry: str, value: str, numbers: Numbers) -> None:
+        self._db.execute(
+            "REPLACE INTO outside_record VALUES (?, ?, ?)",
+            (registry, value, msgspec.json.encode(numbers).decode()),
+        )
 
     def lookup(self, record_id: str, registry: str) -> Lookup | None:
         query = "SELECT time, asked, failure FROM lookup WHERE record = ? AND registry = ?"
@@ -96,7 +163,7 @@ class Judgements:
             row |= {"time": now(), "evidence": msgspec.json.encode(each.evidence).decode()}
             taken = self._db.execute(statement, [row[key] for key in _COLUMNS.split(", ")]).rowcount
             if taken and each.verdict != "accepted":
-                self._undermine(record_id, f"{each.registry} {each.value}")
+                self._undermine(record_id, " ".join(as_compared(each.registry, each.value)))
         if self.public(record_id) != before:
             Changes(self._db).update(record_id, now())
 

@@ -101,6 +101,12 @@ def _has_words(term, names):
     return set(folded_words(term)) <= set(folded_words(" ".join(names)))
 
 
+def _route_of(source):
+    if source.startswith("LC|"):
+        return "lccn/" + source[3:].replace(" ", "")
+    return f"sourceID/{source}"
+
+
 def _clause(query):
     """The index and the term of a query, or None if its special characters are not escaped."""
     match = re.fullmatch(r'(\S+) (?:all|=) "((?:[^"\\*?^]|\\.)*)"', query.get("query", ""))
@@ -216,9 +222,9 @@ class StandIn:
         name = request.path.removeprefix("/viaf/")
         if name == "search":
             return self._viaf_search(request.query)
-        if name.startswith("sourceID/"):
+        if name.startswith(("sourceID/", "lccn/")):
             for viaf_id, cluster in self.clusters.items():
-                if name[9:] in (each["#"] for each in cluster["sources"]["source"]):
+                if name in (_route_of(each["#"]) for each in cluster["sources"]["source"]):
                     return self._cluster(viaf_id)
             return _FAILURES["empty"]
         return self._cluster(name)

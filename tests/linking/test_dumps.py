@@ -6,6 +6,7 @@ import tracemalloc
 import pytest
 
 from lod_authority.linking.sources import dumps
+from lod_authority.linking.sources.viaf import Viaf
 from lod_authority.model.bearer import Bearer
 from lod_authority.model.errors import InputError
 from tests.linking.stand_in import StandIn
@@ -55,7 +56,7 @@ def read(tmp_path):
         path = tmp_path / "dump"
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
         problems = []
-        return list(dumps.read_dump(path, lambda *each: problems.append(each))), problems
+        return list(dumps.read_dump(path, Viaf.dump, lambda *each: problems.append(each))), problems
 
     return read
 
@@ -134,7 +135,7 @@ def test_an_entity_cannot_read_a_file(read, lines, tmp_path):
 def test_another_file_is_refused_without_a_list_of_its_lines(tmp_path, content):
     (tmp_path / "other").write_bytes(content)
     with pytest.raises(InputError, match="other is not a VIAF dump"):
-        list(dumps.read_dump(tmp_path / "other", pytest.fail))
+        list(dumps.read_dump(tmp_path / "other", Viaf.dump, pytest.fail))
 
 
 def test_a_file_that_is_cut_off_damaged_or_missing(read, lines, tmp_path):
@@ -148,7 +149,7 @@ def test_a_file_that_is_cut_off_damaged_or_missing(read, lines, tmp_path):
         with pytest.raises(InputError, match=cause):
             read(content)
     with pytest.raises(InputError, match="missing cannot be read"):
-        list(dumps.read_dump(tmp_path / "missing", print))
+        list(dumps.read_dump(tmp_path / "missing", Viaf.dump, print))
 
 
 def test_memory_does_not_grow_with_the_file(lines, tmp_path):
@@ -156,7 +157,7 @@ def test_memory_does_not_grow_with_the_file(lines, tmp_path):
     path.write_bytes(gzip.compress("".join(line + " " * 20_000 for line in lines * 200).encode()))
     tracemalloc.start()
     try:
-        assert sum(1 for _ in dumps.read_dump(path, print)) == 600
+        assert sum(1 for _ in dumps.read_dump(path, Viaf.dump, print)) == 600
         assert tracemalloc.get_traced_memory()[1] < 2_000_000
     finally:
         tracemalloc.stop()

@@ -83,7 +83,8 @@ def test_the_records_own_number_is_tried_first(library, service, agency, number,
     service.add_cluster(LONG, ["Kos, Ivo"], sources=source)
     library.build([marc(number, "100 1# $aKos, Ivo", agency=agency)], options=["--id-prefix", "x"])
     reconcile(library, service)
-    assert ["/sourceID/" in request.path for request in service.requests] == [True]
+    route = "/viaf/lccn/n79021164" if agency == "DLC" else "/viaf/sourceID/"
+    assert [request.path.startswith(route) for request in service.requests] == [True]
     assert links(library, "x" + number.replace(" ", "")) == [VIAF + LONG]
     assert LONG in library.export("marc")
 

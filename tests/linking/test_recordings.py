@@ -161,13 +161,13 @@ def test_the_block_page(replay, status):
 def test_the_cluster_of_a_dump(raw, folder, tmp_path):
     name = "viaf/dump/cluster-2016.xml"
     (tmp_path / "dump").write_bytes(b"27066713\t" + re.sub(rb"\s*\n\s*", b"", raw(name)))
-    assert list(map(facts, read_dump(tmp_path / "dump", pytest.fail))) == [KEROUAC]
+    assert list(map(facts, read_dump(tmp_path / "dump", Viaf.dump, pytest.fail))) == [KEROUAC]
     with pytest.raises(InputError, match="on each line"):
-        list(read_dump(folder / name, pytest.fail))
+        list(read_dump(folder / name, Viaf.dump, pytest.fail))
 
 
 def test_the_triples_of_a_dump(folder):
-    (bearer,) = read_dump(folder / TRIPLES, pytest.fail)
+    (bearer,) = read_dump(folder / TRIPLES, Viaf.dump, pytest.fail)
     assert facts(bearer) == ("49224511", "person", "Dewey, Melvil", "1851-12-10", "1931-12-26")
     assert len(bearer.identifiers) == 37
     assert {("LC", "n79091588"), ("wikidata", "Q26879")} < set(bearer.identifiers)
@@ -179,10 +179,11 @@ def test_the_links_of_a_dump(raw, folder):
     for viaf_id, code, value in re.findall(r"/([0-9]+)\t(\w+)\|(.*)", raw(LINKS).decode()):
         code = {"ISNI": "isni", "WKP": "wikidata"}.get(code, code)
         expected[viaf_id].add((code, value.replace(" ", "")))
-    bearers = list(read_dump(folder / LINKS, pytest.fail))
+    bearers = list(read_dump(folder / LINKS, Viaf.dump, pytest.fail))
     assert len(bearers) == 2541
     for bearer in bearers:
-        assert {each for each in bearer.identifiers if each[0] != "orcid"} == expected[bearer.id]
+        by_url = {each[0] for each in set(bearer.identifiers) - expected[bearer.id]}
+        assert expected[bearer.id] <= set(bearer.identifiers) and by_url <= {"orcid", "DNB", "BNF"}
 
 
 def test_the_answer_of_isni(replay):

@@ -1,6 +1,7 @@
 """What outside files know, over HTTP or from a dump. Their answers come out as `Bearer`s.
 
-Start with a client, such as `viaf.py`. Each asks through `fetching.py`, which keeps the pace.
+Start with `source.py`, the interface of every client, and then a client such as `viaf.py`.
+Each asks through `fetching.py`, which keeps the pace.
 """
 
 from typing import NamedTuple

@@ -1,9 +1,9 @@
-"""VIAF's dumps, a line at a time: clusters as XML or N-Triples, and links."""
+"""A source's dump, a line at a time. It may be compressed with gzip or bzip2."""
 
-import re
+import bz2
 from codecs import BOM_UTF16_BE, BOM_UTF16_LE
 from collections.abc import Callable, Iterable, Iterator
-from functools import reduce
+from functools import partial, reduce
 from io import BufferedReader, TextIOWrapper
 from itertools import chain, groupby, starmap
 from pathlib import Path
@@ -12,18 +12,15 @@ from typing import NamedTuple, cast
 from msgspec.structs import replace
 
 from lod_authority.formats.packing import unpacked
-from lod_authority.linking.sources.values import coded_identifier, distinct, linked_identifier
-from lod_authority.linking.sources.viaf_rdf import line_triples, read_triples
-from lod_authority.linking.sources.viaf_records import read_cluster
+from lod_authority.linking.sources.source import DumpFormat
+from lod_authority.linking.sources.values import distinct
 from lod_authority.model.bearer import Bearer
 from lod_authority.model.errors import InputError, RecordError
 
 LONGEST_LINE = 20_000_000  # characters; a famous author's cluster has about a million
 _BATCH_SIZE, _BATCH_LINES = 500_000, 1000
 _PATIENCE = 100  # bad lines at the start, after which the file is taken for something else
-_LINK = re.compile(r"https?://viaf\.org/viaf/([1-9][0-9]{0,21})/?\s+([\w-]+([|@])([^\x00-\x1f]+))")
-_LEADING_ID = re.compile(r"[0-9]+\s+")
-_TRIPLES = re.compile(r"<https?://|_:")
+_BRACKETS = ("[", "]")  # of a JSON array, on lines of their own
 
 
 class _Read(NamedTuple):
@@ -38,15 +35,15 @@ Mapper = Callable[[Callable[[_Lines], list[_Read]], Iterable[_Lines]], Iterable[
 
 
 def read_dump(
-    path: Path, problem: Callable[[str, str], None], mapper: Mapper = map
+    path: Path, form: DumpFormat, problem: Callable[[str, str], None], mapper: Mapper = map
 ) -> Iterator[Bearer]:
-    """The clusters. `problem` is told the place and the cause of each line that is left out.
+    """The records. `problem` is told the place and the cause of each line that is left out.
 
     `mapper` may have the batches of lines parsed elsewhere.
     """
-    lines = chain.from_iterable(mapper(_read_lines, _batches(path)))
+    lines = chain.from_iterable(mapper(partial(_read_lines, path, form), _batches(path)))
     # The links of one cluster stand on successive lines.
-    for _, run in groupby(_records(lines, path, problem), lambda bearer: bearer.id):
+    for _, run in groupby(_records(lines, path, form, problem), lambda bearer: bearer.id):
         yield reduce(_with_links, run)
 
 
@@ -55,7 +52,7 @@ def _with_links(bearer: Bearer, more: Bearer) -> Bearer:
 
 
 def _records(
-    lines: Iterable[_Read], path: Path, problem: Callable[[str, str], None]
+    lines: Iterable[_Read], path: Path, form: DumpFormat, problem: Callable[[str, str], None]
 ) -> Iterator[Bearer]:
     # Problems are held back until one good line shows that the file is a dump.
     held: list[tuple[str, str]] = []
@@ -74,14 +71,14 @@ def _records(
             yield bearer
     if not is_dump:
         cause = ": ".join(held[0]) if held else "it is empty"
-        raise InputError(f"{path} is not a VIAF dump with a cluster or link on each line ({cause})")
+        raise InputError(f"{path} is not {form.description} ({cause})")
 
 
 def _batches(path: Path) -> Iterator[_Lines]:
     batch: _Lines = []
     size = 0
     for number, line in enumerate(_lines(path), 1):
-        if line is None or not line.isspace():
+        if line is None or (not line.isspace() and line[:9].strip() not in _BRACKETS):
             batch.append((number, line))
             size += len(line or "")
         if size > _BATCH_SIZE or len(batch) == _BATCH_LINES:
@@ -90,12 +87,14 @@ def _batches(path: Path) -> Iterator[_Lines]:
     yield batch
 
 
-def _read_lines(lines: _Lines) -> list[_Read]:
+def _read_lines(path: Path, form: DumpFormat, lines: _Lines) -> list[_Read]:
     def read(number: int, line: str | None) -> _Read:
         try:
-            return _Read(number, _read_line(line))
+            return _Read(number, form.read_line(_text(line)))
         except RecordError as error:
             return _Read(number, None, str(error), bool(line and not line.endswith("\n")))
+        except InputError as error:
+            raise InputError(f"{path}, line {number}, {error}") from None
 
     return list(starmap(read, lines))
 
@@ -104,7 +103,8 @@ def _lines(path: Path) -> Iterator[str | None]:
     """None stands for a line that is too long to hold."""
     try:
         with path.open("rb") as file:
-            stream = cast(BufferedReader, unpacked(file))
+            is_bzip2 = file.peek(3).startswith(b"BZh")
+            stream = cast(BufferedReader, bz2.BZ2File(file) if is_bzip2 else unpacked(file))
             wide = stream.peek(2)[:2] in (BOM_UTF16_LE, BOM_UTF16_BE)
             text = TextIOWrapper(stream, "utf-16" if wide else "utf-8-sig", "surrogateescape", "\n")
             while line := text.readline(LONGEST_LINE):
@@ -114,29 +114,17 @@ def _lines(path: Path) -> Iterator[str | None]:
                     line = text.readline(LONGEST_LINE)
     except InputError as error:
         raise InputError(f"{path} {error}") from None
-    except UnicodeError as error:
+    except (UnicodeError, EOFError) as error:
         raise InputError(f"{path} is damaged: {error}") from None
     except OSError as error:
-        raise InputError(f"{path} cannot be read: {error.strerror}") from None
+        raise InputError(f"{path} cannot be read: {error.strerror or error}") from None
 
 
-def _read_line(line: str | None) -> Bearer | None:
-    """None for an abandoned cluster."""
+def _text(line: str | None) -> str:
     if line is None:
         raise RecordError(f"it is longer than {LONGEST_LINE:,} characters")
-    line = line.strip().lstrip("\ufeff")
-    if leading := _LEADING_ID.match(line):
-        line = line[leading.end() :]
     try:
-        encoded = line.encode()
+        line.encode()
     except UnicodeError:
         raise RecordError("it is not in UTF-8") from None
-    if link := _LINK.fullmatch(line):
-        found = coded_identifier(link[2]) if link[3] == "|" else linked_identifier(link[4])
-        return Bearer(link[1], identifiers=(found,) if found else ())
-    if _TRIPLES.match(line):
-        return read_triples(line_triples(line))
-    if not line.startswith("<"):
-        raise RecordError("it is neither a cluster nor a link")
-    record = read_cluster(encoded)
-    return record if isinstance(record, Bearer) else None
+    return line.strip().lstrip("\ufeff")

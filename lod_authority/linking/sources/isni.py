@@ -7,12 +7,10 @@ from typing import TypeVar
 from lod_authority.linking.sources import Found, sru
 from lod_authority.linking.sources.fetching import Fetcher, checked_endpoint
 from lod_authority.linking.sources.isni_records import read_search
+from lod_authority.linking.sources.source import SearchService
 from lod_authority.model.bearer import Bearer, Group
 from lod_authority.model.errors import RecordError
 from lod_authority.model.identifiers import read_identifier
-
-ENDPOINT = "https://isni.oclc.org"
-INTERVAL = 2.0  # no limit is published
 
 _T = TypeVar("_T")
 _PARAMETERS = {"operation": "searchRetrieve", "version": "1.1", "recordSchema": "isni-b"}
@@ -20,9 +18,14 @@ _PARAMETERS = {"operation": "searchRetrieve", "version": "1.1", "recordSchema": 
 _KINDS: dict[Group | None, Group] = {"person": "person", "body": "body", "place": "body"}
 
 
-class Isni:
+class Isni(SearchService):
+    name, registry = "ISNI", "isni"
+    endpoint = "https://isni.oclc.org"
+    interval = 2.0  # no limit is published
+    requests_per_batch = 1.5
+
     def __init__(self, fetcher: Fetcher, endpoint: str) -> None:
-        self._fetcher = fetcher
+        super().__init__(fetcher, endpoint)
         self._base = f"{checked_endpoint(endpoint)}/sru/"
 
     def search(self, name: str, group: Group | None) -> Found:
@@ -42,7 +45,7 @@ class Isni:
 
     def _ask(self, clause: str, term: str, read: Callable[[bytes | None], _T], **more: str) -> _T:
         query = sru.query_string(clause, term, **_PARAMETERS, **more)
-        return self._fetcher.get(f"{self._base}?{query}", "application/xml", read)
+        return self.fetcher.get(f"{self._base}?{query}", "application/xml", read)
 
 
 def _holder(number: str, body: bytes | None) -> Bearer | None:

@@ -1,13 +1,22 @@
 """Names, dates and identifiers as the sources write them, brought to the form that we compare."""
 
 import re
+import tomllib
 from collections.abc import Iterable
 from contextlib import suppress
-from typing import TypeVar
+from functools import cache
+from importlib.resources import files
+from typing import Any, TypeVar
 
 from lod_authority.model.dates import split_date
 from lod_authority.model.errors import RecordError
-from lod_authority.model.identifiers import LCCN_CODES, read_identifier, registry_of, source_id
+from lod_authority.model.identifiers import (
+    LCCN_CODES,
+    as_compared,
+    read_identifier,
+    registry_of,
+    source_id,
+)
 from lod_authority.model.text import tidy
 
 _T = TypeVar("_T")
@@ -27,6 +36,12 @@ _DATE_WORDS = re.compile(
 _ABBREVIATED = re.compile(r"(?:(?:^|[ ,.-])(?:[^\W\d_][\u0300-\u036f]*|[JS]r|St|Inc|Ltd|Co)|\.)\.$")
 _DATE = re.compile(r"(-?)([0-9]{1,4}|[0-9]{2}[0-9X]X)(?:-([0-9]{1,2})(?:-([0-9]{1,2}))?)?")
 _REGISTRIES = {"ISNI": "isni", "WKP": "wikidata", "VIAF": "viaf", "ORCID": "orcid"}
+
+
+@cache
+def knowledge(source: str) -> dict[str, Any]:
+    """The data file on how a source words things."""
+    return tomllib.loads((files(__package__) / "data" / f"{source}.toml").read_text("utf-8"))
 
 
 def distinct(values: Iterable[_T | None]) -> tuple[_T, ...]:
@@ -98,10 +113,10 @@ def coded_identifier(text: str) -> Identifier | None:
     return identifier(code, value)
 
 
-def linked_identifier(url: str) -> Identifier | None:
-    """The same for a URL of ISNI, ORCID or Wikidata."""
+def linked_identifier(url: str, but: str | None = "viaf") -> Identifier | None:
+    """The same for a registry's URL. VIAF's own records point to other clusters than theirs."""
     registry = registry_of(url)
-    if registry and registry != "viaf":
+    if registry and registry != but:
         with suppress(RecordError):
-            return registry, read_identifier(registry, url)
+            return as_compared(registry, read_identifier(registry, url))
     return None

@@ -1,20 +1,30 @@
 """The client for VIAF, as it answers since January 2025."""
 
+from collections.abc import Callable
+from contextlib import suppress
+from typing import TypeVar
 from urllib.parse import quote
 
+from lod_authority.linking.inquiries import Inquiry
 from lod_authority.linking.sources import Found, sru
-from lod_authority.linking.sources.fetching import Fetcher, TryAgain, checked_endpoint
+from lod_authority.linking.sources.fetching import (
+    Fetcher,
+    FormatRefused,
+    TryAgain,
+    checked_endpoint,
+)
+from lod_authority.linking.sources.source import DumpFormat, SearchService
 from lod_authority.linking.sources.values import spaced_id
+from lod_authority.linking.sources.viaf_dump import read_line
 from lod_authority.linking.sources.viaf_records import Abandoned, read_cluster, read_search
 from lod_authority.model.bearer import Bearer, Group
-from lod_authority.model.identifiers import read_identifier, source_id
+from lod_authority.model.identifiers import REGISTRIES, read_identifier, source_id
 
-__all__ = ["ENDPOINT", "INTERVAL", "Viaf", "source_id"]
+__all__ = ["Viaf", "source_id"]
 
-ENDPOINT = "https://viaf.org"
-INTERVAL = 7.0  # no safe rate is documented, and a handful of quick requests brings a block
-
-_JSON = "application/json"
+_T = TypeVar("_T")
+# Other clients show that JSON is served, but OCLC documents only XML, which is asked for next.
+_JSON, _XML = "application/json", "application/xml"
 _MOST_MERGES = 5
 # Works and unknown kinds go to `mainHeadingEl`, the one other index known to have survived.
 _INDEXES: dict[Group | None, str] = {
@@ -25,10 +35,22 @@ _INDEXES: dict[Group | None, str] = {
 }
 
 
-class Viaf:
+class Viaf(SearchService):
+    name, registry, record_name = "VIAF", "viaf", "cluster"
+    endpoint = "https://viaf.org"
+    interval = 7.0  # no safe rate is documented, and a handful of quick requests brings a block
+    requests_per_batch, daily_quota = 1.5, 1000
+    brings = ("isni",)  # which are often wrong
+    dump = DumpFormat("a VIAF dump with a cluster or link on each line", read_line)
+
     def __init__(self, fetcher: Fetcher, endpoint: str) -> None:
-        self._fetcher = fetcher
+        super().__init__(fetcher, endpoint)
         self._base = f"{checked_endpoint(endpoint)}/viaf"
+        self._format = _JSON
+
+    def groups_of(self, inquiry: Inquiry) -> list[Group | None]:
+        """Most libraries give a country or a town as a geographic name, and some as a body."""
+        return ["place", "body"] if inquiry.kind == "jurisdiction" else [inquiry.ours.group]
 
     def search(self, name: str, group: Group | None) -> Found:
         """The clusters that have all the words of the name, the most widely held first."""
@@ -36,13 +58,13 @@ class Viaf:
             return Found([], 0)
         clause = f"local.{_INDEXES.get(group, 'mainHeadingEl')} all"
         query = sru.query_string(clause, name, sortKeys="holdingscount")
-        return self._fetcher.get(f"{self._base}/search?{query}", _JSON, read_search)
+        return self._get(f"search?{query}", read_search)
 
     def fetch(self, viaf_id: str) -> Bearer | None:
         """The cluster, or that into which it was merged. None if unknown or withdrawn."""
         current = read_identifier("viaf", viaf_id)
         for _ in range(_MOST_MERGES + 1):
-            record = self._fetcher.get(f"{self._base}/{current}", _JSON, _cluster)
+            record = self._get(current, _cluster)
             if isinstance(record, Bearer):
                 return record
             if record.survivor is None:
@@ -52,14 +74,27 @@ class Viaf:
 
     def by_source(self, code: str, local_id: str) -> Bearer | None:
         """The cluster that holds a library's record."""
+        if code in REGISTRIES and not REGISTRIES[code].code:
+            return None
         code = code.upper()
         if not (value := spaced_id(code, local_id)):
             return None
-        url = f"{self._base}/sourceID/{quote(f'{code}|{value}', safe='')}"
-        record = self._fetcher.get(url, _JSON, _cluster_or_nothing)
+        # LC's numbers have a route of their own, and the general one is empty for them.
+        route, key = (
+            ("lccn", source_id(code, value)) if code == "LC" else ("sourceID", f"{code}|{value}")
+        )
+        record = self._get(f"{route}/{quote(key, safe='')}", _cluster_or_nothing)
         if isinstance(record, Bearer):
             return record
         return self.fetch(record.survivor) if record.survivor else None
+
+    def _get(self, path: str, read: Callable[[bytes | None], _T]) -> _T:
+        url = f"{self._base}/{path}"
+        if self._format == _JSON:
+            with suppress(FormatRefused):
+                return self.fetcher.get(url, _JSON, read, has_fallback=True)
+            self._format = _XML
+        return self.fetcher.get(url, _XML, read)
 
 
 def _cluster(body: bytes | None) -> Bearer | Abandoned:

@@ -27,11 +27,16 @@ def identified(text: str, store: Store, pool: StorePool) -> list[str]:
     packed = "".join(text.split()) if re.search("[0-9]", text) else text  # MARC 001 has spaces
     if record_id := store.current(ours or text) or store.current(packed):
         return [record_id]
-    for registry in REGISTRIES:
+    # A few bare digits are any library's number, so there the property must say whose.
+    for registry in (r for r, each in REGISTRIES.items() if not (each.code and _is_short(text))):
         with suppress(RecordError):
             if rows := pool.rows_with(registry, read_identifier(registry, text)):
                 return list(map(store.id_at, rows))
     return []
+
+
+def _is_short(text: str) -> bool:
+    return bool(re.fullmatch("[0-9]{1,8}", text))
 
 
 def suggested(text: str, groups: list[str], store: Store, pool: StorePool) -> list[str]:

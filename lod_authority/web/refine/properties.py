@@ -1,13 +1,16 @@
 """The properties that a user can add as columns (data extension)."""
 
+import re
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
-from lod_authority.model.identifiers import REGISTRIES
+from lod_authority.matcher.store_pool import GROUPS, stored_bearer
+from lod_authority.model.identifiers import REGISTRIES, as_registered
 from lod_authority.rdf.nodes import record_iri
 from lod_authority.store.reader import Published, Store
 
 Cells = list[dict[str, str]]
+_DATES = re.compile(r", [^,()]*[0-9]{2}[^,()]*| \([^()]*[0-9]{2}[^()]*\)")
 
 
 class Property(NamedTuple):
@@ -25,12 +28,17 @@ def properties_of(store: Store) -> dict[str, Property]:
         "death": _fact("death", "Date of death", "person"),
         "start": _fact("start", "Date of establishment", "body"),
         "end": _fact("end", "Date of termination", "body"),
-        **{registry: _number(registry) for registry in REGISTRIES},
+        **{registry: _number(registry, store) for registry in REGISTRIES},
         "uri": Property("URI", lambda p: _texts([record_iri(base, p.entity.id)])),
         "variant": Property("Variant", _variants),
         "occupation": _fact("occupation", "Occupation", "person"),
         "gender": _fact("gender", "Gender", "person"),
         "country": _fact("country", "Country"),
+        "birth_place": _fact("birthplace", "Place of birth", "person"),
+        "death_place": _fact("deathplace", "Place of death", "person"),
+        "url": _fact("url", "Web page"),
+        "image": _fact("image", "Image"),
+        "works": _fact("work", "Works"),
         "related": Property("See also", _related),
     }
 
@@ -59,8 +67,15 @@ def _fact(fact: str, name: str, only_for: str | None = None) -> Property:
     )
 
 
-def _number(registry: str) -> Property:
-    return Property(REGISTRIES[registry].label, lambda p: _texts(p.entity.numbers(registry)))
+def _number(registry: str, store: Store) -> Property:
+    """A national library's record has that library's number as its own id."""
+
+    def cells(published: Published) -> Cells:
+        compared = stored_bearer(store, published.entity).identifiers
+        numbers = [*published.entity.identifiers, *(as_registered(*each) for each in compared)]
+        return _texts(value for name, value in numbers if name == registry)
+
+    return Property(REGISTRIES[registry].label, cells)
 
 
 def _heading_in(scheme: str) -> Property:
@@ -71,7 +86,12 @@ def _heading_in(scheme: str) -> Property:
 
 
 def _variants(published: Published) -> Cells:
-    return _texts(variant.text for each in published.entity.concepts for variant in each.variants)
+    """Each name once, though every profile adds the dates in its own way."""
+    entity = published.entity
+    names: dict[str, str] = {}
+    for text in (variant.text for each in entity.concepts for variant in each.variants):
+        names.setdefault(_DATES.sub("", text) if GROUPS[entity.kind] == "person" else text, text)
+    return _texts(names.values())
 
 
 def _related(published: Published) -> Cells:

@@ -1,5 +1,6 @@
 """Answering one reconciliation query."""
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
@@ -9,13 +10,14 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from lod_authority.matcher import ranking
+from lod_authority.matcher.clues import Clue, points
 from lod_authority.matcher.store_pool import GROUPS, StorePool
 from lod_authority.matcher.typed_dates import loose_date, with_typed_dates
 from lod_authority.model.bearer import Bearer
 from lod_authority.model.entity import Kind
 from lod_authority.model.errors import RecordError
-from lod_authority.model.identifiers import REGISTRIES, read_identifier
-from lod_authority.model.text import UNWRITABLE, tidy
+from lod_authority.model.identifiers import REGISTRIES, as_compared, read_identifier
+from lod_authority.model.text import UNWRITABLE, folded_words, tidy
 from lod_authority.store.reader import Store
 from lod_authority.web.refine.finding import identified
 from lod_authority.web.refine.types import kinds_of, summary, type_of
@@ -23,6 +25,14 @@ from lod_authority.web.refine.types import kinds_of, summary, type_of
 _LONGEST = 1000  # characters of a name
 _MOST = 50  # candidates
 _EVENTS = {"birth": "birth", "start": "birth", "death": "death", "end": "death"}
+# The properties that are compared as plain facts, and the clue that each fact gives.
+_FACTS = {"birth_place": "birthplace", "death_place": "deathplace", "url": "url", "image": "image"}
+_CLUES = {
+    "birthplace": "place-same",
+    "deathplace": "place-same",
+    "url": "address-same",
+    "image": "address-same",
+}
 
 
 class _Condition(Struct):
@@ -50,11 +60,13 @@ def answer(data: object, store: Store, pool: StorePool) -> dict[str, Any]:
 def _candidates(query: _Query, store: Store, pool: StorePool) -> list[dict[str, Any]]:
     text = _text(query.query)
     limit = 5 if query.limit is None else int(min(_MOST, max(0, query.limit)))
-    if found := identified(text, store, pool):
-        return [_candidate(store, id_, 100, len(found) == 1) for id_ in found[:limit]]
     kinds = _kinds(query)
+    found = identified(text, store, pool)
+    if found := [each for each in found if kinds is None or store.entity(each).kind in kinds]:
+        return [_candidate(store, id_, 100, len(found) == 1) for id_ in found[:limit]]
     groups = sorted({GROUPS[kind] for kind in kinds or ()})
-    ours = _with_properties(Bearer("", (text,) if text else ()), query.properties or [])
+    conditions = (query.properties or [])[:20]
+    ours = _with_properties(Bearer("", (text,) if text else ()), conditions)
     if not (text or query.properties):
         raise RecordError("the query has neither a name nor a property")
     if len(groups) == 1:
@@ -63,12 +75,14 @@ def _candidates(query: _Query, store: Store, pool: StorePool) -> list[dict[str, 
     candidates = pool.candidates(ours, groups)
     if kinds is not None:
         candidates = [each for each in candidates if store.entity(each.id).kind in kinds]
-    outcome = ranking.match(ours, candidates, pool.rarity)
+    facts = [(_FACTS[pid], value) for pid, value in _values(conditions) if pid in _FACTS]
+    weighed = (ranking.weigh(ours, each, pool.rarity) for each in candidates)
+    outcome = ranking.decide(_with_facts(each, facts, store) for each in weighed)
     return [
         _candidate(store, each.bearer.id, score, each is outcome.match)
         | {"features": _features(each), "evidence": each.evidence()}
         for each, score in outcome.scored(limit)
-        if each.points > ranking.WORTH_SHOWING
+        if score and each.points > ranking.WORTH_SHOWING
     ]
 
 
@@ -90,25 +104,50 @@ def _kinds(query: _Query) -> set[Kind] | None:
 
 def _with_properties(bearer: Bearer, conditions: list[_Condition]) -> Bearer:
     """A cell that cannot be read, such as “unknown” for a date, says nothing."""
-    for pid, text in _values(conditions[:20]):
+    for pid, text in _values(conditions):
         with suppress(RecordError):
             if pid in _EVENTS:
                 bearer = replace(
                     bearer, **{_EVENTS[pid]: loose_date(text, last=_EVENTS[pid] == "death")}
                 )
             elif pid in REGISTRIES:
-                number = (pid, read_identifier(pid, text))
+                number = as_compared(pid, read_identifier(pid, text))
                 bearer = replace(bearer, identifiers=(*bearer.identifiers, number))
             elif pid == "variant":
                 bearer = replace(bearer, names=(*bearer.names, text))
+            elif pid == "works":
+                bearer = replace(bearer, titles=(*bearer.titles, *text.split(" | ")))
     return bearer
+
+
+def _with_facts(
+    weighed: ranking.Weighed, asked: list[tuple[str, str]], store: Store
+) -> ranking.Weighed:
+    """A place or an address that agrees counts for a candidate, and one that differs not against.
+
+    Places change their names, and a bearer has many pages.
+    """
+    if not asked:
+        return weighed
+    entity = store.entity(store.main_record(weighed.bearer.id))
+    known = {(fact.name, _fact_key(fact.name, fact.value)) for fact in entity.facts}
+    shared = {name: text for name, text in asked if (name, _fact_key(name, text)) in known}
+    clues = [*weighed.clues, *(Clue(_CLUES[name], (text,)) for name, text in shared.items())]
+    return weighed._replace(points=points(clues), clues=clues)
+
+
+def _fact_key(name: str, text: str) -> str:
+    """A place without its region or country, and an address without its scheme."""
+    if _CLUES.get(name) == "place-same":
+        return " ".join(folded_words(re.split("[,(]", text)[0])) or text
+    return re.sub(r"^(https?://)?(www\.)?|/$", "", text)
 
 
 def _values(conditions: list[_Condition]) -> Iterator[tuple[str, str]]:
     for condition in conditions:
         for value in condition.v[:20] if isinstance(condition.v, list) else [condition.v]:
             # A cell that is matched already is sent with its id and its name.
-            key = "name" if condition.pid in (*_EVENTS, "variant") else "id"
+            key = "id" if condition.pid.lower() in REGISTRIES else "name"
             text = _text(value.get(key) if isinstance(value, dict) else value)
             # A spreadsheet's number is exact up to 15 digits, and beyond that is another's id.
             if text and not (isinstance(value, float) and abs(value) >= 1e15):

@@ -2,6 +2,7 @@
 
 import json
 import re
+from html import escape
 from importlib.metadata import version
 from typing import Any
 from urllib.parse import urlsplit
@@ -32,6 +33,11 @@ _SYNONYMS = {
     "birth": "born year",
     "death": "died year",
     "start": "founded year",
+    "birth_place": "birthplace born town",
+    "death_place": "deathplace died town",
+    "url": "website homepage",
+    "image": "picture portrait photo",
+    "works": "title book",
 }
 _CALLBACK = re.compile(r"[A-Za-z_$][\w$.]{0,99}", re.ASCII)
 
@@ -72,9 +78,7 @@ def suggest_type() -> Response:
 
 @blueprint.get("/suggest/property")
 def suggest_property() -> Response:
-    with current_store() as store:
-        known = properties_of(store)
-    return _reply({"result": _fitting([{"id": k, "name": p.name} for k, p in known.items()])})
+    return _reply({"result": _fitting(_all_properties())})
 
 
 @blueprint.get("/properties")
@@ -98,7 +102,17 @@ def preview() -> str:
 
 @blueprint.get("/flyout")
 def flyout() -> Response:
-    return _reply({"id": request.args.get("id", ""), "html": _card("card.html")})
+    asked, of = request.args.get("id", ""), request.args.get("of")
+    if of not in ("type", "property"):
+        return _reply({"id": asked, "html": _card("card.html")})
+    choices = all_types() if of == "type" else _all_properties()
+    name = next((each["name"] for each in choices if each["id"] == asked), asked)
+    return _reply({"id": asked, "html": f"<p><strong>{escape(name)}</strong></p>"})
+
+
+def _all_properties() -> list[dict[str, Any]]:
+    with current_store() as store:
+        return [{"id": key, "name": each.name} for key, each in properties_of(store).items()]
 
 
 def _manifest() -> dict[str, Any]:
@@ -116,7 +130,8 @@ def _manifest() -> dict[str, Any]:
         each: {"service_url": url, "service_path": f"/suggest/{each}"}
         for each in ("entity", "property", "type")
     }
-    suggest["entity"]["flyout_service_path"] = "/flyout?id=${id}"
+    for each, service in suggest.items():  # OpenRefine asks for a flyout even where none is named
+        service["flyout_service_path"] = "/flyout?id=${id}" + f"&of={each}" * (each != "entity")
     return {
         "versions": ["0.2"],
         "name": f"{settings_of().title} at {base.partition('://')[2]}",

@@ -16,7 +16,7 @@ from lod_authority.cli.terminal import PATH, progress_bar, store_option
     "syntax",
     required=True,
     metavar="FORMAT",
-    help="nt, ttl, jsonld, marcxml, marc, unimarc, unimarcxml or csv.",
+    help="nt, ttl, jsonld, marcxml, marc, unimarc, unimarcxml, csv, quickstatements or mixnmatch.",
 )
 @click.option("-o", "--output", type=PATH, metavar="FILE", help="Standard output by default.")
 def export(store: Path, syntax: str, output: Path | None) -> None:

@@ -11,6 +11,7 @@ from lod_authority.formats.tables.spreadsheet import write_table
 from lod_authority.model.errors import InputError
 from lod_authority.model.marc import MarcRecord
 from lod_authority.publish.documents import counted, own_nodes, store_documents
+from lod_authority.publish.giving_back import write_mixnmatch, write_quickstatements
 from lod_authority.publish.marc_records import marc21_of, unimarc_of, within_iso2709
 from lod_authority.publish.table_rows import header_of, rows_of
 from lod_authority.rdf.writers import WRITERS
@@ -30,7 +31,8 @@ _MARC: dict[
     "unimarc": (partial(within_iso2709, unimarc_of), iso2709),
     "unimarcxml": (unimarc_of, unimarc_xml),
 }
-EXPORT_FORMATS = ("nt", "ttl", "jsonld", *_MARC, "csv")
+_FOR_WIKIDATA = {"quickstatements": write_quickstatements, "mixnmatch": write_mixnmatch}
+EXPORT_FORMATS = ("nt", "ttl", "jsonld", *_MARC, "csv", *_FOR_WIKIDATA)
 
 
 def export(
@@ -52,6 +54,8 @@ def export(
         if format in _MARC:
             record_of, write = _MARC[format]
             output.writelines(write(record_of(opened, each) for each in counted(opened, progress)))
+        elif format in _FOR_WIKIDATA:
+            _FOR_WIKIDATA[format](opened, counted(opened, progress), output)
         elif format == "csv":
             schemes = opened.schemes()
             schemes = schemes if len(schemes) > 1 else []

@@ -11,7 +11,7 @@ from lod_authority.model.entity import Kind
 from lod_authority.model.identifiers import as_compared, as_registered
 from lod_authority.model.judgement import Accepted, Judgement
 from lod_authority.store.changes import Changes
-from lod_authority.store.database import now
+from lod_authority.store.database import format_of, now
 
 _COLUMNS = "record, registry, value, verdict, judge, score, time, label, evidence, claim, basis"
 # Who claims each number: by its own data, unless a person has rejected that, or by a judgement.
@@ -126,6 +126,8 @@ class Judgements:
         return self._db.execute(query, (registry, _code(registry)))
 
     def numbers_of(self, registry: str, value: str) -> Numbers | None:
+        if format_of(self._db) < 2:
+            return None
         query = "SELECT numbers FROM outside_record WHERE registry = ? AND value = ?"
         row = self._db.execute(query, (registry, value)).fetchone()
         return msgspec.json.decode(row[0], type=Numbers) if row else None

@@ -57,7 +57,8 @@ def draft_marc(record: MarcRecord, settings: Settings) -> Draft:
     if entity := authority.entity:
         links = tuple(replace(link, id=settings.prefixed(link.id)) for link in entity.links)
         concept = replace(entity.concepts[0], scheme=authority.agency or source)
-        entities.append(replace(entity, concepts=(concept,), links=links))
+        unprefixed = authority.id if settings.id_prefix else None
+        entities.append(replace(entity, concepts=(concept,), links=links, unprefixed=unprefixed))
     return Draft(
         id=settings.prefixed(authority.id),
         source=source,

@@ -153,6 +153,7 @@ class Entity(Struct, frozen=True, omit_defaults=True):
     person: str | None = None  # for a further identity: the record that describes its bearer
     was_person: bool = False  # a further identity that was once published as a person of its own
     replaces: tuple[str, ...] = ()  # the records that were merged into it
+    unprefixed: str | None = None  # an imported record's id at its agency, if ours has a prefix
     accepted: tuple[Accepted, ...] = ()  # of the identifiers; added when it is read, never stored
 
     @property

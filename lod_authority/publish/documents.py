@@ -1,14 +1,15 @@
 """The triples of a record: those that are its own, and the document at its URI.
 
 A triple is a record's own if its subject is the record's URI, with or without a fragment. The
-document has all of them, so a harvester can replace a record by that rule alone.
+document has all of them, so a harvester can replace a record by that rule alone. It also describes
+the shared IRIs that the record refers to, such as its country, which belong to no record.
 """
 
 from collections.abc import Iterable, Iterator
 
 from lod_authority.publish.schemes import scheme_graph, schemes_of
 from lod_authority.rdf.graph import entity_graph
-from lod_authority.rdf.nodes import Literal, Node
+from lod_authority.rdf.nodes import Literal, Node, Value, is_shared
 from lod_authority.store.reader import Published, Store
 from lod_authority.work.arguments import Progress
 
@@ -40,6 +41,33 @@ def own_nodes(nodes: list[Node]) -> list[Node]:
     if "skos:ConceptScheme" in nodes[0].types:
         return nodes
     return [node for node in nodes if node.iri.partition("#")[0] == nodes[0].iri]
+
+
+def shared_nodes(nodes: Iterable[Node], base: str) -> list[Node]:
+    return [node for node in nodes if is_shared(node.iri, base)]
+
+
+class SharedOnce:
+    """Keeps a whole graph from repeating what many records say of one shared IRI."""
+
+    def __init__(self) -> None:
+        self._said: dict[str, set[str | tuple[str, Value]]] = {}
+
+    def unsaid(self, nodes: Iterable[Node]) -> Iterator[Node]:
+        for node in nodes:
+            said = self._said.setdefault(node.iri, set())
+            types = tuple(name for name in node.types if name not in said)
+            if (new := [each for each in node.statements if each not in said]) or types:
+                said.update(types, new)
+                yield Node(node.iri, types, new)
+
+
+def graph_of(documents: Iterable[list[Node]], base: str) -> Iterator[Node]:
+    """The nodes of many documents, with no triple twice."""
+    shared = SharedOnce()
+    for nodes in documents:
+        yield from own_nodes(nodes)
+        yield from shared.unsaid(shared_nodes(nodes, base))
 
 
 def scheme_graphs(store: Store) -> list[list[Node]]:

@@ -10,7 +10,7 @@ from lod_authority.formats.marc.syntax.output import iso2709, marcxml, unimarc_x
 from lod_authority.formats.tables.spreadsheet import write_table
 from lod_authority.model.errors import InputError
 from lod_authority.model.marc import MarcRecord
-from lod_authority.publish.documents import counted, own_nodes, store_documents
+from lod_authority.publish.documents import counted, graph_of, store_documents
 from lod_authority.publish.giving_back import write_mixnmatch, write_quickstatements
 from lod_authority.publish.marc_records import marc21_of, unimarc_of, within_iso2709
 from lod_authority.publish.table_rows import header_of, rows_of
@@ -62,6 +62,6 @@ def export(
             rows = rows_of(counted(opened, progress), opened.base_uri(), schemes)
             write_table(header_of(schemes), rows, output)
         else:
-            nodes = (node for each in store_documents(opened, progress) for node in own_nodes(each))
+            nodes = graph_of(store_documents(opened, progress), opened.base_uri())
             output.writelines(WRITERS[format](nodes))
         return opened.count()

@@ -3,9 +3,16 @@
 from collections import Counter
 from collections.abc import Iterator
 from functools import partial
+from itertools import chain
 from typing import NamedTuple
 
-from lod_authority.publish.documents import document_of, own_nodes, scheme_graphs
+from lod_authority.publish.documents import (
+    SharedOnce,
+    document_of,
+    own_nodes,
+    scheme_graphs,
+    shared_nodes,
+)
 from lod_authority.rdf.census import census
 from lod_authority.rdf.compression import Deflated, deflated
 from lod_authority.rdf.nodes import Node
@@ -30,21 +37,30 @@ class _Wanted(NamedTuple):
 
 
 def rendered(store: Store, workers: Workers, triples: bool, dumps: bool) -> Iterator[Rendered]:
-    """The schemes, and then the live records in the order of their ids."""
+    """The schemes, the live records in the order of their ids, and the shared IRIs."""
     wanted = _Wanted(store.base_uri(), triples, dumps)
     yield _render(scheme_graphs(store), wanted, turtle_head="".join(turtle([])))
     records = (
         (each, *filter(None, map(store.stored, each.identities))) for each in store.all_stored()
     )
-    yield from workers.map(partial(_render_records, wanted), batched(records, _BATCH))
+    shared, once = list[Node](), SharedOnce()
+    for part, nodes in workers.map(partial(_render_records, wanted), batched(records, _BATCH)):
+        shared += once.unsaid(nodes)
+        yield part
+    for nodes in batched(shared, 4 * _BATCH):
+        yield _render([[node] for node in nodes], wanted)
 
 
-def _render_records(wanted: _Wanted, records: list[tuple[Stored, ...]]) -> Rendered:
-    graphs = [
-        own_nodes(document_of(own.published(), map(Stored.published, identities), wanted.base))
+def _render_records(
+    wanted: _Wanted, records: list[tuple[Stored, ...]]
+) -> tuple[Rendered, list[Node]]:
+    """Their own triples, and the shared nodes that they refer to."""
+    documents = [
+        document_of(own.published(), map(Stored.published, identities), wanted.base)
         for own, *identities in records
     ]
-    return _render(graphs, wanted)
+    shared = shared_nodes(chain.from_iterable(documents), wanted.base)
+    return _render(list(map(own_nodes, documents)), wanted), list(SharedOnce().unsaid(shared))
 
 
 def _render(graphs: list[list[Node]], wanted: _Wanted, turtle_head: str = "") -> Rendered:

@@ -12,8 +12,15 @@ from secrets import token_hex
 from msgspec.structs import replace
 
 from lod_authority.model.errors import InputError
-from lod_authority.publish.documents import document, own_nodes, scheme_graphs
-from lod_authority.rdf.nodes import record_iri
+from lod_authority.publish.documents import (
+    SharedOnce,
+    document,
+    own_nodes,
+    scheme_graphs,
+    shared_nodes,
+)
+from lod_authority.rdf.nodes import Node, record_iri
+from lod_authority.rdf.terms import EDITION
 from lod_authority.rdf.writers import ntriples
 from lod_authority.sparql.outside.client import Client, OutsideError
 from lod_authority.sparql.outside.ledger import Mark
@@ -25,6 +32,7 @@ from lod_authority.work.settings import ENDPOINT, GRAPH, OUTSIDE_GRAPH, VARIABLE
 
 PASSWORD = f"{VARIABLES}PUSH_PASSWORD"
 _SCHEMES = "urn:lod-authority:schemes"  # in the ledger they are as one record
+_SHARED = "urn:lod-authority:shared"  # and so are the shared IRIs that records refer to
 _LOADED_AT_ONCE = 500  # records
 _CHANGES_AT_ONCE = 200  # between two marks
 
@@ -83,12 +91,13 @@ class _Push:
         self._store, self._mirror = store, mirror
         self._progress = progress or (lambda done, total: None)
         self._schemes = "".join(ntriples(node for each in scheme_graphs(store) for node in each))
+        self._once, self._unsent = SharedOnce(), list[Node]()
         position = store.changes.position()
         self._report = PushReport(mirror.graph, position)
         self._goal = Mark(
             store=store.changes.published(1) or "",
             base=store.base_uri(),
-            release=version("lod-authority"),
+            release=f"{version('lod-authority')} {EDITION}",
             load=token_hex(8),
             loaded_to=None,
             position=position,
@@ -140,6 +149,7 @@ class _Push:
         total = self._store.count()
         while page := self._store.headings(after, _LOADED_AT_ONCE):
             self._mirror.add(dict(self._records(record_id for record_id, _ in page)))
+            self._send_shared()
             self._note(loaded_to=(after := page[-1][0]))
             self._progress(self._report.sent, total)
 
@@ -151,6 +161,9 @@ class _Push:
             ids = {each.subject for each in changes if not each.is_scheme} - done
             for batch in _batches(self._records(sorted(ids))):
                 self._mirror.replace(batch)
+            self._send_shared()
+            if last == end:
+                self._mirror.remove_unused(_SHARED)
             done |= ids
             self._note(position=last)
             self._progress(last - start, end - start)
@@ -159,10 +172,17 @@ class _Push:
         store, base = self._store, self._goal.base
         for record_id in ids:
             published = store.published(record_id)
-            nodes = own_nodes(document(store, published, base)) if published else []
+            whole = document(store, published, base) if published else []
+            nodes = own_nodes(whole) if published else []
+            self._unsent += self._once.unsaid(shared_nodes(whole, base))
             self._report.sent += bool(published)
             self._report.removed += not published
             yield record_iri(base, record_id), "".join(ntriples(nodes))
+
+    def _send_shared(self) -> None:
+        if self._unsent:
+            self._mirror.add({_SHARED: "".join(ntriples(self._unsent))})
+            self._unsent.clear()
 
     @property
     def _mark(self) -> Mark:

@@ -4,14 +4,16 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
+from urllib.parse import unquote
 
 import pyoxigraph as ox
 
-from lod_authority.publish.documents import document, own_nodes, scheme_graphs
+from lod_authority.publish.documents import document, own_nodes, scheme_graphs, shared_nodes
 from lod_authority.publish.graph_text import Rendered
 from lod_authority.rdf.census import census
-from lod_authority.rdf.nodes import Node, record_iri
+from lod_authority.rdf.nodes import Node, is_shared, record_iri
 from lod_authority.rdf.resources import expand
 from lod_authority.rdf.writers import ntriples
 from lod_authority.store.derived import Product
@@ -84,11 +86,18 @@ def _update(store: Store, old: Product, folder: Path) -> Counter[str]:
     counts = Counter[str](old.details["counts"])
     _exchange(graph, _schemes_in(before), schemes, counts)
     changed = store.changes.records_after(old.position)
+    left: set[ox.NamedNode] = set()
     for ids in batched(changed, _CHANGED_AT_ONCE):
         gone = {quad for id_ in ids for quad in _record_in(before, record_iri(base, id_))}
-        live = filter(None, map(store.published, ids))
-        nodes = (node for each in live for node in own_nodes(document(store, each, base)))
-        _exchange(graph, gone, nodes, counts)
+        left |= _shared_in(gone, base)
+        documents = [document(store, each, base) for each in map(store.published, ids) if each]
+        _exchange(graph, gone, chain.from_iterable(map(own_nodes, documents)), counts)
+        shared = _quads(shared_nodes(chain.from_iterable(documents), base))
+        _change(graph, set(), {quad for quad in shared if quad not in graph}, counts)
+    while left:  # a country goes when its last town has gone
+        unsaid = _no_longer_said(store, graph, left.pop())
+        _change(graph, unsaid, set(), counts)
+        left |= _shared_in(unsaid, base)
     graph.flush()
     return counts
 
@@ -96,12 +105,47 @@ def _update(store: Store, old: Product, folder: Path) -> Counter[str]:
 def _exchange(
     graph: ox.Store, old: set[ox.Quad], nodes: Iterable[Node], counts: Counter[str]
 ) -> None:
-    new = set(ox.parse("".join(ntriples(nodes)), ox.RdfFormat.N_TRIPLES, lenient=True))
-    for quad in old - new:
-        graph.remove(quad)
-    graph.extend(new - old)
-    counts.update(census("".join(f"{quad} .\n" for quad in new - old)))
-    counts.subtract(census("".join(f"{quad} .\n" for quad in old - new)))
+    new = _quads(nodes)
+    _change(graph, old - new, new - old, counts)
+
+
+def _change(graph: ox.Store, gone: set[ox.Quad], new: set[ox.Quad], counts: Counter[str]) -> None:
+    if gone or new:
+        for quad in gone:
+            graph.remove(quad)
+        graph.extend(new)
+        counts.update(census("".join(f"{quad} .\n" for quad in new)))
+        counts.subtract(census("".join(f"{quad} .\n" for quad in gone)))
+
+
+def _quads(nodes: Iterable[Node]) -> set[ox.Quad]:
+    return set(ox.parse("".join(ntriples(nodes)), ox.RdfFormat.N_TRIPLES, lenient=True))
+
+
+def _shared_in(quads: set[ox.Quad], base: str) -> set[ox.NamedNode]:
+    objects = (quad.object for quad in quads)
+    return {o for o in objects if isinstance(o, ox.NamedNode) and is_shared(o.value, base)}
+
+
+def _no_longer_said(store: Store, graph: ox.Store, shared: ox.NamedNode) -> set[ox.Quad]:
+    """The triples about a shared IRI that no record gives any more. Mostly the first gives all."""
+    unsaid, base = set(graph.quads_for_pattern(shared, None, None, _DEFAULT)), store.base_uri()
+    for record_id in _referring(graph, shared, base) if unsaid else ():
+        if published := store.published(record_id):
+            unsaid -= _quads(shared_nodes(document(store, published, base), base))
+        if not unsaid:
+            break
+    return unsaid
+
+
+def _referring(graph: ox.Store, shared: ox.NamedNode, base: str) -> Iterator[str]:
+    """The records that refer to a shared IRI, themselves or by way of a town in it."""
+    for quad in graph.quads_for_pattern(None, None, shared, _DEFAULT):
+        subject = ox.NamedNode(quad.subject.value)  # type: ignore[union-attr]  # none is blank
+        if is_shared(subject.value, base):
+            yield from _referring(graph, subject, base)
+        else:
+            yield unquote(subject.value.partition("#")[0].removeprefix(f"{base}/authority/"))
 
 
 def _schemes_in(graph: ox.Store) -> set[ox.Quad]:

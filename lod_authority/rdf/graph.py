@@ -6,8 +6,6 @@ from functools import lru_cache
 
 from lod_authority.model.dates import year_span
 from lod_authority.model.entity import Concept, Entity, Fact, Link, Nomen, Target, nomen_key
-from lod_authority.model.identifiers import REGISTRIES
-from lod_authority.model.judgement import Accepted
 from lod_authority.model.languages import primary_language
 from lod_authority.model.text import short_hash
 from lod_authority.rdf import terms
@@ -15,22 +13,29 @@ from lod_authority.rdf.nodes import (
     Literal,
     Node,
     Value,
-    identifier_iri,
+    is_shared,
     record_iri,
     rule_iri,
     scheme_iri,
+    web_iri,
 )
-from lod_authority.rdf.resources import expand
+from lod_authority.rdf.outside_links import link_outside, link_related
+from lod_authority.rdf.personal_names import name_parts
+from lod_authority.rdf.values import link_values, place_node
 
 _NOMEN = ("lrmer:E9", "skosxl:Label")
-_CLASSES = {kind: (name,) for kind, name in terms.CLASSES.items()}
+_CLASSES = {kind: (name, terms.SCHEMA_CLASSES[kind]) for kind, name in terms.CLASSES.items()}
+_NAME_PARTS = ("schema:familyName", "schema:givenName")
 # Category, context of use, language, script and script conversion.
 _ATTRIBUTES = ("lrmer:E9A1", "lrmer:E9A5", "lrmer:E9A7", "lrmer:E9A8", "lrmer:E9A9")
 _XSD_DATE = re.compile("(?!0000)[0-9]{4}(-[0-9]{2})?(-[0-9]{2})?")
 
 
 def entity_graph(entity: Entity, base: str, targets: Mapping[int, Target]) -> list[Node]:
-    """`targets` holds, by their position, those of the entity's links that lead to a record."""
+    """The record, the thing that it names, its other nodes, and last the shared ones.
+
+    `targets` holds, by their position, those of the entity's links that lead to a record.
+    """
     iri = record_iri(base, entity.id)
     about = Node(
         _about(base, entity) if entity.person else f"{iri}#about", _CLASSES[entity.kind], []
@@ -46,17 +51,34 @@ def entity_graph(entity: Entity, base: str, targets: Mapping[int, Target]) -> li
         nodes.append(_nomen(name, entity.concepts[0], base, iri))
         about.add("lrmer:R13", nodes[-1].iri)
 
-    others = _facts(entity, record, about)
+    _name(entity, about)
+    others = {node.iri: node for node in _facts(entity, record, about)}
+    # A further identity repeats the facts of its bearer, whose record links them.
+    shared = [] if entity.person else link_values(entity, iri, about, others)
     if entity.links:
-        others += _links(entity, base, targets, record, about)
-    if entity.identifiers:
-        others += _identifiers(entity, record, about, heading)
+        others |= {node.iri: node for node in _links(entity, base, targets, record, about)}
+    identity = heading if any(map(_is_identity, entity.links)) else None
+    others |= {node.iri: node for node in link_outside(entity, record, about, identity)}
     for merged in entity.replaces:
         record.add("dcterms:replaces", record_iri(base, merged))
         about.add("owl:sameAs", f"{record_iri(base, merged)}#about")
     if entity.was_person:
-        others.append(Node(f"{iri}#about", about.types, [("owl:sameAs", about.iri)]))
-    return [record, about, *nodes[1:], *{node.iri: node for node in others}.values()]
+        others[f"{iri}#about"] = Node(f"{iri}#about", about.types, [("owl:sameAs", about.iri)])
+    outside = [node for node in shared if is_shared(node.iri, base)]
+    return [record, about, *nodes[1:], *others.values(), *outside]
+
+
+def _name(entity: Entity, about: Node) -> None:
+    """A person is called by the heading of the record that describes them, and by no other."""
+    if entity.person:
+        return
+    concept = entity.concepts[0]
+    about.add("rdfs:label", Literal(concept.heading.text, concept.language))
+    field = concept.heading.field
+    if entity.kind == "person" and field and not concept.doubts:
+        for term, part in zip(_NAME_PARTS, name_parts(field), strict=True):
+            if part:
+                about.add(term, Literal(part))
 
 
 def _concept(
@@ -122,17 +144,25 @@ def _attributes(*values: str | None) -> tuple[tuple[str, Literal], ...]:
 
 
 def _facts(entity: Entity, concept: Node, about: Node) -> list[Node]:
-    """Gives the places among them."""
-    places = []
+    """Adds the facts as the record words them, and gives the places and works among them."""
+    nodes = []
     for fact in entity.facts:
         if term := terms.RECORD_FACTS.get(fact.name):
             concept.statements.append((term, _literal(fact)))
         elif term := _thing_term(fact.name, entity.kind):
             about.statements.append((term, _literal(fact)))
         elif fact.name in terms.PLACE_FACTS:
-            place = f"{concept.iri}#place-{short_hash(fact.value)}"
-            about.add("lrmer:R33", place)
-            places.append(Node(place, ("lrmer:E10",), [("rdfs:label", _literal(fact))]))
+            nodes.append(place_node(concept.iri, fact))
+            about.add("lrmer:R33", nodes[-1].iri)
+        elif fact.name in terms.WEB_FACTS and (address := web_iri(fact.value)):
+            about.add(terms.WEB_FACTS[fact.name], address)
+        elif fact.name == "area" and fact.iris:
+            continue  # a code, which says no more than its IRI
+        elif fact.name == "work":
+            if not entity.person:  # its bearer's record has the same works
+                work = f"{concept.iri}#work-{short_hash(fact.value)}"
+                about.add(_relation(entity, Link("creation"), "work"), work)
+                nodes.append(Node(work, ("lrmer:E2",), [("rdfs:label", _literal(fact))]))
         else:
             about.add("lrmer:E1A2", Literal(f"{fact.name.replace('-', ' ')}: {fact.value}"))
     start, end = entity.dates
@@ -145,8 +175,8 @@ def _facts(entity: Entity, concept: Node, about: Node) -> list[Node]:
     if entity.kind == "jurisdiction":
         about.add("lrmer:R33", f"{concept.iri}#place")
         label = Literal(entity.heading.text, entity.concepts[0].language)
-        places.append(Node(f"{concept.iri}#place", ("lrmer:E10",), [("rdfs:label", label)]))
-    return places
+        nodes.append(Node(f"{concept.iri}#place", ("lrmer:E10",), [("rdfs:label", label)]))
+    return nodes
 
 
 @lru_cache(1024)
@@ -191,11 +221,10 @@ def _links(
             kind = link.kind or "subject"
             outside = f"{concept.iri}#related-{short_hash(kind, label)}"
             about.add(_relation(entity, link, kind), outside)
-            yield Node(
-                outside,
-                (terms.CLASSES[kind],),
-                [("rdfs:label", Literal(label, entity.concepts[0].language))],
-            )
+            named = Literal(label, entity.concepts[0].language)
+            node = Node(outside, (terms.CLASSES[kind],), [("rdfs:label", named)])
+            link_related(node, kind, link.iris)
+            yield node
 
 
 def _is_its_bearer(link: Link, target: Target, entity: Entity) -> bool:
@@ -213,43 +242,6 @@ def _relation(entity: Entity, link: Link, other_kind: str) -> str:
     choices = terms.RELATIONS.get(link.relation, ())
     fitting = (term for own, other, term in choices if entity.kind in own and other_kind in other)
     return next(fitting, "lrmer:R1")
-
-
-def _identifiers(entity: Entity, concept: Node, about: Node, heading: Node) -> Iterator[Node]:
-    several_identities = any(map(_is_identity, entity.links))
-    accepted = {(link.registry, link.value): link for link in entity.accepted}
-    for registry, value in entity.identifiers:
-        if not (iri := identifier_iri(registry, value)):
-            concept.add("dcterms:identifier", Literal(f"({registry}){value}"))
-            continue
-        subject, term = about, "rdfs:seeAlso"
-        if registry in REGISTRIES and several_identities:
-            # An outside record may stand for one identity alone, as VIAF's and ISNI's do.
-            subject = heading
-        elif registry in REGISTRIES:
-            agent = entity.kind in terms.AGENT | {"fictional"}
-            if agent or registry not in ("isni", "orcid"):  # on a work those are the author's
-                term = "owl:sameAs"
-        subject.add(term, iri)
-        if link := accepted.get((registry, value)):
-            yield _provenance(link, concept, (subject.iri, expand(term), iri))
-
-
-def _provenance(link: Accepted, concept: Node, triple: tuple[str, str, str]) -> Node:
-    """How a link came to be accepted."""
-    node = Node(
-        f"{concept.iri}#link-{link.registry}-{link.value}",
-        ("rdf:Statement", "dcterms:ProvenanceStatement"),
-        list(zip(("rdf:subject", "rdf:predicate", "rdf:object"), triple, strict=True)),
-    )
-    concept.add("dcterms:provenance", node.iri)
-    node.add("dcterms:dateAccepted", Literal(link.time[:10], datatype="xsd:date"))
-    node.add("rdfs:comment", Literal(link.how, "en"))
-    registry = REGISTRIES[link.registry]
-    if registry.licence and registry.credit:
-        node.add("dcterms:license", registry.licence)
-        node.add("dcterms:rights", Literal(registry.credit, "en"))
-    return node
 
 
 def scheme_node(base: str, scheme: str, title: str) -> Node:

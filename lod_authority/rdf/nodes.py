@@ -55,15 +55,23 @@ def slug(name: str) -> str:
     return "-".join(name.replace("/", " ").split())
 
 
+def is_shared(iri: str, base: str) -> bool:
+    """Whether a node is another publisher's, such as a country, which many records may describe."""
+    return not iri.startswith((f"{base}/authority/", f"{base}/scheme/", f"{base}/rules/"))
+
+
 def identifier_iri(registry: str, value: str) -> str | None:
     """Where an outside identifier leads, if it is a link at all."""
     if registry in REGISTRIES:
-        return REGISTRIES[registry].iri + value
-    return _safe_iri(value) if registry == "uri" and re.match("https?://", value) else None
+        return REGISTRIES[registry].iri + quote(value, safe="")
+    # A reconciliation service goes by the URL of its identifier space.
+    return web_iri(value) if registry == "uri" or registry.startswith("http") else None
 
 
-def _safe_iri(url: str) -> str:
+def web_iri(url: str) -> str | None:
     """A URL from a record, with whatever an IRI may not hold percent-encoded."""
+    if not re.match("https?://", url):
+        return None
     address, mark, fragment = url.partition("#")
     kept = "/:?@!$&'()*+,;=%"
     return quote(address, safe=kept) + mark + quote(fragment, safe=kept)

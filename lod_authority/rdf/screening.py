@@ -38,4 +38,5 @@ def objections(drafts: Mapping[int, Sequence[Entity]]) -> dict[int, str]:
 
 def _triples(number: int, entities: Sequence[Entity]) -> str:
     apart = (replace(each, id=f"{number}x{at}", person=None) for at, each in enumerate(entities))
-    return "".join(ntriples(node for each in apart for node in entity_graph(each, _BASE, {})))
+    nodes = (node for each in apart for node in entity_graph(each, _BASE, {}))
+    return "".join(ntriples(node for node in nodes if node.iri.startswith(_BASE)))

@@ -29,6 +29,16 @@ CLASSES: dict[Kind, str] = {
     "fictional": "lrmer:E1",
     "subject": "lrmer:E1",
 }
+# For those who know schema.org and not LRM. It has no class for a family or a pseudonym.
+SCHEMA_CLASSES: dict[Kind, str] = dict.fromkeys(CLASSES, "schema:Thing") | {
+    "person": "schema:Person",
+    "body": "schema:Organization",
+    "jurisdiction": "schema:Organization",
+    "meeting": "schema:Event",
+    "work": "schema:CreativeWork",
+    "expression": "schema:CreativeWork",
+    "place": "schema:Place",
+}
 
 # Facts about the record.
 RECORD_FACTS = {
@@ -38,6 +48,7 @@ RECORD_FACTS = {
     "change": "skos:changeNote",
     "source": "dcterms:source",
     "udc": "la:udc",
+    "former-id": "dcterms:identifier",
 }
 DATE_FACTS = frozenset({"birth", "death", "start", "end", "active"})
 # Facts about the thing named. One that fits no entry becomes a note, `lrmer:E1A2`.
@@ -61,6 +72,32 @@ THING_FACTS: dict[str, tuple[tuple[frozenset[str], str], ...]] = {
 }
 # Where no property above fits, these become a Place that the thing is associated with.
 PLACE_FACTS = frozenset({"place", "country", "residence"})
+WEB_FACTS = {"url": "foaf:page", "image": "foaf:depiction"}
+
+# Facts whose values are things. These properties lead to IRIs alone, and those above to text alone,
+# so that no query counts a value twice.
+_ANY = frozenset(CLASSES)
+_ELSEWHERE = ((AGENT, "rdao:P50338"), (_ANY, "dcterms:spatial"))
+VALUE_FACTS: dict[str, tuple[tuple[frozenset[str], str], ...]] = {
+    "gender": ((PERSON, "schema:gender"),),
+    "birthplace": ((PERSON, "schema:birthPlace"),),
+    "deathplace": ((PERSON, "schema:deathPlace"),),
+    "residence": ((PERSON, "schema:homeLocation"), *_ELSEWHERE),
+    "country": ((PERSON, "rdao:P50097"), *_ELSEWHERE),
+    "place": _ELSEWHERE,
+    "language": ((PERSON | {"body"}, "schema:knowsLanguage"), (_ANY, "dcterms:language")),
+    "occupation": ((PERSON, "schema:hasOccupation"),),
+    "field": ((PERSON | {"body"}, "schema:knowsAbout"),),
+    "affiliation": ((PERSON, "schema:affiliation"),),
+    "category": ((_ANY, "dcterms:type"),),
+    "area": ((_ANY, "dcterms:spatial"),),
+}
+VALUE_CLASSES = {
+    "gender": "schema:GenderType",
+    "country": "schema:Country",
+    "language": "schema:Language",
+    "town": "schema:Place",
+}
 
 # The kinds at the two ends, and the property. Anything else is an association, `lrmer:R1`.
 RELATIONS: dict[Relation, tuple[tuple[frozenset[str], frozenset[str], str], ...]] = {

@@ -45,7 +45,9 @@ def turtle_statements(nodes: Iterable[Node]) -> Iterator[str]:
                 lines[predicate] += f",\n        {term}"
             else:
                 lines[predicate] = f" ;\n    {predicate} {term}"
-        yield f"\n<{node.iri}> a {', '.join(node.types)}{''.join(lines.values())} .\n"
+        said = "".join(lines.values())
+        said = f" a {', '.join(node.types)}{said}" if node.types else said.removeprefix(" ;")
+        yield f"\n<{node.iri}>{said} .\n"
 
 
 def jsonld(nodes: Iterable[Node]) -> Iterator[str]:
@@ -63,10 +65,15 @@ def json_line(nodes: Iterable[Node], context_url: str) -> str:
 
 
 def _compacted(node: Node) -> dict[str, Any]:
-    compacted: dict[str, Any] = {"id": node.iri, "type": _json_types(node.types)}
+    compacted: dict[str, Any] = {"id": node.iri}
+    if node.types:
+        compacted["type"] = _json_types(node.types)
     for predicate, value in dict.fromkeys(node.statements):
-        name, is_set = _definition(predicate)
-        one = value if isinstance(value, str) else _json_literal(value)
+        name, is_set, is_link = _definition(predicate)
+        if isinstance(value, str):
+            one: Any = value if is_link else {"id": value}
+        else:
+            one = _json_literal(value)
         if name not in compacted:
             compacted[name] = [one] if is_set else one
         elif isinstance(others := compacted[name], list):
@@ -143,12 +150,15 @@ def _context_text() -> str:
 
 
 @cache
-def _definition(term: str) -> tuple[str, bool]:
-    """The context's name for a class or property, and whether its values are always a list."""
+def _definition(term: str) -> tuple[str, bool, bool]:
+    """The context's name for a term, whether its values are always a list, and whether IRIs.
+
+    A term that the context does not name, such as one of a view alone, keeps its prefix.
+    """
     for name, definition in context().items():
         if isinstance(definition, dict) and definition["@id"] == term:
-            return name, "@container" in definition
-    raise KeyError(f"vocab/context.jsonld does not define {term}")
+            return name, "@container" in definition, "@type" in definition
+    return term, False, False
 
 
 @cache

@@ -1,13 +1,16 @@
 """From the facts of an entity to their shared terms."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from lod_authority.gazetteer import town_by_id
 from lod_authority.model.entity import Entity, Fact
-from lod_authority.vocabularies.places import Located, located, stated_country
+from lod_authority.vocabularies.places import Located, located, located_town, stated_country
 from lod_authority.vocabularies.terms import Term, gender_term, language_term, words
 
 _PLACES = frozenset({"birthplace", "deathplace", "residence", "place"})
+_GEONAMES = re.compile(r"https?://(?:sws\.|www\.)?geonames\.org/([0-9]{1,8})\b")
 
 
 class Meaning(NamedTuple):
@@ -23,15 +26,24 @@ def meanings(entity: Entity) -> Iterator[Meaning]:
         name, term, country = fact.name, None, None
         if name in _PLACES:
             home = home or _home(entity)
-            term, country = located(fact.value, home)
+            term, country = _place(fact, home)
         elif name == "country":
-            term = country = stated_country(fact.value)
+            term, country = stated_country(fact.value)
         elif name == "gender":
             term = gender_term(fact.value)
         elif name == "language":
             term = language_term(fact.value)
         if term or country:
             yield Meaning(fact, term, country)
+
+
+def _place(fact: Fact, home: frozenset[str]) -> Located:
+    """A GeoNames id that the record states outranks whatever its words suggest."""
+    found = located(fact.value, home)
+    for stated in filter(None, map(_GEONAMES.match, fact.iris)):
+        town = town_by_id(int(stated[1]))
+        return located_town(town) if town else Located(None, found.country)
+    return found
 
 
 def own_place(entity: Entity) -> Located:
@@ -41,6 +53,6 @@ def own_place(entity: Entity) -> Located:
 
 def _home(entity: Entity) -> frozenset[str]:
     """The countries that the entity is associated with, and that of the catalogue's language."""
-    stated = (stated_country(fact.value) for fact in entity.facts if fact.name == "country")
+    stated = (stated_country(f.value).country for f in entity.facts if f.name == "country")
     catalogue = words()["at-home"].get(entity.concepts[0].language)
     return frozenset(filter(None, (catalogue, *(term.code for term in stated if term))))

@@ -39,21 +39,23 @@ def located(text: str, home: frozenset[str] = frozenset()) -> Located:
     named, colon, _ = text.partition(":")
     name, *qualifiers = [part for part in _PARTS.split(named.strip()) if part] or [""]
     if not qualifiers:
-        return _town(None if colon else _unqualified(name, home))
+        return located_town(None if colon else _unqualified(name, home))
     *between, last = qualifiers
     if not (areas := areas_called(last)):
         at_home = frozenset(map(Area, home))
-        return _town(None if colon else _qualified(name, qualifiers, at_home))
+        return located_town(None if colon else _qualified(name, qualifiers, at_home))
     if not colon and (town := _qualified(name, between, areas)):
-        return _town(town)
+        return located_town(town)
     return Located(None, _country_of(areas))
 
 
 @lru_cache(4096)
-def stated_country(text: str) -> Term | None:
+def stated_country(text: str) -> Located:
     """Where a country is asked for, a code is that of a country, and a part implies the whole."""
-    code = country_code(text)
-    return country_term(code) if code else located(text).country
+    if code := country_code(text):
+        return Located(country_term(code), country_term(code))
+    term, country = located(text)
+    return Located(term if term == country else None, country)
 
 
 def _area(areas: frozenset[Area]) -> Located:
@@ -68,7 +70,7 @@ def _country_of(areas: frozenset[Area]) -> Term | None:
     return None if others else country_term(first)
 
 
-def _town(town: Town | None) -> Located:
+def located_town(town: Town | None) -> Located:
     return Located(town_term(town), country_term(town.country)) if town else Located()
 
 

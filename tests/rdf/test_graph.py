@@ -5,7 +5,7 @@ import unicodedata
 
 import pytest
 from hypothesis import given, settings, strategies as st
-from rdflib import DCTERMS, FOAF, OWL, RDF, RDFS, SKOS, XSD, BNode, Graph, Literal, URIRef
+from rdflib import DCTERMS, FOAF, OWL, RDF, RDFS, SDO, SKOS, XSD, BNode, Graph, Literal, URIRef
 
 from lod_authority import import_review
 from lod_authority.rdf.reading import read_rdf
@@ -14,6 +14,23 @@ from tests.rich_file import DESCRIPTIONS, PROFILES, RECORDS, SAMPLE
 from tests.support import BASE, LA, LRM, RDAA, ROOT, SKOSXL, Library, marc, texts, uri
 
 SYNTAXES = {"ttl": "turtle", "jsonld": "json-ld", "nt": "nt", "rdf": "xml"}
+LINKED = {
+    "id": "linked",
+    "name": "Ana Kos",
+    "birth_place": "Ptuj, Slovenija",
+    "death_place": "Zgornja Kungota pri Ptuju, Slovenija",
+    "url": "https://example.org/kos",
+    "image": "https://example.org/kos.jpg",
+    "works": ["Pesmi"],
+    "gnd": "118540238",
+}
+STATED = marc(
+    "stated",
+    "130 #0 $aPesmi štirih",
+    "370 ## $gLjubljana (Slovenia)",
+    "377 ## $aslv",
+    "380 ## $aPoetry$0http://example.org/forms/poetry",
+)
 
 
 @pytest.fixture(scope="module")
@@ -23,6 +40,7 @@ def built(tmp_path_factory):
     assert library.build(DESCRIPTIONS, options=PROFILES).problems == []
     decision = f"decision,record,candidate\nyes,{uri('jeraj')},http://viaf.org/viaf/5\n"
     assert import_review(library.store, library.file(decision), by="tester").accepted == 1
+    assert library.build([LINKED], [STATED]).problems == []
     library.build([{"id": "twice", "name": "Lewis Carroll"}])
     library.run("merge", "twice", "carroll")
     return library
@@ -136,7 +154,9 @@ def test_any_text_comes_back_from_every_format(tmp_path_factory, text):
 
 def test_the_context_defines_just_the_terms_that_we_emit(graph):
     defined = {URIRef(expand(term["@id"])) for term in context().values() if isinstance(term, dict)}
-    assert terms_of(graph) == defined
+    # A term whose own name is readable, and is taken by another, keeps its prefix.
+    prefixed = {term for term in terms_of(graph) if term.startswith(str(SDO))}
+    assert terms_of(graph) - prefixed - {DCTERMS.language, DCTERMS.type} == defined
 
 
 def test_json_ld_is_compacted(built):
@@ -152,8 +172,8 @@ def test_our_own_terms_are_defined_and_used(graph):
     )
 
 
-def test_terms_of_the_w3c_and_dublin_core_exist(graph):
-    for namespace in (DCTERMS, FOAF, OWL, RDF, RDFS, SKOS):
+def test_terms_of_the_w3c_dublin_core_and_schema_org_exist(graph):
+    for namespace in (DCTERMS, FOAF, OWL, RDF, RDFS, SDO, SKOS):
         used = {term for term in terms_of(graph) if term.startswith(str(namespace))}
         assert used and used <= set(dir(namespace))
 
@@ -162,7 +182,7 @@ def test_terms_of_the_w3c_and_dublin_core_exist(graph):
 def published(corpus):
     """The outside vocabularies as their owners publish them, and the RDA terms still in force."""
     folder, schema = corpus / "data" / "vocabularies", Graph()
-    for name in ("lrmer.ttl", "skos.nq", "skos-xl.nq", "agrelon.rdf"):
+    for name in ("lrmer.ttl", "skos.nq", "skos-xl.nq", "agrelon.rdf", "rda-agent-object.rdf"):
         schema += read_rdf((folder / name).read_bytes(), folder / name)
     for name in ("rda-agent.csv", "rda-nomen.csv"):
         for row in csv.DictReader(io.StringIO((folder / name).read_text("utf-8"))):
@@ -172,7 +192,7 @@ def published(corpus):
 
 
 def test_every_outside_term_is_in_its_vocabulary(graph, published):
-    elsewhere = tuple(map(str, (LA, DCTERMS, FOAF, OWL, RDF, RDFS)))  # the two tests above
+    elsewhere = tuple(map(str, (LA, DCTERMS, FOAF, OWL, RDF, RDFS, SDO)))  # tested above
     outside = {term for term in terms_of(graph) if not str(term).startswith(elsewhere)}
     assert len(outside) > 50
     assert [term for term in outside if (term, RDF.type, None) not in published] == []

@@ -66,6 +66,16 @@ class Mirror:
         if is_large:
             self.add(records)
 
+    def remove_unused(self, owner: str) -> None:
+        """Those of the owner's nodes that nothing refers to any more."""
+        listed = f"GRAPH <{self.ledger}> {{ <{owner}> {NODE} ?s }}"
+        held = f"GRAPH <{self.graph}> {{ ?s ?p ?o }}"
+        unused = f"FILTER NOT EXISTS {{ GRAPH <{self.graph}> {{ ?other ?refers ?s }} }}"
+        step = f"DELETE {{ {held} }} WHERE {{ {listed} {held} {unused} }}"
+        # Twice, since a country falls out of use with its last town.
+        steps = (step, step, f"DELETE {{ {listed} }} WHERE {{ {listed} {unused} }}")
+        self._client.update(self._at.update, " ;\n".join(steps))
+
     def set_mark(self, mark: Mark) -> None:
         if mark == self.mark:
             return

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from flask import Blueprint, Response
-from rdflib import DCAT, DCTERMS, FOAF, OWL, RDF, VOID, XSD, Graph, Literal, Namespace, URIRef
+from rdflib import DCAT, DCTERMS, FOAF, OWL, RDF, RDFS, VOID, XSD, Graph, Literal, Namespace, URIRef
 from rdflib.term import Node
 
-from lod_authority.model.identifiers import REGISTRIES
+from lod_authority.rdf.census import LINK_SPACES
 from lod_authority.rdf.nodes import record_iri, scheme_iri
 from lod_authority.rdf.resources import prefixes
 from lod_authority.store.reader import Store
@@ -30,6 +30,8 @@ _SERVICES = {
         "https://www.w3.org/community/reports/reconciliation/CG-FINAL-specs-0.2-20230410/",
     ),
 }
+_DESCRIPTION = "Authority records of names, as linked data."  # DCAT-AP demands one
+_CREDIT = "The names and positions of towns are from GeoNames, under the licence CC BY 4.0."
 # A subject, and its properties with their values. One that is None or "" is left out.
 _Described = tuple[URIRef, list[tuple[URIRef, Node | str | int | None]]]
 
@@ -57,7 +59,9 @@ def _described(store: Store) -> Iterator[_Described]:
         (RDF.type, VOID.Dataset),
         (RDF.type, DCAT.Dataset),
         (DCTERMS.title, site.title),
-        (DCTERMS.description, site.description),
+        (DCTERMS.description, site.description or _DESCRIPTION),
+        (DCTERMS.source, URIRef("https://www.geonames.org/")),
+        (DCTERMS.provenance, own + "#credit"),
         (DCTERMS.license, site.licence and URIRef(site.licence)),
         (DCTERMS.issued, _time(store.changes.published(1))),
         (DCTERMS.modified, _time(store.changes.published(position))),
@@ -71,9 +75,10 @@ def _described(store: Store) -> Iterator[_Described]:
         *(
             (VOID.vocabulary, URIRef(iri.removesuffix("#")))
             for prefix, iri in prefixes().items()
-            if prefix not in ("rdf", "xsd", "edtf")
+            if prefix not in ("rdf", "xsd", "edtf", "madsrdf")
         ),
     ]  # fmt: skip
+    yield own + "#credit", [(RDF.type, DCTERMS.ProvenanceStatement), (RDFS.label, _CREDIT)]
     yield from _owner(own)
     snapshot, dump = store.derived.latest("sparql"), store.derived.latest("dump")
     # Counts are given only if they are of the store as it is now.
@@ -112,11 +117,11 @@ def _statistics(own: URIRef, counts: Mapping[str, int]) -> Iterator[_Described]:
     yield own, [(VOID.triples, counts.get("triples", 0))]
     for name, count in counts.items():
         part = own + f"#{re.split('[/#]', name)[-1]}"
-        if name in REGISTRIES:
+        if name in LINK_SPACES:
             yield own, [(VOID.subset, part)]
             yield (
                 part + "-target",
-                [(RDF.type, VOID.Dataset), (VOID.uriSpace, REGISTRIES[name].iri)],
+                [(RDF.type, VOID.Dataset), (VOID.uriSpace, LINK_SPACES[name])],
             )
             yield part, [
                 (RDF.type, VOID.Linkset),
@@ -133,7 +138,8 @@ def _statistics(own: URIRef, counts: Mapping[str, int]) -> Iterator[_Described]:
 def _distributions(own: URIRef, dump: Mapping[str, Any]) -> Iterator[_Described]:
     licence = settings_of().licence
     for file in dump["files"]:
-        distribution, url = own + f"#{file['name']}", URIRef(file["url"])
+        # A catalogue keeps its copy for long, and only the latest dump's address lasts.
+        distribution, url = own + f"#{file['name']}", URIRef(file["latest"])
         is_rdf = not file["name"].endswith(".jsonl.gz")
         yield own, [(DCAT.distribution, distribution), (VOID.dataDump, url if is_rdf else None)]
         yield distribution, [

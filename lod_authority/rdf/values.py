@@ -1,0 +1,81 @@
+"""Things in place of strings: the links from a thing to shared IRIs, and what is said of those."""
+
+from functools import lru_cache
+
+from lod_authority.model.entity import Entity, Fact
+from lod_authority.model.text import short_hash
+from lod_authority.rdf import terms
+from lod_authority.rdf.nodes import Literal, Node, Value, web_iri
+from lod_authority.vocabularies import Term, country_term, meanings, own_place
+
+
+def place_node(record: str, fact: Fact) -> Node:
+    """A place as one record words it."""
+    label = Literal(fact.value, fact.language)
+    return Node(f"{record}#place-{short_hash(fact.value)}", ("lrmer:E10",), [("rdfs:label", label)])
+
+
+def link_values(entity: Entity, record: str, about: Node, others: dict[str, Node]) -> list[Node]:
+    """Adds to the thing and to the record's `others`, and gives the nodes of the shared IRIs."""
+    used: list[Term | None] = []
+    for fact, term, country in meanings(entity):
+        if not (predicate := _predicate(fact.name, entity.kind)):
+            continue
+        shared = country if fact.name == "country" else term
+        place = country and place_node(record, fact)
+        if place and (place.iri in others or not shared):
+            _locate(others.setdefault(place.iri, place), term, country)
+        if value := shared or place:
+            about.add(predicate, value.iri)
+        used.append(term or country)
+    if entity.kind in ("place", "jurisdiction"):
+        term, country = own_place(entity)
+        _locate(others.get(f"{record}#place", about), term, country)
+        used.append(term or country)
+    nodes = {node.iri: node for term in used if term for node in _described(term)}
+    return [*nodes.values(), *_stated(entity, about, nodes)]
+
+
+def _locate(place: Node, term: Term | None, country: Term | None) -> None:
+    if term:
+        place.add("owl:sameAs", term.iri)
+    elif country:
+        place.add("schema:containedInPlace", country.iri)
+
+
+def _stated(entity: Entity, about: Node, known: dict[str, Node]) -> list[Node]:
+    """The IRIs that a record gives for its values, each labelled with the record's own words."""
+    nodes: dict[str, Node] = {}
+    for fact in entity.facts:
+        for iri in filter(None, map(web_iri, fact.iris)) if fact.iris else ():
+            about.add(_predicate(fact.name, entity.kind) or "dcterms:relation", iri)
+            if iri not in known:
+                node = nodes.setdefault(iri, Node(iri, (), []))
+                node.add("rdfs:label", Literal(fact.value, fact.language))
+    return list(nodes.values())
+
+
+@lru_cache(1024)
+def _predicate(fact: str, kind: str) -> str | None:
+    return next((term for kinds, term in terms.VALUE_FACTS.get(fact, ()) if kind in kinds), None)
+
+
+@lru_cache(16384)
+def _described(term: Term) -> tuple[Node, ...]:
+    """A town comes with its country. All records get the same nodes, so none may change them."""
+    labels = (Literal(text, language) for language, text in term.labels)
+    statements: list[tuple[str, Value]] = [("rdfs:label", label) for label in labels]
+    node = Node(term.iri, (terms.VALUE_CLASSES[term.kind],), statements)
+    if not (town := term.town):
+        return (node,)
+    node.add("schema:latitude", _degrees(town.latitude))
+    node.add("schema:longitude", _degrees(town.longitude))
+    if not (country := country_term(town.country)):
+        return (node,)
+    node.add("schema:containedInPlace", country.iri)
+    return node, *_described(country)
+
+
+def _degrees(value: float) -> Literal:
+    """In the canonical form, which is how a SPARQL store gives it back."""
+    return Literal(f"{value:z.4f}".rstrip("0").rstrip("."), None, "xsd:decimal")

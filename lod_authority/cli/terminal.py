@@ -17,6 +17,12 @@ from lod_authority.work.reports import Problem
 Command = TypeVar("Command", bound=Callable[..., None])
 _SHOWN = 20
 PATH = click.Path(path_type=Path)
+view_option = click.option(
+    "--view",
+    default="full",
+    metavar="VIEW",
+    help="For RDF: full, by default; skos, schema or mads.",
+)
 store_option = click.option(
     "--store", required=True, type=PATH, metavar="DIR", help="The store's folder."
 )

@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 import lod_authority
-from lod_authority.cli.terminal import PATH, echo_line, progress_bar
+from lod_authority.cli.terminal import PATH, echo_line, progress_bar, view_option
 
 
 @click.command()
@@ -18,13 +18,16 @@ from lod_authority.cli.terminal import PATH, echo_line, progress_bar
     metavar="auto|pyshacl",
     help="By default the compiled one, if installed.",
 )
-def validate(file: Path | None, store: Path | None, engine: str) -> None:
+@view_option
+def validate(file: Path | None, store: Path | None, engine: str, view: str) -> None:
     """Check a store, or any RDF FILE, against the SHACL shapes."""
     with progress_bar("Validating") as progress:
         if file and not store:
-            report = lod_authority.validate_file(file, engine=engine)
+            report = lod_authority.validate_file(file, engine=engine, view=view)
         elif store and not file:
-            report = lod_authority.validate_store(store, engine=engine, progress=progress)
+            report = lod_authority.validate_store(
+                store, engine=engine, progress=progress, view=view
+            )
         else:
             raise click.UsageError("Give either a FILE or --store DIR.")
     for violation in report.violations:

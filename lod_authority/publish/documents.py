@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator
 from lod_authority.publish.schemes import scheme_graph, schemes_of
 from lod_authority.rdf.graph import entity_graph
 from lod_authority.rdf.nodes import Literal, Node, Value, is_shared
+from lod_authority.rdf.views import FULL, VIEWS
 from lod_authority.store.reader import Published, Store
 from lod_authority.work.arguments import Progress
 
@@ -37,8 +38,8 @@ def document_of(published: Published, identities: Iterable[Published], base: str
 
 
 def own_nodes(nodes: list[Node]) -> list[Node]:
-    """Of a record's document. All the nodes of a scheme's graph are its own."""
-    if "skos:ConceptScheme" in nodes[0].types:
+    """Of a record's document. The rules in a scheme's graph are its own."""
+    if "la:Rule" in nodes[-1].types:
         return nodes
     return [node for node in nodes if node.iri.partition("#")[0] == nodes[0].iri]
 
@@ -62,10 +63,10 @@ class SharedOnce:
                 yield Node(node.iri, types, new)
 
 
-def graph_of(documents: Iterable[list[Node]], base: str) -> Iterator[Node]:
-    """The nodes of many documents, with no triple twice."""
-    shared = SharedOnce()
-    for nodes in documents:
+def graph_of(documents: Iterable[list[Node]], base: str, view: str = FULL) -> Iterator[Node]:
+    """The nodes of many documents in one of the views, with no triple twice."""
+    shared, viewed = SharedOnce(), VIEWS[view].of
+    for nodes in (viewed(each, base) for each in documents):
         yield from own_nodes(nodes)
         yield from shared.unsaid(shared_nodes(nodes, base))
 

@@ -14,6 +14,7 @@ from lod_authority.publish.documents import counted, graph_of, store_documents
 from lod_authority.publish.giving_back import write_mixnmatch, write_quickstatements
 from lod_authority.publish.marc_records import marc21_of, unimarc_of, within_iso2709
 from lod_authority.publish.table_rows import header_of, rows_of
+from lod_authority.rdf.views import FULL, view_called
 from lod_authority.rdf.writers import WRITERS
 from lod_authority.store.reader import Published, Store, reading
 from lod_authority.work.arguments import Progress, StrPath
@@ -41,15 +42,21 @@ def export(
     *,
     format: str = "nt",
     progress: Progress | None = None,
+    view: str = FULL,
 ) -> int:
-    """Write every live record to a file or a text stream, and return their number."""
+    """Write every live record to a file or a text stream, and return their number.
+
+    `view` is for RDF: `full`, `skos`, `schema` or `mads`.
+    """
     if format not in EXPORT_FORMATS:
         raise InputError(f"there is no format “{format}”; choose from {', '.join(EXPORT_FORMATS)}")
+    if view_called(view).name != FULL and format not in WRITERS:
+        raise InputError(f"a view is for RDF, and the format “{format}” is none")
     if isinstance(output, str | PathLike):
         if format == "unimarc" and Path(output).suffix == ".xml":
             format = "unimarcxml"
         with replacing(Path(output)) as stream:
-            return export(store, stream, format=format, progress=progress)
+            return export(store, stream, format=format, progress=progress, view=view)
     with reading(Path(store)) as opened:
         if format in _MARC:
             record_of, write = _MARC[format]
@@ -62,6 +69,6 @@ def export(
             rows = rows_of(counted(opened, progress), opened.base_uri(), schemes)
             write_table(header_of(schemes), rows, output)
         else:
-            nodes = graph_of(store_documents(opened, progress), opened.base_uri())
+            nodes = graph_of(store_documents(opened, progress), opened.base_uri(), view)
             output.writelines(WRITERS[format](nodes))
         return opened.count()

@@ -12,6 +12,7 @@ from lod_authority.rdf.nodes import Node
 from lod_authority.rdf.reading import as_ntriples, read_rdf
 from lod_authority.rdf.resources import expand
 from lod_authority.rdf.shacl import Violation, engine_name, focus_nodes, violations
+from lod_authority.rdf.views import FULL, view_called
 from lod_authority.rdf.writers import ntriples
 from lod_authority.store.reader import reading
 from lod_authority.work.arguments import Progress, StrPath
@@ -31,43 +32,50 @@ class ValidationReport:
         return not self.violations
 
 
-def validate_file(path: StrPath, *, engine: str = "auto") -> ValidationReport:
+def validate_file(path: StrPath, *, engine: str = "auto", view: str = FULL) -> ValidationReport:
     """Raises `InputError` if the file is not RDF, or holds nothing that the shapes apply to."""
+    view_called(view)
     try:
         # Read whole before unpacking, since a pipe cannot be searched.
         graph = read_rdf(unpacked(BytesIO(Path(path).read_bytes())).read(), Path(path))
         text = as_ntriples(graph)
     except (OSError, InputError) as error:
         raise InputError(f"{path}: {getattr(error, 'strerror', None) or error}") from None
-    nodes = len(focus_nodes((str(s), str(p), str(o)) for s, p, o in graph))
+    nodes = len(focus_nodes(((str(s), str(p), str(o)) for s, p, o in graph), view))
     if not nodes:
         raise InputError(
             f"{path}: 0 nodes checked. None of its {len(graph)} triples is about a SKOS concept "
-            "or an LRM entity; check its namespaces"
+            "or an LRM entity; check its namespaces, and --view"
+            if view == FULL
+            else f"{path}: 0 nodes checked. None of its {len(graph)} triples is of the view {view}"
         )
     try:
-        return ValidationReport(nodes, tuple(violations(text, engine)), engine_name(engine))
+        return ValidationReport(
+            nodes, tuple(violations(text, engine, view)), engine_name(engine, view)
+        )
     except RecursionError:
         raise InputError(f"{path}: its classes or blank nodes nest too deep") from None
 
 
 def validate_store(
-    store: StrPath, *, engine: str = "auto", progress: Progress | None = None
+    store: StrPath, *, engine: str = "auto", progress: Progress | None = None, view: str = FULL
 ) -> ValidationReport:
     """Raises `InputError` if the store has no live record."""
-    nodes = 0
+    nodes, viewed = 0, view_called(view).of
     found: list[Violation] = []
     with reading(Path(store)) as opened:
-        graphs = store_documents(opened, progress)
+        base = opened.base_uri()
+        graphs = (viewed(each, base) for each in store_documents(opened, progress))
         for batch in batched(graphs, _BATCH):
             # A person with several identities is in several records, and is counted in its own.
             own = {graph[0].iri for graph in batch}
             subjects = [node for graph in batch for node in graph]
-            nodes += sum(iri.partition("#")[0] in own for iri in focus_nodes(_statements(subjects)))
-            found += violations("".join(ntriples(subjects)), engine)
+            checked = focus_nodes(_statements(subjects), view)
+            nodes += sum(iri.partition("#")[0] in own for iri in checked)
+            found += violations("".join(ntriples(subjects)), engine, view)
     if not nodes:
         raise InputError(f"0 nodes checked: the store {store} has no live record")
-    return ValidationReport(nodes, tuple(found), engine_name(engine))
+    return ValidationReport(nodes, tuple(found), engine_name(engine, view))
 
 
 def _statements(nodes: list[Node]) -> Iterator[tuple[str, str, str]]:

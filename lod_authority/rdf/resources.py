@@ -11,8 +11,11 @@ _ROOT = _PACKAGE if (_PACKAGE / "shapes").is_dir() else _PACKAGE.parent
 
 
 @cache
-def shapes_turtle() -> str:
-    return "\n".join(path.read_text("utf-8") for path in sorted((_ROOT / "shapes").glob("*.ttl")))
+def shapes_turtle(view: str = "full") -> str:
+    folder = _ROOT / "shapes"
+    paths = sorted(folder.glob("*.ttl")) if view == "full" else [folder / "views" / f"{view}.ttl"]
+    paths += [folder / "skos-core.ttl"] * (view == "skos")
+    return "\n".join(path.read_text("utf-8") for path in paths)
 
 
 @cache

@@ -23,28 +23,28 @@ class Violation(NamedTuple):
     constraint: str  # such as MinCount
 
 
-def violations(ntriples: str, engine: str = "auto") -> list[Violation]:
+def violations(ntriples: str, engine: str = "auto", view: str = "full") -> list[Violation]:
     if engine not in ENGINES:
         raise InputError(f"there is no engine “{engine}”; choose from {', '.join(ENGINES)}")
-    compiled = _compiled_shapes() if engine == "auto" else None
+    compiled = _compiled_shapes(view) if engine == "auto" else None
     try:
-        found = _by_compiled_engine(ntriples, compiled) if compiled else _by_pyshacl(ntriples)
+        found = _by_compiled_engine(ntriples, compiled) if compiled else _by_pyshacl(ntriples, view)
     except ValueError:  # its parser refuses IRIs and language tags that rdflib lets through
-        found = _by_pyshacl(ntriples)
+        found = _by_pyshacl(ntriples, view)
     return sorted(
         set(found), key=lambda each: (each.node, each.shape, each.constraint, each.value or "")
     )
 
 
-def engine_name(engine: str) -> str:
-    return "shacl" if engine == "auto" and _compiled_shapes() else "pyshacl"
+def engine_name(engine: str, view: str = "full") -> str:
+    return "shacl" if engine == "auto" and _compiled_shapes(view) else "pyshacl"
 
 
-def focus_nodes(statements: Iterable[tuple[str, str, str]]) -> set[str]:
+def focus_nodes(statements: Iterable[tuple[str, str, str]], view: str = "full") -> set[str]:
     """The nodes that the shapes apply to. A graph with none conforms without being checked."""
     from rdflib import RDF, RDFS, SH
 
-    shapes = _shapes_graph()
+    shapes = _shapes_graph(view)
     classes, subjects_of, objects_of = (
         {str(target) for target in shapes.objects(None, kind)}
         for kind in (SH.targetClass, SH.targetSubjectsOf, SH.targetObjectsOf)
@@ -66,12 +66,12 @@ def focus_nodes(statements: Iterable[tuple[str, str, str]]) -> set[str]:
 
 
 @cache
-def _compiled_shapes() -> Any:
+def _compiled_shapes(view: str = "full") -> Any:
     try:
         import shacl
     except ImportError:
         return None
-    return shacl.Shapes.from_turtle(shapes_turtle())
+    return shacl.Shapes.from_turtle(shapes_turtle(view))
 
 
 def _by_compiled_engine(ntriples: str, shapes: Any) -> list[Violation]:
@@ -88,13 +88,13 @@ def _by_compiled_engine(ntriples: str, shapes: Any) -> list[Violation]:
 
 
 @cache
-def _shapes_graph() -> "Graph":
+def _shapes_graph(view: str = "full") -> "Graph":
     from rdflib import Graph
 
-    return Graph().parse(data=shapes_turtle(), format="turtle")
+    return Graph().parse(data=shapes_turtle(view), format="turtle")
 
 
-def _by_pyshacl(ntriples: str) -> list[Violation]:
+def _by_pyshacl(ntriples: str, view: str) -> list[Violation]:
     # Both are slow to import, and a build of sound records needs neither.
     import pyshacl
     from rdflib import SH, Graph
@@ -103,7 +103,7 @@ def _by_pyshacl(ntriples: str) -> list[Violation]:
 
     with literals_as_written():
         data = Graph().parse(data=ntriples, format="nt")
-        _, report, _ = pyshacl.validate(data, shacl_graph=_shapes_graph(), inference="none")
+        _, report, _ = pyshacl.validate(data, shacl_graph=_shapes_graph(view), inference="none")
     found = []
     for result in report.objects(None, SH.result):
         value = report.value(result, SH.value)

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from datetime import datetime
 from functools import lru_cache
 from typing import Any
 
@@ -76,13 +77,26 @@ def asked_for(offered: Sequence[str]) -> str:
     return named or negotiate(offered)
 
 
-def represent(body: str | bytes, suffix: str, negotiated: bool = True) -> Response:
+def asked_by_type(offered: Sequence[str]) -> str | None:
+    """The parameter `_mediatype` goes with `_profile`. A plus sign in it may come as a space."""
+    if not (named := request.args.get("_mediatype")):
+        return None
+    if chosen := best_format(named.replace(" ", "+"), tuple(offered)):
+        return chosen
+    raise BadRequest(f"“_mediatype” is one of {', '.join(MEDIA_TYPES[s][0] for s in offered)}.")
+
+
+def represent(
+    body: str | bytes, suffix: str, negotiated: bool = True, modified: datetime | None = None
+) -> Response:
     """A response with an ETag, or 304 if the client has these bytes already."""
     response = Response(body, mimetype=MEDIA_TYPES[suffix][0])
     if negotiated:
         response.vary.add("Accept")
     response.cache_control.no_cache = True  # a cache may keep it, but asks before each use
     response.add_etag()
+    if modified:
+        response.last_modified = modified
     response.make_conditional(request)
     return response
 

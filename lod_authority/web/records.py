@@ -1,19 +1,29 @@
 """A record's URI."""
 
 from datetime import datetime
+from urllib.parse import urlencode
 
-from flask import Blueprint, Response
+from flask import Blueprint, Response, request
 from werkzeug.exceptions import Gone, NotFound
 
 from lod_authority.formats.marc.syntax.output import marcxml
 from lod_authority.publish.documents import document
 from lod_authority.publish.marc_records import marc21_of
 from lod_authority.rdf.nodes import record_iri
+from lod_authority.rdf.views import FULL
 from lod_authority.rdf.writers import WRITERS
-from lod_authority.store.reader import Store
-from lod_authority.web.negotiation import RECORD_FORMATS, negotiate, redirect_to, represent
+from lod_authority.store.reader import Published, Store
+from lod_authority.web.negotiation import (
+    RDF_FORMATS,
+    RECORD_FORMATS,
+    asked_by_type,
+    negotiate,
+    redirect_to,
+    represent,
+)
 from lod_authority.web.pages.language import N_
 from lod_authority.web.pages.record import record_page
+from lod_authority.web.profiles import LIST, asked_view, list_of_views, profile_link
 from lod_authority.web.stores import current_store
 
 blueprint = Blueprint("records", __name__)
@@ -39,16 +49,39 @@ def record(name: str) -> Response:
             if store.is_live(record_id) is None:
                 raise NotFound(N_("No record has this identifier."))
             if heir := store.current(record_id):
-                return redirect_to(record_iri(base, heir) + (f".{asked}" if asked else ""), 301)
+                ending = f".{asked}" if asked else ""
+                return redirect_to(record_iri(base, heir) + ending + _view_arguments(), 301)
             raise Withdrawn(record_id, store)
-        chosen = asked or negotiate(RECORD_FORMATS)
+        iri = record_iri(base, record_id)
+        if request.args.get("_profile") == LIST:
+            return list_of_views(iri)
+        view = asked_view()
+        offered = RECORD_FORMATS if view.name == FULL else RDF_FORMATS
+        chosen = asked or asked_by_type(offered) or negotiate(offered)
         if chosen == "marcxml":
             body = "".join(marcxml([marc21_of(store, published)]))
         elif chosen == "html":
             body = record_page(published, store)
         else:
-            body = "".join(WRITERS[chosen](document(store, published, base)))
-    response = represent(body, chosen, negotiated=not asked)
-    response.last_modified = datetime.fromisoformat(published.modified)
-    response.headers["Content-Location"] = f"{record_iri(base, record_id)}.{chosen}"
+            body = "".join(WRITERS[chosen](view.of(document(store, published, base), base)))
+        modified = datetime.fromisoformat(last_modified(store, published))
+    response = represent(body, chosen, not asked, modified)
+    response.headers["Content-Location"] = f"{iri}.{chosen}"
+    if chosen in WRITERS or not asked:
+        response.vary.add("Accept-Profile")
+    if chosen in WRITERS:
+        response.headers["Link"] = profile_link(view)
+        if view.name != FULL:
+            response.headers["Content-Location"] += f"?_profile={view.name}"
     return response
+
+
+def last_modified(store: Store, published: Published) -> str:
+    """A new edition of the mapping changes a record's triples, but not its own time."""
+    return max(published.modified, store.setting("remapped") or "")
+
+
+def _view_arguments() -> str:
+    """Those that a redirect must keep."""
+    kept = {name: request.args[name] for name in ("_profile", "_mediatype") if name in request.args}
+    return f"?{urlencode(kept)}" if kept else ""

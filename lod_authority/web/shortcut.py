@@ -16,8 +16,11 @@ from werkzeug.utils import get_content_type
 from lod_authority.model.errors import StoreError
 from lod_authority.publish.documents import document
 from lod_authority.rdf.nodes import record_iri
+from lod_authority.rdf.views import FULL, VIEWS
 from lod_authority.rdf.writers import WRITERS
 from lod_authority.web.negotiation import MEDIA_TYPES, RECORD_FORMATS, best_format
+from lod_authority.web.profiles import profile_link
+from lod_authority.web.records import last_modified
 from lod_authority.web.stores import Stores
 
 _PATH = re.compile(r"/authority/([\w:~-]+)(?:\.(\w+))?", re.ASCII)
@@ -25,6 +28,7 @@ _UNUSUAL = frozenset(
     (
         *("HTTP_IF_MATCH", "HTTP_IF_NONE_MATCH", "HTTP_IF_MODIFIED_SINCE"),
         *("HTTP_IF_UNMODIFIED_SINCE", "CONTENT_LENGTH", "HTTP_TRANSFER_ENCODING"),
+        "HTTP_ACCEPT_PROFILE",
     )
 )
 _TYPES = {name: get_content_type(MEDIA_TYPES[name][0], "utf-8") for name in WRITERS}
@@ -34,7 +38,11 @@ class Shortcut:
     def __init__(self, app: Flask, headers: Mapping[str, str]) -> None:
         self._inner = app.wsgi_app
         self._stores: Stores = app.extensions["stores"]
-        self._headers = [("Cache-Control", "no-cache"), *headers.items()]
+        self._headers = [
+            ("Cache-Control", "no-cache"),
+            ("Link", profile_link(VIEWS[FULL])),
+            *headers.items(),
+        ]
 
     def __call__(self, environ: WSGIEnvironment, start: StartResponse) -> Iterable[bytes]:
         plain = environ["REQUEST_METHOD"] == "GET" and not environ.get("QUERY_STRING")
@@ -47,7 +55,10 @@ class Shortcut:
             chosen = asked or best_format(environ.get("HTTP_ACCEPT", ""), RECORD_FORMATS)
             if chosen in WRITERS and (found := self._record(record_id, chosen)):
                 body, headers = found
-                start("200 OK", headers if asked else [("Vary", "Accept"), *headers])
+                start(
+                    "200 OK",
+                    [("Vary", "Accept-Profile" if asked else "Accept, Accept-Profile"), *headers],
+                )
                 return [body]
         return self._inner(environ, start)
 
@@ -58,7 +69,7 @@ class Shortcut:
                 if not (published := store.published(record_id)):
                     return None
                 base = store.base_uri()
-                nodes = document(store, published, base)
+                nodes, modified = document(store, published, base), last_modified(store, published)
         except StoreError:
             return None
         body = "".join(WRITERS[chosen](nodes)).encode()
@@ -66,7 +77,7 @@ class Shortcut:
             ("Content-Type", _TYPES[chosen]),
             ("Content-Length", str(len(body))),
             ("ETag", f'"{generate_etag(body)}"'),
-            ("Last-Modified", _http_date(published.modified)),
+            ("Last-Modified", _http_date(modified)),
             ("Content-Location", f"{record_iri(base, record_id)}.{chosen}"),
             *self._headers,
         ]

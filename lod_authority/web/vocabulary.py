@@ -14,6 +14,7 @@ from lod_authority.rdf.writers import WRITERS
 from lod_authority.rules.profile import profile_names
 from lod_authority.web.negotiation import RDF_FORMATS, negotiate, represent
 from lod_authority.web.pages.language import N_, gettext
+from lod_authority.web.profiles import asked_view
 from lod_authority.web.stores import current_store
 
 blueprint = Blueprint("vocabulary", __name__)
@@ -41,7 +42,9 @@ def vocab() -> Response:
 @blueprint.get("/shapes")
 def shapes() -> Response:
     chosen = negotiate(RDF_FORMATS)
-    return represent(_converted(shapes_turtle(), chosen), chosen)
+    response = represent(_converted(shapes_turtle(asked_view().name), chosen), chosen)
+    response.vary.add("Accept-Profile")
+    return response
 
 
 @blueprint.get("/scheme/<name>")

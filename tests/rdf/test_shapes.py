@@ -5,6 +5,7 @@ from rdflib import RDF, SH, BNode, Graph, URIRef
 from lod_authority.rdf import shacl
 from lod_authority.rdf.reading import literals_as_written
 from lod_authority.rdf.resources import prefixes, shapes_turtle
+from tests.rdf.test_graph import LINKED
 from tests.rich_file import RECORDS, SAMPLE
 from tests.support import LRM, run
 
@@ -40,6 +41,9 @@ SOUND = [
 ]
 # For each constraint of each shape: a statement to add, or with "-" the start of one to take away.
 BREACHES = [
+    ("thing", "NodeKind", ':p schema:gender "female"'),
+    ("degrees", "Datatype", ':q schema:latitude "north"'),
+    ("thing-not-record", "Not", ":p owl:sameAs <http://id.loc.gov/authorities/names/n79022935>"),
     ("Concept", "NodeKind", "[] a skos:Concept"),
     ("heading", "MinCount", "-:c skos:prefLabel"),
     ("one-heading-per-language", "UniqueLang", ':c skos:prefLabel "Vrh, Ana"@sl'),
@@ -248,7 +252,7 @@ def test_an_empty_store_is_no_success(library):
 
 def test_every_target_of_the_shapes_is_met_in_a_real_store(library):
     """A shape whose target is mistyped would pass everything."""
-    library.build(SAMPLE, RECORDS)
+    library.build(SAMPLE, RECORDS, [LINKED])
     graph, shapes = library.graph(), Graph().parse(data=shapes_turtle())
     used = set(graph.predicates()) | set(graph.objects(None, RDF.type))
     kinds = (SH.targetClass, SH.targetSubjectsOf, SH.targetObjectsOf)
@@ -257,7 +261,7 @@ def test_every_target_of_the_shapes_is_met_in_a_real_store(library):
 
 
 def test_without_the_compiled_engine_pyshacl_screens_the_build(library, monkeypatch):
-    monkeypatch.setattr(shacl, "_compiled_shapes", lambda: None)
+    monkeypatch.setattr(shacl, "_compiled_shapes", lambda view: None)
     built = library.build("name,birth,death\nAna Kos,1950,1900\nEva Vrh,1900,1950\n")
     assert built.counts == {"created": 1, "rejected": 1}
     assert "with pyshacl" in run("validate", "--store", library.store).stdout

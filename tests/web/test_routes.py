@@ -71,7 +71,7 @@ def test_each_format_has_its_etag_and_a_change_gives_a_new_one(library):
     ]
     assert len(set(tags)) == 3
     again = client.get("/authority/1", headers={"If-None-Match": tags[0]})
-    assert (again.status_code, again.data, again.headers["Vary"]) == (304, b"", "Accept")
+    assert (again.status_code, again.data, "Accept" in again.vary) == (304, b"", True)
     library.build("id,name,birth\n1,Ana Kos,1900\n")
     assert client.get("/authority/1", headers={"If-None-Match": tags[0]}).status_code == 200
 

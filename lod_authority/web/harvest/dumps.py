@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from flask import Blueprint, Response, send_file
+from flask import Blueprint, Response, request, send_file
 from werkzeug.exceptions import NotFound
+from werkzeug.http import parse_range_header
 
 from lod_authority.publish.dumps import SYNTAXES, file_name
 from lod_authority.store.derived import Product
@@ -55,12 +56,22 @@ def file(name: str) -> Response:
         for syntax, facts in dump.details["files"].items():
             path, own = dump.folder / file_name(syntax), file_name(syntax, dump.position)
             if name in (own, path.name) and path.is_file():
+                _simplify_range(facts["bytes"])
                 response = send_file(path, "application/gzip", True, own, etag=facts["sha256"])
                 response.accept_ranges = "bytes"
                 response.headers["Content-Location"] = f"{base}/dumps/{own}"
                 response.headers["Link"] = f'<{page_with(base, dump.position)}>; rel="related"'
                 return response
     raise NotFound("There is no such dump, or a later one has taken its place. See /dumps/.")
+
+
+def _simplify_range(size: int) -> None:
+    """werkzeug answers 416 where RFC 9110 (14.1.2, 14.2) has the whole file."""
+    asked = parse_range_header(request.environ.get("HTTP_RANGE"))
+    if not asked or asked.units != "bytes" or len(asked.ranges) > 1:
+        request.environ.pop("HTTP_RANGE", None)
+    elif asked.ranges[0][0] < -size:
+        request.environ["HTTP_RANGE"] = "bytes=0-"
 
 
 def _latest() -> dict[str, Any]:

@@ -22,7 +22,17 @@ _VERBS: dict[str, tuple[set[str], set[str]]] = {
 }
 _NAME = r"[A-Za-z0-9_.!~*'()-]+"
 _DATE = r"[0-9]{4}-[0-9]{2}-[0-9]{2}(?:T[0-9]{2}:[0-9]{2}:[0-9]{2}Z)?"
-_FORMS = {"metadataPrefix": _NAME, "set": f"{_NAME}(?::{_NAME})*", "from": _DATE, "until": _DATE}
+# An answer repeats the identifier, where the protocol's schema takes only a URI reference.
+_TEXT = r"(?:[^%#\[\]]|%[0-9A-Fa-f]{2})*"
+_HOST = r"//(?:[^/?#@%\[\]]*@)?(?:[^/?#:@%\[\]]*|\[[0-9A-Fa-f:.]+\])(?::[0-9]{1,5})?(?=[/?#]|$)"
+_URI = rf"(?=.)(?:[A-Za-z][A-Za-z0-9+.-]*:|(?![^/?#]*:))(?:{_HOST}|(?!//)){_TEXT}(?:#{_TEXT})?"
+_FORMS = {
+    "identifier": _URI,
+    "metadataPrefix": _NAME,
+    "set": f"{_NAME}(?::{_NAME})*",
+    "from": _DATE,
+    "until": _DATE,
+}
 _NO_END = 10**18 - 1  # so that a record that changes during a harvest comes again at its end
 
 

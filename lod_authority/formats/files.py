@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO
 
+from lod_authority.formats.agents.detection import FORMATS, HEAD, agent_format, read_agents
 from lod_authority.formats.decoding import guessed_encoding, stated_encoding
 from lod_authority.formats.foreign import refuse_by_signature, refuse_if_binary
 from lod_authority.formats.item import Item, Piece
@@ -26,7 +27,7 @@ _JSON_DOCUMENT = re.compile(r"\s*(\[\s*\{|\{\s*\n\s*\")")
 @dataclass(slots=True)
 class InputFile:
     path: Path
-    format: str  # table, jsonl, or a syntax of MARC
+    format: str  # table, jsonl, tei, eac, or a syntax of MARC or RDF
     encoding: str
     size: int  # in bytes, as it lies on the disk
     table: Table | None = None
@@ -52,6 +53,8 @@ class InputFile:
             return self.table.pieces(self.table.layout.rows(raw, self.encoding), self.doubt)
         if self.format == "jsonl":
             return read_jsonl(lines_of(decoded(raw, self.encoding)))
+        if self.format in FORMATS:
+            return read_agents(self.format, raw, self.encoding, self.opened)
         return read_marc(self.format, raw, None if self.encoding == "utf-8" else self.encoding)
 
 
@@ -71,14 +74,21 @@ def open_input(
         refuse_by_signature(head)
         stated = stated_encoding(head, encoding)
         file.encoding = stated or file.encoding
-        text = codecs.getincrementaldecoder(file.encoding)("surrogateescape").decode(head)
-        file.format = _format(text, Path(path.name.lower().removesuffix(".gz")).suffix)
+        suffix = Path(path.name.lower().removesuffix(".gz")).suffix
+        file.format = agent_format(text := _text(head, file)) or _format(text, suffix)
+        if file.format == "marcxml":  # as any XML is taken to be, until more of it is seen
+            with file.opened() as raw:
+                file.format = agent_format(_text(raw.read(HEAD), file)) or file.format
         if file.format == "table":
             if not stated:
                 with file.opened() as raw:
                     file.encoding, file.doubt = guessed_encoding(raw)
             file.table = Table.of(beginnings(path, file.encoding), columns or {}, aliases or {})
         return file
+
+
+def _text(head: bytes, file: InputFile) -> str:
+    return codecs.getincrementaldecoder(file.encoding)("surrogateescape").decode(head)
 
 
 def _format(head: str, suffix: str) -> str:

@@ -18,7 +18,6 @@ _SIGNATURES = (
         rb"\s*(?:(?:LDR|LEADER|LAB|000)[ \t]+)?[0-9 *^#-]{5}[a-z]{2}[ -~]{10,20}\r?\n00[0-9][ \t]",
         "is MARC as a screen shows it; export the records as ISO 2709, MARCXML or MarcEdit text",
     ),
-    (rb"(?i:\s*(?:@prefix|@base|prefix) +\S*:? *<)", "is RDF, which `validate` reads but no other"),
 )
 _CONTROLS = re.compile("[\x00-\x08\x0e-\x19\x1c]")
 _LEADER = re.compile(r"[\s\x00]*[0-9]{5}")

@@ -1,0 +1,68 @@
+"""An agent that has no authorized form, as a description for the rules."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from lod_authority.formats.agents.agent import DATES, Agent, Name
+from lod_authority.formats.agents.dates import date_of
+from lod_authority.formats.agents.names import (
+    kind_of_other,
+    name_form,
+)
+from lod_authority.formats.agents.numbers import numbers_of
+from lod_authority.formats.agents.terms import table
+from lod_authority.model.description import RELATIONS
+from lod_authority.model.identifiers import REGISTRIES
+from lod_authority.model.languages import language_tag
+from lod_authority.model.limits import LONGEST_NAME
+
+
+def description_of(agent: Agent, name: Name, kind: str) -> dict[str, Any]:
+    data: dict[str, Any] = {"id": agent.id, "kind": kind, **name_form(name, kind, agent)}
+    data["language"] = language_tag(name.language or "")
+    keys = DATES if kind == "person" else ("start", "end", "active")
+    data |= {key: date_of(agent, date) for key, date in zip(keys, DATES, strict=True)}
+    data["variants"] = list(_variants(agent, name, kind, data["name"]))
+    remarks = [text for role, text in name.parts if role in ("title", "fuller")]
+    for key, text in agent.facts:
+        own, many = table("words", "description").get(key, (None, False))
+        if kind != "person" and key in ("birthplace", "deathplace"):
+            own, many = ("place", True) if key == "birthplace" else (None, False)
+        if many:
+            data.setdefault(own, []).append(text)
+        elif own and not data.get(own) and len(text) <= LONGEST_NAME:
+            data[own] = text
+        elif key not in (*DATES, "affiliation"):
+            remarks.append(text)
+    for registry, value in numbers_of(agent):
+        if registry in REGISTRIES or registry == "uri":
+            data.setdefault("url" if registry == "uri" else registry, []).append(value)
+        elif value != agent.id:
+            data.setdefault("sources", []).append(f"{registry}: {value}")
+    data["note"] = "; ".join(dict.fromkeys(remarks))
+    data["related"] = list(_related(agent, kind))
+    return {key: value for key, value in data.items() if value}
+
+
+def _variants(agent: Agent, main: Name, kind: str, heading: str) -> Iterator[dict[str, Any]]:
+    seen = {heading}
+    for name in agent.names:
+        others = [Name(text, type="nickname") for role, text in name.parts if role == "nickname"]
+        for other in others if name is main else (name, *others):
+            if (form := name_form(other, kind))["name"] not in seen:
+                seen.add(form["name"])
+                details = {"type": other.type, "language": language_tag(other.language or "")}
+                yield form | {key: value for key, value in details.items() if value}
+
+
+def _related(agent: Agent, kind: str) -> Iterator[dict[str, Any]]:
+    for text in agent.all("affiliation"):
+        yield {"relation": "member-of", "name": text}
+    for tie in dict.fromkeys(agent.ties):
+        related = {"relation": tie.relation if tie.relation in RELATIONS else "associated"}
+        if tie.id:
+            yield related | {"id": tie.id}
+        elif tie.name:
+            other = kind_of_other(tie, agent, kind)
+            other = "jurisdiction" if other == "place" else "body" if other == "topic" else other
+            yield related | {"kind": other, **name_form(Name(tie.name), other)}

@@ -1,0 +1,182 @@
+"""What the triples about one record say."""
+
+import re
+from collections.abc import Iterator
+
+from lod_authority.formats.agents.agent import DATES, Agent, Name, Rank, Tie, is_address
+from lod_authority.formats.agents.dates import add_date
+from lod_authority.formats.agents.items import Broken
+from lod_authority.formats.agents.rdf.nodes import (
+    Node,
+    Nodes,
+    Statement,
+    classes_of,
+    kind_of,
+    values,
+)
+from lod_authority.formats.agents.terms import local_name, meaning, table
+from lod_authority.formats.marc.syntax.items import TOO_LARGE
+from lod_authority.formats.tables.columns.names import stands_in
+from lod_authority.model.limits import LARGEST_RECORD
+from lod_authority.model.marc import Field
+
+_RANKS = {"authorized": Rank.AUTHORIZED, "preferred": Rank.PREFERRED, "variant": Rank.VARIANT}
+_LABELS = ("authorized", "preferred", "name", "label", "variant")
+_MARC_KEY = re.compile(r"([14][0-9]{2})([0-9 ]{2})\$(.+)")
+_DEEPEST_LABEL = 4
+
+
+def agent_of(subject: str, concepts: list[str], nodes: Nodes) -> Agent | Broken:
+    """`concepts` are the records of other files that have this subject as their focus."""
+    own = nodes.about(subject)
+    things = {each: nodes.about(each) for each in values(own, "focus")}
+    things = {its: node for its, node in things.items() if node and not values(node, "authorized")}
+    whole = own + [each for node in things.values() for each in node]
+    if faults := values(whole, "fault"):
+        return Broken(faults[0])
+    if sum(len(each.value) for each in whole) > LARGEST_RECORD:
+        return Broken(TOO_LARGE)
+    agencies = table("rdf", "agencies").items()
+    agent = Agent(kind=kind_of(whole))
+    agent.agency = next((code for start, code in agencies if f"//{start}" in subject), None)
+    agent.status = "d" if "deleted" in classes_of(own) else "n"
+    agent.numbers += [("", subject)] if is_address(subject) else []
+    agent.names += _names(own, whole, nodes)
+    # The same record under further rules, or a cluster's records in other services.
+    others = {*concepts, *(s for t in things for s, key in nodes.mentions(t) if key == "focus")}
+    for concept in sorted(others - {subject}):
+        names = _names(nodes.about(concept), nodes.about(concept), nodes)
+        agent.names += (name._replace(rank=Rank.VARIANT) for name in names)
+    page = subject.partition("#")[0]
+    for statement in whole:
+        is_itself = statement.value in things or statement.value.partition("#")[0] == page
+        if statement.key == "relation" or not is_itself:
+            _statement(statement, agent, nodes)
+    return agent
+
+
+def _labels(statement: Statement, nodes: Nodes, depth: int = 0) -> list[Statement]:
+    """The value as text: itself, the best label of its node, or the texts within that node."""
+    if statement.language is not None:
+        return [statement] if statement.value else []
+    if depth == _DEEPEST_LABEL:
+        return []
+    node = nodes.about(statement.value)
+    for key in _LABELS:
+        for label in (each for each in node if each.key == key):
+            return _labels(label, nodes, depth + 1)
+    if values(node, "surname"):
+        name = ", ".join(values(node, "surname")[:1] + values(node, "forename")[:1])
+        return [statement._replace(value=name, language="")]
+    inner = [each for each in node if each.key in ("within", statement.key)][:100]
+    return [label for each in inner for label in _labels(each, nodes, depth + 1)]
+
+
+def _names(own: Node, whole: Node, nodes: Nodes) -> Iterator[Name]:
+    is_authority = "authority" in classes_of(own) or not values(own, "type")
+    surnames, forenames = values(whole, "surname"), values(whole, "forename")
+    names = []
+    for statement in (each for each in whole if each.key in _LABELS):
+        rank = _RANKS.get(statement.key, Rank.PLAIN)
+        if rank == Rank.PREFERRED and is_authority and statement in own:
+            rank = Rank.AUTHORIZED
+        if statement.key == "label" and values(whole, "name") and not values(own, "authorized"):
+            rank = Rank.VARIANT
+        keys = values(
+            own if statement.language is not None else nodes.about(statement.value), "marc"
+        )
+        for label in _labels(statement, nodes):
+            field = next((f for f in map(_field, keys) if f and f.text == label.value), None)
+            language = None if (label.language or "zxx")[:3] in ("zxx", "und") else label.language
+            names.append(Name(label.value, rank, (), language, field=field))
+    if (surnames or (forenames and not names)) and all(n.rank != Rank.AUTHORIZED for n in names):
+        # Several forenames may be those of several forms of the name, so only the first counts.
+        given = " ".join(forenames[:1] + values(whole, "middle"))
+        parts = (("forename", given), *(("surname", each) for each in surnames[:1]))
+        fuller = [n for n in names if n.rank != Rank.VARIANT and stands_in(parts[-1][1], n.text)]
+        if given or not fuller:
+            yield Name("", Rank.PREFERRED, parts)
+            same = f"{given} {parts[-1][1]}"
+            names = [n._replace(rank=Rank.VARIANT) for n in names if n.text != same]
+    # An authority's other labels mostly repeat its heading in another order, or without dates.
+    headings = [name.text for name in names if name.rank == Rank.AUTHORIZED]
+    yield from (n for n in names if n.rank != Rank.PLAIN or not any(n.text in h for h in headings))
+
+
+def _field(key: str) -> Field | None:
+    if not (found := _MARC_KEY.fullmatch(key)):
+        return None
+    subfields = tuple((part[0], part[1:].strip()) for part in found[3].split("$") if part)
+    return Field(found[1], found[2], subfields)
+
+
+def _statement(statement: Statement, agent: Agent, nodes: Nodes) -> None:
+    key, term, value, _ = statement
+    if key in ("number", "focus", "url", "image"):
+        _link(statement, agent, nodes)
+    elif key == "relation" or (key == "affiliation" and nodes.id_of(value)):
+        _relation(statement, agent, nodes)
+    elif key == "private":
+        lines = [value, *values(nodes.about(value), "private")]
+        agent.private += [line for line in lines if len(line) > 7 and re.search("[0-9]", line)]
+        agent.unread.append(f"{term} [private]")
+    elif key in DATES or key in table("words", "marc"):
+        texts = [label.value for label in _labels(statement, nodes) if not is_address(label.value)]
+        texts = _coded(key, value) or texts
+        agent.unread += [] if texts else [f"{term} [without a label]"]
+        for text in texts:
+            if key in DATES:
+                add_date(agent, key, text)
+            else:
+                agent.add(key, text)
+        if len(texts) == 1 and is_address(value) and key not in ("source", "note", "history"):
+            agent.addresses[texts[0]] = value
+    elif not key:
+        agent.unread.append(term)
+
+
+def _coded(key: str, value: str) -> list[str]:
+    """Some addresses end in the value itself: a year, a gender, a language or a GND country."""
+    if not is_address(value):
+        return []
+    pattern = {
+        "gender": r"\w+",
+        "language": "[a-z]{2,3}",
+        "country": "X[A-Z]-([A-Z]{2})(?:-.*)?",
+        **dict.fromkeys(DATES, "[0-9]{4}" if "/date/" in value else "(?!)"),
+    }.get(key)
+    found = re.fullmatch(pattern, local_name(value)) if pattern else None
+    if key == "gender" and found and not meaning("words", "genders", found[0]):
+        return []
+    return [found[found.lastindex or 0]] if found else []
+
+
+def _link(statement: Statement, agent: Agent, nodes: Nodes) -> None:
+    key, term, value, language = statement
+    if value[:2] == "_:" and language is None:  # a schema:PropertyValue or a schema:ImageObject
+        node = nodes.about(value)
+        term = next((each.value for each in node if each.term == "propertyID"), term)
+        found = [
+            each for each in node if each.key in ("within", "url") or each.term == "contentUrl"
+        ]
+        value, language = (found[0].value, found[0].language) if found else ("", None)
+    if key in ("url", "image") and is_address(value):
+        agent.add(key, value)
+    elif key in ("number", "focus") and (is_address(value) or (value and language is not None)):
+        agent.numbers.append((local_name(term), value))
+    else:
+        agent.unread.append(f"{statement.term} [without a web address]")
+
+
+def _relation(statement: Statement, agent: Agent, nodes: Nodes) -> None:
+    relation = meaning("words", "relations", statement.term) or "member-of"
+    node = nodes.about(statement.value)
+    its = nodes.id_of(statement.value)
+    names = [label.value for label in _labels(statement, nodes) if not is_address(label.value)]
+    kind = kind_of(node + [s for thing in values(node, "focus") for s in nodes.about(thing)])
+    if kind == "topic" or not (names or its):
+        agent.unread.append(f"{statement.term} [{'to a topic' if names else 'without a label'}]")
+        return
+    address = statement.value if is_address(statement.value) else None
+    ties = [Tie(relation, its, name, kind, None, address) for name in names]
+    agent.ties += ties or [Tie(relation, its, None, kind)]

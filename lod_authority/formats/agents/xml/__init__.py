@@ -1,0 +1,1 @@
+"""TEI and EAC-CPF. Start with `cutting.py`, which gives the readers one record at a time."""

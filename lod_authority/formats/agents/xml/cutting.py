@@ -1,0 +1,136 @@
+"""Cutting XML into its records, each of which is parsed alone.
+
+As with MARCXML, a broken record then costs no other, and no DTD is ever read.
+"""
+
+import codecs
+import re
+from collections.abc import Iterator
+from functools import partial
+from typing import BinaryIO
+
+from lod_authority.formats.agents.items import Broken
+from lod_authority.formats.agents.xml.elements import XML, Element
+from lod_authority.formats.marc.syntax.items import (
+    BLOCK,
+    CUT_OFF,
+    TOO_LARGE,
+    UNDECODABLE,
+    UNDECODED,
+)
+from lod_authority.formats.marc.syntax.marcxml_record import element_of
+from lod_authority.model.errors import RecordError
+from lod_authority.model.limits import DEEPEST, LARGEST_RECORD
+
+NEVER_CLOSED = "the record is never closed"
+NESTED = "nested-record"  # stands in a record for another that was cut out of it
+_CLOSERS = {"<!--": "-->", "<![CDATA[": "]]>"}
+_LONGEST_TAG = 1 << 16
+_ID = re.compile(r"""(?:xml:id|rdf:about)\s*=\s*["']([^"'<>]{1,200})|recordId>([^<]{1,200})<""")
+
+
+class Cut:
+    """The text of one record, of which no more is kept than a record may have."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self._texts: list[str] = []
+        self._size = 0
+
+    def add(self, text: str) -> None:
+        if self._size <= LARGEST_RECORD:
+            self._texts.append(text)
+        self._size += len(text)
+
+    @property
+    def opening(self) -> str:
+        return self._texts[0]
+
+    def broken(self, cause: str) -> Broken:
+        found = _ID.search("".join(self._texts))
+        return Broken(cause, found and UNDECODED.sub("?", found[1] or found[2]).strip())
+
+    def parsed(self, before: str = "", after: str = "") -> Element | Broken:
+        text = "".join(self._texts)
+        if self._size > LARGEST_RECORD or UNDECODED.search(text):
+            return self.broken(TOO_LARGE if self._size > LARGEST_RECORD else UNDECODABLE)
+        try:
+            return element_of(before + text + after)
+        except RecordError as error:
+            advice = "; no entity is expanded, so write it out" if "Entity" in str(error) else ""
+            return self.broken(f"{error}{advice}")
+
+
+def tags(raw: BinaryIO, encoding: str, names: str) -> Iterator[tuple[str, str, str]]:
+    """The file in order, as (text, tag, local name), for the tags whose name fits the pattern.
+
+    The text stands before the tag. The last two are "" for text that no such tag follows at once.
+    """
+    search = re.compile(
+        rf"<(?:!--|!\[CDATA\[|/?(?:[\w.-]++:)?({names})(?=[\s/>])"
+        rf"""(?:[^<>"']++|"[^<"]*+"|'[^<']*+'|["'])*+>?)"""
+    ).search
+    blocks = codecs.iterdecode(iter(partial(raw.read, BLOCK), b""), encoding, "surrogateescape")
+    text, closer = "", ""
+    while True:
+        text += (block := next(blocks, ""))
+        # The last tag may go on in the next block.
+        last = text.rfind("<", max(0, len(text) - _LONGEST_TAG)) if block else -1
+        start, at, end = 0, 0, len(text) if last < 0 else last
+        while True:
+            if closer:
+                if (close := text.find(closer, at)) < 0:
+                    end = max(at, len(text) - len(closer)) if block else len(text)
+                    break
+                at, closer = close + len(closer), ""
+                end = max(end, at)
+            if not (found := search(text, at, end)):
+                break
+            at = found.end()
+            if found[1]:
+                yield text[start : found.start()], found[0], found[1]
+                start = at
+            else:
+                closer = _CLOSERS[found[0]]
+        yield text[start:end], "", ""
+        text = text[end:]
+        if not block:
+            return
+
+
+def records(
+    raw: BinaryIO, encoding: str, names: str, holders: tuple[str, ...] = ()
+) -> Iterator[Element | Broken]:
+    """The elements with these names. Only `holders` may have other records within them."""
+    opened: list[Cut] = []
+    tail = ""
+    for text, tag, name in tags(raw, encoding, names):
+        tail = (tail + text + tag).rstrip()[-200:]
+        if opened:
+            opened[-1].add(text)
+        if not tag:
+            continue
+        if tag[1] != "/":
+            if opened and opened[-1].name not in holders:
+                yield opened.pop().broken(NEVER_CLOSED)
+            elif len(opened) == DEEPEST:
+                yield opened.pop(0).broken(f"{NEVER_CLOSED}, or nests deeper than {DEEPEST}")
+            opened.append(Cut(name))
+        elif all(each.name != name for each in opened):
+            yield Broken("the record has lost its opening tag")
+            continue
+        while opened[-1].name != name:
+            yield opened.pop().broken(NEVER_CLOSED)
+        opened[-1].add(tag)
+        if tag[1] == "/" or tag.endswith("/>"):
+            yield (record := opened.pop().parsed())
+            if opened and not isinstance(record, Broken) and (its := record.get(f"{XML}id")):
+                opened[-1].add(f'<{NESTED} type="{name}" ref="{its}"/>')
+    for cut in opened:
+        yield cut.broken(CUT_OFF if cut is opened[-1] and is_cut_off(tail) else NEVER_CLOSED)
+    if not opened and re.search(rf"(?:</(?:\w+:)?(?!eac)(?:{names})>|<[^<>]*)$", tail):
+        yield Broken("the file is cut off here, so records may be missing")
+
+
+def is_cut_off(tail: str) -> bool:
+    return not re.search(r"(?:TEI|RDF|Corpus|list\w+)>$", tail)

@@ -1,0 +1,257 @@
+"""EAC-CPF records, in the schema of 2010 and in version 2.0."""
+
+import re
+from collections.abc import Iterator
+from copy import deepcopy
+from typing import BinaryIO
+
+from lod_authority.formats.agents.agent import Agent, Name, Rank, Tie, is_address, local_id
+from lod_authority.formats.agents.dates import add_bounded, add_date, iso_date
+from lod_authority.formats.agents.items import Broken, pieces_of
+from lod_authority.formats.agents.names import is_inverted, written
+from lod_authority.formats.agents.terms import local_name, meaning, table
+from lod_authority.formats.agents.xml.cutting import records
+from lod_authority.formats.agents.xml.elements import XML, Element, name_of, text_of, withhold
+from lod_authority.formats.item import Piece
+from lod_authority.model.marc import Field
+
+_NONE = "is EAC-CPF, but has no eac-cpf or eac element"
+_INTERNAL = "the record is marked for an internal audience, so it is not published"
+_SUBFIELD = re.compile(r"(?:marcfield:)?(?:[147]([0-9]{2}) ?\$?|\$)([a-z])")
+
+
+def read_eac(raw: BinaryIO, encoding: str) -> Iterator[Piece]:
+    found = records(raw, encoding, "eac-cpf|eac")
+    return pieces_of((agent for record in found for agent in _agents(record)), _NONE)
+
+
+def _agents(record: Element | Broken) -> Iterator[Agent | Broken]:
+    """One for each identity. Those after the first have its id with their number."""
+    if isinstance(record, Broken):
+        yield record
+        return
+    control = Agent()
+    control.private, control.unread = withhold(record, _is_private)
+    for element in record.iterchildren("{*}control"):
+        _control(element, control)
+    if record.get("audience") == "internal":
+        yield Broken(_INTERNAL, control.id)
+        return
+    identities = list(record.iter("{*}cpfDescription"))
+    first: Agent | None = None
+    for number, identity in enumerate(identities or [None], 1):
+        agent = deepcopy(control) if identities[1:] else control
+        for element in () if identity is None else identity:
+            _statement(element, agent)
+        if first and first.names:
+            agent.id, agent.numbers = agent.id and f"{agent.id}-{number}", []
+            other = written(min(first.names, key=lambda name: name.rank))
+            agent.ties.append(Tie("alternate-identity", first.id, other, first.kind))
+        first = first or agent
+        yield agent
+
+
+def _is_private(element: Element) -> bool:
+    return element.get("audience") == "internal" or _role(element) == "private"
+
+
+def _role(element: Element) -> str | None:
+    return meaning("eac", "elements", name_of(element))
+
+
+def _attribute(element: Element, *names: str) -> str:
+    """By local name, since some files leave out the namespace of XLink."""
+    values = {str(key).rpartition("}")[2]: str(value) for key, value in element.attrib.items()}
+    return next((values[name].strip() for name in names if values.get(name)), "")
+
+
+def _control(control: Element, agent: Agent) -> None:
+    """Of the control area, only the record's history and its rules are passed over."""
+
+    def stated(name: str) -> str:
+        return control.get(name) or text_of(control.find(f"{{*}}{name}"))
+
+    agent.id = stated("recordId") or None
+    if agent.id and is_address(agent.id):
+        agent.numbers.append(("", agent.id))
+        agent.id = local_id(agent.id)
+    agent.agency = text_of(control.find("{*}maintenanceAgency/{*}agencyCode")) or None
+    agent.status = meaning("eac", "statuses", stated("maintenanceStatus")) or "n"
+    if stated("publicationStatus") == "inProcess":
+        agent.doubts.append("Its archive marks the record as still in process.")
+    for declared in control.iterchildren("{*}languageDeclaration"):
+        codes = (each.get("languageCode") for each in declared.iter())
+        agent.language = agent.language or next(filter(None, codes), None)
+    for other in control.iterchildren("{*}otherRecordId"):
+        if "$z" in other.get("localType", "") or "merged" in other.get("localType", "").lower():
+            agent.unread.append("otherRecordId [of a former record]")
+        else:
+            _number(other, agent)
+    for source in control.iterfind("{*}sources/{*}source"):
+        addresses = [href for each in source.iter() if (href := _attribute(each, "href"))]
+        entry = text_of(source, lambda each: _role(each) != "embedded")
+        agent.add("source", " ".join([entry, *addresses[:1]]).strip())
+
+
+def _number(element: Element, agent: Agent) -> None:
+    source = _attribute(element, "localType", "vocabularySource")
+    if value := _attribute(element, "valueURI") or text_of(element):
+        agent.numbers.append((local_name(source), value))
+
+
+def _statement(element: Element, agent: Agent) -> None:
+    role = _role(element)
+    if role == "typed":
+        role = meaning("eac", "types", element.get("localType"))
+    if role in ("name", "place", "relation", "occupation", "field", "category"):
+        details = (name_of(each) for each in element if _role(each) == "detail")
+        agent.unread += (f"{name_of(element)}/{detail}" for detail in details)
+    match role:
+        case "list":
+            for child in element:
+                _statement(child, agent)
+        case "kind":
+            agent.kind = meaning("words", "kinds", element.get("value") or text_of(element))
+        case "name":
+            agent.names += _names(element, agent.kind)
+        case "number":
+            _number(element, agent)
+        case "dates":
+            _dates(element, agent)
+        case "place":
+            _places(element, agent)
+        case "relation":
+            _relation(element, agent)
+        case "resource":
+            _resource(element, agent)
+        case "history":
+            agent.add(role, text_of(element, lambda each: _role(each) != "embedded"))
+        case "language" | "country":
+            codes = (_attribute(each, "languageCode", "countryCode") for each in element.iter())
+            agent.add(role, next(filter(None, codes), None) or _term(element))
+        case "occupation" | "field" | "category" | "gender":
+            agent.add(role, _term(element))
+        case None | "embedded" | "detail":
+            type_ = local_name(element.get("localType", ""))
+            agent.unread.append(name_of(element) + (f" [{type_}]" if type_ else ""))
+
+
+def _term(element: Element) -> str:
+    return text_of(element.find("{*}term")) or text_of(element)
+
+
+def _names(entry: Element, kind: str | None) -> Iterator[Name]:
+    """A set of parallel names has one standing, and its preferred member comes first."""
+    members = entry.findall("{*}nameEntry") or [entry]
+    for member in sorted(members, key=lambda each: not _is_preferred(each)):
+        said = [each for each in (_standing(member), _standing(entry)) if each is not None]
+        if name := _name(member, kind):
+            is_heading = is_inverted(name.text) or name.field or (name.text and kind != "person")
+            rank = said[0] if said else Rank.AUTHORIZED if is_heading else Rank.PLAIN
+            if member is not entry and not _is_preferred(member):
+                rank = Rank.VARIANT if any(map(_is_preferred, members)) else rank
+            yield name._replace(rank=Rank.VARIANT if name.type and not said else rank)
+
+
+def _is_preferred(entry: Element) -> bool:
+    return entry.get("preferredForm") in ("true", "1") or entry.find("{*}preferredForm") is not None
+
+
+def _standing(entry: Element) -> Rank | None:
+    if entry.get("status") == "authorized" or entry.find("{*}authorizedForm") is not None:
+        return Rank.AUTHORIZED
+    if entry.get("status") == "alternative" or entry.find("{*}alternativeForm") is not None:
+        return Rank.VARIANT
+    rank = "authorized" if _is_preferred(entry) else None
+    rank = rank or meaning("words", "ranks", entry.get("localType"))
+    return Rank[rank.upper()] if rank else None
+
+
+def _name(entry: Element, kind: str | None) -> Name | None:
+    found = [(part.get("localType", ""), text_of(part)) for part in entry.iterchildren("{*}part")]
+    if not (found := [(type_, text) for type_, text in found if text]):
+        return None
+    language = entry.get(f"{XML}lang") or entry.get("languageOfElement")
+    name = Name("", language=language, type=meaning("words", "forms", entry.get("localType")))
+    texts = [text for _, text in found]
+    if all(coded := [_SUBFIELD.fullmatch(type_) for type_, _ in found]):
+        tag, indicators = table("words", "fields")[kind or "person"]
+        subfields = tuple((code[2], text) for code, text in zip(coded, texts, strict=True) if code)
+        return name._replace(text=" ".join(texts), field=Field(f"1{tag}", indicators, subfields))
+    parts = tuple((meaning("words", "parts", type_) or "name", text) for type_, text in found)
+    if kind in ("person", None) and any(role in ("surname", "forename") for role, _ in parts):
+        return name._replace(parts=parts)
+    mark = ". " if kind == "body" else ", "
+    text = texts[0]
+    for role, part in parts[1:]:
+        is_marked = text[-1] in ",.:" or part[0] == "("
+        is_added = kind != "person" and role in ("dates", "title")
+        text += f" {part}" if is_marked else f" ({part})" if is_added else mark + part
+    return name._replace(text=text)
+
+
+def _dates(element: Element, agent: Agent) -> None:
+    for date in element.iter("{*}date", "{*}fromDate", "{*}toDate"):
+        key = meaning("eac", "dates", date.get("localType")) or meaning(
+            "eac", "dates", name_of(date)
+        )
+        standard, text = iso_date(date.get("standardDate")), text_of(date)
+        if key == "life-dates" and standard and not re.search("[0-9]{3}.*[-–].*[0-9]{3}", text):
+            text = text or standard
+        elif standard:
+            text = standard
+        elif key in ("birth", "death") and date.get("notBefore") and date.get("notAfter"):
+            add_bounded(agent, key, date.get("notBefore"), date.get("notAfter"))
+            continue
+        add_date(agent, key or "life-dates", text, bool(date.get("certainty")))
+    # A range that is marked as one of activity gives one period.
+    if len(ends := agent.all("active")) == 2 and "/" not in "".join(ends):
+        agent.facts = [fact for fact in agent.facts if fact[0] != "active"]
+        agent.add("active", "/".join(ends))
+
+
+def _places(element: Element, agent: Agent) -> None:
+    roles = (text_of(element.find("{*}placeRole")), element.get("localType"))
+    key = next(filter(None, (meaning("eac", "places", role) for role in roles)), "place")
+    for place in element.iter("{*}placeEntry", "{*}placeName"):
+        agent.add(key, text_of(place))
+        if is_address(address := _attribute(place, "valueURI", "vocabularySource")):
+            agent.addresses[text_of(place)] = address
+        agent.add("country", None if text_of(place) else place.get("countryCode"))
+
+
+def _relation(element: Element, agent: Agent) -> None:
+    target = next(element.iterchildren("{*}targetEntity", "{*}relationEntry"), element)
+    target_type = _attribute(target, "targetType") or _attribute(element, "role")
+    if target_type in ("resource", "function"):
+        _resource(element, agent)
+        return
+    kind = meaning("words", "kinds", target_type)
+    name = _name(target, kind) or Name(text_of(target) if target is not element else "")
+    address = _attribute(target, "valueURI") or _attribute(element, "href")
+    worded = [text_of(each) for each in element.iterchildren("{*}targetRole", "{*}relationType")]
+    terms = [*worded, _attribute(element, "arcrole"), _attribute(element, "cpfRelationType")]
+    terms += [_attribute(each, "valueURI") for each in element.iterchildren("{*}relationType")]
+    relation = next(filter(None, (meaning("words", "relations", term) for term in terms)), None)
+    if relation == "same" and is_address(address):
+        agent.numbers.append(("", address))
+    elif name.text or name.parts or (address and not is_address(address)):
+        relation = "alternate-identity" if relation == "same" else relation or "associated"
+        # An address may be of another archive's record, whose id means nothing here.
+        own = local_id(address) if address and not is_address(address) else None
+        text = written(name) if name.text or name.parts else None
+        wording = next(filter(None, worded), None)
+        agent.ties.append(Tie(relation, own, text, kind, wording, None if own else address))
+    else:
+        agent.unread.append(f"{name_of(element)} [without a name]")
+
+
+def _resource(element: Element, agent: Agent) -> None:
+    """What the agent made is among its works. Other ties to records are only counted."""
+    kinds = [_attribute(element, "resourceRelationType"), _attribute(element, "arcrole")]
+    kinds += map(text_of, element.iterchildren("{*}relationType"))
+    title = text_of(next(element.iterchildren("{*}relationEntry", "{*}targetEntity"), None))
+    if title and any(meaning("eac", "types", each) == "works" for each in kinds):
+        agent.add("works", title)
+    else:
+        agent.unread.append(f"{name_of(element)} [to a resource]")

@@ -1,0 +1,197 @@
+"""The persons and organizations of a TEI document (Guidelines, chapter “Names, Dates, People”)."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import BinaryIO, cast
+
+from lod_authority.formats.agents.agent import Agent, Tie, is_address
+from lod_authority.formats.agents.dates import add_bounded, add_date, iso_date
+from lod_authority.formats.agents.items import Broken, pieces_of
+from lod_authority.formats.agents.terms import meaning, table
+from lod_authority.formats.agents.xml.cutting import NESTED, records
+from lod_authority.formats.agents.xml.elements import XML, Element, name_of, text_of, withhold
+from lod_authority.formats.agents.xml.tei_names import add_name, is_wording
+from lod_authority.formats.item import Piece
+from lod_authority.model.entity import INVERSES, Relation
+from lod_authority.model.text import tidy
+
+_NONE = "is TEI, but has no person or org, as listPerson and listOrg hold them"
+_POINTERS = ("sameAs", "corresp", "ref")
+
+
+def read_tei(raw: BinaryIO, again: BinaryIO, encoding: str) -> Iterator[Piece]:
+    """`again` is the same file, which is first searched for what records point to."""
+    lists = _Lists(again, encoding)
+    found = records(raw, encoding, "person|personGrp|org", ("org",))
+    return pieces_of((e if isinstance(e, Broken) else _agent(e, lists) for e in found), _NONE)
+
+
+class _Lists:
+    """The places and the relations, which stand apart from the records and often after them."""
+
+    def __init__(self, raw: BinaryIO, encoding: str) -> None:
+        self.places: dict[str, str] = {}
+        self.ties: dict[str, list[Tie]] = defaultdict(list)
+        self.faults: list[str] = []
+        for element in records(raw, encoding, "place|relation", ("place",)):
+            if isinstance(element, Broken):
+                self.faults.append(f"a place or a relation was left out: {element.cause}")
+            elif name_of(element) == "relation":
+                self._relate(element)
+            elif its := element.get(f"{XML}id"):
+                names = (text_of(each) for each in element if _role(each) == "place")
+                self.places[its] = next(names, "")
+
+    def _relate(self, element: Element) -> None:
+        """The name of a relation says what its active party is to the passive one."""
+        wording = element.get("name") or element.get("type") or element.get("key")
+        relation = meaning("words", "relations", wording) or "associated"
+        active, passive, mutual = (_ids(element.get(k)) for k in ("active", "passive", "mutual"))
+        if relation in ("member", "part", "predecessor", "successor"):
+            relation = INVERSES[cast(Relation, relation)]
+        for ones, others in ((active, passive), (mutual, mutual)):
+            for one in ones:
+                self.ties[one] += (Tie(relation, other, None) for other in others if other != one)
+
+
+def _ids(pointers: str | None) -> list[str]:
+    return [each.rpartition("#")[2] for each in (pointers or "").split() if not is_address(each)]
+
+
+def _role(element: Element) -> str | None:
+    return meaning("tei", "elements", name_of(element))
+
+
+def _is_private(element: Element) -> bool:
+    marks = (element.get("type"), element.get("subtype"), element.get("ana"))
+    return _role(element) == "private" or any(
+        meaning("tei", "types", m) == "private" for m in marks
+    )
+
+
+def _agent(record: Element, lists: _Lists) -> Agent:
+    agent = Agent(record.get(f"{XML}id") or record.get("id"), _kind(record))
+    agent.notes, lists.faults = lists.faults, []
+    agent.private, agent.unread = withhold(record, _is_private)
+    agent.ties += lists.ties.get(agent.id or "", ())
+    agent.add("gender", record.get("sex") or record.get("gender"))
+    for source in record.get("source", "").split():
+        agent.add("source", source if is_address(source) else None)
+    _pointers(record, agent)
+    for element in record:
+        _statement(element, agent, lists)
+    return agent
+
+
+def _kind(record: Element) -> str:
+    said = (meaning("words", "kinds", record.get(key)) for key in ("type", "role"))
+    if name_of(record) == "person":
+        return "person"
+    return next((kind for kind in said if kind in ("family", "meeting")), "body")
+
+
+def _pointers(element: Element, agent: Agent) -> None:
+    for key in _POINTERS:
+        for pointer in element.get(key, "").split():
+            if is_address(pointer) or meaning("words", "registries", pointer.partition(":")[0]):
+                agent.numbers.append(("", pointer))
+
+
+def _statement(element: Element, agent: Agent, lists: _Lists) -> None:
+    role, type_ = _role(element), element.get("type")
+    if role in ("note", "typed"):  # their type may say what they are
+        role = meaning("tei", "types", type_) or (role if role == "note" else None)
+    match role:
+        case "name":
+            add_name(element, agent)
+            _pointers(element, agent)
+        case "birth" | "death":
+            _date(element, role, agent)
+            agent.add(f"{role}place", _place(element, lists))
+        case "active" | "life-dates":
+            _date(element, role, agent)
+        case "place" | "residence":
+            agent.add(role, _place(element, lists) or text_of(element, is_wording))
+        case "number" if text := text_of(element):
+            agent.numbers.append((element.get("subtype") or type_ or "", text))
+        case "gender":
+            value = element.get("value")
+            agent.add(role, value if meaning("words", "genders", value) else _wording(element))
+        case "country":
+            agent.add(role, text_of(element) or element.get("key"))
+        case "url":
+            for target in element.get("target", "").split():
+                agent.numbers += [("", target)] if is_address(target) else []
+                agent.unread += [] if is_address(target) else [name_of(element)]
+        case "image":
+            for url in (each.get("url", "") for each in element.iter("{*}graphic")):
+                agent.add(role, url if is_address(url) else None)
+                agent.unread += [] if is_address(url) else ["graphic"]
+        case "list":
+            for child in element:
+                _statement(child, agent, lists)
+        case "affiliation" if ids := _ids(element.get("ref")):
+            agent.ties.append(Tie("member-of", ids[0], _wording(element) or None, "body"))
+        case "source":
+            targets = (each.get("target", "") for each in element.iter("{*}ref", "{*}ptr"))
+            agent.add(role, " ".join([text_of(element), *filter(is_address, targets)]).strip())
+        case "note":
+            agent.add(role, text_of(element))
+        case "affiliation" | "occupation" | "category" | "field":
+            agent.add(role, _wording(element))
+        case None if name_of(element) == NESTED:
+            relation = "member" if type_ == "person" else "part"
+            agent.ties.append(Tie(relation, element.get("ref"), None))
+        case None | "unread":
+            agent.unread.append(name_of(element) + (f" [{type_}]" if type_ else ""))
+
+
+def _wording(element: Element) -> str:
+    inner = element.find("{*}orgName")
+    return text_of(element if inner is None else inner, is_wording)
+
+
+def _date(element: Element, key: str, agent: Agent) -> None:
+    inner = element.find(".//{*}date")
+    holders = [element] if inner is None else [element, inner]
+    values = {name: value for each in holders[::-1] for name, value in _dating(each)}
+    unsure = any(each.get("cert") in ("low", "medium", "unknown") for each in holders)
+    earliest = values.get("notBefore") or values.get("from")
+    latest = values.get("notAfter") or values.get("to")
+    if inner is None:
+        text = text_of(element, lambda each: _role(each) != "place" and is_wording(each))
+    else:
+        text = text_of(inner)
+    if key == "life-dates":
+        # Some registers add a sorting date in angle brackets.
+        add_date(agent, key, re.sub("<[^<>]*>", "", text) or f"{earliest or ''}–{latest or ''}")
+    elif when := iso_date(values.get("when")):
+        add_date(agent, key, when, unsure)
+    elif earliest or latest:
+        add_bounded(agent, key, earliest, latest)
+    else:
+        add_date(agent, key, text.strip(" ,.;") or values.get("when", ""), unsure)
+
+
+def _dating(element: Element) -> Iterator[tuple[str, str]]:
+    for key, value in element.attrib.items():
+        name, _, system = str(key).partition("-")
+        # The W3C's dates have no year 0, so their -0043 is 43 BC, which is -0042 in ISO 8601.
+        if not system and (year := re.match("-([0-9]{4})", str(value))):
+            value = f"{1 - int(year[1]):05}".removeprefix("0") + str(value)[5:]
+        if system in ("", "iso"):
+            yield name, str(value)
+
+
+def _place(element: Element, lists: _Lists) -> str:
+    """From the smallest unit to the largest."""
+    order = table("tei", "elements")["place"].split()
+    named = []
+    for each in element.iter(*(f"{{*}}{name}" for name in order)):
+        if not any(_role(child) == "place" for child in each):
+            pointed = (lists.places.get(its) for its in _ids(each.get("ref") or each.get("key")))
+            text = text_of(each, is_wording) or next(filter(None, pointed), "")
+            named += [(order.index(name_of(each)), text)] if text else []
+    named.sort(key=lambda each: each[0])
+    return tidy(", ".join(dict.fromkeys(text for _, text in named)))

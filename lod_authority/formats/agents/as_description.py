@@ -11,10 +11,13 @@ from lod_authority.formats.agents.names import (
 )
 from lod_authority.formats.agents.numbers import numbers_of
 from lod_authority.formats.agents.terms import table
+from lod_authority.gazetteer import towns_called
 from lod_authority.model.description import RELATIONS
 from lod_authority.model.identifiers import REGISTRIES
 from lod_authority.model.languages import language_tag
 from lod_authority.model.limits import LONGEST_NAME
+
+_PLACES = ("place", "residence", "birthplace", "deathplace")
 
 
 def description_of(agent: Agent, name: Name, kind: str) -> dict[str, Any]:
@@ -24,15 +27,16 @@ def description_of(agent: Agent, name: Name, kind: str) -> dict[str, Any]:
     data |= {key: date_of(agent, date) for key, date in zip(keys, DATES, strict=True)}
     data["variants"] = list(_variants(agent, name, kind, data["name"]))
     remarks = [text for role, text in name.parts if role in ("title", "fuller")]
+    seat = None if kind == "person" else _seat(agent)
     for key, text in agent.facts:
         own, many = table("words", "description").get(key, (None, False))
-        if kind != "person" and key in ("birthplace", "deathplace"):
-            own, many = ("place", True) if key == "birthplace" else (None, False)
+        if kind != "person" and key in _PLACES:
+            own, many = "place" if text == seat else None, False
         if many:
             data.setdefault(own, []).append(text)
         elif own and not data.get(own) and len(text) <= LONGEST_NAME:
             data[own] = text
-        elif key not in (*DATES, "affiliation"):
+        elif key not in DATES:
             remarks.append(text)
     for registry, value in numbers_of(agent):
         if registry in REGISTRIES or registry == "uri":
@@ -42,6 +46,16 @@ def description_of(agent: Agent, name: Name, kind: str) -> dict[str, Any]:
     data["note"] = "; ".join(dict.fromkeys(remarks))
     data["related"] = list(_related(agent, kind))
     return {key: value for key, value in data.items() if value}
+
+
+def _seat(agent: Agent) -> str | None:
+    """A body's place may come to stand in its heading, so a town goes before a street."""
+    places = [text for key, text in agent.facts if key in _PLACES]
+    towns = {text: found[0] for text in places if (found := towns_called(text.split(", ")[0]))}
+    seat = max(towns, key=lambda text: towns[text].population, default=next(iter(places), None))
+    if seat and (places[1:] or not towns):
+        agent.doubts.append(f"“{seat}” was taken for the town where the body has its seat.")
+    return seat
 
 
 def _variants(agent: Agent, main: Name, kind: str, heading: str) -> Iterator[dict[str, Any]]:
@@ -56,8 +70,6 @@ def _variants(agent: Agent, main: Name, kind: str, heading: str) -> Iterator[dic
 
 
 def _related(agent: Agent, kind: str) -> Iterator[dict[str, Any]]:
-    for text in agent.all("affiliation"):
-        yield {"relation": "member-of", "name": text}
     for tie in dict.fromkeys(agent.ties):
         related = {"relation": tie.relation if tie.relation in RELATIONS else "associated"}
         if tie.id:

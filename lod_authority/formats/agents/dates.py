@@ -26,7 +26,7 @@ def add_date(agent: Agent, key: str, text: str, unsure: bool = False) -> None:
         return
     if text[4:5] in ("-", "Z", "+") and (date := iso_date(text)) and not _TWO_YEARS.match(text):
         text = date
-    if key == "life-dates" and split_date(text) and "-" in text[1:]:
+    if key == "life-dates" and split_date(text):
         key = "birth"
         agent.doubts.append(f"The lone date “{text}” was taken for that of birth or founding.")
     reading = read_dates(key, text)

@@ -136,9 +136,9 @@ def test_check_compare_and_match_read_it(library, syntax):
     file = library.file(text_of(syntax))
     checked = lod_authority.check(file)
     assert (checked.checked, checked.problems) == (3, [])
-    compared = run("compare", file, "--profile", "si-sgc", "--profile", "cz-nk")
-    assert "3" in compared.stderr and "rejected" not in compared.stderr
-    matched = run("match", file, library.file("id,name\nz9,Žiga Čeč\n", ".csv"))
+    compared = lod_authority.compare(file, old="si-sgc", new="cz-nk")
+    assert (compared.compared, compared.problems) == (3, [])
+    matched = run("match", file, "--against", library.file("id,name\nz9,Žiga Čeč\n", ".csv"))
     assert "z9" in matched.stdout
 
 

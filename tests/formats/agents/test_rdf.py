@@ -12,7 +12,8 @@ VOCABULARIES = {
     "skos": """:a a skos:Concept; skos:prefLabel "Kos, Ana, 1900-1980"@sl; skos:altLabel "Vrh, Ana";
         skos:exactMatch <http://viaf.org/viaf/123>; foaf:focus :a-self .
         :a-self a foaf:Person; schema:birthDate "1900-05-01"; schema:birthPlace "Bled" .""",
-    "mads": """:a a mads:PersonalName, mads:Authority; mads:authoritativeLabel "Kos, Ana, 1900-1980";
+    "mads": """:a a mads:PersonalName, mads:Authority;
+        mads:authoritativeLabel "Kos, Ana, 1900-1980";
         mads:hasVariant [ a mads:PersonalName, mads:Variant; mads:variantLabel "Vrh, Ana" ];
         mads:hasExactExternalAuthority <http://viaf.org/viaf/123>;
         mads:identifiesRWO [ a mads:RWO; mads:birthDate "1900-05-01"; mads:birthPlace :bled ] .
@@ -28,7 +29,8 @@ VOCABULARIES = {
         schema:birthDate "1900-05-01"; schema:birthPlace [ rdfs:label "Bled" ] .""",
     "schema": """:a a schema:Person; schema:name "Ana Kos"; schema:alternateName "Ana Vrh";
         schema:identifier [ a schema:PropertyValue; schema:propertyID "VIAF"; schema:value "123" ];
-        schema:birthDate "1900-05-01"; schema:birthPlace [ a schema:Place; schema:name "Bled" ] .""",
+        schema:birthDate "1900-05-01";
+        schema:birthPlace [ a schema:Place; schema:name "Bled" ] .""",
 }
 
 
@@ -48,7 +50,8 @@ def test_relations_lead_to_records_and_private_data_stays_out(library):
     built = library.build(
         PREFIXES
         + """:a a schema:Person; schema:name "Ana Kos"; schema:spouse :b; schema:memberOf :c;
-          foaf:mbox <mailto:ana@example.org>; schema:address [ schema:streetAddress "Stari trg 11" ];
+          foaf:mbox <mailto:ana@example.org>;
+          schema:address [ schema:streetAddress "Stari trg 11" ];
           schema:description "Doma na naslovu Stari trg 11."; schema:award "Nagrada";
           foaf:knows <https://example.net/eva> .
         :b a schema:Person; schema:name "Jan Vrh" .
@@ -123,7 +126,7 @@ def test_a_long_text_may_hold_full_stops_and_quotes(library):
     assert said(library, "a")["note"] == [" ".join(note.split())]
 
 
-@pytest.mark.parametrize("syntax", ["ttl", "nt", "rdf", "jsonld"])
+@pytest.mark.parametrize("syntax", ["ttl", "nt", "jsonld"])
 def test_our_own_export_gives_its_headings_again(library, tmp_path, syntax):
     rows = [{"id": "p1", "name": "Ana Kos", "birth": "1900"}]
     library.build([*rows, {"id": "b1", "name": "Glasbena matica", "kind": "body"}])

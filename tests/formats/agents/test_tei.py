@@ -92,7 +92,7 @@ def test_a_birth_name_is_a_variant_and_no_half_of_the_surname(library):
 def test_dates(library, attributes, date, is_guess):
     built = library.build(tei(person("p1", TRDINA, f"<birth {attributes}/>")))
     assert said(library, "p1")["birth"] == date
-    assert (bool(reviews(built)), bool(built.problems)) == (is_guess, not date)
+    assert ("entered as" in str(reviews(built)), bool(built.problems)) == (is_guess, not date)
 
 
 def test_a_choice_among_equal_names_is_a_guess(library):
@@ -106,6 +106,15 @@ def test_an_organization_and_those_within_it_are_records(library):
     assert built.counts == {"created": 3}
     assert library.headings()["o1"] == "Glasbena matica"
     assert said(library, "o1")["associated"] == ["o2", "p1"]
+
+
+def test_a_town_is_the_seat_and_other_places_are_noted(library):
+    places = "<placeName>Gosposka</placeName>"
+    org = f"""<org xml:id="o1"><orgName>Glasbena matica</orgName><location>{places}</location>
+        <location><settlement>Maribor</settlement></location></org>"""
+    assert "“Maribor” was taken for the town" in reviews(library.build(tei(org)))[0]
+    record = said(library, "o1")
+    assert (record["place"], record["note"]) == (["Maribor"], ["Gosposka"])
 
 
 def test_addresses_are_not_published_and_what_is_left_is_counted(library):

@@ -10,7 +10,7 @@ from functools import partial
 from typing import BinaryIO
 
 from lod_authority.formats.agents.items import Broken
-from lod_authority.formats.agents.xml.elements import XML, Element
+from lod_authority.formats.agents.xml.elements import XML_ID, Element
 from lod_authority.formats.marc.syntax.items import (
     BLOCK,
     CUT_OFF,
@@ -26,6 +26,7 @@ NEVER_CLOSED = "the record is never closed"
 NESTED = "nested-record"  # stands in a record for another that was cut out of it
 _CLOSERS = {"<!--": "-->", "<![CDATA[": "]]>"}
 _LONGEST_TAG = 1 << 16
+_XML_ID = re.compile(r"xml:id(?=\s*=)")
 _ID = re.compile(r"""(?:xml:id|rdf:about)\s*=\s*["']([^"'<>]{1,200})|recordId>([^<]{1,200})<""")
 
 
@@ -55,7 +56,7 @@ class Cut:
         if self._size > LARGEST_RECORD or UNDECODED.search(text):
             return self.broken(TOO_LARGE if self._size > LARGEST_RECORD else UNDECODABLE)
         try:
-            return element_of(before + text + after)
+            return element_of(before + _XML_ID.sub(XML_ID, text) + after)
         except RecordError as error:
             advice = "; no entity is expanded, so write it out" if "Entity" in str(error) else ""
             return self.broken(f"{error}{advice}")
@@ -124,7 +125,7 @@ def records(
         opened[-1].add(tag)
         if tag[1] == "/" or tag.endswith("/>"):
             yield (record := opened.pop().parsed())
-            if opened and not isinstance(record, Broken) and (its := record.get(f"{XML}id")):
+            if opened and not isinstance(record, Broken) and (its := record.get(XML_ID)):
                 opened[-1].add(f'<{NESTED} type="{name}" ref="{its}"/>')
     for cut in opened:
         yield cut.broken(CUT_OFF if cut is opened[-1] and is_cut_off(tail) else NEVER_CLOSED)

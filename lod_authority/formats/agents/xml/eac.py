@@ -43,6 +43,7 @@ def _agents(record: Element | Broken) -> Iterator[Agent | Broken]:
         agent = deepcopy(control) if identities[1:] else control
         for element in () if identity is None else identity:
             _statement(element, agent)
+        _presume_heading(agent)
         if first and first.names:
             agent.id, agent.numbers = agent.id and f"{agent.id}-{number}", []
             other = written(min(first.names, key=lambda name: name.rank))
@@ -146,11 +147,19 @@ def _names(entry: Element, kind: str | None) -> Iterator[Name]:
     for member in sorted(members, key=lambda each: not _is_preferred(each)):
         said = [each for each in (_standing(member), _standing(entry)) if each is not None]
         if name := _name(member, kind):
-            is_heading = is_inverted(name.text) or name.field or (name.text and kind != "person")
-            rank = said[0] if said else Rank.AUTHORIZED if is_heading else Rank.PLAIN
-            if member is not entry and not _is_preferred(member):
-                rank = Rank.VARIANT if any(map(_is_preferred, members)) else rank
-            yield name._replace(rank=Rank.VARIANT if name.type and not said else rank)
+            rank = said[0] if said else Rank.VARIANT if name.type else Rank.PLAIN
+            if not _is_preferred(member) and any(map(_is_preferred, members)):
+                rank = Rank.VARIANT
+            yield name._replace(rank=rank)
+
+
+def _presume_heading(agent: Agent) -> None:
+    """ISAAR(CPF) asks for an authorized form, so one that looks like a heading needs no mark."""
+    best = min((name.rank for name in agent.names), default=None)
+    for at, name in enumerate(agent.names if best in (Rank.PREFERRED, Rank.PLAIN) else ()):
+        is_heading = is_inverted(name.text) or name.field or agent.kind in ("body", "family")
+        if name.rank == best and is_heading:
+            agent.names[at] = name._replace(rank=Rank.AUTHORIZED)
 
 
 def _is_preferred(entry: Element) -> bool:

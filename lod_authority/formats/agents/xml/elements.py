@@ -8,6 +8,9 @@ from lod_authority.model.text import tidy
 
 Element = etree._Element
 XML = "{http://www.w3.org/XML/1998/namespace}"
+XML_ID = (
+    "xml-id"  # xml:id is renamed, since the parser refuses the many ids that begin with a digit
+)
 WITHHELD = "withheld"  # the name that a private element has once it is emptied
 _LINES = ("addrLine", "addressLine", "contactLine", "street", "email", "address")
 _BLOCKS = {"p", "item", "lb", "chronItem", "event", "date", "head", "abstract", "label", "desc"}

@@ -10,7 +10,7 @@ from lod_authority.formats.agents.dates import add_bounded, add_date, iso_date
 from lod_authority.formats.agents.items import Broken, pieces_of
 from lod_authority.formats.agents.terms import meaning, table
 from lod_authority.formats.agents.xml.cutting import NESTED, records
-from lod_authority.formats.agents.xml.elements import XML, Element, name_of, text_of, withhold
+from lod_authority.formats.agents.xml.elements import XML_ID, Element, name_of, text_of, withhold
 from lod_authority.formats.agents.xml.tei_names import add_name, is_wording
 from lod_authority.formats.item import Piece
 from lod_authority.model.entity import INVERSES, Relation
@@ -39,7 +39,7 @@ class _Lists:
                 self.faults.append(f"a place or a relation was left out: {element.cause}")
             elif name_of(element) == "relation":
                 self._relate(element)
-            elif its := element.get(f"{XML}id"):
+            elif its := element.get(XML_ID):
                 names = (text_of(each) for each in element if _role(each) == "place")
                 self.places[its] = next(names, "")
 
@@ -71,7 +71,7 @@ def _is_private(element: Element) -> bool:
 
 
 def _agent(record: Element, lists: _Lists) -> Agent:
-    agent = Agent(record.get(f"{XML}id") or record.get("id"), _kind(record))
+    agent = Agent(record.get(XML_ID) or record.get("id"), _kind(record))
     agent.notes, lists.faults = lists.faults, []
     agent.private, agent.unread = withhold(record, _is_private)
     agent.ties += lists.ties.get(agent.id or "", ())

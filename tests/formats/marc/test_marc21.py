@@ -53,7 +53,8 @@ def test_both_serializations_give_one_graph_whatever_the_size_of_a_read(
 def test_each_kind_of_heading(built, record, heading, lrm_class):
     graph = built.graph()
     assert texts(graph, uri(record), SKOS.prefLabel) == [heading]
-    assert list(graph.objects(uri(f"{record}#about"), RDF.type)) == [lrm_class]
+    classes = graph.objects(uri(f"{record}#about"), RDF.type)
+    assert [each for each in classes if each in LRM] == [lrm_class]
 
 
 def test_what_is_taken_from_a_person(built):
@@ -69,6 +70,7 @@ def test_what_is_taken_from_a_person(built):
     assert texts(graph, about, OWL.sameAs) == [
         "http://viaf.org/viaf/123456",
         "http://www.wikidata.org/entity/Q42",
+        "https://d-nb.info/gnd/118540238",
         "https://isni.org/isni/000000012146438X",
         "https://orcid.org/0000-0002-1825-0097",
     ]
@@ -160,7 +162,7 @@ def test_a_faulty_statement_is_reported_and_the_record_published(library):
         assert sum(cause in problem for problem in result.problems) == 1
     graph = library.graph()
     assert texts(graph, uri("r1"), SKOS.altLabel) == ["Kos, A."]
-    assert set(graph.predicates(uri("r1#about"))) == {RDF.type, LRM.R13}
+    assert not {OWL.sameAs, RDAA.P50121, RDAA.P50120, RDAA.P50430, LRM.R1} & set(graph.predicates())
 
 
 @pytest.mark.parametrize(

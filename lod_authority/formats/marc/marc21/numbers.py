@@ -64,6 +64,8 @@ def _in_024(record: MarcRecord) -> Iterator[tuple[str, str, str]]:
                 registry = source
             elif not registry and is_number and (other := registry_called(source)):
                 registry = other if _is_number_in(other, value) else None
+            if is_url and registry and REGISTRIES[registry].code:
+                yield "024", "uri", value  # a library's address is a link as it is written, too
             yield "024", registry or ("uri" if is_url else source), value
 
 

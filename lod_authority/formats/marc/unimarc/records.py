@@ -18,6 +18,7 @@ from lod_authority.formats.marc.unimarc.from_marc21 import in_unimarc
 from lod_authority.formats.marc.unimarc.names import kind_named, unimarc_tables
 from lod_authority.model.dates import split_date
 from lod_authority.model.entity import Entity
+from lod_authority.model.identifiers import registry_of
 from lod_authority.model.languages import marc_language
 from lod_authority.model.marc import Field, MarcRecord
 
@@ -125,7 +126,7 @@ def _coded(entity: Entity) -> Iterator[Field]:
     for registry, value in entity.identifiers:
         if registry == "isni":
             yield Field("010", "  ", (("a", value),))
-        else:
+        elif registry != "uri" or not registry_of(value):
             yield Field("017", "7 ", (("a", value), ("2", registry)))
     languages = (marc_language(fact.value) for fact in entity.facts if fact.name == "language")
     yield Field("101", "  ", tuple(("a", c) for c in dict.fromkeys(languages) if c != "und"))

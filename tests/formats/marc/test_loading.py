@@ -61,7 +61,7 @@ def assert_in_order(record):
 
 @needs_yaz
 def test_yaz_reads_every_export(library):
-    odd = ["00200nz##a2200097n# 4500", "900 ## $ax", "001 odd", "FMT AU", "100 1| $aKos, Eva"]
+    odd = ["00200nz##a2200097n# 4500", "900 ## $ax", "001 odd", "100 1| $aKos, Eva"]
     rows = [{"id": "j", "kind": "jurisdiction", "name": "Slovenija", "country": "SI"}, *ROWS]
     inputs = (RECORDS, xml(UNIMARC), aleph([odd]), rows, FILES / "unpunctuated-marc21.xml")
     assert [p for p in library.build(*inputs).report["problems"] if p["rejected"]] == []

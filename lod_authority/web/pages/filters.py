@@ -10,6 +10,7 @@ from babel.numbers import format_decimal
 from flask import Flask, request
 from markupsafe import Markup, escape
 
+from lod_authority.formats.marc.unimarc.from_marc21 import as_entered, home_format
 from lod_authority.model.identifiers import REGISTRIES
 from lod_authority.rdf.nodes import identifier_iri, record_iri, slug
 from lod_authority.web.pages.labels import LABELS
@@ -29,12 +30,22 @@ def install(app: Flask) -> None:
         "labels": LABELS,
         "identifier_iri": identifier_iri,
         "at_page": at_page,
+        "in_each_marc": in_each_marc,
+        "as_entered": as_entered,
     }
 
 
 def label(code: str, table: str) -> str:
     """A code that we have no word for, such as a cataloguer's own, stands as it is."""
     return gettext(LABELS[table][code]) if code in LABELS[table] else code
+
+
+def in_each_marc(marc21: str, unimarc: str | None, country: str | None) -> list[tuple[str, str]]:
+    """A heading's field after the name of each format. The country's own format comes first."""
+    home = home_format(country)
+    if home == "MARC 21":
+        return [(home, marc21), *([("UNIMARC", unimarc)] if unimarc else [])]
+    return [*([(home, unimarc)] if unimarc else []), ("MARC 21", marc21)]
 
 
 def address(record_id: str) -> str:

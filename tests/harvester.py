@@ -44,4 +44,12 @@ class Harvester:
             if activity["type"] not in ("Deprecate", "Delete") and answer.status_code == 200:
                 self.graph.parse(data=answer.data, format="nt")
             self.position = activity["position"]
+        while unused := self.unused():
+            for subject in unused:
+                self.graph.remove((subject, None, None))
         return new
+
+    def unused(self):
+        """The IRIs of other publishers that nothing refers to any more."""
+        shared = (each for each in self.graph.subjects(unique=True) if not each.startswith(BASE))
+        return [each for each in shared if (None, None, each) not in self.graph]

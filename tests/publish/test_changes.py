@@ -37,6 +37,7 @@ ROWS = st.fixed_dictionaries(
     optional={
         "birth": st.sampled_from([1950, 1951]),
         "viaf": IDS,
+        "birth_place": st.sampled_from(["Split", "Graz (Austria)", "Linz (Austria)", "Ves, Česko"]),
         "forms": st.lists(PSEUDONYMS, min_size=1, max_size=2),
         "related": st.lists(RELATED, max_size=2),
     },

@@ -85,6 +85,7 @@ def view(nodes: list[Node], base: str) -> list[Node]:
     for iri in iris(heading, "rdfs:seeAlso"):
         authority.add("madsrdf:hasCloseExternalAuthority", iri)
     if is_own(about, record):
+        found += _unrecorded(authority, nodes)
         _refer(authority, about)
         found += _real_world_object(about, nodes[2:])
     return [authority, *{node.iri: node for node in found}.values()]
@@ -95,6 +96,14 @@ def _type(about: Node) -> str:
     # An expression is tied to its author by a plain association.
     author = "lrmer:R5" if about.types[0] == "lrmer:E2" else "lrmer:R1"
     return "madsrdf:NameTitle" if kind == "madsrdf:Title" and values(about, author) else kind
+
+
+def _unrecorded(authority: Node, nodes: list[Node]) -> Iterator[Node]:
+    """The headings that the record refers to, and that have no record here."""
+    for node in nodes:
+        if node.iri.startswith(f"{authority.iri}#related-"):
+            authority.add("madsrdf:hasRelatedAuthority", node.iri)
+            yield renamed(node, (), {"rdfs:label": "madsrdf:authoritativeLabel"})
 
 
 def _refer(authority: Node, about: Node) -> None:

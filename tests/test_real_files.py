@@ -165,7 +165,8 @@ def test_real_records_are_exported_with_every_field(corpus, tmp_path, format_):
         )
 
     def fields(record):
-        return unicodedata.normalize("NFC", "\n".join(map(str, record.fields)))
+        in_order = sorted(record.fields, key=lambda field: not field.is_control_field())
+        return unicodedata.normalize("NFC", "\n".join(map(str, in_order)))
 
     assert len(again) == count > 5000
     assert set(map(fields, again)) <= set(map(fields, records))

@@ -6,10 +6,14 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from lod_authority.formats.item import Item
+from lod_authority.formats.tables.columns.lives import ENDS, read_dates, read_existence
+from lod_authority.model import values
 from lod_authority.model.errors import RecordError
 from lod_authority.model.limits import DEEPEST, LARGEST_RECORD
+from lod_authority.model.text import tidy
 
 UNDECODED = re.compile("[\udc80-\udcff]")
+_DATES = ("birth", "death", "active", "start", "end")
 _TOO_DEEP = f"the JSON nests too deep: the limit is {DEEPEST} levels"
 
 
@@ -22,7 +26,42 @@ def read_jsonl(lines: Iterable[str]) -> Iterator[Item]:
         except RecordError as error:
             yield Item(number, "line", error)
         else:
-            yield Item(number, "line", data, str(data.get("id") or ""))
+            data, notes, doubts = with_typed_dates(data)
+            yield Item(number, "line", data, str(data.get("id") or ""), notes, doubts)
+
+
+def with_typed_dates(
+    data: dict[str, Any],
+) -> tuple[dict[str, Any], tuple[str, ...], tuple[str, ...]]:
+    """The description with dates such as `01.02.1874` in EDTF, its warnings and its guesses.
+
+    A date that a table could not read either stays, so that the line is rejected.
+    """
+    readings = [
+        read_existence(key, tidy(text), None)
+        if key in ENDS.values()
+        else read_dates(key, tidy(text))
+        for key in _DATES
+        if isinstance(text := data.get(key), str) and not _is_understood(key, text)
+    ]
+    if not readings:
+        return data, (), ()
+    typed = {key for key in _DATES if not _is_understood(key, data.get(key) or "1")}
+    for reading in readings:
+        data = data | {k: v for k, v in reading.facts.items() if k in typed or not data.get(k)}
+    kept = [each for each in readings if each.facts]
+    return (
+        data,
+        tuple(each.note for each in kept if each.note),
+        tuple(each.doubt for each in kept if each.doubt),
+    )
+
+
+def _is_understood(key: str, value: object) -> bool:
+    try:
+        return bool((values.period if key == "active" else values.date)(value))
+    except RecordError:
+        return False
 
 
 def read_line(line: str) -> dict[str, Any]:

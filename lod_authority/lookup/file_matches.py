@@ -79,7 +79,10 @@ def match(
     asked = list(_queries(queries, columns, encoding, report.problems, report.review))
     # Of several versions of a record the last counts, and it may be a deletion.
     candidates = read_bearers(against, against_columns, encoding, report.problems, report.review)
-    known = {each.id: each for each in candidates}
+    try:
+        known = {each.id: each for each in candidates}
+    except InputError as error:
+        raise InputError(str(error).replace("--column ", "--against-column ")) from None
     if not any(each.names for each in known.values()):
         cause = f": {report.problems[-1].message}" if report.problems else ""
         raise InputError(f"no candidate could be read{cause}")

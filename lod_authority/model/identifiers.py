@@ -60,7 +60,7 @@ REGISTRIES = {
         "LC id",
         "http://id.loc.gov/authorities/names/",
         rf"(?:{_WEB}(?:id\.loc\.gov/(?:authorities/names|rwo/agents)|lccn\.loc\.gov)/"
-        r"|\(DLC\)|\(?(?:lccn|lcnaf|lc)[:)]?)?"
+        r"|names/|\(DLC\)|\(?(?:lccn|lcnaf|lc)[:)]?)?"
         r"(n[a-z]?(?:[0-9]{8}|[0-9]{10}|(?:[0-9]{2}|[0-9]{4})-[0-9]{1,6}))(?:\.html|/)?",
         code="LC",
         denotes="record",

@@ -5,6 +5,7 @@ LONGEST_FIELD = 100_000  # characters of a cell, a text in a description, or a M
 LONGEST_NAME = 1000
 MOST_FIELDS = 20_000  # of a MARC record
 MOST_MEMBERS = 1000  # of a list in a description, such as its forms
+MOST_LISTED_WORKS = 100  # titles that a list of works gives to one author
 MOST_LEVELS = 20  # of a body's hierarchy
 # Names, and their characters together: of a description's superiors, places and parts; of it all.
 LARGEST_SETTING, ALL_NAMES = (100, 3000), (3000, 50_000)

@@ -86,7 +86,11 @@ _FACTS: Checks = {
     "works": values.list_of(values.text),
 }
 _ADDRESSES = ("url", "image")
-_OF_PERSONS = ("birth", "death", "birth_place", "death_place")
+_OF_PERSONS = ("birth", "death", "birth_place", "death_place", "consort_of")
+_OF_OTHERS = (
+    *("start", "end", "date", "parents", "co_parents", "part", "number", "holder", "host"),
+    *("function", "level"),
+)
 _NESTED = ("forms", "variants", "related", "consort_of", "place", "parents", "co_parents")
 KEYS = frozenset([*NAME_KEYS, *_HINTS, "prefix", *_FACTS, *REGISTRIES, *_ADDRESSES, *_NESTED])
 
@@ -107,7 +111,7 @@ def _description(data: object) -> Description:
     if nests:
         facts |= _checked(given, _AROUND)
     kind = facts.get("kind", "person")
-    for key in ("start", "end", "date") if kind == "person" else _OF_PERSONS:
+    for key in _OF_OTHERS if kind == "person" else _OF_PERSONS:
         if facts.pop(key, None):
             left_out.append(f"a {kind} has no “{key}”, so it was left out")
     for key in ("parents", "co_parents") if nests else ():

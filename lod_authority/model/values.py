@@ -19,8 +19,8 @@ _COUNT = re.compile(r"([0-9]{1,9})(\.0)?")
 _WEB_ADDRESS = re.compile(r"(https?://)(\w[\w.-]*(?::[0-9]+)?(?:[/?#].*)?)", re.IGNORECASE)
 _NOT_IN_IRI = re.compile(r'[\s<>"{}|\\^`]|%(?![0-9A-Fa-f]{2})')
 _FLAGS = {
-    **dict.fromkeys(("true", "yes", "y", "1", "x", "da", "ano"), True),
-    **dict.fromkeys(("false", "no", "n", "0", "ne"), False),
+    **dict.fromkeys(("true", "yes", "y", "1", "x", "da", "ano", "ja", "tak", "oui"), True),
+    **dict.fromkeys(("false", "no", "n", "0", "ne", "nein", "nie", "non"), False),
 }
 
 

@@ -22,11 +22,14 @@ TABLES = {
     "objects with their makers": (
         "title,accession_number,id,artist_id,party_type,full_name,birth_date\n"
         "Vaza,1.2,t1,p1,Organization,Zarja,1902\nPot,1.3,t2,p2,Person,Ana Kos,1946\n",
-        ["Zarja: id=p1 kind=body start=1902", "Ana Kos: birth=1946 id=p2 kind=person"],
+        [
+            "Zarja: id=p1 kind=body start=1902 works=Vaza",
+            "Ana Kos: birth=1946 id=p2 kind=person works=Pot",
+        ],
     ),
     "plays under their own names": (
         "name,id,wikidataId,firstAuthor,title,subtitle\nkos-pot,d1,Q5,Ana Kos,Pot,Igra\n",
-        ["Ana Kos: "],
+        ["Ana Kos: works=Pot"],
     ),
     "a query of Wikidata": (
         "item,itemLabel,dob,occupation,occupationLabel,genderLabel\n"
@@ -58,7 +61,7 @@ TABLES = {
             "Zarja Oil Company: end=1911 kind=body start=1870 ?",
             "Zarja: kind=body start=1999 ?",
             "Zarja, Inc.: kind=body ?",
-            "Kos Family: kind=family ?",
+            "Kos Family: kind=family ! ?",
             "Ana Company: birth=1900 gender=female",
             "Jan Company: surname=Company",
             "več avtorjev: kind=person type=appellative ?",

@@ -1,59 +1,42 @@
 """Descriptions as the rows of a table."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import chain, islice, repeat
+from itertools import chain, repeat
 from typing import NamedTuple, Self
 from zlib import crc32
 
 from lod_authority.formats.item import Item, Piece
-from lod_authority.formats.tables.columns import sampling
+from lod_authority.formats.tables.columns import sampling, suggestions
 from lod_authority.formats.tables.columns.choices import is_empty
+from lod_authority.formats.tables.columns.findings import Manner
 from lod_authority.formats.tables.columns.headers import (
     Keys,
     columns_of,
-    has_names,
     key_named,
     position,
     spoken_for,
 )
-from lod_authority.formats.tables.columns.lists import is_bare_list, is_total
-from lod_authority.formats.tables.columns.row import PARTS, Manner, Row
+from lod_authority.formats.tables.columns.lists import is_total
+from lod_authority.formats.tables.columns.naming import PARTS
+from lod_authority.formats.tables.columns.row import Row
 from lod_authority.formats.tables.delimited import Numbered
-from lod_authority.formats.tables.rows import Layout, filled
+from lod_authority.formats.tables.header_row import find_header
+from lod_authority.formats.tables.rows import Layout
 from lod_authority.formats.tables.spreadsheet import as_typed
 from lod_authority.model.description import FORM_TYPES, RELATIONS
 from lod_authority.model.errors import InputError, RecordError
+from lod_authority.model.identifiers import registry_of
+from lod_authority.model.limits import MOST_LISTED_WORKS
 from lod_authority.model.secret_marks import looks_like_secret, refuse_slip
 from lod_authority.model.text import tidy
 
-_ROWS_TO_HEADER = 20
-_WIDEST = 16_384  # columns, as in a spreadsheet
-_NAMING = frozenset({*PARTS, *FORM_TYPES, *RELATIONS, "name", "forms", "variants", "related"})
-_NO_HEADER = "The list has no known header, so its first row was taken for a name too."
-
-
-class _Header(NamedTuple):
-    """A row that may be the header."""
-
-    layout: Layout
-    line: int
-    headers: tuple[str, ...]
-    keys: Keys
-    below: Iterator[tuple[int, list[str]]]
-
-    @property
-    def merit(self) -> tuple[bool, int, bool, bool]:
-        """A title such as “Authors” reads as a header too, but as a poorer one."""
-        used = [header for header, key in zip(self.headers, self.keys, strict=True) if key]
-        is_wide = self.width > 1
-        is_header = has_names(self.keys) or (is_wide and any(len(each) > 3 for each in used))
-        return is_header, len(used), is_wide and bool(used), "name" in map(str.lower, used)
-
-    @property
-    def width(self) -> int:
-        return sum(map(bool, self.headers))
+_NAMING = frozenset(
+    {*PARTS, *FORM_TYPES, *RELATIONS, "name", "forms", "variants", "related", "birth-surname"}
+)
+_NO_HEADER = "The table has no known header, so its first row was taken for a name too."
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,8 +46,7 @@ class Table:
     headers: tuple[str, ...]
     keys: Keys  # what each column gives; None for one that is not used
     manner: Manner
-    other_sheets: tuple[str, ...] = ()  # which hold names too, and are not read
-    is_of_works: bool = False
+    notes: tuple[str, ...] = ()  # warnings about the whole file
 
     @classmethod
     def of(
@@ -73,7 +55,7 @@ class Table:
         columns: Mapping[str, str],
         aliases: Mapping[str, str],
     ) -> Self:
-        """Find the header: of the first rows, the one that has names and is best understood.
+        """Find the header, and what each column gives.
 
         `aliases` are further headers with their keys, which a table need not have. They are
         those of a table of headings, so with them every name is taken as it is typed.
@@ -82,35 +64,36 @@ class Table:
             if not key_named(key):
                 raise InputError(f"--column {key}=…: a description has no key “{key}”")
         chosen = {key: header for header, key in aliases.items()} | dict(columns)
-        found = [header for each in beginnings.items() if (header := _best_header(*each, chosen))]
-        if not found:
-            raise InputError("is empty, or has no row that can be read")
-        sheets = [each for each in found if each.layout.sheet is not None and has_names(each.keys)]
-        layout, line, headers, keys, below = max(
-            sheets or found, key=lambda each: (each.merit, each.width)
-        )
-        _check_columns(headers, columns)
-        if not has_names(keys):
-            layout, line, headers, keys, below = _headerless(found, headers)
-        rows = [row for number, row in below if number > line]
+        layout, line, headers, rows, notes = find_header(beginnings, columns, chosen)
+        wrong = sampling.misleading(headers, rows)
+        telling = [
+            "" if at in wrong and h not in chosen.values() else h for at, h in enumerate(headers)
+        ]
+        keys, of_works = columns_of(telling, chosen)
         fixed = {at for header in chosen.values() if (at := position(header, headers)) is not None}
         keys = sampling.revised(keys, headers, rows, fixed)
         keys = sampling.completed(keys, headers, rows, {key_named(key) or key for key in chosen})
         _check_secrets(headers, keys)
         if len(headers) == 1:  # a plain list, whose commas are those of inverted names
             layout = layout._replace(delimiter="\t")
-        others = tuple(
-            str(each.layout.sheet) for each in sheets if each.layout.sheet != layout.sheet
-        )
+        if (at := suggestions.forenames_left(keys, rows)) is not None:
+            option = suggestions.as_options({"forename": at}, headers)
+            notes.append(
+                f"the names have no forenames, which an unused column seems to hold; give {option}"
+            )
         manner = Manner(
             verbatim=bool(aliases),
             day_first=sampling.is_day_first(keys, rows),
             pads_years=sampling.pads_years(keys, rows),
             guesses_kind={"kind", "is-body", "type", "role"}.isdisjoint(keys),
+            of_works=of_works,
+            has_forenames="forename" in keys,
         )
-        return cls(
-            layout, line, headers, keys, manner, others, columns_of(headers, chosen).of_works
-        )
+        return cls(layout, line, headers, keys, manner, tuple(notes))
+
+    @property
+    def is_of_works(self) -> bool:
+        return self.manner.of_works
 
     @property
     def used(self) -> dict[str, str]:
@@ -131,18 +114,32 @@ class Table:
     def pieces(self, rows: Iterable[Numbered], doubt: str | None = None) -> Iterator[Piece]:
         """What is to be said of the whole file, such as `doubt`, goes with its first row."""
         doubts = tuple(filter(None, (doubt, None if self.header_line else _NO_HEADER)))
-        notes = tuple(
-            f"only the sheet “{self.layout.sheet}” was read; save “{other}” as a file of its own"
-            for other in self.other_sheets
-        )
+        notes, titles = self.notes, Counter[int]()
         for number, cells in rows:
             if number <= self.header_line:
                 continue
             if isinstance(cells, RecordError):
                 yield Item(number, self.layout.unit, cells)
-            elif any(map(tidy, cells)) and not (self._is_header(cells) or is_total(cells)):
+            elif any(map(tidy, cells)) and not (
+                self._is_header(cells) or is_total(cells, self.keys)
+            ):
+                if self.is_of_works and "works" in self.keys:
+                    cells, notes = self._within_limit(cells, titles, notes)
                 yield _Cells(self, number, cells, notes, doubts)
                 notes, doubts = (), ()
+
+    def _within_limit(
+        self, cells: list[str], titles: Counter[int], notes: tuple[str, ...]
+    ) -> tuple[list[str], tuple[str, ...]]:
+        """A museum lists thousands of works by one artist, and a record has no room for them."""
+        keyed = list(zip(self.keys, cells, strict=False))
+        author = hash(tuple(cell for key, cell in keyed if key in ("id", "name", *PARTS)))
+        titles[author] += 1
+        if titles[author] <= MOST_LISTED_WORKS:
+            return cells, notes
+        if titles[author] == MOST_LISTED_WORKS + 1:
+            notes += (f"works: only an author's first {MOST_LISTED_WORKS} titles are kept",)
+        return ["" if key == "works" else cell for key, cell in keyed] + cells[len(keyed) :], notes
 
     def rest_of(self, cells: list[str]) -> int:
         """The rows of one author in a list of works differ in their unused cells as a rule."""
@@ -187,7 +184,8 @@ class _Cells(NamedTuple):
                 (key, tidy(cell) if key == "name" and "\n" in cell else cell) for key, cell in typed
             )
         given = [(key, cell) for key, cell in typed if cell and (cell.isascii() or tidy(cell))]
-        record_id = next((cell for key, cell in given if key == "id" and not is_empty(cell)), None)
+        ids = (cell for key, cell in given if key == "id")
+        record_id = next((cell for cell in ids if not (is_empty(cell) or registry_of(cell))), None)
         try:
             if any(map(tidy, cells[len(table.keys) :])):
                 raise RecordError(
@@ -213,49 +211,6 @@ class _Cells(NamedTuple):
 @lru_cache(16)
 def _is_export(headers: tuple[str, ...]) -> bool:
     return {"id", "uri", "heading"} <= set(map(str.lower, headers))
-
-
-def _best_header(
-    layout: Layout, rows: Iterator[Numbered], chosen: Mapping[str, str]
-) -> _Header | None:
-    below = filled(rows)
-    first = list(islice(below, _ROWS_TO_HEADER))
-    found = []
-    for line, cells in first:
-        headers = tuple(tidy(as_typed(cell)) for cell in cells[:_WIDEST])
-        found.append(
-            _Header(layout, line, headers, columns_of(headers, chosen).keys, chain(first, below))
-        )
-    # With no known header anywhere, the message should list what looks most like one.
-    likely = [each for each in found if each.merit[0]]
-    return max(likely, key=lambda each: each.merit, default=None) or max(
-        found[:3], key=lambda each: each.width, default=None
-    )
-
-
-def _headerless(found: list[_Header], headers: tuple[str, ...]) -> _Header:
-    """A list of names alone. `headers` are what looked most like a header, for the message."""
-    for each in found:
-        if each.layout.sheet is not None or each.layout.delimiter == "\t":
-            rows = list(each.below)
-            if is_bare_list([row for _, row in rows]):
-                return _Header(each.layout, 0, ("name",), ("name",), iter(rows))
-    raise InputError(
-        f"there is no column “name” among {_listed(headers)}; "
-        "say which column holds the names with --column name=HEADER"
-    )
-
-
-def _listed(headers: tuple[str, ...]) -> str:
-    return ", ".join(filter(None, headers))[:300]
-
-
-def _check_columns(headers: tuple[str, ...], columns: Mapping[str, str]) -> None:
-    for key, header in columns.items():
-        if header and position(header, headers) is None:
-            raise InputError(
-                f"--column {key}={header}: there is no such column among {_listed(headers)}"
-            )
 
 
 def _check_secrets(headers: tuple[str, ...], keys: Keys) -> None:

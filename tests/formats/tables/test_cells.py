@@ -4,7 +4,8 @@ import pytest
 from hypothesis import given, strategies as st
 
 from lod_authority.formats.files import open_input
-from lod_authority.formats.tables.columns.row import Manner, Row
+from lod_authority.formats.tables.columns.findings import Manner
+from lod_authority.formats.tables.columns.row import Row
 from lod_authority.model.errors import RecordError
 from lod_authority.model.parse import parse_description
 from tests.formats.tables.workbooks import delimited
@@ -48,7 +49,8 @@ CELLS = {
         "French, 1844-1926, active in Italy": "birth=1844 death=1926",
         "1609/1610 - 1696": "birth=1609? death=1696 ?",
         "1611 - after 1656": "birth=1611 !",
-        "Italian": "",
+        "Italian": "!",
+        "1861-1926 (per census 2.1)": "birth=1861 death=1926 !",
         "active 1500 - 1520": "active=1500/1520",
         "1500-1520 (fl.)": "active=1500/1520",
         "active in Rome, 1600-1650": "active=1600/1650",
@@ -92,6 +94,16 @@ CELLS = {
         "fl. 1500": "active=1500",
         "before 1500": "!",
         "neznano": "",
+        "1823. január 1.": "birth=1823-01-01",
+        "20 sierpnia 1847 r.": "birth=1847-08-20",
+        "3 listopada 1847": "birth=1847-11-03",
+        "1er août 1802": "birth=1802-08-01",
+        "7 marzo 1785": "birth=1785-03-07",
+        "30 maart 1853": "birth=1853-03-30",
+        "vers 1500": "birth=1500~",
+        "1. 2. 1874, Dunaj": "birth=1874-02-01 birth_place=Dunaj",
+        "Novo mesto, 1874": "birth=1874 birth_place=Novo mesto",
+        "43 BC": "birth=-0042",
     },
     "nationality": {
         "FR - France": "country=FR",
@@ -131,7 +143,7 @@ CELLS = {
         "0000 0001 2103 2683": "isni=0000 0001 2103 2683",
         "121032683": "isni=0000000121032683 ?",
     },
-    "author ids": {"viaf:12 wikidata:Q5 conor:7": "viaf=viaf:12 wikidata=wikidata:Q5 !"},
+    "author ids": {"viaf:12 conor:7 ulan:5": "conor=conor:7 viaf=viaf:12 !"},
     "title": {"Mr.": "", "češki kralj": "title={'': 'češki kralj'}"},
     "type": {"Corporate": "kind=body", "couple": "kind=body ?"},
 }
@@ -188,10 +200,10 @@ def test_other_dates_show_which_number_is_the_month(read):
     ("headers", "keys"),
     [
         ("ConstituentID,DisplayName,ArtistBio,BeginDate,Wiki QID", "id name life-dates - wikidata"),
-        ("id,name,dates,yearOfBirth,placeOfBirth,url", "id name life-dates birth - url"),
-        ("id,title,author,language,author-id,birth", "- - name - id birth"),
-        ("Naslov,Ime avtorja,Priimek avtorja,Jezik", "- name surname -"),
-        ("Title,Artist,Display date,Artist dates", "- name - life-dates"),
+        ("id,name,dates,yearOfBirth,placeOfBirth,url", "id name life-dates birth birth_place url"),
+        ("id,title,author,language,author-id,birth", "- works name - id birth"),
+        ("Naslov,Ime avtorja,Priimek avtorja,Jezik", "works name surname -"),
+        ("Title,Artist,Display date,Artist dates", "works name - life-dates"),
         ("Avtor,Jezik,Opombe", "name language note"),
         ("sort name,full name,organisation", "- name -"),
         ("Naziv ustanove,Sedež", "body-name place"),

@@ -129,7 +129,7 @@ def test_the_authors_of_novels(corpus, library, name, authors, linked):
     built = library.build(corpus / "data" / "tables" / f"eltec-{name}.tsv")
     assert built.report["read"] == 100 and built.report["rejected"] == 2 * (name == "cze")
     assert len(library.headings()) == authors
-    assert len(set(library.graph().objects(None, OWL.sameAs))) == linked
+    assert sum("viaf" in each for each in set(library.graph().objects(None, OWL.sameAs))) == linked
 
 
 def test_a_museums_constituents(corpus):

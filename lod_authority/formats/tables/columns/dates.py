@@ -19,6 +19,7 @@ _DAYS = tuple(
         r"(?P<y>1\d{3}|20\d\d)(?P<m>[01]\d)(?P<d>[0-3]\d)(?!\d)",
         rf"(?P<d>\d\d?) ?\. ?(?P<m>\d\d?) ?\. ?{_YEAR}",
         rf"(?P<either>\d\d?)(?P<mark>[-/])(?P<other>\d\d?)(?P=mark){_YEAR}",
+        r"(?P<y>\d{4})[ .]+M(?P<m>\d\d)(?: *(?P<d>\d\d?)(?!\d))?(?![ .,]*\d)",
         rf"(?P<d>\d\d?)[ .-]*(?:FILLER +)?M(?P<m>\d\d)[ ,-]*{_YEAR}",
         rf"M(?P<m>\d\d) *(?:(?P<d>\d\d?)[ .,]+)?{_YEAR}",
         r"(?P<m>\d\d?) ?[./] ?(?P<y>\d{4})(?!\d)",
@@ -41,6 +42,10 @@ def tagged(text: str, day_first: bool | None) -> str:
     """The text with its words as the tags of `dates.toml`, and whole dates as `1941_01_14`."""
     text = re.sub("[‐‑‒–—―−]|(?<=[0-9]{4})--(?=[0-9])", "-", fold(text))
     text = _TIME.sub("", text)
+    # Polish writes “r.” after a year, and no full stop after a day. Its listopad is November.
+    text = re.sub(r"(?<=\d{3}) ?r\b\.?(?! ?\d)", "", text)
+    text = re.sub(r"(?<=\d) listopada(?= \d{4}(?!\.))", " november", text)
+    text = re.sub(r"\b1er\b", "1", text)
     text = re.sub(r"\b[1-4](?:st|nd|rd|th|\.) ?(?:half|quarter|pol\w*\.?)", "", text)
     text = re.sub(r"(?<=\d)(?:st|nd|rd|th)\b(?:[ -]+c\b\.?)?", _after_ordinal, text)
     text = re.sub(r"(?<=\d)\. ?([ivx]{1,4})\.? ?(?=\d{3})", _roman_month, text)

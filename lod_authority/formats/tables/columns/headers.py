@@ -2,19 +2,30 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache
+from functools import cache, lru_cache
+from itertools import product
 from typing import NamedTuple
 
 from lod_authority.formats.tables.cells import column_key
-from lod_authority.formats.tables.columns.identifiers import REGISTRIES
-from lod_authority.formats.tables.columns.words import data, entries, listed, meanings, squeezed
+from lod_authority.formats.tables.columns.compounds import compound_key
+from lod_authority.formats.tables.columns.words import (
+    REMEMBERED,
+    data,
+    entries,
+    listed,
+    meanings,
+    squeezed,
+)
+from lod_authority.model.identifiers import REGISTRIES
 from lod_authority.model.text import tidy
 
 Keys = tuple[str | None, ...]
 _WHOLE_NAMES = ("name", "surname-forename", "body-name")  # the better first
 _NAMES = frozenset({*_WHOLE_NAMES, "forms", "surname"})
 # Several columns may give these; the first that is filled counts, or all do.
-_SHARED = frozenset({"birth", "death", "gender", "identifiers", *REGISTRIES})
+_SHARED = frozenset(
+    {"birth", "death", "gender", "variants", "subordinate", "url", "identifiers", *REGISTRIES}
+)
 _LONGEST_HEADER = 100
 _LAST = 1000  # a rank below that of every listed header
 
@@ -54,6 +65,9 @@ def columns_of(headers: Sequence[str], chosen: Mapping[str, str]) -> Columns:
     free = {at: each for at, each in found.items() if at not in keys and each.key not in closed}
     if "name" not in keys.values() and {"forename", "surname"} <= set(keys.values()):
         free = {at: each for at, each in free.items() if each.key not in _WHOLE_NAMES}
+    if {"forename", "surname"} <= {each.key for each in free.values()}:
+        for_sorting = listed("headers", "for-sorting")
+        free = {at: m for at, m in free.items() if not _ends_in(headers[at], for_sorting)}
     if len(about_works) > 1 and any(
         each.key == "name" and each.of_bearer for each in free.values()
     ):
@@ -70,6 +84,11 @@ def columns_of(headers: Sequence[str], chosen: Mapping[str, str]) -> Columns:
             continue
         if key in _SHARED or key not in keys.values():
             keys[at] = key
+    if of_works and "works" not in {*closed, *keys.values()}:
+        words = [None if at in keys else squeezed(header) for at, header in enumerate(headers)]
+        titles = map(squeezed, entries(data("headers")["titles"]))
+        if title := next((each for each in titles if each in words), None):
+            keys[words.index(title)] = "works"
     return Columns(tuple(map(keys.get, range(len(headers)))), of_works or bool(chosen.get("works")))
 
 
@@ -85,16 +104,22 @@ def spoken_for(keys: Keys) -> frozenset[str]:
 
 
 def position(header: str, headers: Sequence[str]) -> int | None:
+    """Of the column that has this header, or else this number."""
     wanted = tidy(header)
     exact = [at for at, other in enumerate(headers) if other == wanted]
     loose = [at for at, other in enumerate(headers) if other.casefold() == wanted.casefold()]
-    return next(iter(exact + loose), None) if wanted else None
+    numbered = [int(wanted) - 1] if re.fullmatch("[1-9][0-9]{0,4}", wanted) else []
+    return next((at for at in exact + loose + numbered if wanted and at < len(headers)), None)
 
 
 def id_header(headers: Sequence[str], keys: Keys) -> str:
     """For a new column of ids. In a table of books, `id` would be read as the book's."""
     chosen = {key: header for header, key in zip(headers, keys, strict=True) if key in _NAMES}
     return "id" if columns_of(["id", *headers], chosen).keys[0] else "person id"
+
+
+def _ends_in(header: str, words: frozenset[str]) -> bool:
+    return squeezed(header).endswith(tuple(words))
 
 
 def _name_column(free: Mapping[int, _Meaning], keys: set[str]) -> int | None:
@@ -125,10 +150,13 @@ def _meanings(headers: Sequence[str]) -> dict[int, _Meaning]:
         if f"{header}Label" not in every and (meaning := _meaning(header) or _of_label(header))
     }
     keys = {each.key for each in found.values()}
-    if keys & {"place", "start"} and not keys & _NAMES:
+    has_seats = not listed("headers", "perhaps-seats").isdisjoint(map(squeezed, headers))
+    if (has_seats or keys & {"place", "start"}) and not keys & _NAMES:
         for at, header in enumerate(headers):
             if squeezed(header) in listed("headers", "perhaps-bodies"):
                 found[at] = _Meaning("body-name", _LAST)
+    if "kind" in keys and not keys & _NAMES:  # ArchivesSpace calls an agent's name its title
+        found |= {at: _Meaning("name", _LAST) for at, m in found.items() if m.key == "title"}
     return found
 
 
@@ -136,6 +164,7 @@ def _of_label(header: str) -> _Meaning | None:
     return _meaning(header.removesuffix("Label")) if header.endswith("Label") else None
 
 
+@lru_cache(REMEMBERED)
 def _meaning(header: str) -> _Meaning | None:
     if len(header) > _LONGEST_HEADER:
         return None
@@ -147,6 +176,8 @@ def _meaning(header: str) -> _Meaning | None:
             return _synonyms()[word]
         if word in listed("headers", "bearers"):
             return _Meaning("name", _LAST, of_bearer=True)
+        if key := compound_key(word):
+            return _Meaning(key, _LAST)
         for rest in _beside_bearer(word):
             if rest == "type":
                 return _Meaning("kind", _LAST, of_bearer=True)
@@ -154,6 +185,8 @@ def _meaning(header: str) -> _Meaning | None:
                 return _Meaning(key, _LAST, of_bearer=True)
             if meaning := _synonyms().get(rest):
                 return meaning._replace(rank=meaning.rank + 1, of_bearer=True)
+        if key := compound_key(word, listed("headers", "bearers")):
+            return _Meaning(key, _LAST, of_bearer=True)
     return None
 
 
@@ -178,6 +211,7 @@ def _synonyms() -> dict[str, _Meaning]:
         for rank, header in enumerate([key, *entries(headers)], 1)
     }
     for registry in REGISTRIES:
-        for word in ("", *listed("headers", "of-identifiers")):
-            synonyms[registry + word] = synonyms[word + registry] = _Meaning(registry, 1)
+        names = map(squeezed, entries(lists[registry])) if registry in lists else ()
+        for name, word in product((registry, *names), ("", *listed("headers", "of-identifiers"))):
+            synonyms[name + word] = synonyms[word + name] = _Meaning(registry, 1)
     return synonyms

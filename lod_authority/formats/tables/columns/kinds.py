@@ -5,9 +5,8 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
+from lod_authority.formats.tables.columns.lives import ENDS
 from lod_authority.formats.tables.columns.words import Reading, data, entries, listed, squeezed
-
-_ENDS = {"birth": "start", "death": "end"}
 
 
 def guessed_kind(name: str, dates: str, has_gender: bool) -> Reading:
@@ -28,14 +27,18 @@ def guessed_kind(name: str, dates: str, has_gender: bool) -> Reading:
     return Reading()
 
 
+def is_name_of_body(name: str) -> bool:
+    return guessed_kind(name, "", has_gender=False).facts.get("kind") == "body"
+
+
 def dated_as(kind: str, facts: Mapping[str, Any], life: Mapping[str, Any]) -> dict[str, Any]:
     """The facts with their dates under the keys of this kind. `life` has those of other cells."""
     if kind == "person":
         return {**life, **facts}
     if kind in ("body", "family"):  # museums have one pair of columns for all
-        return {_ENDS.get(key, key): value for key, value in {**life, **facts}.items()}
-    rest = {key: date for key, date in life.items() if key not in _ENDS}
-    ends = {new: life[old] for old, new in _ENDS.items() if old in life and old not in facts}
+        return {ENDS.get(key, key): value for key, value in {**life, **facts}.items()}
+    rest = {key: date for key, date in life.items() if key not in ENDS}
+    ends = {new: life[old] for old, new in ENDS.items() if old in life and old not in facts}
     if kind == "anonymous" and ends:  # nobody knows when such a one was born
         return {"active": "/".join(ends.values()), **rest, **facts}
     return {**rest, **({} if kind == "group" else ends), **facts}

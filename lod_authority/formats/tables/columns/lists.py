@@ -17,15 +17,27 @@ def is_bare_list(rows: Sequence[Sequence[str]]) -> bool:
     """Whether there is one column, which has persons' names from its very first row."""
     if len(rows) < 2 or any(cell.strip() for row in rows for cell in row[1:]):
         return False
-    are_names = [_is_name(tidy(row[0])) for row in rows]
+    are_names = [is_name(tidy(row[0])) for row in rows]
     return are_names[0] and 4 * sum(are_names) >= 3 * len(rows)
 
 
-def is_total(cells: Sequence[str]) -> bool:
-    return bool(_total().fullmatch(" ".join(cells)))
+def is_total(cells: Sequence[str], keys: Sequence[str | None]) -> bool:
+    """A word such as “Total” with nothing but numbers, or numbers alone in unused columns."""
+    text = " ".join(cells)
+    if len(text) > LONGEST_NAME or not (found := _total().fullmatch(text)):
+        return False
+    used = [key for key, cell in zip(keys, cells, strict=False) if key and cell.strip()]
+    if not found["word"]:
+        return not used
+    # Total is a firm too. Its row has nothing else, or else a year, an id or the like.
+    may_be_body = "body-name" in used or ("name" in used and "kind" in keys)
+    is_alone = len(used) == 1 and not re.search("[0-9:]", text)
+    is_named = not {"name", "body-name", "surname"}.isdisjoint(used)
+    is_record = is_named and ("id" in used or (may_be_body and (len(used) > 1 or is_alone)))
+    return bool(found["sure"]) or not is_record
 
 
-def _is_name(cell: str) -> bool:
+def is_name(cell: str) -> bool:
     if len(cell) > LONGEST_NAME:
         return False
     name = without_titles(without_dates(cell).facts["name"]).facts["name"]
@@ -36,5 +48,9 @@ def _is_name(cell: str) -> bool:
 
 @cache
 def _total() -> re.Pattern[str]:
-    words = "|".join(entries(data("values")["totals"]))
-    return re.compile(rf"\s*+(?:{words}):?[\s\d]*+", re.IGNORECASE)
+    sure, unsure = ("|".join(entries(data("values")[key])) for key in ("totals", "perhaps-totals"))
+    word = rf"(?P<word>(?P<sure>{sure})|{unsure})"
+    # What is counted may be named in small letters: “Skupaj oseb: 14”, “Total: 9 authors”.
+    counted = r"(?-i:[a-zà-ž]+)"
+    rest = rf"(?: {counted}(?=:))?:?(?:[\s.,%]*+\d++(?: {counted})?)*+[\s.,%]*+"
+    return re.compile(rf"\s*+{word}?{rest}", re.IGNORECASE)

@@ -9,6 +9,7 @@ from lod_authority.model.dates import is_reversed, read_period, split_date, year
 from lod_authority.model.errors import RecordError
 
 LIFE = "life-dates"
+ENDS = {"birth": "start", "death": "end"}
 _LONGEST = 200
 _MARKS = {"BORN": "birth", "DIED": "death", "ACTIVE": "active"}
 _CLAUSES = re.compile(r"[,;]|(?=BORN|DIED|ACTIVE)")
@@ -18,6 +19,11 @@ _OPEN = re.compile(r"(?:[ .?x]|UNKNOWN)*")
 _PLAIN = re.compile(r"(?:([A-Za-z]+), )?([12][0-9]{3}) ?[-–] ?([12][0-9]{3})")
 _YEAR = r"(?:ca?\. )?[0-9]{4}(?:/[0-9]+)?\??"
 _BETWEEN_PLACES = re.compile(rf"(?:\D+, )?([^\d,]+?) ({_YEAR} ?[-–] ?{_YEAR}) (\D+)")
+_WITH_PLACE = (
+    re.compile(r"(?P<date>.*\d{3}[.?]?)(?:, | \(| )(?P<place>[^\d()]{3,})\)?"),
+    re.compile(r"(?P<place>[^\d()]{3,}), (?P<date>.*\d{3}.*)"),
+)
+_WITH_REMARK = re.compile(r"(.*\d{3}.*) \(((?:[^\d()]|\d(?!\d\d))+)\)")
 _WORD = re.compile(r"(?<![\w])[^\W\dA-Z_]+\b")
 
 
@@ -41,12 +47,37 @@ def read_dates(key: str, cell: str, day_first: bool | None = None) -> Reading:
         return read_dates(key, f"{cell[1:]} BC")._replace(doubt=doubt)
     if len(cell) > _LONGEST:
         return left_out(key, cell, "is not a date")
+    if (remark := _WITH_REMARK.fullmatch(cell)) and tagged(remark[2], None).islower():
+        reading = read_dates(key, remark[1], day_first)
+        return reading._replace(note=reading.note or left_out(key, remark[2], "is not a date").note)
     text = tagged(_without_places(cell) if key == LIFE else cell, day_first)
     if not re.search("[0-9]", text):
         # Museums keep the nationality with the dates, and often have nothing else.
         says_nothing = key == LIFE or _OPEN.fullmatch(text.replace("-", ""))
         return Reading() if says_nothing else left_out(key, cell, "is not a date")
     return _Life(cell).read(key, text)
+
+
+def without_place(cell: str) -> tuple[str, str | None]:
+    """A cell of birth or death may have the place too: `1. 2. 1874, Dunaj`, `Dunaj, 1874`."""
+    if len(cell) <= _LONGEST:
+        for pattern in _WITH_PLACE:
+            found = pattern.fullmatch(cell)
+            if (
+                found
+                and found["place"][0].isupper()
+                and not _is_date_word(found["place"].split()[0])
+            ):
+                return found["date"], found["place"]
+    return cell, None
+
+
+def read_existence(key: str, cell: str, day_first: bool | None) -> Reading:
+    """`start` and `end` are read as birth and death are."""
+    reading = read_dates({"start": "birth", "end": "death"}[key], cell, day_first)
+    facts = {ENDS.get(name, name): date for name, date in reading.facts.items()}
+    note = reading.note and f"{key}:{reading.note.partition(':')[2]}"
+    return Reading(facts, note, reading.doubt)
 
 
 def read_padded(key: str, cell: str, day_first: bool | None) -> Reading:

@@ -73,10 +73,24 @@ def without_other_names(name: str) -> Reading:
         return Reading({"name": first, "forms": forms}, doubt=doubt)
     if others and all(others):
         doubt = f"“{name}” was read as several names of one person."
+        if whole := _completed([first, *others]):
+            variants = [{"name": each} for each in whole[1:]]
+            return Reading({"name": whole[0], "variants": variants}, doubt=doubt)
         return Reading({"name": first, "forms": [{"name": each} for each in others]}, doubt=doubt)
     if re.search(r"\w *[;|] *\w", name):
         return Reading({"name": name}, doubt=f"“{name}” may be several names; give each a row.")
     return Reading({"name": name})
+
+
+def _completed(names: list[str]) -> list[str] | None:
+    """`Kos, Janez / Johann` and `Janez / Johann Kos` give the surname only once."""
+    surname, comma, _ = names[0].partition(", ")
+    if comma and not any(" " in each for each in names[1:]):
+        return [names[0], *(f"{surname}, {each}" for each in names[1:])]
+    _, space, surname = names[-1].partition(" ")
+    if space and "," not in names[-1] and not any(" " in each for each in names[:-1]):
+        return [*(f"{each} {surname}" for each in names[:-1]), names[-1]]
+    return None
 
 
 def stands_in(part: str, name: str) -> bool:
@@ -98,6 +112,13 @@ def uninverted(name: str) -> Reading:
     if surname and forenames and all(map(is_particle, words[len(forenames) :])):
         return Reading({"name": " ".join([*words, surname]), "surname": surname})
     return Reading({"name": name})
+
+
+def is_suffix(text: str) -> bool:
+    """Jr. or III, and not a degree."""
+    return text.lower().rstrip(".") in name_words("suffixes") or bool(
+        re.fullmatch("[IVX]{1,4}", text)
+    )
 
 
 def _is_forename(word: str) -> bool:

@@ -1,33 +1,73 @@
 """What the first rows show of columns whose headers could mean several things."""
 
 import re
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 
-from lod_authority.formats.tables.columns.choices import NARROW, fits, is_empty
+from lod_authority.formats.tables.columns.choices import NARROW, fits, is_empty, is_form_of_address
 from lod_authority.formats.tables.columns.dates import day_order
 from lod_authority.formats.tables.columns.headers import Keys
+from lod_authority.formats.tables.columns.identifiers import has_identifier
+from lod_authority.formats.tables.columns.kinds import is_name_of_body
 from lod_authority.formats.tables.columns.lives import LIFE, read_dates
+from lod_authority.formats.tables.columns.members import read_addresses
 from lod_authority.formats.tables.columns.names import stands_in
-from lod_authority.formats.tables.columns.words import is_unknown, listed, meanings, squeezed
+from lod_authority.formats.tables.columns.parts import is_prefix
+from lod_authority.formats.tables.columns.words import (
+    data,
+    entries,
+    is_unknown,
+    listed,
+    meanings,
+    squeezed,
+)
+from lod_authority.model.dates import year_span
+from lod_authority.model.identifiers import REGISTRIES
 from lod_authority.model.text import tidy
 
 Rows = Sequence[Sequence[str]]
 _KIND_KEYS = frozenset({"kind", "type", "body-name"})
 _ITEM = re.compile(r"https?://www\.wikidata\.org/entity/Q[0-9]+")
 _BORN = re.compile(r"\D{0,40}\b(?:born|b\.)\D{0,30}[0-9]{4}.{0,30}")
+_ADDRESS = re.compile(
+    r"\D{4,} [0-9]{1,3} ?[a-z]?(?:,.*)?|\D*[0-9]{4,5} [A-ZÀ-Ž]\D+|[0-9]+ \D+ (?:St|Ave|Rd)\b.*"
+)
+_SHORTEST_LIFE, _LONGEST_LIFE = 15, 110  # in years, for most of a table
+# The names of the other registries are short enough to head something else, such as a class mark.
+_UNMISTAKABLE = ("viaf", "isni", "wikidata")
+
+
+def misleading(headers: Sequence[str], rows: Rows) -> list[int]:
+    """Columns that show no list of works after all: Naslov may be an address, Titel a degree."""
+    return [
+        at
+        for at, header in enumerate(headers)
+        if squeezed(header) in listed("headers", "titles")
+        and (
+            mostly(is_form_of_address, cells := column(rows, at))
+            or (squeezed(header) in ("naslov", "cim") and mostly(_ADDRESS.fullmatch, cells))
+        )
+    ]
 
 
 def revised(keys: Keys, headers: Sequence[str], rows: Rows, chosen: Collection[int]) -> Keys:
     """Other people's tables use words such as `type` and `role` for things of their own."""
     revision = list(keys)
     for at, key in enumerate(keys):
-        cells = [cell for cell in _column(rows, at) if not is_unknown(cell)]
+        cells = [cell for cell in column(rows, at) if not is_unknown(cell)]
+        if key == "name" and _holds_surnames(keys, rows):
+            revision[at] = "surname"
+            continue
         if at in chosen or not cells:
             continue
-        if key == "type" and "kind" not in keys and _mostly(_is_kind, cells):
+        if key == "type" and "kind" not in keys and mostly(_is_kind, cells):
             revision[at] = "kind"
-        elif key == "date" and (_KIND_KEYS.isdisjoint(keys) or _are_lives(cells)):
+        elif key == "date" and (_KIND_KEYS.isdisjoint(keys) or _say_born(cells)):
             revision[at] = None  # only a meeting or a work has one
+        elif key in ("birth-day", "death-day") and not mostly(lambda cell: len(cell) < 5, cells):
+            revision[at] = key.removesuffix("-day")
+        elif key == "id" and mostly(lambda cell: "://" in cell, cells):
+            is_outside = any(has_identifier("identifiers", cell) for cell in cells)
+            revision[at] = "identifiers" if is_outside else None
         elif key and _is_foreign(key, headers[at], cells):
             revision[at] = None
         elif key == "name" and _holds_forenames(keys, rows):
@@ -49,24 +89,49 @@ def completed(keys: Keys, headers: Sequence[str], rows: Rows, closed: Collection
         word, key = squeezed(header), None
         if keys[at]:
             continue
-        if word.endswith("type") and _mostly(_is_agent, _column(rows, at)):
+        if word.endswith("type") and mostly(_is_agent, column(rows, at)):
             key = "kind"
-        elif f"{header}Label" == named and _mostly(_ITEM.fullmatch, _column(rows, at)):
+        elif f"{header}Label" == named and mostly(_ITEM.fullmatch, column(rows, at)):
             key = "wikidata"
-        elif word in listed("headers", "perhaps-life") and _are_lives(_column(rows, at)):
+        elif word in listed("headers", "perhaps-life") and _say_born(column(rows, at)):
             key = LIFE
         if key not in taken:
             revision[at] = key
             taken.add(key)
+    free = {squeezed(header): at for at, header in enumerate(headers) if not revision[at]}
+    seat, birth, death = (
+        _first_of(f"perhaps-{each}", free) for each in ("seats", "birth", "death")
+    )
+    if seat is not None and "place" not in taken and _has_bodies(tuple(revision), rows):
+        revision[seat] = "place"
+    if (
+        birth
+        and death
+        and taken.isdisjoint({"birth", "death", LIFE})
+        and are_lives(rows, birth, death)
+    ):
+        revision[birth], revision[death] = "birth", "death"
     if "category" in keys and "category" not in closed and _sorts_all(tuple(revision), rows):
         revision[keys.index("category")] = None
     return tuple(revision)
 
 
+def are_lives(rows: Rows, first: int, last: int) -> bool:
+    """Whether the dates of two columns mostly lie a lifetime apart."""
+
+    def years(row: Sequence[str], at: int) -> tuple[int, int] | None:
+        dates = [read_dates("birth", tidy(cell), True).facts for cell in column([row], at)]
+        return year_span(dates[0].get("birth")) if dates else None
+
+    spans = ((years(row, first), years(row, last)) for row in rows)
+    ages = [end[0] - start[0] for start, end in spans if start and end]
+    return 4 * sum(_SHORTEST_LIFE <= age <= _LONGEST_LIFE for age in ages) > 3 * len(ages)
+
+
 def pads_years(keys: Keys, rows: Rows) -> bool:
     """Whether 1 January stands for a year alone, as in Wikidata and in many databases."""
     dated = [(at, key) for at, key in enumerate(keys) if key and key in ("birth", "death")]
-    cells = {(key, cell) for at, key in dated for cell in _column(rows, at)}
+    cells = {(key, cell) for at, key in dated for cell in column(rows, at)}
     dates = {read_dates(key, tidy(cell), True).facts.get(key, "") for key, cell in cells}
     days = [date for date in dates if date[1:].count("-") == 2]
     firsts = sum(day.endswith("-01-01") for day in days)
@@ -76,7 +141,7 @@ def pads_years(keys: Keys, rows: Rows) -> bool:
 def is_day_first(keys: Keys, rows: Rows) -> bool | None:
     """The order of dates such as 1/2/1941, if others in the table show it and all agree."""
     dated = (at for at, key in enumerate(keys) if key in ("birth", "death", LIFE))
-    orders = {day_order(cell) for at in dated for cell in _column(rows, at)} - {None}
+    orders = {day_order(cell) for at in dated for cell in column(rows, at)} - {None}
     return orders.pop() if len(orders) == 1 else None
 
 
@@ -85,7 +150,44 @@ def _is_foreign(key: str, header: str, cells: Sequence[str]) -> bool:
         return squeezed(header) != key and not any(map(_is_kind, cells))
     if key == LIFE:  # a column of years may hold ages
         return all(len(cell) < 3 and cell.isdigit() for cell in cells)
+    if key in ("url", "image"):
+        return not any(each.facts for cell in cells for each in read_addresses(key, cell))
+    if key in REGISTRIES and key not in _UNMISTAKABLE:
+        return not any(has_identifier(key, cell) for cell in cells)
+    if key == "prefix":
+        return not any(map(is_prefix, cells))
+    if key == "title":
+        return all(map(is_form_of_address, cells))
+    if key == "works":  # or how many there are
+        return all(cell.isdigit() for cell in cells)
     return key in NARROW and not any(fits(key, cell) for cell in cells)
+
+
+def _first_of(words: str, free: Mapping[str, int]) -> int | None:
+    wanted = map(squeezed, entries(data("headers")[words]))
+    return next((free[word] for word in wanted if word in free), None)
+
+
+def _has_bodies(keys: Keys, rows: Rows) -> bool:
+    if "kind" in keys:
+        kinds = {
+            meanings("values", "kind").get(squeezed(c)) for c in column(rows, keys.index("kind"))
+        }
+        return not kinds.isdisjoint({"body", "meeting"})
+    if "name" in keys and {"birth", "surname", "gender"}.isdisjoint(keys):
+        return mostly(is_name_of_body, column(rows, keys.index("name")))
+    return "body-name" in keys
+
+
+def _holds_surnames(keys: Keys, rows: Rows) -> bool:
+    """Beside a forename, `Name` or `Nom` is the surname, unless its cells hold the forename too."""
+    if "forename" not in keys or "surname" in keys:
+        return False
+    name, forename = keys.index("name"), keys.index("forename")
+    both = [row for row in rows if column([row], name) and column([row], forename)]
+    if not both:
+        return mostly(lambda cell: " " not in cell, column(rows, name))
+    return 2 * sum(not stands_in(row[forename].split()[0], row[name]) for row in both) > len(both)
 
 
 def _holds_forenames(keys: Keys, rows: Rows) -> bool:
@@ -97,16 +199,16 @@ def _lacks_surnames(keys: Keys, rows: Rows) -> bool:
     if "surname" not in keys:
         return False
     name, surname = keys.index("name"), keys.index("surname")
-    filled = [row for row in rows if _column([row], name) and _column([row], surname)]
+    filled = [row for row in rows if column([row], name) and column([row], surname)]
     return 2 * sum(not stands_in(row[surname], row[name]) for row in filled) > len(filled)
 
 
-def _column(rows: Rows, at: int) -> list[str]:
+def column(rows: Rows, at: int) -> list[str]:
     cells = (row[at].strip() for row in rows if at < len(row))
     return [cell for cell in cells if not is_empty(cell)]
 
 
-def _mostly(test: Callable[[str], object], cells: Sequence[str]) -> bool:
+def mostly(test: Callable[[str], object], cells: Sequence[str]) -> bool:
     return 2 * sum(map(bool, map(test, cells))) > len(cells)
 
 
@@ -119,10 +221,10 @@ def _sorts_all(keys: Keys, rows: Rows) -> bool:
     bodies = [row for row, kind in said if kind == "body"]
     if "kind" not in keys:
         persons = [row for row, kind in said if not kind]
-    return bool(_column(bodies, at)) and 2 * len(_column(persons, at)) > len(persons)
+    return bool(column(bodies, at)) and 2 * len(column(persons, at)) > len(persons)
 
 
-def _are_lives(cells: Sequence[str]) -> bool:
+def _say_born(cells: Sequence[str]) -> bool:
     return 10 * sum(bool(_BORN.fullmatch(cell)) for cell in cells) > len(cells)
 
 

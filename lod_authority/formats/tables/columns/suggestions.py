@@ -1,0 +1,120 @@
+"""What the cells suggest of columns whose headers are not known, as advice to the user."""
+
+import re
+import shlex
+from collections.abc import Mapping, Sequence
+from functools import cache
+from itertools import combinations
+from statistics import mean
+
+from lod_authority.formats.tables.columns.capitals import is_particle, name_words
+from lod_authority.formats.tables.columns.headers import Keys
+from lod_authority.formats.tables.columns.kinds import is_name_of_body
+from lod_authority.formats.tables.columns.lists import is_name
+from lod_authority.formats.tables.columns.lives import LIFE, read_dates
+from lod_authority.formats.tables.columns.sampling import Rows, are_lives, column, mostly
+from lod_authority.formats.tables.columns.words import meanings, squeezed
+from lod_authority.model.text import fold, tidy
+
+_LOOKED_AT = 200  # rows, and columns
+_PART = re.compile(r"(?:[^\W\d]|[ .'’-]){2,40}")
+
+
+def suggested(keys: Keys, rows: Rows) -> dict[str, int]:
+    """A key for each unused column whose cells look like its values. None without names."""
+    rows = rows[:_LOOKED_AT]
+    unused = (at for at, key in enumerate(keys[:_LOOKED_AT]) if not key)
+    free = {at: list(map(tidy, cells)) for at in unused if (cells := column(rows, at))}
+    genders = [at for at, cells in free.items() if mostly(_is_gender, cells)]
+    full = {at: c for at, c in free.items() if 2 * len(c) > len(rows) and at not in genders}
+    if not (found := _names(full, "forename" in keys)):
+        return {}
+    if {"birth", "death", LIFE}.isdisjoint(keys):
+        found |= _dates(free, rows)
+    return found | ({"gender": genders[0]} if genders and "gender" not in keys else {})
+
+
+def forenames_left(keys: Keys, rows: Rows) -> int | None:
+    """An unused column that seems to hold what a table of bare surnames lacks."""
+    if not {"name", "forename", "surname-forename"}.isdisjoint(keys) or "surname" not in keys:
+        return None
+    unused = (at for at, key in enumerate(keys[:_LOOKED_AT]) if not key)
+    return next((at for at in unused if _forenames(column(rows[:_LOOKED_AT], at)) > 0.2), None)
+
+
+def as_options(columns: Mapping[str, int], headers: Sequence[str]) -> str:
+    """A column is called by its number where its header would not single it out."""
+
+    def called(at: int) -> str:
+        header = headers[at] if at < len(headers) else ""
+        return header if header and headers.count(header) == 1 else str(at + 1)
+
+    return " ".join(f"--column {shlex.quote(f'{k}={called(at)}')}" for k, at in columns.items())
+
+
+def is_data(first: Sequence[str], rows: Rows) -> bool:
+    """Whether a first row is like those below it, and so is no header."""
+    filled = [(at, tidy(cell)) for at, cell in enumerate(first[:_LOOKED_AT]) if cell.strip()]
+    dated = [cell for at, cell in filled if mostly(_has_year, column(rows, at))]
+    if dated:
+        return all(map(_has_year, dated))
+    return any(_forenames([cell]) > 0 or cell in column(rows, at) for at, cell in filled) or any(
+        _forenames(cell.split()[-1:]) > 0 and is_name(cell) for _, cell in filled
+    )
+
+
+def _names(columns: Mapping[int, list[str]], has_forename: bool) -> dict[str, int]:
+    parts = [at for at, cells in columns.items() if mostly(_is_part, cells)]
+    wholes = [at for at, cells in columns.items() if mostly(is_name, cells)]
+    bodies = [at for at, cells in columns.items() if mostly(is_name_of_body, cells)]
+    single = [at for at in parts if at not in wholes]
+    if has_forename:
+        return {"surname": max(single, key=lambda at: _surnames(columns[at]))} if single else {}
+    if bodies and bodies[0] <= min(wholes + parts, default=bodies[0]):
+        return {"body-name": bodies[0]}
+    # Of two columns side by side, registers mostly have the surname first.
+    first = max(reversed(single), key=lambda at: _forenames(columns[at]), default=None)
+    if first is not None and _forenames(columns[first]) <= 0:
+        first = single[1] if single[1:] and not (wholes and wholes[0] < single[1]) else None
+    if first is not None and (beside := [at for at in parts if abs(at - first) == 1]):
+        return {"surname": max(beside, key=lambda at: _surnames(columns[at])), "forename": first}
+    return {"name": (wholes or parts)[0]} if wholes or len(parts) == 1 else {}
+
+
+def _dates(columns: Mapping[int, list[str]], rows: Rows) -> dict[str, int]:
+    """A lone column of years may be of anything, so only whole lives are suggested."""
+    dated = [at for at, cells in columns.items() if mostly(_has_year, cells)]
+    for at in dated:
+        if mostly(lambda cell: "death" in read_dates(LIFE, cell, True).facts, columns[at]):
+            return {LIFE: at}
+    pairs = (pair for pair in combinations(dated[:10], 2) if are_lives(rows, *pair))
+    return next(({"birth": first, "death": last} for first, last in pairs), {})
+
+
+def _is_part(cell: str) -> bool:
+    words = cell.split()
+    is_cased = all(word[0].isupper() or is_particle(word) for word in words)
+    return len(words) < 4 and is_cased and bool(_PART.fullmatch(cell))
+
+
+def _forenames(cells: Sequence[str]) -> float:
+    """The share of the cells that begin with a common forename."""
+    return mean([fold(cell).partition(" ")[0] in _common() for cell in cells] or [0])
+
+
+def _surnames(cells: Sequence[str]) -> float:
+    endings = tuple(name_words("surname-endings"))
+    return mean(cell.lower().endswith(endings) for cell in cells) + len(set(cells)) / len(cells)
+
+
+def _has_year(cell: str) -> bool:
+    return bool(re.search(r"(?<![0-9])(?:1[0-9]|20)[0-9]{2}(?![0-9])", cell))
+
+
+def _is_gender(cell: str) -> bool:
+    return squeezed(cell) in meanings("values", "gender")
+
+
+@cache
+def _common() -> frozenset[str]:
+    return frozenset(map(fold, name_words("forenames")))

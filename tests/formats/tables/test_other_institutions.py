@@ -1,0 +1,188 @@
+"""Tables as registers, archives and local historians keep them, built with no flag."""
+
+import shlex
+from pathlib import Path
+
+import pytest
+
+from lod_authority.model.entity import decode_entity
+from tests.support import run
+
+INPUTS = Path(__file__).with_name("inputs")
+
+
+def records(library):
+    """Each record as `heading; variant; fact=value; registry:number`."""
+    lines = []
+    for (text,) in library.sql("SELECT entity FROM record WHERE live ORDER BY n"):
+        entity = decode_entity(text)
+        said = (
+            entity.heading.text,
+            *(variant.text for variant in entity.concepts[0].variants),
+            *(f"{fact.name}={fact.value}" for fact in entity.facts if fact.name != "country"),
+            *map(":".join, entity.identifiers),
+        )
+        lines.append("; ".join(said))
+    return lines
+
+
+FILES = {
+    "name-beside-forename": [
+        "Stifter, Adalbert; birth=1805; death=1868",
+        "Pichler, Caroline",
+        "Pichler, Adolf",
+    ],
+    "forename-alternatives": ["Bleiweis, Janez; Bleiweis, Johann"],
+    "variants-column": ["Kopitar, Jernej; Kopitar, Bartholomäus", "Zois, Žiga; Zois, Sigmund"],
+    "seat-column-merges-bodies": [
+        "Mestna knjižnica (Kranj); place=Kranj",
+        "Mestna knjižnica (Piran); place=Piran",
+    ],
+    "atom-authority": ["Kobilca, Ivana; Kobilca, Ivanka; Kobilza, Johanna; birth=1861; death=1926"],
+    "german-id-and-year-columns": [
+        "Keller, Jakob, 1801-1870; birth=1801; death=1870",
+        "Keller, Jakob, 1845-1911; birth=1845; death=1911",
+    ],
+    "prefix-column": ["Hofmannsthal, Hugo von; Von Hofmannsthal, Hugo"],
+    "polish-headers": ["Prus, Bolesław; birth=1847; death=1912"],
+}
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_a_file_gives_the_right_records(library, name):
+    built = library.build(INPUTS / f"{name}.csv")
+    assert (built.status, built.problems) == (0, [])
+    assert records(library) == FILES[name]
+
+
+@pytest.mark.parametrize(
+    ("name", "ids"),
+    [("atom-authority", {"ARH-P-001"}), ("german-id-and-year-columns", {"11", "12"})],
+)
+def test_the_owners_ids_are_kept(library, name, ids):
+    library.build(INPUTS / f"{name}.csv")
+    assert set(library.headings()) == ids
+
+
+KOS = "Kos, Ana; birth=1900; death=1980; birthplace=Bled"
+TABLES = {
+    **{
+        headers: (f"{headers}\nKos;Ana;1900;1980;Bled\n", [KOS])
+        for headers in (
+            "Name;Vorname;Geburtsjahr;Sterbejahr;Geburtsort",
+            "Priezvisko;Meno;Rok narodenia;Rok úmrtia;Miesto narodenia",
+            "Nazwisko;Imiona;Data urodzenia;Data zgonu;Miejsce urodzenia",
+            "Vezetéknév;Keresztnév;Születési év;Halálozás éve;Születési hely",
+            "Cognome;Nome;Anno di nascita;Anno di morte;Luogo di nascita",
+            "Nom;Prénom;Année de naissance;Date de décès;Lieu de naissance",
+            "Naam;Voornaam;Geboortejaar;Overlijdensdatum;Geboorteplaats",
+            "PersonLastName;PersonFirstName;YEAR_BIRTH;deathDateYear;BIRTH_CITY",
+        )
+    },
+    "Hungarian order": ("Név\nKovács Ilona\n", ["Kovács, Ilona"]),
+    "a whole name beside a forename": ("Name;Vorname\nAna Kos;Ana\n", ["Kos, Ana"]),
+    "a surname alone": ("Nom;Prénom\nKos;Ana\nLe Clerc;\n", ["Kos, Ana", "Le Clerc; Clerc, Le"]),
+    "a date in three columns": (
+        "name;GEBURT_TAG;GEBURT_MONAT;GEBURT_JAHR;Todestag\nAna Kos;2;3;1900;4.5.1980\n",
+        ["Kos, Ana; birth=1900-03-02; death=1980-05-04"],
+    ),
+    "alternatives in one cell": (
+        'name\n"Kos, Ana / Anna"\nJan / Johann Vrh\n',
+        ["Kos, Ana; Kos, Anna", "Vrh, Jan; Vrh, Johann"],
+    ),
+    "a surname by birth": ("Ime;Priimek;Dekliški priimek\nAna;Kos;Vrh\n", ["Kos, Ana; Vrh, Ana"]),
+    "variants however they are parted": (
+        'name,other names\nAna Kos,"Kos, Anna; Anica Kos, Ančka Kos / Vrh Dol, Eva Ida"\n',
+        ["Kos, Ana; Kos, Anna; Kos, Anica; Kos, Ančka; Vrh Dol, Eva Ida; Dol, Eva Ida Vrh"],
+    ),
+    "links, of which one is a number": (
+        "name,Povezave,CONOR.SI-ID,Slika\n"
+        "Ana Kos,www.example.org/kos https://d-nb.info/gnd/119033364,6050147,kos.jpg\n",
+        ["Kos, Ana; url=http://www.example.org/kos; gnd:119033364; conor:6050147"],
+    ),
+    "a list of works": (
+        "Avtor;Naslov;Leto rojstva\nAna Kos;Pot | steza;1900\nAna Kos;1984;1900\n",
+        ["Kos, Ana; birth=1900; work=Pot | steza; work=1984"],
+    ),
+    "an address is no title": ("Oseba;Naslov;Kraj\nAna Kos;Cankarjeva 5;Bled\n", ["Kos, Ana"]),
+    "ArchivesSpace's names in parts": (
+        "agent_type,agent_name_prefix,agent_name_primary_name,agent_name_rest_of_name,"
+        "agent_name_subordinate_name_1,agent_name_dates,agent_name_sort_name\n"
+        'agent_person,Dr.,Kos,Ana,,1900-1980,"Kos, Ana, Dr., 1900-1980"\n'
+        "agent_corporate_entity,,Zarja,,Odsek za glasbo,,Zarja. Odsek za glasbo\n",
+        ["Kos, Ana; birth=1900; death=1980", "Zarja. Odsek za glasbo"],
+    ),
+    "ArchivesSpace's list of agents": (
+        "primary_type,title,authority_id,uri\n"
+        'agent_person,"Kos, Ana",http://id.loc.gov/authorities/names/n80076765,/agents/people/1\n',
+        ["Kos, Ana; lc:n80076765"],
+    ),
+    "sums": (
+        "id,name,books\n1,Ana Kos,2\nTotal,,2\n,Total,2\n,Skupaj oseb: 1,\n,,2\n",
+        ["Kos, Ana"],
+    ),
+    "a firm that is no sum": ("Company,Founded\nTotal,1924\n", ["Total; start=1924"]),
+    "dates in JSON Lines": (
+        '{"name": "Ana Kos", "birth": "01.02.1874", "death": "3. maja 1950"}\n',
+        ["Kos, Ana; birth=1874-02-01; death=1950-05-03"],
+    ),
+}
+
+
+@pytest.mark.parametrize("shape", TABLES)
+def test_a_table_gives_the_right_records(library, shape):
+    content, expected = TABLES[shape]
+    built = library.build(content)
+    assert (built.status, built.problems) == (0, [])
+    assert records(library) == expected
+
+
+def test_an_author_keeps_a_hundred_titles_and_is_told_of_the_rest(library):
+    built = library.build(
+        "author,title,born\n" + "".join(f"Ana Kos,Op. {n},1900\n" for n in range(103))
+    )
+    assert built.problems == ["line 102: works: only an author's first 100 titles are kept"]
+    assert records(library)[0].count("work=") == 100
+
+
+UNKNOWN = {
+    "two parts": "Etunimi;Sukunimi;Synt. v.;Kuol. v.\nAna;Kos;1900;1980\nJan;Vrh;1850;1911\n",
+    "a whole name": "Nro;Henkilö;Elinaika\n1;Ana Kos;1900–1980\n2;Jan Vrh;1850–1911\n",
+    "a known forename": "Soyadı;Vorname;Lebensdaten\nKos;Ana;1900-1980\nVrh;Jan;1850-1911\n",
+    "no header": "Kos,Ana,1900,1980\nVrh,Jan,1850,1911\n",
+    "a blank header": ";Elinaika\nAna Kos;1900–1980\nJan Vrh;1850–1911\n",
+    "a known surname": "Surname;Etunimi;Dates\nKos;Ana;1900-1980\nVrh;Jan;1850-1911\n",
+}
+
+
+@pytest.mark.parametrize("shape", UNKNOWN)
+def test_the_advice_on_unknown_headers_works_when_followed(library, shape):
+    told = library.build(UNKNOWN[shape], options=["--dry-run"]).stderr
+    advice = shlex.split(told[told.index("--column") :].splitlines()[0])
+    assert library.build(UNKNOWN[shape], options=advice).status == 0
+    assert records(library) == [
+        "Kos, Ana; birth=1900; death=1980",
+        "Vrh, Jan; birth=1850; death=1911",
+    ]
+
+
+def test_the_advice_for_candidates_names_their_own_flag(library):
+    result = run(
+        "match", library.file("name\nAna Kos\n"), "--against", library.file(UNKNOWN["a whole name"])
+    )
+    assert "try --against-column 'name=Henkilö'" in result.stderr
+
+
+def test_a_name_that_is_chosen_beside_a_forename_is_the_surname(library):
+    options = ["--column", "name=A", "--column", "forename=B"]
+    library.build("A;B\nKos;Ana\n", options=options)
+    assert records(library) == ["Kos, Ana"]
+
+
+def test_what_further_columns_say_of_a_secret_name_is_secret(library):
+    library.build(
+        "Ime;Priimek;Dekliški priimek;Druga imena;secret;Psevdonim\n"
+        "Ana / Nežika;Hribernik;Zupanc;Anica Hribernik;yes;Eva Vrh\n"
+    )
+    assert records(library) == ["Vrh, Eva"]
+    assert not {"Hribernik", "Zupanc", "Nežika"} & set(library.export().replace('"', " ").split())

@@ -22,7 +22,7 @@ def read_jsonl(lines: Iterable[str]) -> Iterator[Item]:
         if not line.strip():
             continue
         try:
-            data = read_line(line)
+            data = read_object(line)
         except RecordError as error:
             yield Item(number, "line", error)
         else:
@@ -65,6 +65,13 @@ def _is_understood(key: str, value: object) -> bool:
 
 
 def read_line(line: str) -> dict[str, Any]:
+    """For a caller that passes on no warnings or guesses: a date that needs one stays as typed."""
+    data = read_object(line)
+    dated, notes, doubts = with_typed_dates(data)
+    return data if notes or doubts else dated
+
+
+def read_object(line: str) -> dict[str, Any]:
     data = read_json(line)
     if not isinstance(data, dict):
         raise RecordError('a description must be an object such as {"name": "…"}')

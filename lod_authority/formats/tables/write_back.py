@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TextIO
 
 from lod_authority.formats.files import InputFile
-from lod_authority.formats.jsonl import read_line
+from lod_authority.formats.jsonl import read_object
 from lod_authority.formats.tables.columns.headers import id_header
 from lod_authority.formats.tables.delimited import Numbered, rows_of
 from lod_authority.formats.tables.rows import decoded
@@ -35,7 +35,7 @@ def write_with_ids(file: InputFile, ids: Mapping[int, str], output: TextIO) -> N
         return
     for number, line in enumerate(lines, 1):
         if number in ids:
-            line = json.dumps(read_line(line) | {"id": ids[number]}, ensure_ascii=False) + "\n"
+            line = json.dumps(read_object(line) | {"id": ids[number]}, ensure_ascii=False) + "\n"
         output.write(line)
 
 

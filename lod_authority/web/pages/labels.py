@@ -66,6 +66,8 @@ LABELS = {
         "prominent-member": N_("Prominent member"),
         "hereditary-title": N_("Hereditary title"),
         "udc": N_("UDC"),
+        "url": N_("Web page"),
+        "image": N_("Picture"),
     },
     "gender": {
         "female": N_("female"),
@@ -100,6 +102,7 @@ LABELS = {
         "former heading": N_("former heading"),
         "heading of a merged record": N_("heading of a merged record"),
         "real name": N_("real name"),
+        "variant name": N_("variant name"),
         "pseudonym": N_("pseudonym"),
         "joint pseudonym": N_("joint pseudonym"),
         "former name": N_("former name"),

@@ -54,6 +54,7 @@ def profile_of(entity: Entity, store: Store) -> dict[str, Any]:
         "dates": bearer.dates,
         "facts": {name: stated for name, stated in facts.items() if stated},
         "notes": [fact for name in _NOTES for fact in bearer.facts if fact.name == name],
+        "works": [fact for fact in bearer.facts if fact.name == "work"],
         "sources": [fact for fact in bearer.facts if fact.name == "source"],
         "names": _names(entity),
     }

@@ -25,14 +25,14 @@ REGION = (
 )
 
 
+def is_aside(case: dict) -> bool:
+    """A name that two files hold has the same id after the file's name, and so the same part."""
+    return zlib.crc32(case["case"].partition("/")[2].encode()) % 3 == 0
+
+
 class Outcome(NamedTuple):
     case: dict
     result: dict
-
-    @property
-    def aside(self) -> bool:
-        """The same body in two files has the same id after the file's name."""
-        return zlib.crc32(self.case["case"].partition("/")[2].encode()) % 3 == 0
 
     @property
     def faults(self) -> list[str]:
@@ -115,8 +115,8 @@ def main() -> None:
         lines = (line for file in files for line in file.read_text("utf-8").splitlines())
         outcomes = [outcome_of(json.loads(line)) for line in lines]
         print(f"| {name} | all | {figures(outcomes)} |")
-        print(f"| {name} | set aside | {figures([each for each in outcomes if each.aside])} |")
-        misses |= {o.case["case"]: o for o in outcomes if o.faults and not o.aside}
+        print(f"| {name} | set aside | {figures([o for o in outcomes if is_aside(o.case)])} |")
+        misses |= {o.case["case"]: o for o in outcomes if o.faults and not is_aside(o.case)}
     for miss in misses.values() if options.misses else ():
         print(described(miss))
 

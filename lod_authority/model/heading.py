@@ -74,6 +74,9 @@ class Identity(Struct, frozen=True):
     review: tuple[str, ...]
     joint: bool = False  # a pseudonym that is one identity of several persons
     implied: tuple[Implied, ...] = ()
+    dates: tuple[tuple[str, str], ...] = ()  # of a life, by key, that only the name itself gave
+    note: str | None = None  # what the rules ask the record to say
+    provisional: bool = False  # the code asks for a form of the name that the description lacks
 
 
 @dataclass(frozen=True, slots=True)

@@ -76,7 +76,7 @@ def heading_result(
         marc21=main.heading.field.coded,
         rules=tuple(dict.fromkeys([step for each in identities for step in each.heading.steps])),
         review=tuple(dict.fromkeys([note for each in identities for note in each.review])),
-        note=public.note,
+        note=" ".join(filter(None, (public.note, main.note))) or None,
         udc=udc_numbers(public, profile),
     )
 

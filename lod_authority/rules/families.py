@@ -1,5 +1,8 @@
 """Families, for which none of the rulebooks has a rule: the surname, and a word for what it is."""
 
+import re
+from typing import NamedTuple
+
 from lod_authority.model.description import Description, Form, in_order
 from lod_authority.model.heading import AccessPoint, Identity
 from lod_authority.model.marc import Field
@@ -7,13 +10,26 @@ from lod_authority.model.text import tidy
 from lod_authority.rules import lexicon
 from lod_authority.rules.bodies import choice, qualifiers
 from lod_authority.rules.language.scripts import to_latin
+from lod_authority.rules.persons.parts import without_list_number
 from lod_authority.rules.trace import Trace
+
+_SET_OFF = re.compile(r"[(),;]| : ")
+
+
+class _Printed(NamedTuple):
+    name: str
+    category: str | None  # where it says more than the plain word: plemiška rodbina
+    qualifiers: list[str]
 
 
 def family_identity(facts: Description, trace: Trace) -> Identity:
     profile = trace.profile
     chosen = choice.choose(facts, profile.body["choice"], choice.RULES, trace)
-    added = [trace.worded(facts.category, "category") or profile.words["family"]]
+    printed = _read(chosen.name, trace)
+    added = [
+        trace.worded(facts.category, "category") or printed.category or profile.words["family"]
+    ]
+    added += printed.qualifiers
     trace.cite("family", f"“{added[0]}” is added to show that the name is a family's")
     trace.doubt("No rulebook covers families; the heading follows the practice of the catalogues.")
     name = _access_point(chosen, added, facts, trace.aside()).text
@@ -29,8 +45,25 @@ def family_identity(facts: Description, trace: Trace) -> Identity:
     return Identity(heading, name, name, display, tuple(variants.values()), forms, trace.review())
 
 
+def _read(text: str, trace: Trace) -> _Printed:
+    """The heading has a word for a family already, so one that was printed is not kept too."""
+    text = without_list_number(text, trace)
+    first, *asides = [each.strip() for each in _SET_OFF.split(text) if each.strip()] or [text]
+    words = first.split()
+    kept = [word for word in words if not _means_family(word)]
+    if kept != words and kept[1:] and kept[0] == "The":
+        kept = kept[1:]
+    kinds = [each for each in asides if any(map(_means_family, each.split()))]
+    category = next((each for each in kinds if " " in each and each.islower()), None)
+    return _Printed(" ".join(kept) or first, category, [a for a in asides if a not in kinds])
+
+
+def _means_family(word: str) -> bool:
+    return word.lower() in lexicon.words("families")
+
+
 def _access_point(form: Form, added: list[str], facts: Description, trace: Trace) -> AccessPoint:
-    text, conversion = to_latin(form.name, form.language, facts.country, trace)
-    kept = [word for word in text.split() if word.lower() not in lexicon.words("families")]
-    name = f"{' '.join(kept) or text} ({trace.profile.style.between_qualifiers.join(added)})"
+    bare = _read(form.name, trace.aside()).name
+    text, conversion = to_latin(bare, form.language, facts.country, trace)
+    name = f"{text} ({trace.profile.style.between_qualifiers.join(added)})"
     return AccessPoint(Field("100", "3 ", (("a", tidy(name)),)), form, trace.cited(), conversion)

@@ -84,7 +84,7 @@ def _check_rules(file: _File, bundled: list[Profile]) -> None:
             "additions": additions.RULES,
             "distinctions": additions.DISTINCTIONS,
             "obligatory": additions.DISTINCTIONS,
-            "record": ("relations", "udc", "note"),
+            "record": ("relations", "udc", "note", "real-name"),
         },
         "body": {
             "choice": body_choice.RULES,

@@ -7,7 +7,7 @@ from lod_authority.headings.results import alternatives_under, heading_under
 from tests.rules.test_cases import read_cases
 from tests.support import ROOT, run
 
-DOUBTFUL = {"name": "Ana Brelka Kos", "country": "SI"}
+DOUBTFUL = {"name": "Jan Brelko Kos", "country": "SI"}
 ZNACKA = resolve_profile("si-znacka")
 
 
@@ -27,9 +27,9 @@ def test_the_facts_of_an_alternative_give_its_heading():
 
 def test_the_command_prints_them_as_text_and_as_json():
     asked = ("heading", DOUBTFUL["name"], "--country", "SI")
-    assert 'Or        Kos, Ana Brelka, with {"surname": "Kos"}' in run(*asked).stdout
+    assert 'Or        Kos, Jan Brelko, with {"surname": "Kos"}' in run(*asked).stdout
     assert json.loads(run(*asked, "--json").stdout)["alternatives"] == [
-        {"heading": "Kos, Ana Brelka", "facts": {"surname": "Kos"}}
+        {"heading": "Kos, Jan Brelko", "facts": {"surname": "Kos"}}
     ]
 
 
@@ -42,5 +42,5 @@ def test_they_disclose_no_secret_form():
     public = {"name": DOUBTFUL["name"], "type": "pseudonym"}
     for described in ({"forms": [secret, public]}, secret | {"forms": [public]}):
         others = alternatives_under(ZNACKA, described | {"country": "SI"})
-        assert [other.heading for other in others] == ["Kos, Ana Brelka"]
+        assert [other.heading for other in others] == ["Kos, Jan Brelko"]
         assert not [word for word in secret["name"].split() if word in repr(others)]

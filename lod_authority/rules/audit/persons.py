@@ -1,6 +1,8 @@
 """The name in a person's heading: its prefixes, and what does not belong in it."""
 
 import re
+from dataclasses import replace
+from itertools import pairwise
 
 from lod_authority.model.description import Description, Form
 from lod_authority.model.marc import Field
@@ -14,10 +16,13 @@ from lod_authority.rules.audit.context import (
     with_subfields,
 )
 from lod_authority.rules.persons.context import Name, person_of
+from lod_authority.rules.persons.dignities import dignity_words
 from lod_authority.rules.persons.headings import person_identities
+from lod_authority.rules.persons.known_names import forename_genders, is_surname
 from lod_authority.rules.persons.preparation import spell_out_prefix
 from lod_authority.rules.persons.sovereigns import regnal_name
-from lod_authority.rules.persons.words import is_initial
+from lod_authority.rules.persons.titles import is_degree
+from lod_authority.rules.persons.words import is_initial, is_prefix
 from lod_authority.rules.trace import Trace
 
 # Prefixes that follow the forename in their own language, for a record that does not say which.
@@ -121,19 +126,52 @@ def abbreviated_prefix(heading: Field, audit: Audit) -> Fault | None:
 def degrees(heading: Field, audit: Audit) -> Fault | None:
     if not is_person(heading) or ", " not in heading.subfields[0][1]:
         return None
-    honorifics = lexicon.words("honorifics")
     for at, code, text in name_of(heading):
         words = text.split() if code in "ac" else []
-        found = [
-            w for w in words if lexicon.key(w.rstrip(",")) in honorifics and "." in w and len(w) > 2
-        ]
+        found = [word for word in words if _is_degree(word.rstrip(","), by_shape=code == "a")]
+        if found and code == "a":
+            found += [w for w, after in pairwise(words) if after in found and _leads_to_degree(w)]
         if found and (code == "a" or len(found) == len(words)):
             rest = " ".join(word for word in words if word not in found).rstrip(",")
             mended = with_subfield(heading, at, rest and rest + "," * text.endswith(","))
-            return Fault(
-                "drop-honorifics", f"“{found[0].rstrip(',')}” is no part of a heading", mended
-            )
+            shown = " ".join(word for word in words if word in found).rstrip(",")
+            return Fault("drop-honorifics", f"“{shown}” is no part of a heading", mended)
     return None
+
+
+def _is_degree(word: str, by_shape: bool) -> bool:
+    """An addition may rightly abbreviate a calling, and any heading may end in a full stop."""
+    if "." not in word or len(word) < 3 or lexicon.key(word) in dignity_words():
+        return False
+    if word.islower() and is_prefix(word.removesuffix(".")):
+        return False
+    return is_degree(word) if by_shape else lexicon.key(word) in lexicon.words("honorifics")
+
+
+def _leads_to_degree(word: str) -> bool:
+    return word == "et" or word in lexicon.words("offices")
+
+
+def feminine_ending(heading: Field, audit: Audit) -> Fault | None:
+    """A Slovene woman's surname has none (ZNAČKA 2.3.2.1 a2)."""
+    name, mark = name_and_mark(heading)
+    surname, _, forenames = name.partition(", ")
+    if not (is_person(heading) and forenames and surname.endswith(("ova", "eva"))):
+        return None
+    profile = audit.profile
+    if "masculine-form" not in profile.person["surname"]:
+        return None
+    native = forename_genders(forenames.split()[0], [profile.language]) == {"female"}
+    if audit.country != profile.country and (audit.country or not native):
+        return None
+    right = formed(surname, f"{forenames} {surname}", replace(audit, country=profile.country))[0]
+    base = right.partition(", ")[0]
+    # Without a country, only a Slovene surname or the Slovene -jeva shows that she is no foreigner.
+    slovene = audit.country or is_surname(base, [profile.language]) or surname.endswith("rjeva")
+    if base == surname or not slovene:
+        return None
+    message = f"a Slovene surname has no feminine ending, so this is probably “{base}”"
+    return Fault("masculine-form", message, with_subfield(heading, 0, f"{right}{mark}"))
 
 
 def initials(heading: Field, audit: Audit) -> Fault | None:

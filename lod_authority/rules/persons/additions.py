@@ -144,9 +144,10 @@ def activity(name: Name, person: Person, trace: Trace) -> Addition | None:
 
 
 def _gendered(word: str, name: Name, person: Person, trace: Trace) -> str:
-    gender = person.gender(name) or ("female" if name.text.split()[0].endswith("a") else "male")
-    if not person.facts.gender:
+    if not (gender := person.gender(name)):
+        gender = "female" if name.text.split()[0].endswith("a") else "male"
         trace.doubt(f"The gender is not stated, and was taken to be {gender}.")
+        trace.alternative({"gender": "male" if gender == "female" else "female"})
     return person.profile.words[f"{word}-{gender}"]
 
 

@@ -27,8 +27,10 @@ def roman(name: Name, person: Person, trace: Trace) -> Entry | None:
     hinted = find(name.surname, pieces) if name.surname else None
     at = hinted.start if hinted else _part_in_short_form(pieces, person)
     if at is None:
-        # After the third name come bynames, which are seldom what a Roman is known by.
-        at = min(len(pieces) - 1, 2)
+        at = _telling_part(pieces)
+        for other in (1, 2, 3, 0):
+            if other < len(pieces):
+                trace.alternative({"surname": pieces[other].text})
         trace.doubt(
             f"“{pieces[at].text}” was taken for the best-known part of “{name.text}”; "
             "if not, give “surname” or the short form."
@@ -76,6 +78,15 @@ def _is_roman(name: Name, person: Person) -> bool:
     return latin and roman_start and not (facts.birth or facts.death or facts.active)
 
 
+def _telling_part(pieces: list[Piece]) -> int:
+    """The name of the gens, unless so many bore it that only the cognomen tells one of them."""
+    if len(pieces) < 3:
+        return len(pieces) - 1
+    stems = {_sound(gens).removesuffix("us") for gens in lexicon.words("gentes")}
+    after_praenomen = fold(pieces[0].text) in lexicon.words("praenomina")
+    return 1 if after_praenomen and _sound(pieces[1].text).removesuffix("us") not in stems else 2
+
+
 def _part_in_short_form(pieces: list[Piece], person: Person) -> int | None:
     """The part of the name that a one-word form stands for: Ovid shows Ovidius."""
     shorts = [_sound(form.name) for form in person.facts.forms if " " not in form.name]
@@ -89,4 +100,4 @@ def _part_in_short_form(pieces: list[Piece], person: Person) -> int | None:
 
 
 def _sound(word: str) -> str:
-    return fold(word).replace("ae", "e").replace("qu", "cu").translate(_SOUNDS)
+    return fold(word).replace("ll", "l").replace("ae", "e").replace("qu", "cu").translate(_SOUNDS)

@@ -278,6 +278,7 @@ RULES: dict[str, tuple[Rule, str]] = {
     ),
     "foreign-reference-works": (foreign_reference_works, "the reference works have another form"),
     "domesticated": (domesticated, "the form that is at home in the catalogue's language wins"),
+    "domestic-form": (domesticated, "the form that is at home in the catalogue's language wins"),
     "own-transliteration": (
         own_transliteration,
         "a foreign catalogue's spelling is not taken over",

@@ -1,5 +1,8 @@
 """What the rules for persons work on: the person, a form of the name, and the trace."""
 
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
 from msgspec import Struct
 
 from lod_authority.model.dates import year_span
@@ -7,6 +10,7 @@ from lod_authority.model.description import Description, Form
 from lod_authority.model.languages import primary_language
 from lod_authority.rules.persons import known_names
 from lod_authority.rules.persons.usage import Usage, usage_for
+from lod_authority.rules.persons.words import is_initial
 from lod_authority.rules.profile import Profile
 from lod_authority.rules.trace import Trace
 
@@ -28,14 +32,22 @@ class Person(Struct, frozen=True):
     def usage(self, form: Form) -> Usage:
         return usage_for(self.facts.country, form.language)
 
+    @property
+    def home_usage(self) -> Usage:
+        return usage_for(self.profile.country, None)
+
     def gender(self, name: "Name") -> str | None:
         """The stated gender, or else that of the first forename, where it has only one."""
-        if self.facts.gender:
-            return self.facts.gender
-        forename = name.text.partition(" ")[0]
-        genders = known_names.forename_genders(forename, self.usage(name.form).lists)
-        genders = genders or known_names.forename_genders(forename, known_names.all_lists())
-        return min(genders) if len(genders) == 1 else None
+        forename, usage = name.text.partition(" ")[0], self.usage(name.form)
+        return self.facts.gender or known_names.gender_of(forename, usage.lists)
+
+
+class OtherName(NamedTuple):
+    """A name that is printed beside the person's own: a whole one, or one part in place of its."""
+
+    text: str | None = None
+    surname: str | None = None
+    forenames: str | None = None
 
 
 class Name(Struct, frozen=True):
@@ -49,6 +61,17 @@ class Name(Struct, frozen=True):
     suffix: str | None = None
     conversion: str | None = None
     as_found: str | None = None  # a spelling that the rules have changed, for a reference
+    is_plain: bool = False  # capitalised words alone, none of which can be a title or an addition
+    religious: bool = False  # it was printed with a title of a religious order
+    provisional: bool = False  # the code asks for another form, which no rule can make
+    others: tuple[OtherName, ...] = ()
+    told: Mapping[str, Any] = {}  # facts that were printed with it, by the fields of a description
+
+    @property
+    def stands_as_written(self) -> bool:
+        if self.form.type == "appellative":
+            return True
+        return not self.is_plain and all(map(is_initial, self.text.split()))
 
 
 class Entry(Struct, frozen=True):

@@ -6,6 +6,7 @@ from lod_authority.model.text import script_of
 from lod_authority.rules import lexicon
 from lod_authority.rules.persons import known_names
 from lod_authority.rules.persons.context import END_OF_MIDDLE_AGES, SOVEREIGNS, Entry, Name, Person
+from lod_authority.rules.persons.dignities import has_byname
 from lod_authority.rules.persons.prefixes import rotate
 from lod_authority.rules.persons.usage import Usage
 from lod_authority.rules.persons.words import is_initial, is_numeral, pieces_of
@@ -46,13 +47,18 @@ def no_surname(name: Name, person: Person, trace: Trace) -> Entry | None:
         if name.form.entry or person.era == "medieval" or not _seems_to_lack_surname(name, person):
             return None
         trace.doubt(f"“{name.text}” keeps its order; if it has a surname, give “surname”.")
+        trace.alternative({"surname": words[0 if is_initial(words[-1]) else -1]})
     trace.cite("direct-order", f"“{name.text}” is entered as it stands")
     return in_direct_order(name.text)
 
 
 def _seems_to_lack_surname(name: Name, person: Person) -> bool:
     first, *rest = name.text.split()
-    if name.form.type == "nickname" or is_initial(rest[-1]) or not rest[-1][0].isalpha():
+    if (
+        name.form.type == "nickname"
+        or is_initial(rest[-1])
+        or not rest[-1].lstrip("'’")[:1].isalpha()
+    ):
         return not is_numeral(rest[-1]) or len(rest[-1].rstrip(".")) == 1
     if rest[-1].islower() and not name.text.islower() and not re.search("['’-]", rest[-1]):
         return True  # a phrase
@@ -73,10 +79,12 @@ def figure(name: Name, person: Person, trace: Trace) -> Entry | None:
     if not rest or name.surname or name.form.entry:
         return None
     trace.doubt(f"Check whether “{name.text}” has a surname; “entry” or “surname” settles it.")
+    trace.alternative({"entry": "surname"})
+    trace.alternative({"entry": "forename"})
     named_as_people = known_names.is_forename(first) or known_names.is_surname(
         rest[-1], known_names.all_lists()
     )
-    return None if named_as_people and not _has_byname(name) else in_direct_order(name.text)
+    return None if named_as_people and not _has_byname(name, person) else in_direct_order(name.text)
 
 
 def forename_by_hint(name: Name, person: Person, trace: Trace) -> Entry | None:
@@ -92,28 +100,34 @@ def medieval(name: Name, person: Person, trace: Trace) -> Entry | None:
     if person.era == "modern" or name.surname or name.form.entry == "surname":
         return None
     trace.cite("medieval-forename", "an author of the Middle Ages is entered under the forename")
-    if " " in name.text and not _has_byname(name):
+    if " " in name.text and not _has_byname(name, person):
         trace.doubt(
             f"“{name.text}” is entered under the forename, as before {END_OF_MIDDLE_AGES}; "
             "if the reference works file it under a surname, give “entry”."
         )
+        trace.alternative({"entry": "surname"})
     return in_direct_order(name.text, person.usage(name.form))
 
 
 def religious_byname(name: Name, person: Person, trace: Trace) -> Entry | None:
     """A name in religion that has a byname in place of a surname keeps its order."""
-    religious = name.form.type == "religious" or person.facts.role == "saint"
-    if not religious or name.surname or name.form.entry or not _has_byname(name):
+    religious = name.form.type == "religious" or person.facts.role in ("saint", "religious")
+    if (
+        not (religious or name.religious)
+        or name.surname
+        or name.form.entry
+        or not _has_byname(name, person)
+    ):
         return None
     if known_names.is_surname(name.text.split()[-1], person.usage(name.form).lists):
         return None
     trace.cite("religious", "the name has a byname and no surname, so it keeps its order")
     trace.doubt(f"“{name.text}” was read as a forename and a byname; if not, give “entry”.")
+    trace.alternative({"entry": "surname"})
     return in_direct_order(name.text, person.usage(name.form))
 
 
-def _has_byname(name: Name) -> bool:
-    """True for “of Somewhere” after the forename, or a Slovene adjective of place."""
-    _, *rest = re.split(r" |(?<=['’])", name.text)
-    adjective = name.form.language in ("sl", "hr") and re.search("[sšč]k[ia]$", name.text)
-    return bool(adjective) or any(word in lexicon.words("byname-links") for word in rest[:-1])
+def _has_byname(name: Name, person: Person) -> bool:
+    """A Polish or Russian surname has the shape of an adjective of place, and is no byname."""
+    usage = person.usage(name.form)
+    return has_byname(name.text.split(), usage.name != "polish" and not usage.patronymics)

@@ -5,6 +5,7 @@ import re
 from lod_authority.model.languages import primary_language
 from lod_authority.rules.persons import known_names
 from lod_authority.rules.persons.context import Name, Person
+from lod_authority.rules.persons.name_index import bearers
 from lod_authority.rules.trace import Trace
 
 _FEMININE = re.compile(r"(\w{3,})[oe]va")
@@ -39,15 +40,25 @@ def masculine_form(word: str, name: Name, person: Person, trace: Trace) -> str:
     shown = {part for form in person.facts.forms for part in re.split("[ -]", form.name)[1:]}
     base = next((form for form in candidates if form in shown), None)
     if not base:
-        base = next(
-            (form for form in candidates if known_names.is_surname(form, ["sl"])), candidates[0]
-        )
+        listed = [form for form in candidates if known_names.is_surname(form, ["sl"])]
+        if not listed and _is_eastern(word):
+            trace.doubt(f"“{word}” was kept as a foreign surname; a Slovene one loses its ending.")
+            trace.alternative({"name": name.form.name.replace(word, candidates[0])})
+            return word
+        base = (listed or candidates)[0]
         trace.doubt(
             f"“{word}” was taken for the feminine form of “{base}”; "
             "check that surname, and add the name with it as a form."
         )
+        for other in dict.fromkeys([*listed, *candidates]):
+            trace.alternative({"name": name.form.name.replace(word, other)})
     trace.cite("masculine-form", f"the feminine form “{word}” is given as “{base}”")
     return base
+
+
+def _is_eastern(word: str) -> bool:
+    """A Bulgarian, Macedonian or Russian surname, whose masculine form ends in -ov or -ev."""
+    return bool(bearers(word[:-1]).surname or bearers(word).surname & {"bg", "mk", "ru", "uk"})
 
 
 def _base_forms(stem: str) -> list[str]:

@@ -1,18 +1,29 @@
 """The way from a person's description to the headings, through the rules that a profile picks."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any
 
 from msgspec import Struct
 from msgspec.structs import replace
 
-from lod_authority.model.description import Description, Form, in_order
+from lod_authority.model.dates import year_span
+from lod_authority.model.description import Description, in_order
 from lod_authority.model.heading import AccessPoint, Identity
 from lod_authority.model.marc import Field
-from lod_authority.rules.persons import additions, ancient, direct, modern, preparation, sovereigns
+from lod_authority.rules.persons import (
+    additions,
+    ancient,
+    direct,
+    domestic,
+    modern,
+    preparation,
+    sovereigns,
+)
 from lod_authority.rules.persons.additions import Addition
 from lod_authority.rules.persons.choice import choose
-from lod_authority.rules.persons.context import Entry, Name, Person, person_of
+from lod_authority.rules.persons.context import Entry, Name, OtherName, Person, person_of
 from lod_authority.rules.persons.identities import split_identities
+from lod_authority.rules.persons.parts import read_parts
 from lod_authority.rules.persons.plausibility import doubt_the_implausible
 from lod_authority.rules.trace import Trace
 
@@ -36,6 +47,7 @@ ENTRY_RULES: dict[str, Callable[[Name, Person, Trace], Entry | None]] = {
 SUPPLY_RULES = {
     "latin-for-popes": sovereigns.latin_papal_name,
     "latin-for-ancients": ancient.latin_ancient_name,
+    "domestic-form": domestic.domestic_name,
 }
 
 
@@ -52,7 +64,17 @@ class _Working(Struct, frozen=True):
 def person_identities(facts: Description, trace: Trace) -> list[Identity]:
     """A person's identities, the most used first. The order of the forms does not matter."""
     person = person_of(facts, trace.profile)
-    workings = {id(form): _worked(form, person) for form in in_order(facts.forms)}
+    traces = [person.trace() for _ in facts.forms]
+    read = [
+        read_parts(form, person, own)
+        for form, own in zip(in_order(facts.forms), traces, strict=True)
+    ]
+    for name, own in zip(read, traces, strict=True):
+        if name.told:
+            person = person_of(_with_told(person.facts, name.told, own), trace.profile)
+    workings = {
+        id(name.form): _worked(name, person, own) for name, own in zip(read, traces, strict=True)
+    }
     names = [working.name for working in workings.values()]
     split = person.trace()
     split.adopt(trace)
@@ -61,9 +83,25 @@ def person_identities(facts: Description, trace: Trace) -> list[Identity]:
     for group in groups:
         own = Trace(person.profile, person.home, list(split.steps))
         identity = _identity(group, workings, person, own)
+        if person.facts is not facts:
+            identity = replace(identity, dates=_dates_gained(facts, person.facts))
         trace.alternatives += own.alternatives
         distinct.setdefault(identity.heading.text, identity)
     return list(distinct.values())
+
+
+def _with_told(facts: Description, told: Mapping[str, Any], trace: Trace) -> Description:
+    """What is stated wins over what was printed with the name."""
+    for key in ("birth", "death"):
+        stated, printed = year_span(getattr(facts, key)), year_span(told.get(key))
+        if stated and printed and (stated[1] < printed[0] or printed[1] < stated[0]):
+            trace.doubt(f"The year of {key} in the name is not the one that is stated.")
+    return replace(facts, **{key: value for key, value in told.items() if not getattr(facts, key)})
+
+
+def _dates_gained(stated: Description, read: Description) -> tuple[tuple[str, str], ...]:
+    gained = (key for key in ("birth", "death", "active") if not getattr(stated, key))
+    return tuple((key, date) for key in gained if (date := getattr(read, key)))
 
 
 def _identity(
@@ -87,7 +125,7 @@ def _identity(
     if joint:
         trace.cite("joint-pseudonym", "a joint pseudonym takes the years of none of its bearers")
     always, needed = ([], []) if joint else additions.distinguish(name, person, trace)
-    doubt_the_implausible(name, person, trace)
+    doubt_the_implausible(name, entry, person, trace)
     heading = AccessPoint(
         _field(entry, [*added, *needed]), name.form, trace.cited(), name.conversion
     )
@@ -113,14 +151,25 @@ def _identity(
         forms=tuple(name.form for name in names),
         review=tuple(dict.fromkeys(doubts)),
         joint=joint,
+        note=_pseudonym_note(name, names, person),
+        provisional=name.provisional,
     )
 
 
-def _worked(form: Form, person: Person) -> _Working:
-    preparing, arranging = person.trace(), person.trace()
-    name = Name(form, form.name, form.uses, form.surname, form.nickname)
+def _pseudonym_note(name: Name, names: list[Name], person: Person) -> str | None:
+    """The record of a pseudonym gives the real name, or says that it is one (ZNAČKA 2.2.2.3 a)."""
+    if name.form.type != "pseudonym" or "real-name" not in person.profile.person["record"]:
+        return None
+    words = person.profile.words
+    real = next((other.text for other in names if other.form.type == "real"), None)
+    return f"{words['real-name']}: {real.rstrip('.')}." if real else f"{words['pseudonym']}."
+
+
+def _worked(name: Name, person: Person, preparing: Trace) -> _Working:
+    arranging = person.trace()
     for rule in person.profile.person["preparation"]:
         name = preparation.RULES[rule](name, person, preparing)
+    name = preparation.without_loose_dashes(name, preparing)
     return _Working(name, preparing, *_arranged(name, person, arranging), arranging)
 
 
@@ -145,6 +194,9 @@ def _references(
     if name.as_found:
         as_found, _ = _arranged(replace(name, text=name.as_found), person, trace.aside())
         entry = replace(entry, references=(*entry.references, as_found.text))
+    if name.others:
+        others = (text for other in name.others for text in _entries_of(other, working, person))
+        entry = replace(entry, references=(*entry.references, *others))
     title = Addition(trace.aside().worded(person.facts.title, "title") or "")
     trace.cite("reference", "a form that is not the heading gets a reference")
     groups: tuple[tuple[Sequence[str], list[Addition]], ...] = (
@@ -159,6 +211,21 @@ def _references(
     ]
     steps = trace.cited()
     return (AccessPoint(field, name.form, steps, name.conversion) for field in fields)
+
+
+def _entries_of(other: OtherName, working: _Working, person: Person) -> tuple[str, ...]:
+    """The references from a name that was printed beside the person's own."""
+    surname, comma, forenames = working.entry.text.partition(", ")
+    if other.forenames:
+        prefixes = [word for word in forenames.split() if word.islower()]
+        return (" ".join([surname + comma.strip(), other.forenames, *prefixes]),) if comma else ()
+    given = [word for word in (forenames.split() or surname.split()[:1]) if not word.islower()]
+    text = other.text or " ".join([*given, other.surname or ""])
+    name = Name(replace(working.name.form, entry=None), text, surname=other.surname)
+    aside = person.trace()
+    name = preparation.without_loose_dashes(preparation.transliterate(name, person, aside), aside)
+    entry, _ = _arranged(name, person, aside)
+    return (entry.text, *entry.references)
 
 
 def _field(entry: Entry, added: Sequence[Addition]) -> Field:

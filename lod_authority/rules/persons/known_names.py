@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from lod_authority.rules import lexicon
+from lod_authority.rules.persons.name_index import bearers
 
 _NONE: frozenset[str] = frozenset()
 
@@ -23,15 +24,40 @@ def is_forename(word: str) -> bool:
     return bool(forename_genders(word, all_lists()))
 
 
-def resembles_forename(word: str, lists: Iterable[str]) -> bool:
-    """Whether a word looks like another spelling of a listed forename."""
-    from difflib import get_close_matches  # slow to import, and few names come this far
+def are_forenames(words: Iterable[str]) -> bool:
+    """Whether all are forenames, the last more widely so than it is a surname."""
+    *first, last = words
+    if not all(map(is_forename, (*first, last))) or (first and is_surname(last, ["en"])):
+        return False
+    return bearers(last).is_mostly_forename
 
-    key = lexicon.key(word)
-    names = (
-        name for each in lists for names in _sections("forenames", each).values() for name in names
-    )
-    return bool(get_close_matches(key, [name for name in names if name[0] == key[0]], 1, 0.9))
+
+def is_known(word: str) -> bool:
+    """Whether a word is a usual forename or surname in any of our languages."""
+    return is_forename(word) or is_surname(word, all_lists())
+
+
+@lexicon.derived
+def gender_of(forename: str, lists: tuple[str, ...]) -> str | None:
+    """By the lists of the usage; or else by the index, if most of its languages agree."""
+    if genders := forename_genders(forename, lists):
+        return min(genders) if len(genders) == 1 else None
+    women, men, _ = map(len, bearers(forename))
+    return "female" if women > 2 * men else "male" if men > 2 * women else None
+
+
+def resembles_forename(word: str, lists: tuple[str, ...]) -> bool:
+    """Whether a word is a listed forename with a letter changed, added or left out."""
+    return len(word) > 4 and not _near_forenames(lists).isdisjoint(_shortened(lexicon.key(word)))
+
+
+@lexicon.derived
+def _near_forenames(lists: tuple[str, ...]) -> frozenset[str]:
+    return frozenset(short for name in _genders(lists) for short in _shortened(name))
+
+
+def _shortened(key: str) -> list[str]:
+    return [key[:at] + key[at + 1 :] for at in range(1, len(key) + 1)]
 
 
 def is_surname(word: str, lists: Iterable[str]) -> bool:
@@ -40,12 +66,12 @@ def is_surname(word: str, lists: Iterable[str]) -> bool:
 
 @lexicon.derived
 def _genders(lists: tuple[str, ...]) -> dict[str, frozenset[str]]:
-    bearers: dict[str, set[str]] = {}
+    by_gender: dict[str, set[str]] = {}
     for each in lists:
         for gender, names in _sections("forenames", each).items():
-            bearers.setdefault(gender, set()).update(names)
+            by_gender.setdefault(gender, set()).update(names)
     known: dict[str, frozenset[str]] = {}
-    for gender, borne in bearers.items():
+    for gender, borne in by_gender.items():
         shared = {name: known[name] | {gender} for name in known.keys() & borne}
         known |= dict.fromkeys(borne, frozenset([gender])) | shared
     return known

@@ -7,10 +7,14 @@ from lod_authority.rules.persons import feminine, known_names
 from lod_authority.rules.persons.context import Entry, Name, Person
 from lod_authority.rules.persons.direct import in_direct_order
 from lod_authority.rules.persons.prefixes import enter_under_surname, rotate
+from lod_authority.rules.persons.readings import Bearer, odds_of_surname_first
 from lod_authority.rules.persons.surnames import maiden_name_start, surname_start
 from lod_authority.rules.persons.usage import Usage, usage_for
 from lod_authority.rules.persons.words import Piece, find, is_initial, pieces_of
 from lod_authority.rules.trace import Trace
+
+# The log odds above which a name with no comma may have its surname first, and is taken to have.
+_MAY_BE_REVERSED, _REVERSED = 3.6, 5
 
 
 def under_surname(name: Name, person: Person, trace: Trace) -> Entry:
@@ -27,6 +31,7 @@ def under_surname(name: Name, person: Person, trace: Trace) -> Entry:
         other = _by_usage(name, linguistic, person, person.trace()).text
         if other != entry.text:
             trace.doubt(f"The country's usage was followed; the language's would give “{other}”.")
+            trace.alternative({"country": None})
             entry = replace(entry, references=(*entry.references, other))
     if person.era != "modern":
         trace.cite("medieval-surname", "the early author is known by a surname")
@@ -50,20 +55,20 @@ def _by_usage(name: Name, usage: Usage, person: Person, trace: Trace) -> Entry:
     hinted = _hinted(name, usage)
     if usage.doubt and not hinted:
         trace.doubt(f"Check the entry element of “{name.text}”: {usage.doubt}.")
+        trace.alternative({"surname": words[0]})
+        trace.alternative({"entry": "forename"})
     if usage.order == "as-written" and name.form.entry != "surname" and not (hinted and hinted[1]):
-        trace.cite("direct-order", f"the name keeps its order, as {usage.label} usage has it")
-        return in_direct_order(name.text, usage if usage.european else None)
+        return _as_written(name, usage, trace)
 
-    gender, references = person.gender(name), []
+    references = []
     if hinted:
         pieces, start = hinted
-    elif usage.order == "family-first" and (size := _family_name_first(words, usage, trace)):
-        pieces, start = pieces_of(words[size:] + words[:size], usage), -size
-        start = [at for at, piece in enumerate(pieces) if piece.starts_word][start]
+    elif size := _surname_first(words, usage, person, trace):
+        pieces = pieces_of(words[size:] + words[:size], usage)
+        start = [at for at, piece in enumerate(pieces) if piece.starts_word][-size]
     else:
-        pieces = pieces_of(words, usage)
-        start = surname_start(pieces, usage, gender, trace)
-        _doubt_order(words, usage, trace)
+        pieces, gender = pieces_of(words, usage), person.gender(name)
+        start = surname_start(pieces, Bearer(usage, gender, person.home_usage), trace)
         if earlier := maiden_name_start(pieces, usage, gender):
             references.append(rotate(pieces, earlier))
 
@@ -103,6 +108,7 @@ def _family_name_first(words: list[str], usage: Usage, trace: Trace) -> int:
     if not usage.lists:
         western = "-" in words[0] and "-" not in words[-1]
         trace.doubt(f"Check which part of “{' '.join(words)}” is the family name.")
+        trace.alternative({"surname": words[0 if western else -1]})
         return 0 if western else 1
     given = [is_initial(word) or known_names.is_forename(word) for word in words]
     if given[0] and not given[-1]:
@@ -111,16 +117,47 @@ def _family_name_first(words: list[str], usage: Usage, trace: Trace) -> int:
         trace.doubt(
             f"“{' '.join(words)}” was read with the family name first; if not, give “surname”."
         )
+        trace.alternative({"surname": words[-1]})
     return given.index(True, 1) if any(given[1:]) else len(words) - 1
 
 
-def _doubt_order(words: list[str], usage: Usage, trace: Trace) -> None:
-    first, last = words[0], words[-1]
-    lists = usage.lists[:1] or known_names.all_lists()
-    if (
-        known_names.is_surname(first, lists)
-        and known_names.forename_genders(last, lists)
-        and not known_names.is_surname(last, lists)
-        and not known_names.forename_genders(first, lists)
-    ):
-        trace.doubt(f"“{' '.join(words)}” may have its surname first; if so, give “surname”.")
+def _surname_first(words: list[str], usage: Usage, person: Person, trace: Trace) -> int:
+    """How many words of surname stand first: by the usage, or as lists often spare the comma."""
+    if usage.order == "family-first":
+        return _family_name_first(words, usage, trace)
+    own = usage if usage.lists else person.home_usage
+    lists = own.lists[:1]
+    if not known_names.forename_genders(words[-1], lists) or not words[0][0].isupper():
+        return 0
+    given = [is_initial(w) or bool(known_names.forename_genders(w, lists)) for w in words]
+    if is_initial(words[0]) or (given[0] and not known_names.is_surname(words[0], lists)):
+        return 0
+    odds = odds_of_surname_first(words, Bearer(replace(own, lists=lists), None, person.home_usage))
+    if odds < _MAY_BE_REVERSED:
+        return 0
+    size, text = given.index(True, 1), " ".join(words)
+    if odds < _REVERSED or own.compound == "last":
+        trace.doubt(f"“{text}” may have its surname first; if so, give “surname”.")
+        trace.alternative({"surname": " ".join(words[:size])})
+        return 0
+    trace.doubt(f"“{text}” was read with the surname first; if not, give “surname”.")
+    trace.alternative({"surname": words[-1]})
+    return size
+
+
+def _as_written(name: Name, usage: Usage, trace: Trace) -> Entry:
+    """A Chinese name that was printed in Western order gets its family name back in front."""
+    words = name.text.split()
+    family = [known_names.is_surname(word, usage.lists) for word in (words[0], words[-1])]
+    if name.surname or name.form.entry or family != [False, True]:
+        trace.cite("direct-order", f"the name keeps its order, as {usage.label} usage has it")
+        return in_direct_order(name.text, usage if usage.european else None)
+    trace.cite("direct-order", f"the family name stands first, as {usage.label} usage has it")
+    trace.doubt(f"In “{name.text}”, “{words[-1]}” was taken for the family name.")
+    inverted = f"{words[-1]}, {' '.join(words[:-1])}"
+    trace.alternative({"surname": words[-1]})
+    trace.alternative({"entry": "forename"})
+    if known_names.forename_genders(words[0], ["en"]) and len(words[0]) > 3:
+        return Entry(inverted, words[-1], inverted=True, references=(name.text,))
+    entry = in_direct_order(inverted.replace(",", ""))
+    return replace(entry, references=(name.text, inverted))

@@ -1,20 +1,25 @@
-"""Signs that a description was mistyped or mangled by a spreadsheet. They change no heading."""
+"""Signs that a description was mistyped, or that a word is unexplained. They change no heading."""
 
 import re
 
 from lod_authority.model.dates import is_reversed, year_span
-from lod_authority.rules.persons.context import Name, Person
+from lod_authority.rules import lexicon
+from lod_authority.rules.persons.context import Entry, Name, Person
 from lod_authority.rules.persons.other_kinds import corporate_word
+from lod_authority.rules.persons.titles import is_degree, is_post_nominal
+from lod_authority.rules.persons.words import is_initial, is_numeral, pieces_of
 from lod_authority.rules.trace import Trace
 
 _LONGEST_LIFE = 120
-_STRAY = re.compile(r"[<>*_=|\\{}\[\]@#&;/(]|[0-9]{3}")
+_STRAY = re.compile(r"[<>*_=|\\{}\[\]@#&;/(),:?!+†\"„“”»«]|[0-9]{3}")
 _TWO_NAMES = re.compile(r" (in|and|und|et) (?![a-z'’])\S+ \S")
 
 
-def doubt_the_implausible(name: Name, person: Person, trace: Trace) -> None:
+def doubt_the_implausible(name: Name, entry: Entry, person: Person, trace: Trace) -> None:
     facts = person.facts
-    if name.form.type not in ("initials", "acronym", "appellative"):
+    if not name.is_plain and name.form.type not in ("initials", "acronym", "appellative"):
+        if odd := _kept_title(name) or (entry.inverted and _unexplained_word(name, person)):
+            trace.doubt(f"“{odd}” in “{name.text}” may be no part of the name.")
         if name.text.isupper() and len(name.text) > 4:
             trace.doubt(f"“{name.text}” is all in capitals; give it in ordinary letter case.")
         if stray := _STRAY.search(name.text):
@@ -32,3 +37,27 @@ def doubt_the_implausible(name: Name, person: Person, trace: Trace) -> None:
         trace.doubt("The death is before the birth; check the dates.")
     elif birth and death and death[0] - birth[1] > _LONGEST_LIFE and facts.role != "fictional":
         trace.doubt(f"The life is longer than {_LONGEST_LIFE} years; check the dates.")
+
+
+def _kept_title(name: Name) -> str | None:
+    """A title that stayed, as one does beside a single name."""
+    words = () if name.stands_as_written or " " not in name.text else name.text.split()
+    titles = (
+        w
+        for w in words
+        if is_degree(w) or (is_post_nominal(w) and not is_numeral(w) and not is_initial(w))
+    )
+    return next(titles, None)
+
+
+def _unexplained_word(name: Name, person: Person) -> str | None:
+    """A word of an inverted name that is no forename, surname, initial, prefix or conjunction."""
+    for piece in pieces_of(name.text.split(), person.usage(name.form), may_begin_with_prefix=True):
+        word = piece.text
+        if piece.role != "name" or not piece.starts_word or word in lexicon.words("byname-links"):
+            continue
+        small = word.islower() and not name.text.islower()
+        abbreviated = word.endswith(".") and not is_initial(word)
+        if small or abbreviated or re.search(r"\d", word) or (len(word) > 2 and is_numeral(word)):
+            return word
+    return None

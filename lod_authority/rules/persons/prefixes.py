@@ -3,9 +3,8 @@
 from lod_authority.model.text import capitalise
 from lod_authority.rules import lexicon
 from lod_authority.rules.persons.context import Entry
-from lod_authority.rules.persons.surnames import Pieces
 from lod_authority.rules.persons.usage import Usage
-from lod_authority.rules.persons.words import Piece, join
+from lod_authority.rules.persons.words import Piece, Pieces, join
 from lod_authority.rules.trace import Trace
 
 
@@ -22,14 +21,21 @@ def enter_under_surname(pieces: Pieces, start: int, usage: Usage, trace: Trace) 
             trace.cite("fixed-prefix", f"the fixed prefix “{kept}” stays in front")
         else:
             trace.cite("prefix", f"the prefix “{kept}” stays in front ({usage.label} usage)")
+            if kept.islower() and usage.letters:
+                trace.doubt(
+                    f"The prefix “{kept}” is foreign to {usage.label} usage; "
+                    "if the person is too, give the country of origin."
+                )
     element = capitalise(join(pieces[front : stem + 1])).rstrip("-")
-    if stem + 1 < len(pieces):
+    # A word of kinship, as Filho is, belongs to the surname but is no second one.
+    end = len(pieces) - (stem + 1 < len(pieces) and pieces[-1].key in usage.bound_to_previous)
+    if stem + 1 < end:
         trace.cite("double-surname", f"the double surname is entered under “{element}”")
     else:
         trace.cite("surname", f"the surname “{element}” is the entry element")
     references = [
         rotate(pieces, at)
-        for at in range(start, len(pieces))
+        for at in range(start, end)
         if at != front and _is_looked_for(pieces, at, stem)
     ]
     return Entry(rotate(pieces, front), element, inverted=front > 0, references=tuple(references))
@@ -43,12 +49,17 @@ def rotate(pieces: Pieces, at: int) -> str:
 def _first_that_stays(pieces: Pieces, start: int, stem: int, usage: Usage, trace: Trace) -> int:
     for at in range(start, stem):
         piece = pieces[at]
-        if piece.role == "fixed" or (piece.text.endswith("-") and piece.key not in usage.follows):
+        if piece.role == "fixed" or _is_hyphenated_to_stay(piece, usage):
             return at
         carried = usage.prefixes_move_together and at > start
         if not carried and not _follows(piece, usage, trace):
             return at
     return stem
+
+
+def _is_hyphenated_to_stay(prefix: Piece, usage: Usage) -> bool:
+    """La-Rosa is one word; but al- follows where the usage says so, and 's- is only a genitive."""
+    return prefix.text.endswith("-") and prefix.key not in usage.follows and prefix.key[0] != "'"
 
 
 def _follows(prefix: Piece, usage: Usage, trace: Trace) -> bool:
@@ -59,7 +70,10 @@ def _follows(prefix: Piece, usage: Usage, trace: Trace) -> bool:
         f"No national usage was found for the prefix “{prefix.text}”, so its letter case decided; "
         "check it, and give the person's country."
     )
-    return prefix.text.islower()
+    follows = prefix.text.islower()
+    for language in lexicon.table("usages")["prefix-languages"]["stays" if follows else "follows"]:
+        trace.alternative({"language": language})
+    return follows
 
 
 def _is_looked_for(pieces: Pieces, at: int, stem: int) -> bool:

@@ -5,34 +5,95 @@ from collections.abc import Callable
 
 from msgspec.structs import replace
 
-from lod_authority.model.text import fold
 from lod_authority.rules import lexicon
 from lod_authority.rules.language.scripts import Converted, to_latin
-from lod_authority.rules.persons.context import SOVEREIGNS, Name, Person
-from lod_authority.rules.persons.words import is_initial, is_numeral
+from lod_authority.rules.persons import known_names, titles
+from lod_authority.rules.persons.asides import with_aside
+from lod_authority.rules.persons.context import SOVEREIGNS, Name, OtherName, Person
+from lod_authority.rules.persons.name_index import bearers
+from lod_authority.rules.persons.nicknames import drop_nickname
+from lod_authority.rules.persons.words import is_initial, is_numeral, is_prefix, is_suffix
 from lod_authority.rules.trace import Trace
 
-_SET_OFF = re.compile(r"""(?<= )(?:["„“»«'‘]([^"„“”»«]+)["“”»«'’](?= |$)|[-–—] (\S+)$)""")
+_LOOSE_DASH = re.compile(r"(?:^| )[-–—]+(?: [-–—]+)*(?: |$)")
+_INITIALS = re.compile(r"(?:[^\W\d_]{1,2}\.-?)+")
 
 
 def uninvert(name: Name, person: Person, trace: Trace) -> Name:
-    """A name that comes as “Surname, Forename” shows its own surname."""
-    if "," not in name.text or _stands_as_written(name):
+    """A name shows its own surname by a comma, by capitals, or by initials that follow it."""
+    if name.is_plain or name.stands_as_written:
         return name
-    first, *parts = [part.strip() for part in name.text.split(",") if part.strip()] or [name.text]
-    additions = [
-        part for part in parts if _is_suffix(part) or all(map(_is_post_nominal, part.split()))
-    ]
-    rest = [part for part in parts if part not in additions]
-    if len(rest) > 1 or any(character.isdigit() for character in name.text):
-        trace.doubt(f"“{name.text}” holds more than a name; give dates and titles as facts.")
-    if rest and (person.facts.role in SOVEREIGNS or len(rest) > 1 or re.search(r"\d", rest[0])):
+    surname, _, forenames = name.text.partition(", ")
+    if not forenames:
+        surname, forenames = _surname_shown(name.text, person, trace)
+    if not (surname and forenames):
+        return _recased(name, trace)
+    surname, suffix = _without_suffix(surname)
+    forenames, other = _without_suffix(forenames)
+    # Titles may stand before the surname too: dr. Kos, Ana.
+    bare = " ".join(titles.without_titles(surname.split(), 1).name)
+    before = surname.removesuffix(bare) if bare and surname.endswith(bare) else ""
+    surname = surname.removeprefix(before)
+    if not forenames.isupper() or is_initial(forenames.split()[0]):
+        surname = _in_ordinary_case(surname)
+    gap = "" if forenames.endswith(("'", "’", "-")) else " "
+    natural = replace(
+        name,
+        text=before + forenames + gap + surname,
+        surname=name.surname or bare or surname,
+        suffix=name.suffix or suffix or other,
+    )
+    return _recased(natural, trace)
+
+
+def _without_suffix(text: str) -> tuple[str, str | None]:
+    rest, _, last = text.rpartition(" ")
+    return (rest, last) if rest and last != "I" and is_suffix(last) else (text, None)
+
+
+def _surname_shown(text: str, person: Person, trace: Trace) -> tuple[str, str]:
+    """The surname and the rest of Trdina J., KOS Ana or Ana KOS; or two empty strings."""
+    words, titled, _ = titles.without_titles(text.split())
+    capitals = [w for w in words if w.isupper() and not is_initial(w) and not is_suffix(w)]
+    initials = [word for word in words if _INITIALS.fullmatch(word) and word.istitle()]
+    rest = [word for word in words if word not in (capitals or initials)]
+    if not rest or not all(word[0].isupper() or is_suffix(word) for word in rest[-1:]):
+        return "", ""
+    if capitals:
+        at_an_end = words in (capitals + rest, rest + capitals)
+        if at_an_end and titles.opens_a_name(rest[0]):
+            return " ".join(capitals), " ".join([*titled, *rest])
+    elif initials and words == rest + initials and not bearers(rest[0]).is_mostly_forename:
+        if any(map(is_numeral, initials)):
+            if person.facts.role or person.era != "modern":
+                return "", ""
+            if not known_names.is_surname(rest[-1], known_names.all_lists()):
+                trace.doubt(
+                    f"“{text}” was read as a surname and an initial, and as no ruler's name."
+                )
+                trace.alternative({"role": "ruler"})
+        return " ".join(rest), " ".join([*titled, *initials])
+    return "", ""
+
+
+def _recased(name: Name, trace: Trace) -> Name:
+    """A name that is all in capitals, in ordinary letter case."""
+    words = name.text.split()
+    if not (name.text.isupper() and words[1:]) or name.form.type == "acronym":
         return name
-    if not rest:
-        return replace(name, text=" ".join([first, *additions]))
-    gap = "" if rest[0].endswith(("'", "’", "-")) else " "
-    text = " ".join([rest[0] + gap + first, *additions])
-    return replace(name, text=text, surname=name.surname or first)
+    text = _in_ordinary_case(name.text)
+    if text != name.text:
+        trace.doubt(f"“{name.text}” is all in capitals; check its letter case as “{text}”.")
+    return replace(name, text=text)
+
+
+def _in_ordinary_case(text: str) -> str:
+    def recased(word: str) -> str:
+        if not word.isupper() or is_numeral(word) or word in lexicon.words("post-nominals"):
+            return word
+        return re.sub(r"(?<=\bMc)\w", lambda letter: letter[0].upper(), word.title())
+
+    return " ".join(map(recased, text.split()))
 
 
 def transliterate(name: Name, person: Person, trace: Trace) -> Name:
@@ -63,7 +124,7 @@ def spell_out_prefix(name: Name, person: Person, trace: Trace) -> Name:
         return text
 
     first, space, rest = name.text.partition(" ")
-    if in_full(rest) == rest or _stands_as_written(name):
+    if in_full(rest) == rest or name.stands_as_written:
         return name
     trace.cite("spell-out-prefix", f"“{rest}” is written in full as “{in_full(rest)}”")
     surname = name.surname and in_full(name.surname)
@@ -71,45 +132,70 @@ def spell_out_prefix(name: Name, person: Person, trace: Trace) -> Name:
 
 
 def drop_honorifics(name: Name, person: Person, trace: Trace) -> Name:
-    """Degrees and forms of address are no elements of a name (ZNAČKA 2.3.1.2)."""
-    if _stands_as_written(name) or name.text.islower():
+    """Degrees, offices and ranks are added only to tell namesakes apart (ZNAČKA 2.4)."""
+    if name.is_plain or name.stands_as_written:
         return name
-    words, role = name.text.split(), person.facts.role
-    of_role = lexicon.words(role) if role in ("saint", "pope") else frozenset()
-    start, end = 0, len(words)
-    while start < end and (_is_honorific(words[start]) or lexicon.key(words[start]) in of_role):
-        start += 1
-    while start < end and _is_post_nominal(words[end - 1]):
-        end -= 1
-    ranks = [at for at in range(start, end - 1) if role not in SOVEREIGNS and _is_rank(words, at)]
-    kept = [words[at] for at in range(start, end) if at not in ranks]
-    if (
-        not role
-        and words[1:]
-        and any(lexicon.key(words[0]) in lexicon.words(title) for title in ("saint", "pope"))
-    ):
-        trace.doubt(f"“{name.text}” may be a saint's or a pope's name; if so, give “role”.")
+    words = name.text.split()
+    guessed: list[str] = []
+    if name.text.islower():
+        kept = [word for word in words if lexicon.key(word) not in lexicon.words("honorifics")]
+        dropped = [word for word in words if word not in kept]
+    else:
+        kept, dropped, guessed = titles.without_titles(words)
+    ranks = [word for word in dropped if titles.is_rank(word)]
     # With a single name left, the title is part of how the person is known: Dr. Seuss.
-    if len(kept) in (0, len(words)) or (len(kept) == 1 and not of_role):
+    too_few = len(kept) < (1 if person.facts.role else 2)
+    hinted = set(guessed) & set((name.form.surname or "").split())
+    if too_few and kept and dropped and words[0].islower() and not guessed:
+        return with_aside(replace(name, text=kept[0]), " ".join(dropped), person, trace) or name
+    if not dropped or too_few or hinted or (ranks and person.facts.role in SOVEREIGNS):
         return name
-    dropped = [word for at, word in enumerate(words) if not start <= at < end or at in ranks]
     trace.cite("drop-honorifics", f"“{' '.join(dropped)}” is left out")
+    if guessed:
+        trace.doubt(f"In “{name.text}”, “{' '.join(guessed)}” was taken for a title, and left out.")
+        trace.alternative({"surname": " ".join(guessed)})
     if ranks:
         trace.doubt(f"The title of nobility in “{name.text}” was left out; check that it may be.")
-    return replace(name, text=" ".join(kept))
+        return _without_predicate(replace(name, text=" ".join(kept)), words, ranks[0], trace)
+    if _stands_between_names(words, kept):
+        trace.doubt(f"“{name.text}” may be the names of two persons.")
+    religious = not lexicon.words("religious-titles").isdisjoint(dropped)
+    return replace(name, text=" ".join(kept), religious=religious)
+
+
+def _stands_between_names(words: list[str], kept: list[str]) -> bool:
+    return len(kept) > 3 and " ".join(kept) not in " ".join(words)
+
+
+def _without_predicate(name: Name, words: list[str], rank: str, trace: Trace) -> Name:
+    """After a whole name a rank brings in a noble predicate, which is no part of the surname."""
+    at, kept = words.index(rank), name.text.split()
+    own = [word for word in words[:at] if word in kept]
+    predicate = kept[len(own) :]
+    if name.surname or not (own[1:] and predicate) or is_prefix(predicate[0]):
+        return name
+    if is_initial(own[-1]) or bearers(own[-1]).is_mostly_forename:
+        return name
+    trace.cite("drop-honorifics", f"the noble predicate “{' '.join(predicate)}” is left out")
+    trace.alternative({"surname": " ".join([own[-1], *predicate]), "name": name.text})
+    other = OtherName(text=name.text, surname=" ".join(predicate))
+    return replace(name, text=" ".join(own), others=(*name.others, other))
 
 
 def set_aside_suffix(name: Name, person: Person, trace: Trace) -> Name:
     """ml., jr., fils or a numeral is an addition, not a surname (ZNAČKA 2.4 b)."""
-    if _stands_as_written(name) or person.facts.role in SOVEREIGNS:
+    if name.is_plain or name.stands_as_written or person.facts.role in SOVEREIGNS:
         return name
     words = name.text.split()
     for size in (2, 1):
         rest, suffix = words[:-size], " ".join(words[-size:])
-        if not rest or not _is_suffix(suffix):
+        if not rest or not is_suffix(suffix):
+            continue
+        # A number after forenames alone is a ruler's.
+        if is_numeral(suffix) and (not rest[1:] or known_names.are_forenames(rest)):
             continue
         # Senior can be a surname, and so can whatever follows a lone forename with a capital.
-        if len(rest) == 1 and (is_numeral(suffix) or (suffix.istitle() and "." not in suffix)):
+        if len(rest) == 1 and suffix.istitle() and "." not in suffix:
             continue
         if lexicon.key(suffix) in person.usage(name.form).bound_to_previous:
             continue
@@ -118,53 +204,12 @@ def set_aside_suffix(name: Name, person: Person, trace: Trace) -> Name:
     return name
 
 
-def drop_nickname(name: Name, person: Person, trace: Trace) -> Name:
-    """A nickname joined to the name is left out and gets a reference (ZNAČKA 2.3.2.1 b3)."""
-    nickname = name.nickname
-    set_off = None if nickname else _SET_OFF.search(name.text)
-    if not (nickname or set_off) or _stands_as_written(name):
+def without_loose_dashes(name: Name, trace: Trace) -> Name:
+    """A dash that no rule has explained is written as a hyphen."""
+    if name.is_plain or name.stands_as_written or not _LOOSE_DASH.search(name.text):
         return name
-    if set_off:
-        nickname = (set_off[1] or set_off[2]).strip()
-        if set_off[2]:
-            trace.doubt(f"In “{name.text}”, “{nickname}” was taken for a nickname, not a surname.")
-    if not nickname or fold(nickname) == fold(name.text):
-        return replace(name, nickname=None)
-    marked = rf"""(?: ?[-–—] ?|(?<![\w-]))["„“»«'‘(]?{re.escape(nickname)}["“”»«'’)]?(?!\w)"""
-    found = list(re.finditer(marked, name.text, re.IGNORECASE))
-    if not found:
-        trace.doubt(f"The nickname “{nickname}” is not spelt so in “{name.text}”, and was kept.")
-        return replace(name, nickname=None)
-    rest = " ".join(f"{name.text[: found[-1].start()]} {name.text[found[-1].end() :]}".split())
-    if not rest.strip("- "):
-        return replace(name, nickname=None)
-    trace.cite("drop-nickname", f"the nickname “{nickname}” is left out")
-    return replace(name, text=rest.strip("- "), nickname=nickname)
-
-
-def _stands_as_written(name: Name) -> bool:
-    return name.form.type == "appellative" or all(map(is_initial, name.text.split()))
-
-
-def _is_suffix(text: str) -> bool:
-    lone_letter = len(text.rstrip(".")) == 1 and text != "I"
-    return lexicon.key(text) in lexicon.words("suffixes") or (is_numeral(text) and not lone_letter)
-
-
-def _is_honorific(word: str) -> bool:
-    small = lexicon.words("honorifics-in-small-letters")
-    return word in small or lexicon.key(word) in lexicon.words("honorifics")
-
-
-def _is_post_nominal(word: str) -> bool:
-    abbreviated = "." in word and lexicon.key(word) in lexicon.words("honorifics")
-    return abbreviated or word in lexicon.words("post-nominals")
-
-
-def _is_rank(words: list[str], at: int) -> bool:
-    return lexicon.key(words[at]) in lexicon.words("ranks") and (
-        words[at].islower() or (at > 0 and words[at + 1] in lexicon.words("prefixes"))
-    )
+    trace.doubt(f"The dash in “{name.text}” was taken for a hyphen.")
+    return replace(name, text=_LOOSE_DASH.sub("-", name.text).strip("-") or name.text)
 
 
 RULES: dict[str, Callable[[Name, Person, Trace], Name]] = {

@@ -8,6 +8,7 @@ from lod_authority.model.text import fold
 from lod_authority.rules import lexicon
 from lod_authority.rules.persons.context import SOVEREIGNS, Entry, Name, Person
 from lod_authority.rules.persons.direct import in_direct_order
+from lod_authority.rules.persons.known_names import are_forenames
 from lod_authority.rules.persons.modern import under_surname
 from lod_authority.rules.persons.words import is_numeral
 from lod_authority.rules.trace import Trace
@@ -23,8 +24,7 @@ def sovereign(name: Name, person: Person, trace: Trace) -> Entry | None:
     numeral = next((word for word in words[1:] if is_numeral(word)), None)
     role = person.facts.role
     if role not in SOVEREIGNS:
-        # A number is all that follows the forename, and a lone letter may be an initial.
-        if name.surname or len(words) != 2 or len((numeral or "").rstrip(".")) < 2:
+        if name.surname or not numeral or not _is_regnal(numeral, name.text.split()):
             return None
         if role != "saint":
             trace.doubt(f"“{name.text}” looks like a ruler's name; give “role” and “title”.")
@@ -40,6 +40,13 @@ def sovereign(name: Name, person: Person, trace: Trace) -> Entry | None:
     if name.surname and not numeral:
         return replace(entry, civil=(under_surname(name, person, trace.aside()).text,))
     return entry
+
+
+def _is_regnal(numeral: str, words: list[str]) -> bool:
+    """A lone letter may be an initial, unless it ends a name of forenames alone."""
+    if len(numeral.rstrip(".")) > 1:
+        return True
+    return numeral[0] in "IV" and words[-1].rstrip(".") == numeral[0] and are_forenames(words[:-1])
 
 
 def forename_and_number(name: Name, person: Person, trace: Trace) -> Entry | None:
@@ -88,11 +95,16 @@ def regnal_name(text: str, stop: str, numeral_last: bool = False) -> str:
     return " ".join(words)
 
 
+def papal_name(word: str) -> str:
+    """The Latin form of a pope's name in any language; another word as it is."""
+    return _papal_names().get(fold(word), word)
+
+
 def latin_papal_name(name: Name, person: Person, trace: Trace) -> Name | None:
     """The Latin form of a pope's name, where the description has none."""
     if person.facts.role != "pope" or name.form.is_latin:
         return None
-    latin = " ".join(_papal_names().get(fold(word), word) for word in name.text.split())
+    latin = " ".join(map(papal_name, name.text.split()))
     if latin.split()[0] not in _papal_names().values():
         trace.doubt(f"A pope is entered under his Latin name; check that “{name.text}” is it.")
     if latin == name.text:

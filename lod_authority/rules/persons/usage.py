@@ -7,7 +7,7 @@ from lod_authority.rules import lexicon
 
 _WORD_LISTS = (
     *("countries", "languages", "lists", "prefixes", "follows", "stays", "conjunctions"),
-    *("bound-to-previous", "female-endings", "spoken"),
+    *("bound-to-previous", "spoken"),
 )
 
 
@@ -25,10 +25,11 @@ class Usage(Struct, frozen=True, rename="kebab", forbid_unknown_fields=True):
     unknown: str = "forename"
     lists: tuple[str, ...] = ()
     endings: str | None = None
-    female_endings: tuple[str, ...] = ()
+    letters: str = ""
     patronymics: bool = False
     maybe_patronymic: str | None = None
     two_surnames: bool = False
+    hyphenated_nicknames: bool = False
     doubt_middle_names: bool = False
     conjunctions: tuple[str, ...] = ()
     bound_to_previous: tuple[str, ...] = ()

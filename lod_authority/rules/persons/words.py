@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from lod_authority.model.text import fold
 from lod_authority.rules import lexicon
@@ -25,6 +25,10 @@ class Piece(NamedTuple):
         return lexicon.key(self.text)
 
 
+Pieces = Sequence[Piece]
+Element: TypeAlias = "slice[int, int, None]"  # a word with the prefixes before it
+
+
 def is_initial(word: str) -> bool:
     """True for `J.`, `J.-P.`, `Th.` and a lone letter."""
     return bool(_INITIALS.fullmatch(word))
@@ -32,6 +36,17 @@ def is_initial(word: str) -> bool:
 
 def is_numeral(word: str) -> bool:
     return bool(_NUMERAL.fullmatch(word))
+
+
+def is_prefix(word: str) -> bool:
+    key = lexicon.key(word)
+    return word != "V." and (key in lexicon.words("prefixes") or word in ("z", "ze", "'t"))
+
+
+def is_suffix(text: str) -> bool:
+    """True for ml., jr., fils and a numeral."""
+    lone_letter = len(text.rstrip(".")) == 1 and text != "I"
+    return lexicon.key(text) in lexicon.words("suffixes") or (is_numeral(text) and not lone_letter)
 
 
 def pieces_of(
@@ -45,6 +60,23 @@ def pieces_of(
     if pieces[-1].role != "name":
         pieces[-1] = pieces[-1]._replace(role="name")
     return pieces
+
+
+def elements_of(pieces: Pieces, usage: Usage) -> list[Element]:
+    starts = [
+        at
+        for at, piece in enumerate(pieces)
+        if at == 0 or (piece.starts_word and pieces[at - 1].role == "name")
+    ]
+    if usage.bound_to_previous or usage.fixed_pairs:
+        starts[2:] = [at for at in starts[2:] if not _is_bound(pieces, at, usage)]
+    return [slice(*ends) for ends in zip(starts, [*starts[1:], len(pieces)], strict=True)]
+
+
+def _is_bound(pieces: Pieces, at: int, usage: Usage) -> bool:
+    """Whether a word only completes the surname before it."""
+    pairs = (lexicon.key(join(pieces[at - 1 : at + size])) for size in (1, 2))
+    return pieces[at].key in usage.bound_to_previous or any(p in usage.fixed_pairs for p in pairs)
 
 
 def join(pieces: Sequence[Piece]) -> str:

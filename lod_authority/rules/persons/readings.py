@@ -1,0 +1,215 @@
+"""Weighing where the surname begins, under a usage that enters a double one under its first part.
+
+Each reading has evidence: named signs in the words that it takes for surnames, and in the name as a
+whole. `data/readings.toml` has a weight for each sign, and a reading's chance follows from the sum.
+"""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from math import exp, log1p
+from typing import NamedTuple
+
+from lod_authority.model.text import fold
+from lod_authority.rules import lexicon
+from lod_authority.rules.persons import known_names
+from lod_authority.rules.persons.name_index import bearers, ending_odds
+from lod_authority.rules.persons.usage import Usage
+from lod_authority.rules.persons.words import Element, Pieces, elements_of, is_initial, join
+
+Signs = Iterator[tuple[str, float]]
+_ENGLISH = frozenset(["en", "us"])
+_MOST_READINGS = 6
+_ROMANCE = frozenset(["it", "es", "ca"])
+_RUSSIAN_PATRONYMIC = re.compile(r"..[oei]vna |[oe]vi(č|ch|tch) \S+([oe]v|in|[iyo]j|ko|y)$")
+_SURE_ENDING = re.compile(r".{2}(ová|[sc]k[áý]|ić|[oe]vi[cč]|wicz|[scz]ki|[^i]ez|escu)$")
+
+
+class Bearer(NamedTuple):
+    """What is known of the person beside the name."""
+
+    usage: Usage
+    gender: str | None
+    home: Usage  # that of the catalogue's own country
+
+
+class Reading(NamedTuple):
+    chance: float
+    start: int  # the index of the surname's first piece, a prefix included
+
+
+def weighed(pieces: Pieces, bearer: Bearer) -> list[Reading]:
+    """The readings of a name, the likeliest first."""
+    found = evidence(pieces, bearer)
+    if len(found) == 1:
+        return [Reading(1.0, *found)]
+    weights = lexicon.bundled("readings")["weights"]
+    scores = {
+        start: sum([weights.get(sign, 0.0) * size for sign, size in signs.items()])
+        for start, signs in found.items()
+    }
+    best = max(scores.values())
+    total = sum(exp(score - best) for score in scores.values())
+    return sorted((Reading(exp(s - best) / total, at) for at, s in scores.items()), reverse=True)
+
+
+def evidence(pieces: Pieces, bearer: Bearer) -> Mapping[int, Mapping[str, float]]:
+    """The signs for each place at which the surname can begin."""
+    elements = elements_of(pieces, bearer.usage)
+    possible = _possible_starts(pieces, elements, bearer.usage)
+    if len(possible) == 1:
+        return {elements[possible[0]].start: {}}
+    words = [join(pieces[element]) for element in elements]
+    prefixed = [pieces[element.start].role != "name" for element in elements]
+    if bearer.usage.name == "unknown" and looks_native(words, bearer.home):
+        bearer = bearer._replace(usage=bearer.home)
+    in_word = {
+        at: list(_devotional(words[at]) if prefixed[at] else _of_word(words[at], words, bearer))
+        for at in range(possible[0], possible[-1])
+    }
+    in_name = list(_of_name(words, bearer))
+    found = {}
+    for first in possible:
+        signs: dict[str, float] = {}
+        shape = _of_shape(first, prefixed, bearer.usage)
+        taken = (sign for at in range(first, possible[-1]) for sign in in_word[at])
+        for sign, size in (*taken, *shape, *in_name * (first < len(words) - 1)):
+            signs[sign] = signs.get(sign, 0.0) + size
+        found[elements[first].start] = signs
+    return found
+
+
+def odds_of_surname_first(words: Sequence[str], bearer: Bearer) -> float:
+    """How much more the first word looks like a surname than the last does, in log odds."""
+    weights = lexicon.bundled("readings")["weights"]
+    first, last = (
+        sum([weights.get(sign, 0.0) * size for sign, size in _of_word(word, ["", ""], bearer)])
+        for word in (words[0], words[-1])
+    )
+    return first - last
+
+
+def looks_native(words: Sequence[str], usage: Usage) -> bool:
+    """Whether a name has a forename of this usage, and its letters, endings or surnames too."""
+    if not known_names.forename_genders(words[0], usage.lists):
+        return False
+    return any(
+        not set(usage.letters).isdisjoint(word.lower())
+        or _has_ending(word, usage)
+        or known_names.is_surname(word, usage.lists)
+        for word in words[1:]
+    )
+
+
+def _possible_starts(pieces: Pieces, elements: list[Element], usage: Usage) -> range:
+    """No surname begins before an initial, or after a prefix or a word that joins two surnames."""
+    first, last = min(1, len(elements) - 1), len(elements) - 1
+    for at, element in enumerate(elements[1:], 1):
+        opening = pieces[element.start]
+        if opening.role == "conjunction" or opening.text in lexicon.words("conjunctions"):
+            last = max(at - 1, first)
+            break
+        if opening.role != "name":
+            if not (usage.two_surnames and any(_devotional(join(pieces[element])))):
+                last = at
+                break
+        elif at < last and (is_initial(opening.text) or not opening.text[0].isupper()):
+            first = at + 1
+    return range(max(first, last + 1 - _MOST_READINGS), last + 1)
+
+
+def _devotional(words: str) -> Signs:
+    """“del Pilar” or the like mostly continues a Spanish forename."""
+    last = words.rpartition(" ")[2]
+    if lexicon.key(last) in lexicon.words("devotional"):
+        yield "devotional-surname" if known_names.is_surname(last, ["es"]) else "devotional", 1
+
+
+def _of_word(word: str, words: Sequence[str], bearer: Bearer) -> Signs:
+    """What tells whether a middle word is a surname or one more forename."""
+    usage, gender = bearer.usage, bearer.gender
+    listed, own = bearers(word), frozenset(usage.lists)
+    genders = known_names.forename_genders(word, usage.lists or known_names.all_lists())
+    fitting = listed.forename(gender)
+    usual_forename = gender in genders if gender else bool(genders)
+    usual_surname = any(known_names.is_surname(part, usage.lists) for part in word.split("-"))
+    yield "usual-forename" if own else "usual-forename-somewhere", usual_forename
+    yield "usual-surname", usual_surname
+    yield "usual-as-both", usual_forename and usual_surname
+    yield "own-forename", not own.isdisjoint(fitting)
+    yield "own-surname", not own.isdisjoint(listed.surname)
+    yield "forename-from-where-the-first-is", _share(bearers(words[0]).forename(), fitting - own)
+    if fitting and own.isdisjoint(fitting) and usage.unknown == "surname":
+        yield "foreign-forename-in-native-name", looks_native(words, usage)
+    if not own:
+        yield (
+            "surname-from-where-the-first-is",
+            _share(bearers(words[0]).forename(), listed.surname),
+        )
+        yield "english-middle-name", _share(listed.surname | fitting, _ENGLISH)
+        yield "italian-ending", word.endswith("i") and not usual_forename
+    yield "forename-languages", log1p(len(fitting))
+    yield "surname-languages", log1p(len(listed.surname))
+    if not (fitting or usual_forename) and (genders or listed.forename()):
+        yield f"forename-of-other-gender-{gender}", 1
+    elif not (fitting or usual_forename or listed.surname):
+        yield f"unlisted-{gender or 'any'}", 1
+        yield "unlisted-ending", ending_odds(word)
+        yield "like-a-forename", known_names.resembles_forename(word, usage.lists)
+    if not usual_forename:
+        yield "ending", ending_odds(word)
+        yield "surname-ending", _has_ending(word, usage)
+        yield "sure-surname-ending", bool(_SURE_ENDING.match(word))
+        yield "pet-name-ending", gender == "male" and len(word) < 6 and word.endswith(("o", "e"))
+        yield "begins-as-the-forename", word[:3] == words[0][:3]
+    if gender == "female" and not fitting:
+        yield "no-womans-ending", not fold(word).endswith(("a", "e"))
+    if gender == "male" and lexicon.key(word) in lexicon.words("saint-bynames"):
+        yield "saints-byname", 1
+    if _RUSSIAN_PATRONYMIC.search(f"{word} {words[-1]}"):
+        yield "russian-patronymic", 1
+    elif is_patronymic(word, bearer):
+        yield "patronymic", 1
+
+
+def is_patronymic(word: str, bearer: Bearer) -> bool:
+    """Whether a middle word is shaped like a father's name."""
+    pattern = bearer.usage.maybe_patronymic
+    return bool(pattern and bearer.gender != "female" and re.search(pattern, word))
+
+
+def _of_name(words: Sequence[str], bearer: Bearer) -> Signs:
+    """What tells whether the person has two surnames at all."""
+    usage, first, last = bearer.usage, bearers(words[0]), bearers(words[-1].rpartition(" ")[2])
+    yield "double", 1
+    yield f"double-{usage.name}", 1
+    yield "double-is-usual", usage.unknown == "surname"
+    yield f"bearer-{bearer.gender or 'of-unknown-gender'}", 1
+    yield "married-name-follows", words[-1].endswith("á")
+    if usage.lists:
+        yield "foreign-forename", first.forename().isdisjoint(usage.lists)
+    else:
+        yield "romance-forename", _share(first.forename(), _ROMANCE)
+        yield "romance-surname", words[-1].endswith(("a", "i", "o", "ez"))
+    yield "english-name", _share(first.forename(), _ENGLISH) * _share(last.surname, _ENGLISH)
+    yield "english-surname", _share(last.surname, _ENGLISH)
+    yield "vietnamese-surname", "vi" in last.surname
+    if is_patronymic(words[-2], bearer):
+        # A patronymic stands before a surname; a first surname often stands before a byname.
+        yield "patronymic-before-surname", _has_ending(words[-1], usage)
+
+
+def _of_shape(first: int, prefixed: Sequence[bool], usage: Usage) -> Signs:
+    surnames = len(prefixed) - first
+    yield "third-surname", max(surnames - 2, 0)
+    yield "third-forename", max(first - 2, 0)
+    yield "surname-before-prefix", any(prefixed[first + 1 :]) and not prefixed[first]
+    if usage.two_surnames:
+        yield "two-surnames-as-is-the-norm", surnames == 2
+
+
+def _share(languages: frozenset[str], some: frozenset[str]) -> float:
+    return len(languages & some) / len(languages) if languages else 0.0
+
+
+def _has_ending(word: str, usage: Usage) -> bool:
+    return bool(usage.endings and re.search(usage.endings, word.lower()))

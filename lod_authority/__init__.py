@@ -19,7 +19,7 @@ _MODULES = {
     "lookup.file_matches": "Candidate Match MatchReport match",
     "lookup.queries": "query",
     "model.errors": "InputError LodAuthorityError RecordError StoreError",
-    "model.heading": "HeadingResult SeeAlso Step",
+    "model.heading": "Alternative HeadingResult SeeAlso Step",
     "publish.backups": "backup",
     "publish.exports": "export",
     "publish.outside_server": "PushReport push",
@@ -67,6 +67,7 @@ if TYPE_CHECKING:  # the same again for type checkers, to which “x as x” mea
         StoreError as StoreError,
     )
     from lod_authority.model.heading import (
+        Alternative as Alternative,
         HeadingResult as HeadingResult,
         SeeAlso as SeeAlso,
         Step as Step,

@@ -97,13 +97,18 @@ def compare(
         formed, changed = (tuple(each.heading.text for each in side) for side in (was, will))
         standing = (read.heading,) if read.heading else formed
         # What both codes form alike differs from a record's heading for no reason of theirs.
-        if changed not in (formed, standing):
+        if changed not in (formed, standing) or _wants_form(will) > _wants_form(was):
             notes = (*(note for each in will for note in each.review), *read.review)
             steps = tuple(_only_in(will, was)), tuple(_only_in(was, will))
             review = tuple(dict.fromkeys(notes))
             report.changes.append(Change(name, standing, changed, *steps, review, file))
     report.compared = len(records)
     return report
+
+
+def _wants_form(identities: list[Identity]) -> bool:
+    """Whether the heading stands only until a form of the name is found that the code asks for."""
+    return any(identity.provisional for identity in identities)
 
 
 def _each_described(

@@ -114,6 +114,7 @@ def _explained(result: HeadingResult, profile: str | None) -> str:
     sections = {
         "Printed": [result.display] * (result.display != result.heading),
         "MARC 21": [result.marc21] * bool(result.marc21),
+        "UNIMARC": [result.unimarc] * bool(result.unimarc),
         "See from": result.variants,
         "Also as": result.identities,
         "See also": [f"{link.heading} ({link.relation})" for link in result.related],

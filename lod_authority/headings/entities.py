@@ -1,6 +1,7 @@
 """From a description to its entities: one for each identity, with a concept for each profile."""
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import starmap
 from typing import NamedTuple, cast
 
 from lod_authority.model.dates import exact_year
@@ -48,12 +49,14 @@ def entities_of(
         names = (_name_as_found(form) for _, each in group for form in each.forms)
         asked = (each.heading.form.id for _, each in group if _may_ask(each))
         links = (*stated, *_implied_links(identity, prefixed))
+        notes = (Fact("note", each.note) for _, each in group if each.note)
+        facts = (*_facts(public, profiles), *starmap(Fact, identity.dates), *notes)
         entity = Entity(
             id=prefixed(next(filter(None, asked), None)) or "",
             kind="joint-pseudonym" if identity.joint else _kind(public),
             concepts=tuple(concept_of(each, its) for its, each in group),
             names=tuple({nomen_key(name, ""): name for name in names}.values()),
-            facts=tuple(dict.fromkeys(_facts(public, profiles))),
+            facts=tuple(dict.fromkeys(facts)),
             identifiers=public.identifiers,
             links=tuple(dict.fromkeys(links)),
         )

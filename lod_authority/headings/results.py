@@ -3,6 +3,7 @@
 import dataclasses
 from collections.abc import Iterable, Mapping
 
+from lod_authority.formats.marc.unimarc.from_marc21 import as_entered
 from lod_authority.headings.profiles import resolve_profile
 from lod_authority.model.description import Description
 from lod_authority.model.errors import RecordError
@@ -43,6 +44,8 @@ def heading_under(rules: Profile, description: str | Facts) -> HeadingResult:
     parsed, trace = parse_description(given), Trace(rules)
     public = public_part(parsed, in_latin_script)
     result = result_with_variants(heading_result(public, rules, trace), public, rules)
+    if result.marc_field:
+        result = dataclasses.replace(result, unimarc=as_entered(result.marc_field, rules.country))
     if result.review and trace.alternatives:
         others = _alternatives(given, parsed, trace.alternatives, result.heading, rules)
         result = dataclasses.replace(result, alternatives=others)

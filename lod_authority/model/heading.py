@@ -94,6 +94,8 @@ class HeadingResult:
     note: str | None = None
     udc: tuple[str, ...] = ()
     alternatives: tuple[Alternative, ...] = field(default=(), hash=False)
+    unimarc: str | None = None
+    marc_field: Field | None = field(default=None, repr=False, compare=False)
 
     def as_json(self) -> dict[str, Any]:
         """The object that `lod-authority heading --jsonl` writes."""
@@ -104,6 +106,7 @@ class HeadingResult:
             "identities": list(self.identities),
             "related": [link._asdict() for link in self.related],
             "marc21": self.marc21,
+            "unimarc": self.unimarc,
             "rules": [step._asdict() for step in self.rules],
             "review": list(self.review),
             "note": self.note,

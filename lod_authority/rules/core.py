@@ -78,6 +78,7 @@ def heading_result(
         review=tuple(dict.fromkeys([note for each in identities for note in each.review])),
         note=" ".join(filter(None, (public.note, main.note))) or None,
         udc=udc_numbers(public, profile),
+        marc_field=main.heading.field,
     )
 
 

@@ -35,7 +35,7 @@ FAULTS = [
     ("100 1# $aJan Malý", "2.3.2.2 a", "100 1# $aMalý, Jan"),
     ("100 1# $aJana, Nováková", "2.3.2.2 a", "100 1# $aNováková, Jana"),
     ("100 1# $aMALÝ, Jan", "general", "100 1# $aMalý, Jan"),
-    ("100 1# $aMalý, Ing. Jan", "2.3.1.2", "100 1# $aMalý, Jan"),
+    ("100 1# $aMalý, Ing. Jan", "2.4", "100 1# $aMalý, Jan"),
     ("100 1# $aVon Berg, Hugo", "2.3.2.2 b1", "100 1# $aBerg, Hugo von"),
     ("100 0# $aKarel$b4,$cčeský král", "2.3.3 a", "100 0# $aKarel$bIV.,$cčeský král"),
     ("110 2# $aThe Chemical Society", "24.5A", "110 2# $aChemical Society"),

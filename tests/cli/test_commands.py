@@ -49,6 +49,7 @@ def test_a_bad_line_gives_an_error_in_its_place_whatever_the_locale():
         "identities",
         "related",
         "marc21",
+        "unimarc",
         "rules",
         "review",
         "note",

@@ -24,7 +24,9 @@ def test_the_sample_keeps_every_released_triple_and_grows_by_less_than_a_third(l
     library.build(SAMPLE, options=PROFILES)
     then, now = lines(RELEASED), set(library.timeless().splitlines())
     # Which section a heading cites is the rules' finding, and they may correct it.
-    assert {line for line in then - now if "/terms/conformsTo>" not in line} == set()
+    gone = {line for line in then - now if "/terms/conformsTo>" not in line}
+    # Under hr-kam a pope now has his Croatian name, and the Latin one is a variant.
+    assert {line for line in gone if "/leo-xiii#" not in line} == set()
     assert len(then) < len(now) < len(then) * 4 / 3
 
 

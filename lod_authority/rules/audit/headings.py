@@ -33,6 +33,7 @@ CHECKS: dict[str, Sequence[Check]] = {
         persons.degrees,
         order.swapped_names,
         order.inversion,
+        persons.feminine_ending,
         persons.additions,
         titles.bible,
     ),

@@ -135,7 +135,7 @@ def areas() -> Iterator[tuple[str, str]]:
 def area_rows(
     towns: list[Record], names: list[tuple[str, ...]], countries: dict[str, Record]
 ) -> Iterator[tuple[str, ...]]:
-    """Each with the town that it is named after, if there is one."""
+    """Each with its country if it is a division, and with any town that it is named after."""
     people = {str(town["geonameid"]): town["population"] for town in towns}
     seats: dict[tuple[str, str], str] = {}
     for key, _, kind, country, town in names:
@@ -146,7 +146,7 @@ def area_rows(
     seats |= {(key_of(town["name"]), ""): str(town["geonameid"]) for town in capitals}
     for name, country in areas():
         if (key := key_of(name)) and key.isascii():
-            yield key, seats.get((key, country), "")
+            yield key, country, seats.get((key, country), "")
 
 
 def write(archive: ZipFile, table: str, rows: Iterable[tuple[str, ...]]) -> None:

@@ -6,8 +6,18 @@ from lod_authority.gazetteer.places import (
     certain_town,
     is_area,
     names_from,
+    names_of,
     town_by_id,
     towns_called,
 )
 
-__all__ = ["Name", "Town", "certain_town", "is_area", "names_from", "town_by_id", "towns_called"]
+__all__ = [
+    "Name",
+    "Town",
+    "certain_town",
+    "is_area",
+    "names_from",
+    "names_of",
+    "town_by_id",
+    "towns_called",
+]

@@ -67,6 +67,11 @@ def names_from(prefix: str) -> Iterator[Name]:
         yield Name(key, text, cast(NameKind, kind), country, int(town))
 
 
+def names_of(name: str) -> Iterator[Name]:
+    """The names that differ from this one in case, diacritics and punctuation at most."""
+    return names_from(f"{key_of(name)}\t")
+
+
 @lru_cache(4096)
 def towns_called(name: str, country: str | None = None) -> tuple[Town, ...]:
     """Every town that has this name, whatever its case and diacritics; the likeliest first."""
@@ -90,19 +95,28 @@ def certain_town(name: str, country: str | None = None) -> Town | None:
     if rank > 1 and not country and town.population < _WELL_KNOWN:
         return None  # a small town's old or foreign name is as likely that of a place we lack
     # Salzburg and Luxembourg are named after their towns, but Wyoming is not.
-    seats = [seat for _, seat in rows("areas", f"{key_of(name)}\t")]
+    seats = _area_seats(name, town.country if country or town.population >= _CITY else None)
     return town if not seats or str(town.id) in seats else None
 
 
-def is_area(name: str) -> bool:
-    """Whether a country, a first-level division or a historical land has this name."""
-    return any(rows("areas", f"{key_of(name)}\t"))
+def is_area(name: str, country: str | None = None) -> bool:
+    """Whether a country, a historical land or a first-level division has this name.
+
+    With a country, the divisions of other countries do not count.
+    """
+    return bool(_area_seats(name, country))
+
+
+def _area_seats(name: str, country: str | None) -> list[str]:
+    """For each area of this name, the id of the town that it is named after, or nothing."""
+    areas = rows("areas", f"{key_of(name)}\t")
+    return [seat for _, within, seat in areas if not (country and within) or within == country]
 
 
 def _ranked(name: str, country: str | None) -> list[tuple[int, Town]]:
     """Names in use rank above the others, and among each those that are spelt as asked."""
     ranks: dict[Town, int] = {}
-    for each in names_from(f"{key_of(name)}\t"):
+    for each in names_of(name):
         if country in (None, each.country) and (town := town_by_id(each.town)):
             # Without diacritics a name may have been typed for any of its spellings.
             misspelt = not name.isascii() and each.text.casefold() != name.casefold()

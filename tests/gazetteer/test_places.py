@@ -49,6 +49,11 @@ def test_countries_and_regions_are_told_from_towns():
     assert not any(map(is_area, ["Kranj", "Brno", ""]))
 
 
+def test_a_division_of_another_country_does_not_hide_a_town():
+    assert is_area("Hannover") and not is_area("Hannover", "DE")
+    assert certain_town("Hannover") == certain_town("Hannover", "DE") is not None
+
+
 def test_an_unknown_id_gives_nothing():
     assert [town_by_id(each) for each in (0, -1, 10**12)] == [None] * 3
 

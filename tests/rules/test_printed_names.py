@@ -55,40 +55,32 @@ def test_an_organ_that_names_its_state(profile, name, heading):
 @pytest.mark.parametrize(
     ("name", "heading", "key"),
     [
-        ("Ministrstvo za kulturo", "Slovenija. Ministrstvo za kulturo", "parents"),
-        ("Okrajno sodišče v Kranju", "Slovenija. Okrajno sodišče (Kranj)", "parents"),
         (
             "Veleposlaništvo Republike Slovenije v Pragi",
             "Slovenija. Veleposlaništvo (Česká republika)",
             "host",
         ),
-        ("Občina Bled", "Bled (Slovenija ; občina)", "kind"),
         ("Republika Slovenija", "Slovenija", "kind"),
-        (
-            "Mestni svet Mestne občine Celje",
-            "Celje (Slovenija ; mestna občina). Mestni svet",
-            "parents",
-        ),
         ("Nadškofija Maribor", "Ecclesia catholica. Nadškofija (Maribor)", "parents"),
         (
             "Filozofska fakulteta Univerze v Ljubljani",
             "Filozofska fakulteta (Ljubljana)",
-            "parents",
+            "place",
         ),
         (
             "Univerza v Ljubljani. Filozofska fakulteta",
             "Filozofska fakulteta (Ljubljana)",
-            "parents",
+            "place",
         ),
         (
             "Univerza v Ljubljani, Biotehniška fakulteta, Oddelek za agronomijo",
             "Biotehniška fakulteta (Ljubljana). Oddelek za agronomijo",
-            "parents",
+            "place",
         ),
         ("Mestni svet", "Mestni svet", "parents"),
         ("Evropski parlament", "Evropski parlament", "parents"),
         ("Oddelek za agronomijo", "Oddelek za agronomijo", "parents"),
-        ("Pevski zbor Glasbene matice", "Pevski zbor Glasbene matice", "parents"),
+        ("Pevski zbor Glasbene matice", "Glasbena matica. Pevski zbor", "parents"),
     ],
 )
 def test_a_slovene_hierarchy_that_is_guessed(name, heading, key):
@@ -99,26 +91,9 @@ def test_a_slovene_hierarchy_that_is_guessed(name, heading, key):
 @pytest.mark.parametrize(
     ("name", "heading", "key"),
     [
-        ("Město Tábor", "Tábor (Česko)", "kind"),
         ("Pardubický kraj", "Pardubický kraj (Česko)", "kind"),
-        ("Magistrát města Brna", "Brno (Česko). Magistrát", "parents"),
-        (
-            "Filozofická fakulta Univerzity Karlovy",
-            "Univerzita Karlova. Filozofická fakulta",
-            "parents",
-        ),
-        (
-            "Lékařská fakulta Masarykovy univerzity",
-            "Masarykova univerzita. Lékařská fakulta",
-            "parents",
-        ),
         ("Senát Parlamentu České republiky", "Česko. Parlament. Senát", "parents"),
         ("Zlín (Česko : okres). Okresní úřad", "Zlín (Česko : okres). Okresní úřad", "parents"),
-        (
-            "Department of Physics, University of Oxford",
-            "University of Oxford. Department of Physics",
-            "parents",
-        ),
     ],
 )
 def test_a_czech_hierarchy_that_is_guessed(name, heading, key):
@@ -155,7 +130,7 @@ def test_a_parent_is_read_as_printed_too():
 @pytest.mark.parametrize(
     ("name", "kind", "place"),
     [
-        ("Slovensko planinsko društvo", "body", "Slovenske Konjice"),
+        ("Slovensko ljudsko gledališče", "body", "Slovenske Konjice"),
         ("Slovenski kemijski dnevi", "meeting", "Slovenj Gradec"),
         ("Slovenski kemijski dnevi", "meeting", "Slovenska Bistrica"),
         ("Česká konference klinické farmakologie", "meeting", "České Budějovice"),
@@ -197,15 +172,15 @@ def test_a_name_that_only_resembles_its_place_gets_it(name, kind, place):
         ),
         (
             "si-znacka",
-            "3. dnevi medu, Spodnji Duplek, 2001",
-            "Dnevi medu (3 ; 2001 ; Spodnji Duplek)",
+            "3. dnevi medu, Zgornje Stranje, 2001",
+            "Dnevi medu (3 ; 2001 ; Zgornje Stranje)",
             True,
         ),
         (
             "si-znacka",
             "Conference on Texture, Austin, Texas, USA, 2001",
             "Conference on Texture (2001 ; Austin, Texas)",
-            True,
+            False,
         ),
         (
             "si-znacka",

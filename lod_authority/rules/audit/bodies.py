@@ -8,13 +8,13 @@ from lod_authority.model.description import Description, Form
 from lod_authority.model.marc import Field
 from lod_authority.model.qualifiers import split_qualifiers, without_closing_mark
 from lod_authority.rules.audit.context import Audit, Fault, name_of, with_subfield, with_subfields
-from lod_authority.rules.bodies import naming, numerals, places, printed
+from lod_authority.rules.bodies import naming, numerals, places, towns
 from lod_authority.rules.bodies.context import Body, field_of
 from lod_authority.rules.bodies.headings import body_identity
 from lod_authority.rules.bodies.jurisdictions import jurisdiction, looks_like_jurisdiction
 from lod_authority.rules.bodies.subordination import ORGANS
 from lod_authority.rules.bodies.superiors import shorten
-from lod_authority.rules.language.countries import country_by_noun, is_region
+from lod_authority.rules.language.countries import country_by_noun, is_region, nouns
 from lod_authority.rules.language.inflection import find, keys_of, words_of
 from lod_authority.rules.language.vocabulary import guess_language
 from lod_authority.rules.trace import Trace
@@ -39,7 +39,9 @@ _SUBHEADING = re.compile(
 def body_of(name: str, audit: Audit) -> Body:
     language = guess_language(words_of(name), (audit.profile.language,))
     form = Form(name, language)
-    return Body(Description((form,), kind="body"), form, audit.profile, (), language, name)
+    return Body(
+        Description((form,), kind="body"), form, audit.profile, (), language, name, found=name
+    )
 
 
 def _elements(heading: Field, codes: str) -> list[tuple[int, str, str]]:
@@ -142,7 +144,7 @@ def repeated_place(heading: Field, audit: Audit) -> Fault | None:
         body = replace(body, facts=replace(body.facts, place=(place,)))
         # Under another of its names the place rightly stands twice (3.5.1.5).
         translated = places.find_place(place, body) and not find(keys_of(added[0]), body.words)
-        if translated or not places.is_in_name(place, body):
+        if translated or not (places.is_in_name(place, body) or _is_national(body, added)):
             continue
         shorter = places.take_closing_place(body, Trace(audit.profile))
         if shorter.place_taken and not country_by_noun(added[0], body.language or "en"):
@@ -150,30 +152,48 @@ def repeated_place(heading: Field, audit: Audit) -> Fault | None:
             return Fault("closing-place", message, with_subfield(heading, at, shorter.text + rest))
         others = audit.profile.style.between_qualifiers.join(added[1:])
         right = name + f" ({others})" * bool(others) + rest.rpartition(")")[2]
-        message = f"the name already shows the place “{added[0]}”"
+        shown = f"the place “{added[0]}”" if places.is_in_name(place, body) else "the country"
+        message = f"the name already shows {shown}"
         return Fault("place", message, with_subfield(heading, at, right))
     return None
 
 
-def direct_organ(heading: Field, audit: Audit) -> Fault | None:
-    """An organ whose name shows its state is entered under that state."""
+def _is_national(body: Body, added: list[str]) -> bool:
+    """Whether a name ends with the country of the town that qualifies it."""
+    town = None if added[1:] else towns.town_called(added[0], body)
+    names = nouns(town.country, body.language) if town and town.sure else ()
+    return any((span := find(n, body.words)) and span.stop == len(body.words) > 1 for n in names)
+
+
+def printed_name(heading: Field, audit: Audit) -> Fault | None:
+    """A name that stands as it was printed, where the rules read a superior or a seat in it."""
     elements = _elements(heading, "a")
     if heading.tag != "110" or not elements or elements[0][0] or elements[0][2].startswith(" ("):
         return None
     _, name, rest = elements[0]
-    body, trace = body_of(name, audit), Trace(audit.profile)
-    if body.kind not in ORGANS:
+    body = body_of(name, audit)
+    if not body.head or len(body.words) < 2:
         return None
-    parents = printed.as_described(body, trace).parents
-    if trace.doubts or len(parents) != 1:
-        return None
-    right = body_identity(body.facts, Trace(audit.profile)).heading.field
-    if right.indicators[0] != "1":
+    formed = body_identity(replace(body.facts, country=audit.country), Trace(audit.profile))
+    right, findings = formed.heading.field, formed.heading.steps
+    # Whatever else the rules would change has a check of its own.
+    placed = len(right.subfields) > 1 or right.indicators[0] == "1"
+    seated = not placed and audit.profile.step("closing-place", "").rule in (
+        s.rule for s in findings
+    )
+    if formed.review or not (placed or seated):
         return None
     *above, (code, last) = right.subfields
-    mended = Field("110", "1 ", (*above, (code, last + rest), *heading.subfields[1:]))
-    finding = {"government": "ministry", "consulate": "embassy"}.get(body.kind, body.kind)
-    return Fault(finding, "an organ is entered under its state", mended)
+    mended = Field("110", right.indicators, (*above, (code, last + rest), *heading.subfields[1:]))
+    if seated:
+        return Fault("closing-place", "the town leaves the name and becomes a qualifier", mended)
+    if right.indicators[0] != "1":
+        return Fault("parent-dropped", "the name holds that of its superior", mended)
+    if not above:
+        return Fault("unit", "a jurisdiction is entered under its geographic name", mended)
+    kind = body.kind if body.kind in ORGANS else "organ-division"
+    finding = {"government": "ministry", "consulate": "embassy"}.get(kind, kind)
+    return Fault(finding, "an organ is entered under its jurisdiction", mended)
 
 
 def government(heading: Field, audit: Audit) -> Fault | None:
@@ -194,7 +214,9 @@ def government(heading: Field, audit: Audit) -> Fault | None:
     if not level.state:
         level = jurisdiction(replace(top, facts=replace(top.facts, country=country)), trace)
     right = field_of(level, audit.profile.style).text
-    if right != name and name not in audit.profile.countries.values():
+    # A unit that keeps its whole name may be a region, which not every code qualifies.
+    region = level.elements[0].name == name and not audit.profile.follows("place-with-country")
+    if right != name and not region and name not in audit.profile.countries.values():
         message = f"the jurisdiction is entered as “{right}”"
         return Fault(
             "state" if level.state else "unit", message, with_subfield(heading, 0, right + rest)

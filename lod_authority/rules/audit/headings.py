@@ -43,7 +43,7 @@ CHECKS: dict[str, Sequence[Check]] = {
     "omissions": (bodies.omissions,),
     "ordinals": (bodies.ordinals, meetings.printed_occasion, meetings.omissions),
     "qualifiers": (meetings.occasion, qualifiers.qualifiers, bodies.repeated_place),
-    "jurisdictions": (bodies.direct_organ, bodies.government, bodies.unqualified_place),
+    "jurisdictions": (bodies.printed_name, bodies.government, bodies.unqualified_place),
     "indicators": (coding.indicators,),
     "punctuation": (
         persons.initials,

@@ -1,11 +1,11 @@
 """What the rules for bodies work on: one form of a name, and the hierarchy above it."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from msgspec import Struct
 from msgspec.structs import replace
 
-from lod_authority.model.description import Description, Form
+from lod_authority.model.description import Description, Form, Place
 from lod_authority.model.marc import Field
 from lod_authority.model.text import capitalise, tidy
 from lod_authority.rules import lexicon
@@ -50,6 +50,11 @@ class Body(Struct, frozen=True):
     conversion: str | None = None
     place_taken: bool = False  # the name ended in its place, which is now to be a qualifier
     beside: tuple[Level, ...] = ()  # its further parents
+    found: str = ""  # the name as it was found, without what was only printed around it
+    acronyms: tuple[str, ...] = ()  # that were printed with it
+    country_below: str | None = None  # that of the body whose superior it is
+    seat_below: tuple[Place, ...] = ()  # likewise
+    main: "Body | None" = None  # the form that is the heading, if this is another
 
     @property
     def words(self) -> tuple[Word, ...]:
@@ -71,6 +76,18 @@ class Body(Struct, frozen=True):
     def country(self) -> str | None:
         above = (level.facts.country for level in reversed(self.above))
         return self.facts.country or next(filter(None, above), None)
+
+    @property
+    def likely_country(self) -> str | None:
+        """Where to look for the towns that its name holds."""
+        return self.country or self.country_below
+
+    def knowing(self, **facts: Any) -> "Body":
+        """With more facts, which were read from its name."""
+        return replace(self, facts=replace(self.facts, **facts))
+
+    def seated(self, town: str, country: str | None) -> "Body":
+        return self.knowing(place=((Form(town),),), country=self.facts.country or country)
 
     def named(self, text: str) -> "Body":
         return replace(self, text=text) if words_of(text) else self
@@ -95,6 +112,12 @@ def _head(text: str, language: str | None) -> Term | None:
     """English words stand in names of every language."""
     words = words_of(text)
     return vocabulary(language).head(words) or vocabulary("en").head(words)
+
+
+def offer_name(body: Body, name: str, trace: Trace) -> None:
+    """Offer another way to type the name as an alternative, where it is the only form."""
+    if len(body.facts.forms) == 1:
+        trace.alternative({"name": name, "forms": None})
 
 
 def opening_capital(name: str) -> str:

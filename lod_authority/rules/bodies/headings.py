@@ -6,22 +6,22 @@ from msgspec.structs import replace
 
 from lod_authority.model.description import Description, Form, in_order
 from lod_authority.model.heading import AccessPoint, Identity, Implied, NoHeadingError
-from lod_authority.model.languages import primary_language
+from lod_authority.model.limits import MOST_LEVELS
 from lod_authority.model.marc import Field
-from lod_authority.rules.bodies import choice, naming, numerals, places, printed, subordination
-from lod_authority.rules.bodies.context import Body, Element, Level, field_of, opening_capital
-from lod_authority.rules.bodies.jurisdictions import jurisdiction, looks_like_jurisdiction
-from lod_authority.rules.bodies.meetings import meeting
-from lod_authority.rules.bodies.qualifiers import Position, own_institution, qualifiers_of
-from lod_authority.rules.bodies.superiors import shorten
-from lod_authority.rules.language import countries
-from lod_authority.rules.language.inflection import find, words_of
+from lod_authority.rules.bodies import (
+    choice,
+    governments,
+    naming,
+    places,
+    printed,
+)
+from lod_authority.rules.bodies.context import Body, Element, Level, field_of
+from lod_authority.rules.bodies.jurisdictions import looks_like_jurisdiction
+from lod_authority.rules.bodies.levels import level_of, read
+from lod_authority.rules.bodies.qualifiers import own_institution
+from lod_authority.rules.language.inflection import words_of
 from lod_authority.rules.language.scripts import to_latin
-from lod_authority.rules.language.vocabulary import guess_language
-from lod_authority.rules.profile import Profile
 from lod_authority.rules.trace import Trace
-
-_BY_KIND = {"jurisdiction": jurisdiction, "meeting": meeting}
 
 
 def body_identity(facts: Description, trace: Trace) -> Identity:
@@ -29,26 +29,25 @@ def body_identity(facts: Description, trace: Trace) -> Identity:
     profile = trace.profile
     stated = in_order(facts.forms)
     chosen = choice.choose(facts, profile.body["choice"], choice.RULES, trace)
-    at = facts.forms.index(chosen)
-    facts = _with_superiors(facts, chosen, trace)
-    chosen, above = facts.forms[at], _hierarchy(facts, profile)
-    beside = _beside(facts, profile)
-    level = _level(facts, chosen, above, beside, trace)
+    body = read(facts, chosen, facts, trace)
+    if not facts.parents:
+        body = printed.as_described(body, trace)
+    above, beside = _hierarchy(body, trace), _beside(body)
+    body = replace(body, above=above, beside=beside)
+    level = level_of(body, trace)
     heading = _access_point(level, chosen)
-    plain = (
-        _level(replace(facts, namesake=0), chosen, above, beside, trace.aside())
-        if facts.namesake
-        else level
-    )
+    plain = level_of(body.knowing(namesake=0), trace.aside()) if facts.namesake else level
     text = heading.text
     name = text if plain is level else field_of(plain, profile.style).text
 
     variants: dict[str, AccessPoint] = {}
     parents = (*above[-1:], *beside)
     implied = [Implied("part-of", each.facts, field_of(each, profile.style)) for each in parents]
-    for form in sorted(in_order(facts.forms), key=lambda form: form is not chosen):
+    # The other forms are of the same body, so what its name showed holds for them too.
+    known = body.facts if body.facts.kind == "meeting" else level.facts
+    for form in sorted(stated, key=lambda form: form is not chosen):
         with suppress(NoHeadingError):
-            other = level if form is chosen else _level(facts, form, above, beside, trace.aside())
+            other = level if form is chosen else _other(known, form, body)
             if form.type == "former" and form is not chosen:
                 earlier = replace(facts, id=form.id, forms=(form,))
                 implied.append(Implied("predecessor", earlier, field_of(other, profile.style)))
@@ -56,9 +55,16 @@ def body_identity(facts: Description, trace: Trace) -> Identity:
             else:
                 for variant in _references(other, form, above, form is chosen):
                     variants.setdefault(variant.text, variant)
+    for acronym in body.acronyms:
+        form = Form(acronym, chosen.language, type="acronym")
+        variants.setdefault(
+            acronym, _reference(Field(heading.field.tag, "2 ", (("a", acronym),)), level, form)
+        )
     variants.pop(text, None)
 
-    parent = own_institution(above) if len(plain.elements) == 1 and facts.kind == "body" else None
+    parent = (
+        own_institution(above) if len(plain.elements) == 1 and body.facts.kind == "body" else None
+    )
     by_parent = parent and "institution" in profile.body["qualifiers"]
     return Identity(
         heading=replace(heading, steps=trace.cited()),
@@ -72,178 +78,67 @@ def body_identity(facts: Description, trace: Trace) -> Identity:
     )
 
 
-def _with_superiors(facts: Description, form: Form, trace: Trace) -> Description:
-    """With the hierarchy that the name shows, and that which the highest superior's shows."""
-    if not facts.parents:
-        facts = printed.as_described(_body(facts, form, (), trace.aside(), facts), trace)
-    if not facts.parents:
-        return facts
-    top, *below = facts.parents
-    form = choice.choose(top, trace.profile.body["choice"], choice.RULES, trace.aside())
-    body = _in(top.country or facts.country, _body(top, form, (), trace.aside(), facts))
-    aside = trace.aside()
-    read = printed.as_described(body, aside)
-    if not read.parents:
-        return facts
-    trace.adopt(aside)
-    return replace(facts, parents=(*read.parents, replace(read, parents=()), *below))
+def _other(facts: Description, form: Form, chosen: Body) -> Level:
+    trace = Trace(chosen.profile)
+    body = read(facts, form, facts, trace)
+    return level_of(replace(body, above=chosen.above, beside=chosen.beside, main=chosen), trace)
 
 
-def _hierarchy(facts: Description, profile: Profile) -> tuple[Level, ...]:
+def _hierarchy(child: Body, trace: Trace, depth: int = 0) -> tuple[Level, ...]:
+    """The child's superiors, below those that the name of the highest shows."""
     levels: tuple[Level, ...] = ()
+    facts = child.facts
     for parent in facts.parents:
         if facts.namesake > 1 and levels and parent is facts.parents[-1]:
             parent = replace(parent, namesake=1)  # nothing of its own tells it apart
-        levels += (_superior(parent, facts, levels, profile),)
+        own = Trace(child.profile)
+        body = _superior(parent, child, not levels, own)
+        if not levels and depth < MOST_LEVELS:
+            guesses = trace.aside()
+            placed = printed.as_described(body, guesses)
+            if placed.facts.parents and not parent.parents:
+                trace.adopt(replace(guesses, alternatives=[]))
+                levels, body = _hierarchy(placed, trace, depth + 1), placed.knowing(parents=())
+        levels += (_as_superior(replace(body, above=levels), child, own),)
     return levels
 
 
-def _beside(facts: Description, profile: Profile) -> tuple[Level, ...]:
-    return tuple([_superior(each, facts, (), profile) for each in facts.co_parents])
+def _beside(child: Body) -> tuple[Level, ...]:
+    traces = [(parent, Trace(child.profile)) for parent in child.facts.co_parents]
+    return tuple(
+        [_as_superior(_superior(each, child, True, own), child, own) for each, own in traces]
+    )
 
 
-def _superior(
-    parent: Description, child: Description, above: tuple[Level, ...], profile: Profile
-) -> Level:
-    trace = Trace(profile)
-    form = choice.choose(parent, profile.body["choice"], choice.RULES, trace)
-    body = _body(parent, form, above, trace.aside(), child)
-    if not parent.language and not parent.country:
-        # A parent that is given by its name alone is what and where that name shows.
-        if (
-            not above
-            and parent.kind == "body"
-            and looks_like_jurisdiction(_in(child.country, body))
-        ):
-            parent = replace(parent, kind="jurisdiction", country=child.country)
-        elif not parent.place and child.kind == "body":
-            seated = replace(body, facts=replace(parent, place=child.place, country=child.country))
-            if places.take_closing_place(seated, trace.aside()).place_taken:
-                parent = seated.facts
-    form = replace(form, language=form.language or body.language)
+def _superior(parent: Description, child: Body, highest: bool, trace: Trace) -> Body:
+    """A parent that is given by its name alone is what and where that name shows."""
+    form = choice.choose(parent, trace.profile.body["choice"], choice.RULES, trace)
+    body = read(parent, form, replace(child.facts, country=child.likely_country), trace)
+    if parent.language or body.facts.country or body.facts.kind != "body":
+        return body
+    if highest and looks_like_jurisdiction(there := body.knowing(country=child.likely_country)):
+        return there.knowing(kind="jurisdiction")
+    if highest and (unit := governments.as_unit(body, child)):
+        return read(unit, unit.forms[0], child.facts, trace)
+    if not body.facts.place and child.facts.kind == "body":
+        seated = body.knowing(place=child.facts.place, country=child.likely_country)
+        if places.take_closing_place(seated, trace.aside()).place_taken:
+            return seated
+    return body
+
+
+def _as_superior(body: Body, child: Body, trace: Trace) -> Level:
+    parent = body.facts
+    body = replace(body, form=replace(body.form, language=body.form.language or body.language))
     try:
-        level = _level(parent, form, above, _beside(parent, profile), trace)
+        level = level_of(replace(body, beside=_beside(body), seat_below=child.facts.place), trace)
     except NoHeadingError:
         return Level(parent, "meeting", (Element(body.text, subfield="e"),), (body.text,), trace)
+    trace.alternatives.clear()  # their facts are the superior's, and not those of the description
     others = [
         to_latin(f.name, f.language, parent.country, trace.aside()).text for f in parent.forms
     ]
     return replace(level, names=tuple(dict.fromkeys([*level.names, *others])))
-
-
-def _in(country: str | None, body: Body) -> Body:
-    return replace(body, facts=replace(body.facts, country=country))
-
-
-def _body(
-    facts: Description, form: Form, above: tuple[Level, ...], trace: Trace, near: Description
-) -> Body:
-    text, conversion = to_latin(form.name, form.language, near.country, trace)
-    language = primary_language(form.language)
-    if not language:
-        own = {each.language or "" for each in near.forms if each.type != "translated"}
-        stated = (near.language, *sorted(own))
-        likely = (
-            *map(primary_language, stated),
-            *countries.official_languages(near.country),
-            trace.profile.language,
-        )
-        language = guess_language(words_of(text), tuple(filter(None, likely)))
-    return Body(facts, form, trace.profile, above, language, text, conversion)
-
-
-def _level(
-    facts: Description,
-    form: Form,
-    above: tuple[Level, ...],
-    beside: tuple[Level, ...],
-    trace: Trace,
-) -> Level:
-    body = replace(_body(facts, form, above, trace, facts), beside=beside)
-    if not body.words:
-        trace.cite("body", "the name has no words, and stands as it was found")
-        level = Level(facts, None, (Element(body.text),), (), trace)
-    else:
-        level = _BY_KIND.get(facts.kind, _corporate)(body, trace)
-    names = tuple(dict.fromkeys([body.text, *level.names]))
-    return replace(level, names=names, language=body.language, conversion=body.conversion)
-
-
-def _corporate(body: Body, trace: Trace) -> Level:
-    profile, facts = body.profile, body.facts
-    names = [body.text]
-    body = _named(body, trace)
-    names.append(body.text)
-    position = Position(None, subordination.kind_of(body))
-    if body.above:
-        body, position = _placed(body, trace)
-    else:
-        trace.cite("body", "the name is taken in the order in which the body uses it")
-    names.append(body.text)
-
-    if _gives_up_place(body, position):
-        body = _named(places.take_closing_place(body, trace), trace.aside())
-    if position.under and position.kind == "embassy":
-        body = _without_host(body, trace)
-    names.append(body.text)
-    qualifiers = qualifiers_of(body, position, trace)
-    if profile.follows("numbers-in-words"):
-        body = numerals.spell_out(body, trace)
-    if position.under and profile.follows("fields-of-study"):
-        body = naming.adjective_first(body, trace)
-    if position.under and profile.follows("ordinal-last"):
-        body = numerals.ordinal_last(body, trace)
-    under = position.under
-    element = Element(opening_capital(body.text) if under else body.text, qualifiers)
-    elements = (*(under.elements if under else ()), element)
-    return Level(
-        facts, position.kind, elements, tuple(names), trace, bool(under and under.governmental)
-    )
-
-
-def _named(body: Body, trace: Trace) -> Body:
-    for rule in body.profile.body["name"]:
-        body = naming.RULES[rule](body, trace)
-    return body
-
-
-def _placed(body: Body, trace: Trace) -> tuple[Body, Position]:
-    """Whose subheading the body is, and its name as it stands there."""
-    name = shorten(body, [*body.above, *body.beside])
-    judged = name._replace(body=places.take_closing_place(name.body, trace.aside()))
-    if body.beside and name.superior:
-        judged = judged._replace(superior=body.above[-1])
-    kind = subordination.kind_of(judged.body)
-    under = subordination.decide(judged, kind, trace)
-    if under:
-        trace.adopt(under.trace)
-        dropped, body = name.dropped, name.body
-    elif name.in_full and not subordination.is_general(name.without_bodies):
-        dropped = tuple(each for each in name.dropped if each[0] == "parent-dropped")
-        body = name.without_bodies
-    else:
-        dropped = ()
-    for finding, words in dropped:
-        trace.cite(finding, f"{words} is left out")
-    return body, Position(under, kind, name.jurisdiction)
-
-
-def _gives_up_place(body: Body, position: Position) -> bool:
-    if position.under and position.kind in ("court", "embassy", "consulate"):
-        return True
-    # A national or an international body is not qualified by its seat, so its name keeps it.
-    return body.profile.follows("closing-place") and body.facts.scope == "local"
-
-
-def _without_host(body: Body, trace: Trace) -> Body:
-    host = body.facts.host
-    for noun in countries.nouns(host, body.language) if host else ():
-        span = find(noun, body.words)
-        if span and span.start:
-            span = body.linked(range(span.start, len(body.words)), "at", "of", "articles")
-            trace.cite("mission", f"{body.quote(span)} leaves the name and becomes a qualifier")
-            return body.without(span)
-    return body
 
 
 def _access_point(level: Level, form: Form) -> AccessPoint:
@@ -269,11 +164,13 @@ def _references(
         under = replace(parent, elements=(*parent.elements, Element(element.name)))
         if parent.kind != "jurisdiction":
             fields.append(field_of(under, profile.style))
-    if not fields:
-        return []
+    return [_reference(field, level, form) for field in fields]
+
+
+def _reference(field: Field, level: Level, form: Form) -> AccessPoint:
     trace = replace(level.trace, steps=list(level.trace.steps))
     trace.cite("body-reference", "a form that is not the heading gets a reference")
-    return [AccessPoint(field, form, trace.cited(), level.conversion) for field in fields]
+    return AccessPoint(field, form, trace.cited(), level.conversion)
 
 
 def _emphasised(heading: str, level: Level, above: tuple[Level, ...]) -> str:

@@ -3,7 +3,7 @@
 import re
 
 from lod_authority.model.dates import year_span
-from lod_authority.rules.bodies import places, qualifiers
+from lod_authority.rules.bodies import places, qualifiers, towns
 from lod_authority.rules.bodies.context import Body, Element, Level, opening_capital
 from lod_authority.rules.language import countries
 from lod_authority.rules.language.inflection import find, keys_of, words_of
@@ -12,16 +12,20 @@ from lod_authority.rules.trace import Trace
 
 _TOWNS = ("town", "municipality", "urban-municipality")
 _SLAVIC = ("sl", "cs", "sk", "hr", "sr", "bs", "mk", "ru")
-# Their states, provinces and countries are known well enough to need no larger place (23.4).
-_FEDERATIONS = ("US", "CA", "AU", "GB")
-_CZECHOSLOVAK_FEDERATION = (1969, 1992)
+CZECHOSLOVAK_FEDERATION = (1969, 1992)
 
 
 def looks_like_jurisdiction(body: Body) -> bool:
     """For a name at the top of a hierarchy, whose kind is not stated."""
     unit = _unit(body)
-    if unit and (not body.head or body.head.span == unit.span):
-        return not unit.compound and unit.span.start == 0 and unit.span.stop < len(body.words)
+    if unit and (not body.head or body.head.span.stop == unit.span.stop):
+        if unit.span.start:  # Zlínský kraj
+            return (
+                unit.kind in ("region", "county")
+                and len(body.words) < 4
+                and _is_adjectival(body, unit)
+            )
+        return not unit.compound and unit.span.stop < len(body.words)
     return not body.head and _state(body, _core(body, None)) is not None
 
 
@@ -86,6 +90,10 @@ def _state(body: Body, core: Body) -> str | None:
     if former := countries.former_state(whole) or countries.former_state(keys):
         return former
     country = body.facts.country
+    if body.text in body.profile.countries.values() and (
+        own := places.country_called(body.text, body)
+    ):
+        return own
     if not country:
         called = (countries.country_called(each, body.language) for each in (whole, keys))
         return next(filter(None, called), None)
@@ -143,7 +151,7 @@ def _in_czechoslovakia(element: Element, body: Body, state: str, trace: Trace) -
     """The two republics of the federation are qualified by it."""
     if state not in ("CZ", "SK") or not body.profile.follows("czechoslovakia"):
         return element
-    first, last = _CZECHOSLOVAK_FEDERATION
+    first, last = CZECHOSLOVAK_FEDERATION
     start, end = year_span(body.facts.start), year_span(body.facts.end)
     dated = end and first <= end[1] <= last and (not start or start[0] >= first - 1)
     if not (dated or any(word.key.startswith("socialist") for word in body.words)):
@@ -163,14 +171,24 @@ def _part(body: Body, core: Body, unit: Term | None, trace: Trace) -> Element:
     else:
         trace.cite("unit", f"the unit is entered under its geographic name “{core.text}”")
     region = bool(facts.level or (unit and unit.kind == "region" and not facts.category))
-    if not (unit or facts.level or facts.category):
+    town = None if region or adjectival else towns.town_called(core.text, body, anywhere=False)
+    if town and town.sure and not body.country:
+        body = body.knowing(country=town.country)
+    plain_town = town and body.profile.follows("towns-without-kind")
+    if not (unit or facts.level or facts.category or plain_town):
         region = core.text != body.text
         trace.doubt(f"“{body.text}” is no state that we know; give its “level” or “category”.")
+        trace.alternative({"category": body.profile.words["municipality"]})
+        trace.alternative({"level": "region"})
 
     own_language = body.profile.follows("places-in-own-language")
-    if own_language and body.language != body.profile.language and body.country not in _FEDERATIONS:
+    if (
+        own_language
+        and body.language != body.profile.language
+        and body.country not in places.FEDERATIONS
+    ):
         trace.doubt(f"If “{core.text}” has a name in the catalogue's language, give it as a form.")
-    if region and not facts.namesake and (not own_language or body.country in _FEDERATIONS):
+    if region and not facts.namesake and (not own_language or body.country in places.FEDERATIONS):
         return Element(core.text)
     larger = body.country and places.country_qualifier(body.country, body, trace)
     if not larger and not region:

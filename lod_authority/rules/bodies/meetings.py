@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from lod_authority.model.dates import Date, dates_in
 from lod_authority.model.heading import NoHeadingError
 from lod_authority.rules import lexicon
-from lod_authority.rules.bodies import naming, places, qualifiers, unnamed, venues
+from lod_authority.rules.bodies import naming, parts, places, qualifiers, unnamed, venues
 from lod_authority.rules.bodies.context import Body, Element, Level, opening_capital
 from lod_authority.rules.bodies.superiors import shorten
 from lod_authority.rules.language import numbers
@@ -18,12 +18,20 @@ from lod_authority.rules.trace import Trace
 _YEAR = re.compile(r"1[5-9][0-9]{2}|20[0-9]{2}")
 
 
+def name_of_meeting(body: Body, trace: Trace) -> Body:
+    """Without its occasion, which becomes facts. A title with a `category` has only a number."""
+    if _is_title(body):
+        return body
+    body = without_occasion(_without_proceedings(body, trace), trace, reading=True)
+    body = _without_edition(_without_number(body, trace), trace)
+    return _without_frequency(body, trace) if body.profile.follows("no-frequency") else body
+
+
 def meeting(body: Body, trace: Trace) -> Level:
-    found = body.text
-    body = _without_edition(_without_number(without_occasion(body, trace), trace), trace)
-    if body.profile.follows("no-frequency"):
-        body = _without_frequency(body, trace)
+    """For a name that `name_of_meeting` has prepared."""
+    found = body.found
     body, under = _placed(body, found, trace)
+    parts.doubt_leftovers(body, trace)
     for rule in body.profile.body["name"]:
         if rule.endswith("article") and not under:
             body = naming.RULES[rule](body, trace)
@@ -42,7 +50,7 @@ def meeting(body: Body, trace: Trace) -> Level:
 def _placed(body: Body, found: str, trace: Trace) -> tuple[Body, Level | None]:
     """A meeting stands under its own name, under its body's, or has no heading at all."""
     name = shorten(body, body.above)
-    lack = unnamed.what_lacks(name.body)
+    lack = None if _is_title(body) else unnamed.what_lacks(name.body)
     if body.above and lack != "organiser" and lack != "theme" and (lack or name.in_full):
         under = body.above[-1] if lack or not name.superior else name.superior
         trace.adopt(under.trace)
@@ -52,6 +60,7 @@ def _placed(body: Body, found: str, trace: Trace) -> tuple[Body, Level | None]:
         trace.cite("meeting-of-body", f"the name {reason}, so it is a subheading")
         if not lack:
             trace.doubt(f"If “{found}” identifies the meeting by itself, leave out “parents”.")
+            trace.alternative({"parents": None})
         return name.body, under
     if lack:
         trace.cite(f"unnamed-{lack}", f"{unnamed.REASONS[lack]}, so it has no name")
@@ -62,16 +71,56 @@ def _placed(body: Body, found: str, trace: Trace) -> tuple[Body, Level | None]:
     return body, None
 
 
-def without_occasion(body: Body, trace: Trace) -> Body:
-    """The date and the place leave the end of the name, in whatever order they stand there."""
+def _is_title(body: Body) -> bool:
+    """Whether the name is a theme or a title, in which a year or a town is not the occasion."""
+    if not body.facts.category:
+        return False
+    year, numbered = (body.facts.date or "")[:4], re.match(r"[0-9IVX]+\. ", body.text)
+    dated = year and body.text.endswith(f" {year}") and _names_a_meeting(body)
+    return not (dated or (numbered and (_names_a_meeting(body) or "ročník" in body.text)))
+
+
+def _without_proceedings(body: Body, trace: Trace) -> Body:
+    """The title of a meeting's papers holds its name, often in the genitive."""
+    words, lists = body.words, body.lists
+    start = 0
+    while start < len(words) - 1 and (
+        lists.has_form(words[start].key, "proceedings")
+        or (start and lists.is_link(words[start].key))
+    ):
+        start += 1
+    if not start or not any(lists.terms(words[:start], ("proceedings",))):
+        return body
+    rest = body.without(range(start))
+    number = re.match(r"[0-9IVXL]+\. ", rest.text)
+    opening, name = (number[0], rest.text[number.end() :]) if number else ("", rest.text)
+    if declines(body.language) and (name := nominative(name, lists, ("meeting",)) or ""):
+        rest = rest.named(opening + name)
+        trace.doubt("The meeting's name was put in the nominative; check its endings.")
+    if not _names_a_meeting(rest) or (declines(body.language) and not name):
+        if any(lists.has_form(word.key, "meeting") for word in rest.words):
+            trace.doubt(f"“{body.text}” seems to name a meeting's papers; give its own name.")
+        return body
+    trace.cite("meeting", f"{body.quote(range(start))} names the papers, and not the meeting")
+    return rest
+
+
+def without_occasion(body: Body, trace: Trace, reading: bool = False) -> Body:
+    """The date and the place leave the end of the name, in whatever order they stand there.
+
+    With `reading`, a town that no comma sets off is taken for the place too.
+    """
     while True:
         shorter = _without_days(_without_date(_without_closing_edition(body, trace), trace), trace)
         shorter = venues.without_printed_place(shorter, trace)
         bare = shorter.profile.follows("closing-place")
-        placeless = places.take_closing_place(shorter, trace.aside(), bare)
+        guesses = trace.aside()
+        seated = venues.with_closing_town(shorter, guesses) if reading else shorter
+        placeless = places.take_closing_place(seated, trace.aside(), bare)
         # If the place is all that tells a meeting, it stays to show why that is no name.
         named = _names_a_meeting(placeless) and (body.above or not unnamed.what_lacks(placeless))
-        if placeless is not shorter and named:
+        if placeless is not seated and named:
+            trace.adopt(guesses)
             trace.cite("meeting-omission", f"the place is taken out of “{shorter.text}”")
             shorter = placeless
         if shorter.text == body.text:
@@ -84,6 +133,8 @@ def _without_date(body: Body, trace: Trace) -> Body:
     start = len(words)
     while start and unnamed.is_date_word(words[start - 1], body):
         start -= 1
+    if 1 < start < len(words) and body.text[: words[start - 1].start].endswith(", "):
+        start -= body.lists.is_link(words[start - 1].key)  # “, on 2-4 July”
     span = range(start, len(words))
     if not any(_YEAR.fullmatch(word.text) for word in words[start:]):
         span = range(1 if _YEAR.fullmatch(words[0].text) and words[1:] else 0)
@@ -197,23 +248,28 @@ def _without_frequency(body: Body, trace: Trace) -> Body:
 
 
 def _occasion(body: Body, trace: Trace) -> tuple[tuple[str, str], ...]:
-    facts, parts = body.facts, []
+    facts, added = body.facts, []
     if facts.number:
-        parts.append(("n", body.profile.style.meeting_number.format(facts.number)))
+        added.append(("n", body.profile.style.meeting_number.format(facts.number)))
         trace.cite("meeting-number", f"the number {facts.number} is added")
     if date := _date(body, trace):
-        parts.append(("d", date))
+        added.append(("d", date))
         trace.cite("meeting-date", f"the date {date} is added")
-    if (
-        facts.place
-        and not body.place_taken
-        and all(places.is_in_name(p, body) for p in facts.place)
-    ):
+    if facts.place and _shows_place(body):
         trace.cite("meeting-place", "the name already shows the place")
     elif facts.place:
-        parts.append(("c", places.place_qualifier(body, trace)))
-        trace.cite("meeting-place", f"the place “{parts[-1][1]}” is added")
-    return tuple(parts)
+        added.append(("c", places.place_qualifier(body, trace)))
+        trace.cite("meeting-place", f"the place “{added[-1][1]}” is added")
+    return tuple(added)
+
+
+def _shows_place(body: Body) -> bool:
+    """The Czech national file omits the place only where it is the name: Jiráskův Hronov."""
+    if body.place_taken or not all(places.is_in_name(each, body) for each in body.facts.place):
+        return False
+    if not body.profile.follows("place-with-country"):
+        return True
+    return len(body.words) < 4 and not (body.facts.category or _names_a_meeting(body))
 
 
 def _date(body: Body, trace: Trace) -> str | None:
@@ -226,7 +282,8 @@ def _date(body: Body, trace: Trace) -> str | None:
     if facts.namesake and first.month and first.year == last.year and not facts.start:
         return _exact(first, facts.namesake > 1, body, trace)
     short = first.year[2:]
-    if any(word.text in (first.year, short, f"'{short}", f"’{short}") for word in body.words[1:]):
+    years = (first.year, short, f"'{short}", f"’{short}")
+    if any(word.text in years for word in body.words[1:]) and not _is_title(body):
         trace.cite("meeting-date", "the name already shows the year")
         return None
     return "-".join(dict.fromkeys(date.year.lstrip("0") for date in (first, last)))

@@ -38,6 +38,24 @@ def _catholic_names() -> frozenset[tuple[str, ...]]:
     return frozenset(map(keys_of, names))
 
 
+def religious_order(body: Body, trace: Trace) -> Body:
+    """An order that has a name in each country is entered under one of them."""
+    order = _orders().get(keys_of(body.text))
+    conventional = body.profile.follows("places-in-own-language")
+    name = order and ((conventional and order.get(body.profile.language)) or order["la"])[0]
+    if not name or name == body.text or body.facts.category or len(body.facts.forms) > 1:
+        return body
+    trace.cite("official-latin", f"the order “{body.text}” is entered as “{name}”")
+    trace.doubt(f"“{body.text}” was taken for the whole order, and “{name}” was supplied.")
+    return body.named(name).knowing(scope="international")
+
+
+@lexicon.derived
+def _orders() -> dict[tuple[str, ...], dict[str, list[str]]]:
+    orders = lexicon.table("orders")["order"]
+    return {keys_of(name): order for order in orders for names in order.values() for name in names}
+
+
 def republic(body: Body, trace: Trace) -> Body:
     """R and RS are spelt out; the words for a republic of Yugoslavia are left out."""
     if body.language not in ("sl", "hr", "sr", "bs"):
@@ -65,7 +83,7 @@ def legal_form(body: Body, trace: Trace) -> Body:
         return body
     rest, term = found
     words = rest.words
-    if not rest.head and not any(rest.lists.terms(words, CLASSES)):
+    if not (rest.head or body.facts.category or any(rest.lists.terms(words, CLASSES))):
         if len(words) == 1 or (is_forename(words[0].text) and len(words) < 4):
             trace.cite(
                 "legal-form", f"“{term}” stays, since nothing else shows that this is a body"
@@ -85,6 +103,18 @@ def without_legal_form(body: Body) -> tuple[Body, str] | None:
         return None
     rest = body.named((body.text[: match.start()] + body.text[match.end() :]).strip(" ,"))
     return None if rest is body else (rest, match[0].strip(" ,"))
+
+
+def legal_form_within(body: Body) -> str | None:
+    """An abbreviated legal form that more words follow."""
+    for word in body.words[1:-1] if "." in body.text or "GmbH" in body.text else ():
+        if "." not in body.text[word.start : word.end + 1] and word.text != "GmbH":
+            continue
+        end = word.end + body.text.startswith(".", word.end)
+        found = without_legal_form(body.named(body.text[:end]))
+        if found and body.text[:end].endswith(found[1]) and not without_legal_form(body):
+            return found[1]
+    return None
 
 
 @lexicon.derived
@@ -195,6 +225,7 @@ def adjective_first(body: Body, trace: Trace) -> Body:
 
 RULES: dict[str, Callable[[Body, Trace], Body]] = {
     "catholic-church": catholic_church,
+    "religious-order": religious_order,
     "republic": republic,
     "legal-form": legal_form,
     "article": article,

@@ -1,13 +1,16 @@
 """Places in a name and as qualifiers (ZNAČKA 3.5.1; AACR2R 24.4C)."""
 
+import re
 from collections.abc import Sequence
 from itertools import takewhile
 
 from msgspec.structs import replace
 
+from lod_authority import gazetteer
 from lod_authority.model.description import Form, Place, in_order
 from lod_authority.model.languages import primary_language
 from lod_authority.rules import lexicon
+from lod_authority.rules.bodies import towns
 from lod_authority.rules.bodies.context import Body
 from lod_authority.rules.language import countries
 from lod_authority.rules.language.inflection import (
@@ -22,6 +25,10 @@ from lod_authority.rules.language.transliteration import in_latin_script
 from lod_authority.rules.language.vocabulary import UNITS, guess_language, vocabulary
 from lod_authority.rules.trace import Trace
 
+# Their states, provinces and countries stand where the country would, and need none after them.
+FEDERATIONS = ("US", "CA", "AU", "GB")
+_RELATIONAL = re.compile("[sc]k[aeiouy]$")
+_ONLINE = ("online", "on-line", "splet", "na spletu", "virtual", "virtuální")
 _VENUES = ("university", "faculty", "institution", "facility")
 
 
@@ -31,6 +38,13 @@ def find_place(place: Place, body: Body) -> tuple[range, Form] | None:
     for form in _all_names(place):
         keys = _keys(form)
         span = find(keys, words) or _after_contraction(keys, body)
+        # A preposition may look like a form of a town's name, but has no capital: zur, Zürich.
+        if (
+            span
+            and words[span.start].text.islower()
+            and body.lists.is_link(words[span.stop - 1].key)
+        ):
+            continue
         if span and not (last and last[0].stop >= span.stop):
             last = span, form
     return last
@@ -47,8 +61,10 @@ def _after_contraction(keys: tuple[str, ...], body: Body) -> range | None:
 def is_in_name(place: Place, body: Body) -> bool:
     if find_place(place, body):
         return True
-    if not body.profile.follows("adjective-of-place"):
-        return False
+    return body.profile.follows("adjective-of-place") and is_adjective_in_name(place, body)
+
+
+def is_adjective_in_name(place: Place, body: Body) -> bool:
     irregular = lexicon.table("towns")["adjectives"]
     country = body.country
     for form in _all_names(place):
@@ -60,6 +76,47 @@ def is_in_name(place: Place, body: Body) -> bool:
             if fits and not (country and countries.is_adjective(word.key, country)):
                 return True
     return False
+
+
+def doubt_adjective(body: Body, trace: Trace) -> None:
+    """The adjectives of small places are irregular, and no list has them all."""
+    first = body.words[0]
+    if not body.profile.follows("adjective-of-place") or not _RELATIONAL.search(first.key):
+        return
+    nouns = (key for form in body.facts.place[0] for key in _before_link(_keys(form), body))
+    openings = [key[:3] for key in nouns if len(key) > 2]
+    if first.key.startswith(tuple(openings)) and not countries.nation_in([first]):
+        trace.doubt(f"If “{first.text}” is the adjective of the place, leave out “place”.")
+        trace.alternative({"place": None})
+
+
+def is_other_name(word: str, body: Body) -> bool:
+    """Whether the gazetteer has the word as a name of the body's seat: Leitmeritz, Litoměřice."""
+    seats = gazetteer.towns_called(in_order(body.facts.place[0])[0].name.partition(",")[0])
+    return bool(seats) and seats[0] in gazetteer.towns_called(word)
+
+
+def country_of_seat(body: Body) -> str | None:
+    return _country_of(body.facts.place[0], None, body) if body.facts.place else None
+
+
+def country_called(text: str, body: Body) -> str | None:
+    """The country that this is a name of, in the catalogue or in the name's language."""
+    own = (
+        code[:2]
+        for code, name in body.profile.countries.items()
+        if name == text and code[2:] in ("", "-qualifier")
+    )
+    languages = (body.language or "en", body.profile.language)
+    return next(own, None) or next(
+        filter(None, (countries.country_by_noun(text, code) for code in languages)), None
+    )
+
+
+def is_division(text: str, body: Body) -> bool:
+    """Whether it is a state or a county as it follows a town: Texas, Ill., NY."""
+    abbreviated = re.fullmatch(r"[A-Z]{2}|[A-Z][a-z]{1,4}\.|(?:[A-Z]\. ?){2}", text)
+    return bool(abbreviated) or (gazetteer.is_area(text) and not country_called(text, body))
 
 
 def take_closing_place(body: Body, trace: Trace, bare: bool = True) -> Body:
@@ -104,9 +161,9 @@ def same_place(one: Sequence[Place], other: Sequence[Place]) -> bool:
 
 def place_qualifier(body: Body, trace: Trace) -> str:
     style = body.profile.style
-    names = [_place_name(place, body, body.country, trace) for place in body.facts.place]
-    if len(names) > 1 and body.profile.follows("place-with-country"):
-        trace.doubt("The rulebook prints no pattern for several places; check it.")
+    names = [_place_name(place, body, trace) for place in body.facts.place]
+    if len(names) > 2 and body.profile.follows("place-with-country"):
+        trace.doubt("The rulebook prints no pattern for more than two places; check it.")
     if len(names) > 2:
         return style.more_places.format(names[0])
     return style.two_places.format(*names) if names[1:] else names[0]
@@ -122,34 +179,65 @@ def country_qualifier(country: str, body: Body, trace: Trace) -> str:
     return country
 
 
-def _place_name(place: Place, body: Body, country: str | None, trace: Trace) -> str:
-    profile = body.profile
-    place = in_order(place)
+def _place_name(place: Place, body: Body, trace: Trace) -> str:
+    profile, place = body.profile, in_order(place)
+    country = _country_of(place, body.country, body)
     official = [form for form in place if form.type != "translated"] or list(place)
+    names = _town(place, country) or _town_by_other_name(place, country)
     if profile.follows("places-in-own-language"):
         wanted = [f for f in place if primary_language(f.language) == profile.language]
-        known = _town(place, country).get(profile.language)
+        foreign = len(place) == 1 and country == profile.country
+        known = names.get(profile.language) or (names.get("") if foreign else None)
     else:
         order = (body.language, *countries.official_languages(country))
         wanted = [f for code in order for f in official if primary_language(f.language) == code]
-        known = _town(place, country).get("") if len(place) == 1 else None
+        minority = body.language == profile.language and towns.is_official(place[0].name, country)
+        known = names.get("") if len(place) == 1 and not minority else None
     form = (wanted or official)[0]
     name = to_latin(form.name, form.language, country, trace).text
     if known and known != name and not wanted:
-        trace.doubt(f"The place “{name}” was taken to be “{known}”; if not, give its forms.")
+        translated = body.country and profile.follows("places-in-own-language")
+        if not (translated and gazetteer.certain_town(name, body.country)):
+            trace.doubt(f"The place “{name}” was taken to be “{known}”; if not, give its forms.")
         name = known
     if known == name != form.name or len(place) > 1:
         trace.cite("place-language", f"the place is called “{name}” in the qualifier")
-    if not profile.follows("place-with-country") or _is_venue(name, body):
+    if not profile.follows("place-with-country") or name.lower() in _ONLINE:
         return name
+    return name if _is_venue(name, body) else _with_larger_place(name, country, body, trace)
+
+
+def _with_larger_place(name: str, country: str | None, body: Body, trace: Trace) -> str:
+    last = name.rpartition(", ")[2]
+    city = "," in name and country not in FEDERATIONS and towns.town_called(last, body, False)
+    if city and city.population >= 2 * towns.CITY and body.facts.kind == "body":
+        trace.doubt(f"The national file often has “{last}” alone, without the district.")
+        trace.alternative({"place": last})
+    if (country in FEDERATIONS and "," in name) or country_called(last.rstrip(")"), body):
+        return name.rstrip(")") if "(" not in name else name
     if not country:
         trace.doubt(f"The place “{name}” should be followed by its country; give “country”.")
         return name
-    larger = country_qualifier(country, body, trace)
-    # In the United States, Canada and Australia the state stands where the country would.
-    if name.endswith(larger) or ("," in name and country in ("US", "CA", "AU")):
-        return name
-    return f"{name}, {larger}"
+    if country in FEDERATIONS and (town := gazetteer.certain_town(name, country)) and town.division:
+        division = body.profile.countries.get(f"{country}-{town.division_code}", town.division)
+        return f"{name}, {division}"
+    return f"{name}, {country_qualifier(country, body, trace)}"
+
+
+def _country_of(place: Place, stated: str | None, body: Body) -> str | None:
+    """The stated one; but of several places each is in its own, and a known town needs none."""
+    if stated and len(body.facts.place) < 2:
+        return stated
+    town = towns.town_called(in_order(place)[0].name.partition(",")[0], body)
+    return town.country if town and town.sure else stated
+
+
+def _town_by_other_name(place: Place, country: str | None) -> dict[str, str]:
+    """The names of a city that is stated under an old or a foreign one: Kiev, Laibach."""
+    name = place[0].name
+    if len(place) > 1 or not name.isascii() or not (town := gazetteer.certain_town(name, country)):
+        return {}
+    return _town((Form(town.name),), town.country) if town.population >= towns.CITY else {}
 
 
 def _is_venue(name: str, body: Body) -> bool:
@@ -203,9 +291,9 @@ def _town(place: Place, country: str | None) -> dict[str, str]:
 
 @lexicon.derived
 def _towns() -> dict[str, list[tuple[str, dict[str, str]]]]:
-    towns: dict[str, list[tuple[str, dict[str, str]]]] = {}
+    named: dict[str, list[tuple[str, dict[str, str]]]] = {}
     for country, listed in lexicon.table("towns").items():
         for own, exonyms in listed.items() if country != "adjectives" else ():
             for name in {own, *exonyms.values()}:
-                towns.setdefault(name, []).append((country, {"": own, **exonyms}))
-    return towns
+                named.setdefault(name, []).append((country, {"": own, **exonyms}))
+    return named

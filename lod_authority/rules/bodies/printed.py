@@ -1,86 +1,113 @@
 """The hierarchy that a name shows as it is printed (ZNAČKA 3.4, 3.7; AACR2R 24.13, 24.18).
 
-Each reading gives the description that a cataloguer would have typed, with its `parents` or its
-`kind`. The other rules then work on that.
+Each reading gives the body with the `parents` or the `kind` that a cataloguer would have typed.
+The other rules then work on that.
 """
 
 import re
 
 from msgspec.structs import replace
 
-from lod_authority.model.description import Description, Form, in_order
+from lod_authority.model.description import Description, Form
 from lod_authority.model.limits import MOST_LEVELS
-from lod_authority.model.qualifiers import has_own_stop, split_qualifiers
+from lod_authority.model.qualifiers import has_own_stop
 from lod_authority.rules import lexicon
-from lod_authority.rules.bodies import places, subordination, towns
-from lod_authority.rules.bodies.context import Body
-from lod_authority.rules.bodies.governments import municipality_in, state_in, state_of
+from lod_authority.rules.bodies import governments, places, reach, subordination, towns, unnamed
+from lod_authority.rules.bodies.context import Body, opening_capital
 from lod_authority.rules.bodies.jurisdictions import looks_like_jurisdiction
-from lod_authority.rules.language import countries
+from lod_authority.rules.language import countries, numbers
 from lod_authority.rules.language.inflection import words_of
 from lod_authority.rules.language.nominative import declines, nominative
 from lod_authority.rules.language.vocabulary import UNITS
 from lod_authority.rules.trace import Trace
 
 _BREAK = re.compile(r"(?:[.,;]| [-–—/>]) (?![^()]*\))")
-_OF_A_STATE = ("ministry", "government", "legislature", "court")
-_DEPENDENT = (*subordination.PARTS, *subordination.ORGANS, "faculty")
-_ONLY_OFFICIAL = ("ministry", "court", "embassy", "consulate")
-_SUPERIORS = ("university", "faculty", "institution", "facility", "ministry", "legislature")
+_LOWER = (*subordination.PARTS, "faculty")
+_DEPENDENT = (*_LOWER, *subordination.ORGANS)
+_SUPERIORS = (
+    *("university", "faculty", "institution", "facility", "ministry", "legislature"),
+    *("office", "government", "military"),
+)
+_ADJECTIVES = ("ega", "oga", "og", "eho", "iho", "ske", "ski", "cke", "skej")  # in an oblique case
+_ALONE = {"function": "institution"}
 
 
-def as_described(body: Body, trace: Trace) -> Description:
-    """For a body that has no stated parents."""
+def as_described(body: Body, trace: Trace) -> Body:
+    """For a body or a meeting that has no stated parents."""
     facts = body.facts
+    if facts.kind == "meeting" and not facts.category:
+        return _meeting_of_body(body, trace) or body
     if facts.kind != "body" or facts.co_parents or not body.words:
-        return facts
+        return body
+    if facts.function == "institution":
+        return body
     if typed := _typed_hierarchy(body, trace):
         return typed
-    if facts.category or facts.function == "institution" or facts.scope == "international":
-        return facts
-    for reading in (_territory, _named_superior, _organ, _diocese):
+    if facts.category or facts.scope == "international":
+        return body
+    for reading in (_territory, _named_superior, governments.organ, _diocese):
         if described := reading(body, trace):
             return described
     _doubt_independence(body, trace)
-    return facts
+    return body
 
 
-def _typed_hierarchy(body: Body, trace: Trace) -> Description | None:
+def _typed_hierarchy(body: Body, trace: Trace) -> Body | None:
     """Several levels in one name, from the top or, as in an address, from the bottom."""
-    levels = [body.named(text) for text in _levels(body)]
+    levels = [body.named(opening_capital(text)) for text in _levels(body)]
     if not 1 < len(levels) <= MOST_LEVELS:
         return None
     if levels[0].kind in ("division", "faculty") and levels[-1].kind in ("university", "ministry"):
         levels.reverse()
     *above, own = levels
     listed = ", ".join(f"“{level.text}”" for level in above)
-    trace.doubt(f"“{own.text}” was taken to be part of {listed}; give its superiors in “parents”.")
+    if all(level.kind in _LOWER for level in levels[1:]) and levels[0].kind not in _LOWER:
+        trace.cite("body", f"the name shows that “{own.text}” is part of {listed}")
+    else:
+        trace.doubt(f"“{own.text}” was taken to be part of {listed}; “parents” settles it.")
+        trace.alternative(_ALONE)
     forms = (replace(f, name=own.text) if f is body.form else f for f in body.facts.forms)
-    facts = replace(body.facts, forms=tuple(forms))
-    return _under(facts, above)
+    return _under(own.knowing(forms=tuple(forms)), above)
 
 
 def _levels(body: Body) -> list[str]:
     text, levels, start = body.text, [], 0
-    breaks = list(_BREAK.finditer(text))
-    for at, mark in enumerate(breaks):
-        end = breaks[at + 1].start() if breaks[at + 1 :] else len(text)
-        upper, lower = text[start : mark.start()], text[mark.end() : end]
-        if words_of(upper) and _are_levels(body.named(upper), mark[0], lower):
+    breaks = [mark.span() for mark in _BREAK.finditer(text)] or _unmarked_breaks(body)
+    for at, (before, after) in enumerate(breaks[: 2 * MOST_LEVELS]):
+        end = breaks[at + 1][0] if breaks[at + 1 :] else len(text)
+        upper, lower = text[start:before], text[after:end]
+        if lower.isdigit() or numbers.roman_value(lower):  # an ordinal opens the next level
+            lower = text[after : breaks[at + 2][0] if breaks[at + 2 :] else len(text)]
+        if words_of(upper) and _are_levels(body.named(upper), text[before:after], lower):
             levels.append(upper)
-            start = mark.end()
+            start = after
     return [*levels, text[start:]]
 
 
+def _unmarked_breaks(body: Body) -> list[tuple[int, int]]:
+    """Where a faculty or a department begins with a capital, as on the lines of a letterhead."""
+    words, head = body.words, body.head
+    if not head or not declines(body.language) or len(words) < 4:
+        return []
+    breaks = []
+    for term in body.lists.terms(words, ("faculty", "division")):
+        opening = (at for at in (term.span.start, term.span.start - 1) if words[at].text.istitle())
+        at = next(opening, 0) if term.span.start else 0
+        if at > head.span.stop - 1 and not body.lists.is_link(words[at - 1].key):
+            breaks.append((words[at].start - 1, words[at].start))
+    return breaks
+
+
 def _are_levels(upper: Body, mark: str, text: str) -> bool:
-    if not text[:1].isupper() or (mark == ". " and has_own_stop(f"{upper.text}.")):
+    if not words_of(text) or (mark == ". " and has_own_stop(f"{upper.text}.")):
         return False
     lower = upper.named(text)
-    if (
-        not lower.head
-        or towns.town_called(text)
-        or places.same_place(upper.facts.place, ((Form(text),),))
-    ):
+    if not (head := lower.head):
+        return False
+    # In small letters only a part is a level; anything else describes the body or ends a list.
+    if text[0].islower() and not (head.kind in _LOWER and head.span.start < 3 and upper.head):
+        return False
+    if towns.town_called(text, upper) or places.same_place(upper.facts.place, ((Form(text),),)):
         return False
     if looks_like_jurisdiction(upper) or upper.text.endswith(")"):
         return True
@@ -89,40 +116,15 @@ def _are_levels(upper: Body, mark: str, text: str) -> bool:
     if mark == ". " and len(last) < 4 and not last.isupper():
         return False
     whole = bool(upper.head) and (len(upper.words) > 1 or mark == ". ")
-    return whole or lower.kind in subordination.PARTS
+    return whole or (lower.kind in _LOWER and text[0].isupper())
 
 
-def _under(facts: Description, above: list[Body]) -> Description:
-    """A town that closes a superior's name is taken for the seat of all below it."""
-    parents: list[Description] = []
-    place, country = facts.place, facts.country
-    for level in above:
-        parent = Description((Form(level.text, level.form.language),), kind="body")
-        if territory := not parents and _qualified_territory(level):
-            parent = territory
-        elif not looks_like_jurisdiction(level):
-            found = towns.closing_town(level.words)
-            if found and not place and country in (None, found[0].country):
-                place, country = ((Form(found[0].name),),), found[0].country
-            # A faculty stands by itself in some codes, and then needs its seat.
-            if place and level.kind == "faculty":
-                parent = replace(parent, place=place, country=country)
-        parents.append(parent)
-    return replace(facts, parents=tuple(parents), place=place, country=country)
+def _under(body: Body, above: list[Body]) -> Body:
+    forms = (Form(level.text, level.form.language) for level in above)
+    return body.knowing(parents=tuple(Description((form,), kind="body") for form in forms))
 
 
-def _qualified_territory(level: Body) -> Description | None:
-    """A unit that is typed as its heading: with its country, and perhaps its kind."""
-    name, added = split_qualifiers(level.text)
-    if not added or level.named(name).head:
-        return None
-    if not (country := countries.country_by_noun(added[0], level.profile.language)):
-        return None
-    kind = added[1] if added[1:] else level.profile.words["town"]
-    return Description((Form(name),), kind="jurisdiction", country=country, category={"": kind})
-
-
-def _territory(body: Body, trace: Trace) -> Description | None:
+def _territory(body: Body, trace: Trace) -> Body | None:
     """A state or a unit under its official name is a jurisdiction (3.4.1.1, 3.4.2.1)."""
     words, lists = body.words, body.lists
     unit = next(lists.terms(words, UNITS), None)
@@ -137,13 +139,17 @@ def _territory(body: Body, trace: Trace) -> Description | None:
         named = (proper or formal) and looks_like_jurisdiction(body)
     if not named:
         return None
-    trace.doubt(f"“{body.text}” was taken for a jurisdiction; if it is one, give it that “kind”.")
-    town = towns.closing_town(words)
-    country = body.facts.country or (town[0].country if town else None)
-    return replace(body.facts, kind="jurisdiction", country=country)
+    found = towns.closing_town(body)
+    if unit and found and found[1].start == unit.span.stop and found[0].sure:
+        trace.cite("unit", f"“{body.text}” is a unit that is named after a town")
+    else:
+        trace.doubt(f"“{body.text}” was taken for a jurisdiction; “kind” or “function” settles it.")
+        trace.alternative(_ALONE)
+    country = body.facts.country or (found[0].country if found else None)
+    return body.knowing(kind="jurisdiction", country=country)
 
 
-def _named_superior(body: Body, trace: Trace) -> Description | None:
+def _named_superior(body: Body, trace: Trace) -> Body | None:
     """A unit whose name ends with that of its superior (3.7.2.1; 24.13 type 6)."""
     head, words = body.head, body.words
     if not head or head.kind not in (*_DEPENDENT, "institution", "facility"):
@@ -151,97 +157,65 @@ def _named_superior(body: Body, trace: Trace) -> Description | None:
     for at in range(head.span.stop, len(words)):
         if not words[at].text[0].isupper() or not (superior := _superior_from(body, at)):
             continue
-        if head.kind in _DEPENDENT and declines(body.language):
+        academic = superior.kind in ("university", "faculty")
+        if head.kind == "faculty" and academic:
+            trace.cite("body", f"the name shows that the faculty is part of “{superior.text}”")
+            return _under(body, [superior])
+        # A library or an institute may as well be known by the whole of its name.
+        general = head.kind == "facility" and at == head.span.stop and not body.facts.forms[1:]
+        if declines(body.language) and (head.kind in _DEPENDENT or general or academic):
             trace.doubt(
                 f"“{superior.text}” was read from the name as the superior; give it in “parents”."
             )
-            return _under(body.facts, [superior])
-        # A library or an institute may as well be known by the whole of its name.
-        if head.kind in _DEPENDENT or at == head.span.stop:
+            trace.alternative(_ALONE)
+            return _under(body, [superior])
+        if head.kind in _DEPENDENT or at == head.span.stop or words[at].key.startswith("akadem"):
             trace.doubt(f"If the body is part of “{superior.text}”, give that in “parents”.")
-            return body.facts
+            trace.alternative({"parents": [superior.text]})
+            return body
     return None
 
 
 def _superior_from(body: Body, at: int) -> Body | None:
+    """The body whose name begins at this word and ends the name."""
     before, rest = body.words[at - 1], body.text[body.words[at].start :]
     if declines(body.language):
-        text = not body.lists.is_link(before.key) and nominative(rest, body.lists, _SUPERIORS)
+        at_a_body = before.key in ("pri", "u")  # “at”, which takes the locative
+        if body.lists.is_link(before.key) and not (at_a_body and body.lists.has(before.key, "of")):
+            return None
+        text = nominative(rest, body.lists, _SUPERIORS, locative=before.key == "pri")
+        if not text and at_a_body and body.named(rest).kind in _SUPERIORS:
+            text = rest
+        branch = text and body.kind == "division" and reach.is_one_of_many(body, body.kind)
+        if text and branch and (town := towns.closing_town(body.named(text))):
+            superior = body.named(text)  # the town is the branch's
+            text = superior.without(superior.linked(town[1], "at")).text
+        if text and body.named(text).kind == "government":  # an office of it “for” something
+            text = re.split(" (?:za|pro|pre) ", text)[0]
         return body.named(text) if text and len(words_of(text)) > 1 else None
     superior = body.named(rest)
     linked = body.lists.has(before.key, "of", "articles") and len(superior.words) > 1
-    return superior if linked and superior.kind in ("university", "ministry") else None
+    kinds = _SUPERIORS if body.facts.kind == "meeting" else ("university", "ministry")
+    return superior if linked and superior.kind in kinds else None
 
 
-def _organ(body: Body, trace: Trace) -> Description | None:
-    """An organ stands under the jurisdiction whose it is (3.7.4.1; 24.18)."""
-    facts, kind = body.facts, subordination.kind_of(body)
-    if kind not in (*subordination.ORGANS, "division"):
-        return None
-    if named := state_in(body):
-        parent = named.jurisdiction
-        sure = named.by_title and _is_surely_an_organ(body, kind, named.span)
-    elif unit := municipality_in(body):
-        parent, sure = unit, False
-    elif facts.country and kind in _OF_A_STATE and _may_be_of_the_state(body, facts.country):
-        parent, sure = state_of(facts.country, body), False
-    else:
-        return None
-    if not sure:
-        trace.doubt(
-            f"“{body.text}” was taken for an organ of “{parent.forms[0].name}”; "
-            "“parents” or “function” settles it."
-        )
-    facts = replace(facts, parents=(parent,))
-    if kind in ("embassy", "consulate"):
-        return _with_host(replace(body, facts=replace(facts, country=parent.country)), trace)
-    return _with_seat(facts, body) if kind == "court" else facts
-
-
-def _is_surely_an_organ(body: Body, kind: str | None, state: range) -> bool:
-    """A children's parliament and a salvation army name their state too."""
-    if not (head := body.head) or kind == "division":
-        return False
-    alone = len(head.span) + len(state) == len(body.words)
-    return alone or kind in _ONLY_OFFICIAL or (kind == "office" and not head.span.start)
-
-
-def _may_be_of_the_state(body: Body, country: str) -> bool:
-    """Not if a word points to a town, or to anything else that has a name."""
-    head, words = body.head, body.words
-    if not head or any(word.text.lower() in lexicon.words("local-government") for word in words):
-        return False
-    if head.kind == "court":
-        return not any(word.key.startswith(tuple(lexicon.words("supranational"))) for word in words)
-    others = [word for at, word in enumerate(words) if at not in head.span]
-    if head.kind == "ministry":
-        return not head.span.start or not declines(body.language)
-    return all(countries.is_adjective(word.key, country) for word in others)
-
-
-def _with_seat(facts: Description, body: Body) -> Description:
-    found = None if facts.place else towns.closing_town(body.words)
-    return replace(facts, place=((Form(found[0].name),),)) if found else facts
-
-
-def _with_host(body: Body, trace: Trace) -> Description:
-    """A mission's name ends with the country or the town that it is sent to."""
-    facts = _with_seat(body.facts, body)
-    if facts.host:
-        return facts
+def _meeting_of_body(body: Body, trace: Trace) -> Body | None:
+    """A general word for a meeting, and then the body whose meeting it is (3.6.1.4; 24.13)."""
     words = body.words
-    starts = (at + 1 for at, word in enumerate(words) if body.lists.has(word.key, "at"))
-    where = words[next(starts, len(words)) :]
-    if named := next(countries.named_in(where, body.language), None):
-        return replace(facts, host=named)
-    if not (town := facts.place and towns.town_called(in_order(facts.place[0])[0].name)):
-        return facts
-    if body.kind == "embassy":
-        trace.doubt(f"The embassy's “host” was taken to be the country of {town.name}.")
-    return replace(facts, host=town.country)
+    term = next(body.lists.terms(words, ("meeting",)), None)
+    if not term or not all(unnamed.is_generic(word, body) for word in words[: term.span.start]):
+        return None
+    after = range(term.span.stop, len(words))
+    at = next((at for at in after if not body.lists.has(words[at].key, "of", "articles")), 0)
+    if not at or not words[at].text[0].isupper() or not (superior := _superior_from(body, at)):
+        return None
+    if superior.head and superior.kind == "facility" and not superior.head.span.start:
+        return None
+    trace.doubt(f"The meeting was taken to be one of “{superior.text}”; give that in “parents”.")
+    return _under(body, [superior])
 
 
-def _diocese(body: Body, trace: Trace) -> Description | None:
+def _diocese(body: Body, trace: Trace) -> Body | None:
     """A regional unit stands under its church (3.8.2.2; 24.27)."""
     if not any(word.text.lower() in lexicon.words("catholic-sees") for word in body.words):
         return None
@@ -249,17 +223,48 @@ def _diocese(body: Body, trace: Trace) -> Description | None:
         return None
     church = body.profile.words["catholic-church"]
     trace.doubt(f"“{body.text}” was taken to be Catholic; give its church in “parents”.")
-    parents = (Description((Form(church),), kind="body"),)
-    return _with_seat(replace(body.facts, parents=parents), body)
+    trace.alternative(_ALONE)
+    return body.knowing(parents=(Description((Form(church),), kind="body"),))
 
 
 def _doubt_independence(body: Body, trace: Trace) -> None:
     kind = subordination.kind_of(body)
     if kind == "office" and subordination.begins_with_place(body):
         return
+    if kind in ("institution", "facility", "committee") and (other := _other_body(body)):
+        trace.doubt(f"If “{other}” is the body's superior, give that in “parents”.")
     of_a_university = kind == "faculty" and body.profile.follows("fields-of-study")
     if of_a_university or kind in (*subordination.ORGANS, "division", "diocese"):
         trace.doubt(
             f"“{body.text}” seems to be part of a jurisdiction or of another body; "
             "give that in “parents”, or “function: institution” if it stands alone."
         )
+        if kind in subordination.ORGANS and (country := body.likely_country):
+            governments.offer_state(country, body, trace)
+
+
+def _other_body(body: Body) -> str | None:
+    """What seems to name another body after the head noun, in a form that we cannot restore."""
+    words, lists, head = body.words, body.lists, body.head
+    proper = [word for word in words[head.span.stop :] if word.text[0].isupper()] if head else []
+    state = countries.abbreviations(body.likely_country or body.profile.country)
+    if not head or not (proper := [word for word in proper if word.text not in state]):
+        return None
+    first, last = proper[0], proper[-1].text
+    if last.isalpha() and last.isupper() and 1 < len(last) < 7 and not numbers.roman_value(last):
+        return last
+    rest = words[words.index(first) :]
+    if declines(body.language):
+        # An adjective with its noun, or one word that is neither a person's name nor a town's.
+        described = rest[1:] and rest[1].text.islower() and not lists.is_link(rest[1].key)
+        bare = head.kind == "facility" and len(words) == 2 and not towns.closing_town(body)
+        named = (described and first.key.endswith(_ADJECTIVES)) or bare
+    else:
+        tied = any(lists.has(word.key, "of") for word in words[head.span.stop :])
+        singular = [word for each in rest for word in words_of(each.text.removesuffix("s"))]
+        named = tied and any(lists.terms(singular, _SUPERIORS))
+    nouns = (word for word in rest if word.text[0].isupper() or word is rest[-1])
+    holds_noun = any(lists.has_form(word.key, "university", "institution") for word in nouns)
+    return (
+        body.text[first.start :] if named or (holds_noun and head.kind != "institution") else None
+    )

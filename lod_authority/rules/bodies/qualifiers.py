@@ -7,11 +7,10 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from lod_authority.model.dates import dates_in
-from lod_authority.model.description import Description, Form
+from lod_authority.model.description import Description, Form, Place
 from lod_authority.rules import lexicon
-from lod_authority.rules.bodies import places
+from lod_authority.rules.bodies import places, reach
 from lod_authority.rules.bodies.context import Body, Level
-from lod_authority.rules.bodies.subordination import is_general
 from lod_authority.rules.language import countries
 from lod_authority.rules.language.inflection import find, keys_of
 from lod_authority.rules.persons.years import span
@@ -19,7 +18,6 @@ from lod_authority.rules.trace import Trace
 
 # There is one of each in a jurisdiction, so its seat tells nothing.
 _CENTRAL = ("ministry", "government", "legislature", "head-of-state", "official", "delegation")
-_LOCAL_ORGANS = ("court", "office", "parish", "diocese")
 
 
 class Position(NamedTuple):
@@ -58,7 +56,7 @@ def geographic(body: Body, position: Position, trace: Trace) -> str | None:
     if position.under:
         return _seat_of_subordinate(body, position, trace)
     if facts.scope == "local" or body.place_taken:
-        return _seat(body, trace)
+        return _seat(body, trace, alone=True)
     return _country(body, trace)
 
 
@@ -76,27 +74,34 @@ def _country(body: Body, trace: Trace) -> str | None:
     return name
 
 
-def _seat(body: Body, trace: Trace, finding: str = "place") -> str | None:
+def _seat(body: Body, trace: Trace, finding: str = "place", alone: bool = False) -> str | None:
     if not body.facts.place:
         return None
     shown = all(places.is_in_name(place, body) for place in body.facts.place)
     if shown and not (body.place_taken or places.in_other_language(body)):
         trace.cite("place", "the name already shows the place")
         return None
+    if alone and not shown and not reach.needs_seat(body, trace):
+        return None
+    if not body.place_taken:
+        places.doubt_adjective(body, trace)
     name = places.place_qualifier(body, trace)
     trace.cite(finding, f"the seat “{name}” is added")
     return name
 
 
 def _seat_of_subordinate(body: Body, position: Position, trace: Trace) -> str | None:
-    """Only for one that is elsewhere than its parent, or one of many under a jurisdiction."""
+    """Only for one that is elsewhere than its parent, or one of many of its name."""
     facts = body.facts
     central = facts.scope != "local" or position.statewide or position.kind in _CENTRAL
-    if central and not (body.place_taken and position.kind not in _CENTRAL):
+    if not facts.place or (central and not (body.place_taken and position.kind not in _CENTRAL)):
         return None
+    seat: tuple[Place, ...] = ()
     for level in reversed(body.above):
         local = level.kind == "jurisdiction" and not level.state and not level.facts.level
         seat = ((Form(level.elements[0].name),),) if local else level.facts.place
+        if not seat and _is_in_name_of(level, body):
+            seat = facts.place
         # A local branch in the parent's own town still differs from the other branches.
         one_of_many = position.kind in ("court", "parish") or (body.place_taken and not local)
         if places.same_place(facts.place, seat) and not one_of_many:
@@ -104,10 +109,21 @@ def _seat_of_subordinate(body: Body, position: Position, trace: Trace) -> str | 
         if seat:
             break
     # Some codes qualify only what its name and its parent do not tell apart.
-    one_of_a_kind = not (facts.namesake or is_general(body) or position.kind in _LOCAL_ORGANS)
-    if one_of_a_kind and body.profile.follows("place-only-if-needed"):
+    elsewhere = seat and not body.profile.follows("place-only-if-needed")
+    if not (elsewhere or reach.is_one_of_many(body, position.kind)):
+        trace.cite("subordinate-place", "the seat is not added, since the parent has one such part")
+        if not (
+            seat or body.profile.follows("place-only-if-needed") or body.above[-1].governmental
+        ):
+            trace.doubt("The seat is added only if it is not the parent's; give the parent's too.")
+            trace.alternative({"namesake": True})
         return None
     return _seat(body, trace, "court-place" if position.kind == "court" else "subordinate-place")
+
+
+def _is_in_name_of(superior: Level, body: Body) -> bool:
+    named = body.named(superior.elements[-1].name)
+    return any(places.find_place(place, named) for place in body.facts.place)
 
 
 def _mission(body: Body, position: Position, trace: Trace) -> str | None:

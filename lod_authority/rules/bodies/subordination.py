@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from lod_authority.rules import lexicon
-from lod_authority.rules.bodies import places
+from lod_authority.rules.bodies import places, towns
 from lod_authority.rules.bodies.context import Body, Level
 from lod_authority.rules.bodies.superiors import Shortened
 from lod_authority.rules.language import countries, numbers
@@ -63,6 +63,7 @@ def decide(name: Shortened, kind: str | None, trace: Trace) -> Level | None:
     trace.cite(finding, f"{reason}, so it is entered {where}")
     if doubt:
         trace.doubt(f"“{body.text}” was entered {where}, as {reason}; “function” can settle it.")
+        trace.alternative({"function": "institution" if under else "administrative"})
     if under and under is not parent:
         at = next(at for at, level in enumerate(body.above) if level is under)
         skipped = ", ".join(f"“{level.elements[-1].name}”" for level in body.above[at + 1 :])
@@ -143,6 +144,9 @@ def _of_body(name: Shortened, kind: str | None) -> Decision:
         return Decision(None, "church-local", "it is a local church body with a name of its own")
     if kind == "diocese":
         return Decision(church or _nearest(name), "church-region", "it is a regional unit")
+    sparing = profile.follows("place-only-if-needed")
+    if sparing and kind == "committee" and not name.superior and _is_worldwide(body):
+        return Decision(None, "own-name", "its name needs no parent to identify it", True)
     if kind in (*PARTS, *ORGANS):
         finding = "church-body" if church else "division" if kind == "division" else "committee"
         return Decision(_nearest(name), finding, "its name shows that it is part of another body")
@@ -155,10 +159,18 @@ def _of_body(name: Shortened, kind: str | None) -> Decision:
         return Decision(None, "own-name", "its name identifies it")
     if is_general(body) and not (body.place_taken and not name.superior):
         return Decision(parent, "general", "its name is only a general one")
+    if sparing and kind == "facility" and _is_only_a_town(body):
+        return Decision(parent, "general", "its name is only a general word and a place")
     if name.in_full and profile.follows("whole-name-of-parent"):
         return Decision(_nearest(name), "holds-parent", "its name holds that of its parent")
     if body.facts.namesake and profile.follows("namesake-under-parent"):
         return Decision(parent, "needs-parent", "only its parent tells it from its namesakes")
+    if (
+        not kind
+        and body.words[0].text.isupper()
+        and parent.names[0].startswith(f"{body.words[0].text} ")
+    ):
+        return Decision(parent, "no-body", "its name leans on that of its parent", True)
     if has_proper_name(body) or kind in ("institution", "business"):
         finding = "church-local" if church else "own-name"
         return Decision(None, finding, "its name identifies it", kind is None)
@@ -171,10 +183,22 @@ def _of_body(name: Shortened, kind: str | None) -> Decision:
     return Decision(_nearest(name), "no-body", "its name does not seem to identify it", True)
 
 
+def _is_worldwide(body: Body) -> bool:
+    opens = body.words[0].key.startswith(tuple(lexicon.words("supranational")))
+    return opens and len(_distinctive_words(body, general=False)) > 1
+
+
+def _is_only_a_town(body: Body) -> bool:
+    found = towns.closing_town(body)
+    return is_general(body.without(found[1]) if found else body)
+
+
 def _nearest(name: Shortened) -> Level:
     """The lowest superior that is needed: parts of bodies between are left out."""
     body = name.body
-    if body.facts.namesake or is_general(body):
+    # Each part of a body may have a regional committee, or a unit whose name shows nothing.
+    regional = body.kind == "committee" and body.lists.has_form(body.words[0].key, "general")
+    if body.facts.namesake or is_general(body) or regional or not body.head:
         return body.above[-1]
     subcommittee = body.kind == "committee" and re.match(
         "sub|pod|unter|sous|sotto", body.text.lower()

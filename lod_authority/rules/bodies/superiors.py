@@ -56,7 +56,10 @@ def _body_in(body: Body, level: Level) -> tuple[range | None, bool]:
     links = ("of", "at", "articles")
     for name in sorted(level.names, key=len, reverse=True):
         if span := find(keys_of(name), body.words):
-            span = body.linked(span, *links)
+            start, words = span.start, body.words
+            while start > 1 and body.text[words[start - 1].end : words[start].start] == "-":
+                start -= 1  # its fuller name: Georg-August-Universität
+            span = body.linked(range(start, span.stop), *links)
             # The second of two parents follows an “and”.
             if body.facts.co_parents and span.start > 1:
                 span = body.linked(span, "links", *links)

@@ -18,7 +18,7 @@ _GROUPS = ("group", "groupe", "gruppe", "gruppo", "grupo", "grupa", "skupina")  
 # The end of a sentence, and not of an ordinal or an abbreviation.
 _BREAK = re.compile(r"(?<=[^\W\d_]{4})(?<![IVXL]{4})[.?!] (?=[A-ZČŠŽÀ-Þ0-9])|\s?: | [–—] ")
 _ORGANISER = re.compile(
-    "organi[sz]|organizz|sponsor|pokrovit|z[aá][sš]tit|po[rř][aá]d|auspic|veranstalt"
+    "organi[sz]|sponsor|pokrovit|okrilj|izvedb|sodelov|z[aá][sš]tit|po[rř][aá]d|auspic|veranstalt"
 )
 
 

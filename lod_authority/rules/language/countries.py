@@ -75,10 +75,41 @@ def is_mentioned(country: str, words: Words, language: str | None) -> bool:
 def named_in(words: Words, language: str | None) -> Iterator[str]:
     """The countries whose names in this language stand among the words, in any case."""
     initials = {word.key[0] for word in words}
+    for initial in sorted(initials):
+        yield from (
+            code for keys, code in _by_initial(language).get(initial, ()) if find(keys, words)
+        )
+
+
+@cache
+def _by_initial(language: str | None) -> dict[str, list[tuple[tuple[str, ...], str]]]:
+    index: dict[str, list[tuple[tuple[str, ...], str]]] = {}
     for country, name in _territories(language).items():
-        keys = keys_of(name)
-        if keys and keys[0][0] in initials and find(keys, words):
+        if keys := keys_of(name):
+            index.setdefault(keys[0][0], []).append((keys, country))
+    return index
+
+
+def former_named_in(words: Words) -> Iterator[str]:
+    """The states that are no more whose adjectives or abbreviations stand among the words."""
+    for country in lexicon.table("countries")["former"]:
+        short = abbreviations(country)
+        if any(word.text in short or is_adjective(word.key, country) for word in words):
             yield country
+
+
+def nation_in(words: Words) -> str | None:
+    """The first country whose adjective stands among the words."""
+    index = _by_adjective()
+    found = (index[stem] for word in words for stem in sorted(stems(word.key)) if stem in index)
+    return next(found, None)
+
+
+@lexicon.derived
+def _by_adjective() -> dict[str, str]:
+    listed = lexicon.table("countries")["adjectives"]
+    keys = ((key, code) for code, text in listed.items() for key in keys_of(text.replace("-", "")))
+    return {stem: code for key, code in keys for stem in stems(key) if len(stem) > 4}
 
 
 def former_state(keys: tuple[str, ...]) -> str | None:

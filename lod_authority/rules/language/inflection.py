@@ -127,7 +127,7 @@ def _roots(base: str) -> frozenset[str]:
     """A stem loses or softens its last consonants before the adjective's suffix."""
     whole = changed_stems(base)
     cut = {re.sub(r"(?:[eao]?c|st|[dsc]?k|c?h|[gsz]|ov|j)$", "", stem) for stem in whole}
-    softened = {re.sub("[dt]$", "", stem) for stem in cut}
+    softened = {re.sub("[dt]$", "", stem) for stem in cut} | {re.sub("g$", "z", base)}
     return frozenset(root for root in (*whole, *cut, *softened) if len(root) > 1 + (len(base) > 5))
 
 

@@ -1,4 +1,4 @@
-"""The nominative of a name that stands in the genitive, in Slovene, Croatian, Czech and Slovak."""
+"""The nominative of an inflected name, in Slovene, Croatian, Czech and Slovak."""
 
 import re
 
@@ -25,15 +25,49 @@ _WEST = (
     ("(?<=ov|in)y", "a", "a"),
 )
 _ENDINGS = {"sl": _SOUTH, "hr": _SOUTH, "sr": _SOUTH, "cs": _WEST, "sk": _WEST}
+# The same in the locative, which follows “at”.
+_SOUTH_LOCATIVE = (
+    ("(?<=[cčćjšž])em", "e", "i"),
+    ("(?<=[oe]v)[eo]m", "o", ""),
+    ("[eo]m", "o", "i"),
+    ("(i|oj)", "a", "a"),
+)
+_WEST_LOCATIVE = (("(ém|om)", "é", "ý"), ("ím", "í", "í"), ("ově", "ovo", "ova"))
+# The likeliest nominative of each word of a place's name, from its ending in the locative.
+_PLACES = {
+    _SOUTH: "cah ce, jah je, ah e, cih ci, ih e, cima ci, ama e, ici ica, oj a, vasi vas, i a, "
+    "ovem ovo, em i, om i, lju lje, cu ec, u",
+    _WEST: "icích ice, iciach ice, ích í, ech y, ách y, ých é, ém ý, ím í, é á, ově ov, íně ín, "
+    "ici ice, vsi ves, tě ta, ce ka, ci ec, u, ě",
+}
 
 
 def declines(language: str | None) -> bool:
     return language in _ENDINGS
 
 
-def nominative(text: str, lists: Vocabulary, kinds: tuple[str, ...]) -> str | None:
+def place_in_nominative(text: str, language: str | None) -> str:
+    """A guess at a place that stands in the locative. What follows a preposition stays."""
+    if not declines(language):
+        return text
+    endings = [each.partition(" ") for each in _PLACES[_ENDINGS[language or ""]].split(", ")]
+    words, lists = text.split(" "), vocabulary(language)
+    for at, word in enumerate(words):
+        if lists.is_link(word):
+            break
+        fitting = (word[: -len(old)] + new for old, _, new in endings if word.lower().endswith(old))
+        words[at] = next(fitting, word) or word
+    return " ".join(words)
+
+
+def nominative(
+    text: str, lists: Vocabulary, kinds: tuple[str, ...], locative: bool = False
+) -> str | None:
     """For adjectives and a listed noun of these kinds. What depends on the noun stays as it is."""
-    words, endings = words_of(text), _ENDINGS.get(lists.language or "", ())
+    words = words_of(text)
+    endings: tuple[tuple[str, str, str], ...] = _ENDINGS.get(lists.language or "", ())
+    if locative and endings:
+        endings = (*(_SOUTH_LOCATIVE if endings is _SOUTH else _WEST_LOCATIVE), *endings)
     for at, word in enumerate(words if endings else ()):
         plural = at > 0 and words[at - 1].key.endswith(("ih", "ch"))
         if noun := _dictionary_form(word, lists, kinds, plural):
@@ -42,7 +76,11 @@ def nominative(text: str, lists: Vocabulary, kinds: tuple[str, ...]) -> str | No
             changed = [*agreeing, capitalise(noun) if word.text[0].isupper() else noun]
             # An adjective may follow a feminine noun.
             after = words[at + 1 : at + 2]
-            if after and noun.endswith("a") and re.search("(ovy|[scšč]k[ée])$", after[0].text):
+            feminine = noun.endswith(("a", "ost", "ace", "ie")) or changed[0].endswith("á")
+            follows = after and feminine and re.search("(ovy|ově|[scšč]k[ée])$", after[0].text)
+            if follows and not (
+                after[0].text.istitle() and nominative(text[after[0].start :], lists, kinds)
+            ):
                 changed.append(_agreeing(after[0].text, endings, neuter) or after[0].text)
             for old, new in reversed(list(zip(words, changed, strict=False))):
                 text = text[: old.start] + new + text[old.end :]

@@ -16,7 +16,7 @@ CLASSES = (
 )
 UNITS = ("town", "municipality", "urban-municipality", "community", "district", "county", "region")
 _ALIASES = {"bs": "sr", "cnr": "sr", "sh": "sr", "nb": "no", "nn": "no"}
-_COMPOUNDING = ("de", "nl", "da", "sv", "no", "hu")
+COMPOUNDING = ("de", "nl", "da", "sv", "no", "hu")
 _LINKS = ("articles", "of", "at", "links")
 _REMEMBERED = 4096
 _HEAD_LAST = ("en", "hu")
@@ -53,7 +53,7 @@ class Vocabulary:
             self._longest[term[0]] = max(len(term), self._longest.get(term[0], 0))
         self._single = {t[0]: set(kinds) for t, kinds in self._kinds.items() if len(t) == 1}
         self._links = frozenset(key for key in self._longest if self.has(key, *_LINKS))
-        self._compounding = language in _COMPOUNDING
+        self._compounding = language in COMPOUNDING
         self._stems: dict[tuple[str, ...], frozenset[str]] = {}
         self._endings = lru_cache(_REMEMBERED)(self._listed_endings)
 
@@ -93,7 +93,7 @@ class Vocabulary:
                 break
         if self.language in _HEAD_LAST:
             found.reverse()
-        elif self.language in _COMPOUNDING and len(found) > 1:
+        elif self.language in COMPOUNDING and len(found) > 1:
             first, second = (words[term.span.start] for term in found[:2])
             found = found[first.end + 1 == second.start and found[0].compound != "" :]
         return next(iter(found), None)
@@ -155,7 +155,7 @@ def _split(terms: str) -> list[str]:
 @lexicon.derived
 def guess_language(words: tuple[Word, ...], likely: tuple[str, ...]) -> str | None:
     """The language whose lists know most of a name. Of equals, the likelier."""
-    kinds = (*CLASSES, *UNITS, "meeting", "state", "catholic-church")
+    kinds = (*CLASSES, *UNITS, "meeting", "proceedings", "state", "catholic-church")
 
     def known(language: str) -> int:
         lists = vocabulary(language)

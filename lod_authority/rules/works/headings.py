@@ -1,5 +1,7 @@
 """Uniform titles (ZNAČKA 4)."""
 
+from msgspec.structs import replace
+
 from lod_authority.model.dates import year_span
 from lod_authority.model.description import Description, Form, in_order
 from lod_authority.model.heading import AccessPoint, Identity
@@ -12,6 +14,7 @@ from lod_authority.rules.language.scripts import to_latin
 from lod_authority.rules.language.vocabulary import vocabulary
 from lod_authority.rules.persons.context import END_OF_MIDDLE_AGES
 from lod_authority.rules.trace import Trace
+from lod_authority.rules.works.acts import act_identity
 from lod_authority.rules.works.bible import Scripture, scripture
 
 _GREEK = ("grc", "el")
@@ -25,6 +28,8 @@ _PRINTED = ("V. T.", "N. T.", "Psalmi", "Evang. sec. ")
 
 def work_identity(facts: Description, trace: Trace) -> Identity:
     chosen = choice.choose(facts, trace.profile.work["choice"], RULES, trace)
+    if act := act_identity(facts, chosen, trace):
+        return _with_titles(act, facts, trace)
     title, conversion = to_latin(chosen.name, chosen.language, facts.country, trace)
     if bible := _in_the_bible(facts, chosen, title):
         parts = ["Biblia", *bible.parts]
@@ -42,7 +47,20 @@ def work_identity(facts: Description, trace: Trace) -> Identity:
     if facts.namesake:
         parts[0] += _distinction(facts, trace)
     heading = AccessPoint(title_field(parts, chosen.language), chosen, trace.cited(), conversion)
+    identity = Identity(
+        heading=heading,
+        name=name.text,
+        shared_name=name.text,
+        display=heading.text,
+        variants=(),
+        forms=(),
+        review=trace.review(),
+    )
+    return _with_titles(identity, facts, trace)
 
+
+def _with_titles(identity: Identity, facts: Description, trace: Trace) -> Identity:
+    """With a reference from each title that is not the heading."""
     variants: dict[str, AccessPoint] = {}
     for form in in_order(facts.forms):
         aside = trace.aside()
@@ -51,17 +69,9 @@ def work_identity(facts: Description, trace: Trace) -> Identity:
         point = AccessPoint(
             title_field([text, *facts.part], form.language), form, aside.cited(), conversion
         )
-        if point.text not in (heading.text, name.text):
+        if point.text not in (identity.heading.text, identity.name):
             variants.setdefault(point.text, point)
-    return Identity(
-        heading=heading,
-        name=name.text,
-        shared_name=name.text,
-        display=heading.text,
-        variants=tuple(variants.values()),
-        forms=in_order(facts.forms),
-        review=trace.review(),
-    )
+    return replace(identity, variants=tuple(variants.values()), forms=in_order(facts.forms))
 
 
 def _in_the_bible(facts: Description, chosen: Form, title: str) -> Scripture | None:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -41,6 +40,7 @@ _WRITTEN = {
     "selibr": re.compile(r"(?:https?://libris\.kb\.se/(?:resource/)?auth/)?([1-9][0-9]{0,6})"),
     "finaf": re.compile(r"(?:https?://urn\.fi/URN:NBN:fi:au:finaf:)?([0-9]{9})"),
 }
+_PREFIX_END = re.compile("[-:/.]")
 # The files that an agency keeps, by its codes in 003 or 040 without their punctuation. The GND is
 # not here, since its 001 is not the GND number; its records state that in 024 and 035.
 _AGENCIES = {
@@ -61,9 +61,10 @@ _AGENCIES = {
 def own_counterparts(entity: Entity) -> Iterator[Counterpart]:
     """Of an imported record, in the file of the agency that established it."""
     for file in _files_of(entity.concepts[0].scheme):
-        number = entity.unprefixed or re.split("[-:/.]", entity.id)[-1]
+        # The first release did not keep the id apart from its prefix.
+        number = entity.unprefixed or _PREFIX_END.split(entity.id)[-1]
         # A short number is that of a local system, which has copied the agency's record.
-        if (file != "nsk" or len(number) == 9) and (found := counterpart(file, number)):
+        if (file != "nsk" or len(number) == 9) and (found := _counterpart(file, number)):
             yield found
 
 
@@ -74,18 +75,24 @@ def counterpart(registry: str, value: str) -> Counterpart | None:
     elif registry == "uri":
         others = (file for file, written in _WRITTEN.items() if written.fullmatch(value))
         registry = registry_of(value) or next(others, "")
-    if registry not in FILES or not (number := _number(registry, value)):
+    return _counterpart(registry, value) if registry in FILES else None
+
+
+@lru_cache(16)  # a record has its agency's number twice, as its id and as an identifier
+def _counterpart(file: str, text: str) -> Counterpart | None:
+    if not (number := _number(file, text)):
         return None
-    return Counterpart(*[each and each.format(number) for each in FILES[registry]])
+    return Counterpart._make([each and each.replace("{}", number) for each in FILES[file]])
 
 
 def _number(file: str, text: str) -> str | None:
     if file in _WRITTEN:
         found = _WRITTEN[file].fullmatch(text)
         return found[1] if found else None
-    with suppress(RecordError):
+    try:
         return read_identifier(file, text)
-    return None
+    except RecordError:
+        return None
 
 
 @lru_cache(256)

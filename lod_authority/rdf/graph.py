@@ -31,10 +31,13 @@ _ATTRIBUTES = ("lrmer:E9A1", "lrmer:E9A5", "lrmer:E9A7", "lrmer:E9A8", "lrmer:E9
 _XSD_DATE = re.compile("(?!0000)[0-9]{4}(-[0-9]{2})?(-[0-9]{2})?")
 
 
-def entity_graph(entity: Entity, base: str, targets: Mapping[int, Target]) -> list[Node]:
+def entity_graph(
+    entity: Entity, base: str, targets: Mapping[int, Target], derived: bool = True
+) -> list[Node]:
     """The record, the thing that it names, its other nodes, and last the shared ones.
 
-    `targets` holds, by their position, those of the entity's links that lead to a record.
+    `targets` holds, by their position, those of the entity's links that lead to a record. Without
+    `derived`, the labels and links that we work out ourselves are left out.
     """
     iri = record_iri(base, entity.id)
     about = Node(
@@ -51,14 +54,16 @@ def entity_graph(entity: Entity, base: str, targets: Mapping[int, Target]) -> li
         nodes.append(_nomen(name, entity.concepts[0], base, iri))
         about.add("lrmer:R13", nodes[-1].iri)
 
-    _name(entity, about)
+    # A further identity repeats the facts of its bearer, whose record names and links the person.
+    describes = derived and not entity.person
+    if describes:
+        _name(entity, about)
     others = {node.iri: node for node in _facts(entity, record, about)}
-    # A further identity repeats the facts of its bearer, whose record links them.
-    shared = [] if entity.person else link_values(entity, iri, about, others)
+    shared = link_values(entity, iri, about, others) if describes else []
     if entity.links:
         others |= {node.iri: node for node in _links(entity, base, targets, record, about)}
     identity = heading if any(map(_is_identity, entity.links)) else None
-    others |= {node.iri: node for node in link_outside(entity, record, about, identity)}
+    others |= {node.iri: node for node in link_outside(entity, record, about, identity, derived)}
     for merged in entity.replaces:
         record.add("dcterms:replaces", record_iri(base, merged))
         about.add("owl:sameAs", f"{record_iri(base, merged)}#about")
@@ -69,9 +74,6 @@ def entity_graph(entity: Entity, base: str, targets: Mapping[int, Target]) -> li
 
 
 def _name(entity: Entity, about: Node) -> None:
-    """A person is called by the heading of the record that describes them, and by no other."""
-    if entity.person:
-        return
     concept = entity.concepts[0]
     about.add("rdfs:label", Literal(concept.heading.text, concept.language))
     field = concept.heading.field
@@ -149,7 +151,7 @@ def _facts(entity: Entity, concept: Node, about: Node) -> list[Node]:
     for fact in entity.facts:
         if term := terms.RECORD_FACTS.get(fact.name):
             concept.statements.append((term, _literal(fact)))
-        elif term := _thing_term(fact.name, entity.kind):
+        elif term := terms.thing_term(fact.name, entity.kind):
             about.statements.append((term, _literal(fact)))
         elif fact.name in terms.PLACE_FACTS:
             nodes.append(place_node(concept.iri, fact))
@@ -177,11 +179,6 @@ def _facts(entity: Entity, concept: Node, about: Node) -> list[Node]:
         label = Literal(entity.heading.text, entity.concepts[0].language)
         nodes.append(Node(f"{concept.iri}#place", ("lrmer:E10",), [("rdfs:label", label)]))
     return nodes
-
-
-@lru_cache(1024)
-def _thing_term(fact: str, kind: str) -> str | None:
-    return next((term for kinds, term in terms.THING_FACTS.get(fact, ()) if kind in kinds), None)
 
 
 def _literal(fact: Fact) -> Literal:

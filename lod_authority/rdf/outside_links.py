@@ -14,13 +14,15 @@ from lod_authority.rdf.resources import expand
 _Triple = tuple[Node, str, str]
 
 
-def link_outside(entity: Entity, record: Node, about: Node, identity: Node | None) -> list[Node]:
+def link_outside(
+    entity: Entity, record: Node, about: Node, identity: Node | None, derived: bool
+) -> list[Node]:
     """Adds the links, and gives the nodes of their provenance.
 
     `identity` is the heading's nomen, if its bearer has other identities. An outside record may
     stand for one of them alone, as VIAF's and ISNI's do, so the person is not said to be the same.
     """
-    own = list(own_counterparts(entity))
+    own = list(own_counterparts(entity)) if derived else []
     triples = [t for found in own for t in _to_file(found, entity.kind, record, about, None)]
     accepted = {(link.registry, link.value): link for link in entity.accepted}
     nodes = []
@@ -37,7 +39,7 @@ def link_outside(entity: Entity, record: Node, about: Node, identity: Node | Non
             stated.append((subject, predicate, iri))
         # Polish libraries keep numbers of their own in 010, which look like LC's.
         foreign = registry == "lccn" and entity.concepts[0].language == "pl"
-        if not foreign and (found := counterpart(registry, value)) and found not in own:
+        if derived and not foreign and (found := counterpart(registry, value)) and found not in own:
             stated += _to_file(found, entity.kind, record, about, identity)
         if link and stated:
             nodes.append(_provenance(link, record, stated[0]))

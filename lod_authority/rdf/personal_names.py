@@ -1,10 +1,6 @@
 """The surname and the forename of a person, where the heading tells them apart."""
 
-import re
-
 from lod_authority.model.marc import Field
-
-_FINAL_STOP = re.compile(r"(?<=[^\W\d_]{3})\.$")  # that of an initial or of “Th.” stays
 
 
 def name_parts(heading: Field) -> tuple[str | None, str | None]:
@@ -17,8 +13,13 @@ def name_parts(heading: Field) -> tuple[str | None, str | None]:
         return None, None
     if not comma:
         # A name of several words may be a phrase, or a whole name that is written surname first.
-        return (None if " " in name else _FINAL_STOP.sub("", name) or None), None
-    words = _FINAL_STOP.sub("", rest.partition(",")[0].partition("(")[0].strip()).split()
+        return (None if " " in name else _unstopped(name) or None), None
+    words = _unstopped(rest.partition(",")[0].partition("(")[0].strip()).split()
     while words and words[-1].islower():  # a prefix of the surname, such as “van”
         words.pop()
     return surname.strip() or None, " ".join(words) or None
+
+
+def _unstopped(text: str) -> str:
+    """Without the full stop that ends a field. That of an initial or of “Th.” stays."""
+    return text[:-1] if text.endswith(".") and len(text) > 3 and text[-4:-1].isalpha() else text

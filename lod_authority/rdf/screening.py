@@ -38,5 +38,6 @@ def objections(drafts: Mapping[int, Sequence[Entity]]) -> dict[int, str]:
 
 def _triples(number: int, entities: Sequence[Entity]) -> str:
     apart = (replace(each, id=f"{number}x{at}", person=None) for at, each in enumerate(entities))
-    nodes = (node for each in apart for node in entity_graph(each, _BASE, {}))
-    return "".join(ntriples(node for node in nodes if node.iri.startswith(_BASE)))
+    # No input can make a fault in the derived triples, and they would take half as long again.
+    graphs = (entity_graph(each, _BASE, {}, derived=False) for each in apart)
+    return "".join(ntriples(node for graph in graphs for node in graph))

@@ -4,6 +4,8 @@ A property brings its domain with it: `lrmer:E7A1` makes its subject a real pers
 listed with the kinds that it fits, and a statement that fits none falls back to a general term.
 """
 
+from functools import lru_cache
+
 from lod_authority.model.entity import Kind, Relation
 
 # Raise it whenever a stored record comes to give other triples. A store that was published under
@@ -113,3 +115,13 @@ RELATIONS: dict[Relation, tuple[tuple[frozenset[str], frozenset[str], str], ...]
 }
 # These lead from a person to a nomen, not to a second person.
 IDENTITIES = {"alternate-identity": "rdaa:P50428", "real-identity": "rdaa:P50429"}
+
+
+@lru_cache(1024)
+def thing_term(fact: str, kind: str) -> str | None:
+    return next((term for kinds, term in THING_FACTS.get(fact, ()) if kind in kinds), None)
+
+
+@lru_cache(1024)
+def value_term(fact: str, kind: str) -> str | None:
+    return next((term for kinds, term in VALUE_FACTS.get(fact, ()) if kind in kinds), None)

@@ -19,11 +19,13 @@ def link_values(entity: Entity, record: str, about: Node, others: dict[str, Node
     """Adds to the thing and to the record's `others`, and gives the nodes of the shared IRIs."""
     used: list[Term | None] = []
     for fact, term, country in meanings(entity):
-        if not (predicate := _predicate(fact.name, entity.kind)):
+        if not (predicate := terms.value_term(fact.name, entity.kind)):
             continue
         shared = country if fact.name == "country" else term
-        place = country and place_node(record, fact)
-        if place and (place.iri in others or not shared):
+        # The record has a node of its own for the place already, or needs one for want of a town.
+        worded = fact.name in terms.PLACE_FACTS and not terms.thing_term(fact.name, entity.kind)
+        place = place_node(record, fact) if worded or not shared else None
+        if place:
             _locate(others.setdefault(place.iri, place), term, country)
         if value := shared or place:
             about.add(predicate, value.iri)
@@ -33,7 +35,8 @@ def link_values(entity: Entity, record: str, about: Node, others: dict[str, Node
         _locate(others.get(f"{record}#place", about), term, country)
         used.append(term or country)
     nodes = {node.iri: node for term in used if term for node in _described(term)}
-    return [*nodes.values(), *_stated(entity, about, nodes)]
+    stated = [fact for fact in entity.facts if fact.iris]
+    return [*nodes.values(), *(_stated(stated, entity.kind, about, nodes) if stated else ())]
 
 
 def _locate(place: Node, term: Term | None, country: Term | None) -> None:
@@ -43,21 +46,16 @@ def _locate(place: Node, term: Term | None, country: Term | None) -> None:
         place.add("schema:containedInPlace", country.iri)
 
 
-def _stated(entity: Entity, about: Node, known: dict[str, Node]) -> list[Node]:
+def _stated(facts: list[Fact], kind: str, about: Node, known: dict[str, Node]) -> list[Node]:
     """The IRIs that a record gives for its values, each labelled with the record's own words."""
     nodes: dict[str, Node] = {}
-    for fact in entity.facts:
-        for iri in filter(None, map(web_iri, fact.iris)) if fact.iris else ():
-            about.add(_predicate(fact.name, entity.kind) or "dcterms:relation", iri)
+    for fact in facts:
+        for iri in filter(None, map(web_iri, fact.iris)):
+            about.add(terms.value_term(fact.name, kind) or "dcterms:relation", iri)
             if iri not in known:
                 node = nodes.setdefault(iri, Node(iri, (), []))
                 node.add("rdfs:label", Literal(fact.value, fact.language))
     return list(nodes.values())
-
-
-@lru_cache(1024)
-def _predicate(fact: str, kind: str) -> str | None:
-    return next((term for kinds, term in terms.VALUE_FACTS.get(fact, ()) if kind in kinds), None)
 
 
 @lru_cache(16384)

@@ -15,20 +15,37 @@ SELECT ?record ?heading ?born WHERE {{
   ?person a lrmer:E7 ; la:startYear ?born .  # E7: a person
   FILTER (?born > 1800 && ?born <= 1850)
 }} ORDER BY ?born LIMIT 100""",
-    N_("Who lived longest?"): f"""
-SELECT ?record ?heading (?died - ?born AS ?years) WHERE {{
-  {_RECORD}
-  ?person a lrmer:E7 ; la:startYear ?born ; la:endYear ?died .
-}} ORDER BY DESC(?years) LIMIT 20""",
+    N_("Who lived longest?"): """
+SELECT ?person ?name (?died - ?born AS ?years) WHERE {
+  ?person a schema:Person ; rdfs:label ?name ; la:startYear ?born ; la:endYear ?died .
+} ORDER BY DESC(?years) LIMIT 20""",
     N_("Which occupations are the commonest?"): """
 SELECT ?occupation (COUNT(?person) AS ?persons) WHERE {
   ?person lrmer:E7A1 ?occupation .  # E7A1: occupation
 } GROUP BY ?occupation ORDER BY DESC(?persons) LIMIT 50""",
     N_("How many women and men were born in each century?"): """
 SELECT ?century ?gender (COUNT(?person) AS ?persons) WHERE {
-  ?person rdaa:P50116 ?gender ; la:startYear ?born .  # P50116: gender
+  ?person schema:gender/rdfs:label ?gender ; la:startYear ?born .
+  FILTER (LANG(?gender) = "en")
   BIND (xsd:integer(CEIL(?born / 100)) AS ?century)
 } GROUP BY ?century ?gender ORDER BY ?century ?gender""",
+    N_("Which women were born in Slovenia in the 19th century?"): """
+SELECT ?person ?name ?born WHERE {
+  ?person schema:gender schema:Female ; rdfs:label ?name ; la:startYear ?born ;
+          schema:birthPlace/schema:containedInPlace?/rdfs:label "Slovenia"@en .
+  FILTER (?born > 1800 && ?born <= 1900)
+} ORDER BY ?born LIMIT 100""",
+    N_("Where were they born, with coordinates for a map?"): """
+SELECT ?place ?name ?latitude ?longitude (COUNT(?person) AS ?persons) WHERE {
+  ?person schema:birthPlace ?place .
+  ?place rdfs:label ?name ; schema:latitude ?latitude ; schema:longitude ?longitude .
+} GROUP BY ?place ?name ?latitude ?longitude ORDER BY DESC(?persons) LIMIT 1000""",
+    N_("Which countries are the commonest?"): """
+SELECT ?country ?name (COUNT(?person) AS ?persons) WHERE {
+  ?person rdao:P50097 ?country .  # P50097: associated country
+  ?country rdfs:label ?name .
+  FILTER (LANG(?name) = "en")  # or sl, cs, hr
+} GROUP BY ?country ?name ORDER BY DESC(?persons) LIMIT 50""",
     N_("Who wrote under a pseudonym?"): f"""
 SELECT DISTINCT ?record ?heading ?name WHERE {{
   VALUES ?category {{ "pseudonym" "alternate identity" }}
@@ -43,20 +60,13 @@ SELECT ?record ?heading ?name ?script WHERE {{
   ?person lrmer:R13 ?nomen .
   {_RECORD}
 }} LIMIT 100""",
-    N_("Who was married to whom?"): f"""
-SELECT ?record ?heading ?spouse WHERE {{
-  ?person agrelon:hasSpouse ?other .
-  {_RECORD}
-  [] foaf:focus ?other ; skos:prefLabel ?spouse ;
-     dcterms:modified [] .
-}} LIMIT 100""",
+    N_("Who was married to whom?"): """
+SELECT ?person ?name ?spouse WHERE {
+  ?person rdfs:label ?name ; agrelon:hasSpouse/rdfs:label ?spouse .
+} LIMIT 100""",
     N_("Which bodies are part of another?"): """
-SELECT ?record ?heading ?above WHERE {
-  ?body lrmer:R31i ?parent .  # R31i: is part of
-  ?record foaf:focus ?body ; skos:prefLabel ?heading ;
-          dcterms:modified [] .
-  [] foaf:focus ?parent ; skos:prefLabel ?above ;
-     dcterms:modified [] .
+SELECT ?body ?name ?above WHERE {
+  ?body rdfs:label ?name ; lrmer:R31i/rdfs:label ?above .  # R31i: is part of
 } LIMIT 100""",
     N_("Who is linked to VIAF?"): f"""
 SELECT ?record ?heading ?viaf WHERE {{
@@ -64,6 +74,15 @@ SELECT ?record ?heading ?viaf WHERE {{
   FILTER (STRSTARTS(STR(?viaf), "http://viaf.org/"))
   {_RECORD}
 }} LIMIT 100""",
+    N_("How can these persons be joined to Wikidata?"): """
+# This server asks no other. Paste the result into a query at Wikidata:
+#   SELECT * WHERE { VALUES (?person ?viaf) { … }
+#     ?item <http://www.wikidata.org/prop/direct/P214> ?viaf }
+SELECT (CONCAT("(<", STR(?person), "> '", ?viaf, "')") AS ?row) WHERE {
+  ?person a schema:Person ; owl:sameAs ?link .
+  BIND (STRAFTER(STR(?link), "http://viaf.org/viaf/") AS ?viaf)
+  FILTER (?viaf != "")
+} LIMIT 200""",
     N_("Which cataloguing rules shape the most headings?"): """
 SELECT ?rule ?section ?says (COUNT(?nomen) AS ?headings) WHERE {
   [] skosxl:prefLabel ?nomen .

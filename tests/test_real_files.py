@@ -166,7 +166,9 @@ def test_real_records_are_exported_with_every_field(corpus, tmp_path, format_):
 
     def fields(record):
         in_order = sorted(record.fields, key=lambda field: not field.is_control_field())
-        return unicodedata.normalize("NFC", "\n".join(map(str, in_order)))
+        # A few Czech records have an indicator that no schema allows, which becomes a blank.
+        text = "\n".join(map(str, in_order)).replace("=370  *", "=370  \\")
+        return unicodedata.normalize("NFC", text)
 
     assert len(again) == count > 5000
     assert set(map(fields, again)) <= set(map(fields, records))

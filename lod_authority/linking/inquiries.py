@@ -5,8 +5,8 @@ from collections.abc import Iterable
 
 from lod_authority.linking.sources import Found
 from lod_authority.linking.standing import Standing
-from lod_authority.matcher.clues import Rarity
-from lod_authority.matcher.ranking import Outcome, Weighed, decide, weigh
+from lod_authority.matcher.clues import Rarity, points
+from lod_authority.matcher.ranking import LEAD, Outcome, Weighed, decide, weigh
 from lod_authority.model.bearer import Bearer
 
 CROWD = 10  # namesakes, among whom two may well be born in one year
@@ -52,6 +52,10 @@ def _doubt(ours: Bearer, best: Weighed, rivals: Iterable[Weighed], namesakes: in
         return next((f"{each.bearer.id} has a number of the record too" for each in twins), None)
     if marked := set(ours.identifiers) & set(best.bearer.deprecated):
         return "the source marks the record's number {} {} as wrong".format(*min(marked))
+    for rival in rivals:  # which may hold the number of a duplicate of our record
+        unnumbered = points(clue for clue in rival.clues if clue.name != "identifier-differs")
+        if best.points - unnumbered < LEAD and not rival.clashes:
+            return f"{rival.bearer.id} fits about as well, but for its number"
     support = sum(clue.entry.get("support", 0) * clue.amount for clue in best.clues)
     if support < 1:
         return "no date, work or identifier supports the name"

@@ -117,6 +117,7 @@ class StandIn:
     def __init__(self):
         self.requests = []
         self.quota = None  # if set, the requests that are left before every answer is a 429
+        self.json_refusal = None  # if set, the reply to a request for JSON; clusters come as XML
         self.clusters, self._moved, self._abandoned, self._isnis = {}, {}, {}, {}
         self._planned = deque()
         self._closing = Event()
@@ -218,7 +219,11 @@ class StandIn:
         if request.path == "/sru/":
             return self._isni_search(request.query)
         if request.headers.get("Accept") != "application/json":
+            if self.json_refusal and (viaf_id := request.path.rpartition("/")[2]) in self.clusters:
+                return Reply(200, self.dump_line(viaf_id).partition("\t")[2].encode())
             return _FAILURES["page"]
+        if self.json_refusal:
+            return self.json_refusal
         name = request.path.removeprefix("/viaf/")
         if name == "search":
             return self._viaf_search(request.query)

@@ -7,7 +7,7 @@ import pytest
 from rdflib import DCTERMS, OWL, RDF, RDFS, URIRef
 
 import lod_authority
-from tests.linking.stand_in import StandIn
+from tests.linking.stand_in import Reply, StandIn
 from tests.support import marc, run, texts, uri
 
 POET = {"id": "1", "name": "Srečko Kosovel", "birth": 1904, "death": 1926}
@@ -101,6 +101,37 @@ def test_a_doubtful_link_is_not_published(library, service, ours, doubt):
     library.build([ours | {"id": "1"}])
     assert reconcile(library, service).stdout.startswith("0 accepted, 1 to review")
     assert links(library) == [] and doubt in queue(library)[0]["evidence"]
+
+
+@pytest.mark.parametrize("kind", ["Geographic", "Corporate"])
+def test_a_jurisdiction_is_sought_among_places_and_then_among_bodies(library, service, kind):
+    service.add_cluster("5", ["Kranj (Slovenija)"], kind=kind)
+    library.build([marc("1", "110 1# $aKranj (Slovenija)")])
+    reconcile(library, service)
+    indexes = [request.query["query"].split()[0] for request in service.requests]
+    assert indexes == ["local.geographicNames", *["local.corporateNames"] * (kind == "Corporate")]
+    assert links(library) == [VIAF + "5"]
+
+
+@pytest.mark.parametrize("refusal", [Reply(406), Reply(200, b"<html><title>VIAF</title></html>")])
+def test_viaf_is_asked_for_xml_once_it_has_refused_json(library, service, refusal):
+    service.add_cluster("5", ["Kos, Ivo"], birth="1950")
+    service.json_refusal = refusal
+    library.build(
+        [POET | {"viaf": "77"}, {"id": "2", "name": "Ivo Kos", "birth": 1950, "viaf": "5"}]
+    )
+    assert reconcile(library, service, "--recheck", 0).stdout.startswith("2 accepted")
+    formats = [request.headers["Accept"].partition("/")[2] for request in service.requests]
+    assert formats == ["json", "xml", "xml"]
+
+
+def test_a_dump_with_one_triple_on_each_line_is_refused_at_once(library, service):
+    library.build([POET])
+    dump = library.file(f'<{VIAF}77> <http://schema.org/name> "Srečko Kosovel" .\n' * 3)
+    result = reconcile(library, service, "--dump", dump, "--jobs", 1)
+    assert (
+        result.exit_code == 2 and "line 1" in result.stderr and "clusters.xml.gz" in result.stderr
+    )
 
 
 def test_a_year_is_no_support_if_the_days_differ(library, service):

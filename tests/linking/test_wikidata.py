@@ -3,6 +3,7 @@
 import bz2
 import csv
 import gzip
+import shutil
 
 import pytest
 from rdflib import DCTERMS, RDF, RDFS, URIRef
@@ -13,6 +14,7 @@ from lod_authority.linking.sources.wikidata import Wikidata
 from tests.linking.stand_in import StandIn
 from tests.linking.test_linking import ISNI, VIAF, decide, links, queue
 from tests.linking.wikibase import Item, Wikibase, dump_of
+from tests.sparql.outside.virtuoso import running_virtuoso
 from tests.support import BASE, marc, run, uri
 
 WD = "http://www.wikidata.org/entity/"
@@ -193,6 +195,27 @@ def test_a_name_cannot_break_out_of_its_query(library, wikidata):
     names = ['Klub "Sova" } #', "Klub \\u0022 } Sova\\", "Klub 'A' <b> ?x"]
     library.build([{"id": f"b{at}", "kind": "body", "name": n} for at, n in enumerate(names)])
     assert "3 not found, 0 to try again" in reconcile(library, wikidata).stdout
+
+
+def test_another_engine_answers_the_same_queries(library, tmp_path):
+    if not (shutil.which("virtuoso-t") and shutil.which("isql-vt")):
+        pytest.skip("needs Virtuoso, as from Debian's package virtuoso-opensource-7-bin")
+    library.build([CZECH], [POET])
+    items = [capek(P214=["7", ("8", "deprecated")], P570="2000c"), kosovel(P213=SPACED_ISNI)]
+    triples = "".join(line for item in items for line in item.triples())
+    with running_virtuoso(tmp_path) as virtuoso:
+        virtuoso.update(f"INSERT DATA {{ GRAPH <urn:example:items> {{ {triples} }} }}")
+        endpoint = f"{virtuoso.url}/sparql?default-graph-uri=urn:example:items"
+        report = lod_authority.link(library.store, source="wikidata", endpoint=endpoint, interval=0)
+    assert (report.problems, report.requests) == ([], 3)
+    assert links(library, "jk01") == [VIAF + "7", WD + "Q1"]
+    assert links(library) == [WD + "Q2", ISNI_URI]
+
+
+def test_a_namesake_is_not_preferred_for_having_no_number(library, linked):
+    library.build([CZECH])
+    linked(capek(P691="jk99"), capek("Q3", P691=None))
+    assert links(library, "jk01") == [] and "but for its number" in doubts(library)[WD + "Q3"]
 
 
 def many(library, wikidata, size):

@@ -116,7 +116,8 @@ class ReconciliationService(Source):
         # A manifest is no reason to call a host that the operator has not named.
         if not _same_host(url, self._url):
             url = self._url.partition("?")[0].rstrip("/") + extend.propose_properties.last_part
-        for type_id in dict.fromkeys(map(self._manifest.type_for, ("person", "body"))):
+        types = self._manifest.type_for("person"), self._manifest.type_for("body")
+        for type_id in dict.fromkeys(types):
             parameters = urlencode({"type": type_id or ""})
             offered += self.fetcher.get(f"{url}?{parameters}", _JSON, _proposals)
         return {str(each.id): meaning for each in offered if (meaning := records.meaning_of(each))}

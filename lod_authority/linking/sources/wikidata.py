@@ -18,13 +18,14 @@ from lod_authority.linking.sources.wikidata_items import Claim, item_bearer
 from lod_authority.matcher.facts import SLACK, span
 from lod_authority.model.bearer import Bearer
 from lod_authority.model.errors import RecordError
-from lod_authority.model.identifiers import as_compared, as_registered
+from lod_authority.model.identifiers import REGISTRIES, as_compared, as_registered
 from lod_authority.model.wikidata import PROPERTIES
 
 _RESULTS = "application/sparql-results+json"
 _ITEM = re.compile(r"https?://www\.wikidata\.org/entity/(Q[1-9][0-9]*)")
 _YEAR = re.compile(r"[+-]?[0-9]{1,4}(?=-)")
 _MOST_NAMES = 2  # of a record that are looked for
+_BY_CODE = {REGISTRIES[name].code: name for name in PROPERTIES}
 Row = dict[str, str]
 Years = tuple[int | None, int | None]  # of birth and death
 
@@ -145,7 +146,9 @@ def _as_entered(key: str, value: str) -> str:
 
 
 def _numbers(inquiry: Inquiry) -> Iterable[Identifier]:
+    """A library knows the form of its own numbers best, so one that looks odd is asked too."""
     numbers = (as_registered(*each) for each in inquiry.ours.identifiers)
+    numbers = ((_BY_CODE.get(name, name), value) for name, value in numbers)
     return [each for each in numbers if each[0] in (*PROPERTIES, "wikidata")]
 
 

@@ -11,7 +11,7 @@ from lod_authority.linking.sources.values import Identifier, clean, distinct, kn
 from lod_authority.model.bearer import Bearer, Group
 from lod_authority.model.dates import exact_year
 from lod_authority.model.errors import RecordError
-from lod_authority.model.identifiers import as_compared, read_identifier
+from lod_authority.model.identifiers import REGISTRIES, as_compared, read_identifier
 from lod_authority.model.text import UNWRITABLE
 from lod_authority.model.wikidata import PROPERTIES
 
@@ -75,7 +75,9 @@ def _numbers(claims: Claims) -> Iterator[tuple[Identifier, bool]]:
     for registry, prop in PROPERTIES.items():
         for _, value, rank in claims[prop]:
             with suppress(RecordError):
-                yield as_compared(registry, read_identifier(registry, value)), rank == "deprecated"
+                is_own_form = REGISTRIES[registry].code and value.isprintable() and value.strip()
+                number = value if is_own_form else read_identifier(registry, value)
+                yield as_compared(registry, number), rank == "deprecated"
 
 
 def _date(claims: Claims, properties: Iterable[str]) -> str | None:

@@ -51,13 +51,13 @@ def by_name(names: Iterable[str]) -> str:
     """Labels are found only whole and with their language, so each name is given in several."""
     languages = knowledge("wikidata")["languages"]["searched"]
     labels = " ".join(f"{_literal(name)}@{each}" for name in sorted(names) for each in languages)
-    branch = f"""
-        VALUES ?label {{ {labels} }} VALUES ?naming {{ rdfs:label skos:altLabel }}
-        ?item ?naming ?label .
+    branches = (
+        f"""VALUES ?label {{ {labels} }} ?item {naming} ?label .
         OPTIONAL {{ ?item wdt:P569 ?born }} OPTIONAL {{ ?item wdt:P570 ?died }}
-        BIND(STR(?label) AS ?name)
-    """
-    return _select("?name ?item ?born ?died", [branch])
+        BIND(STR(?label) AS ?name)"""
+        for naming in ("rdfs:label", "skos:altLabel")
+    )
+    return _select("?name ?item ?born ?died", branches)
 
 
 def facts(items: Iterable[str]) -> str:
@@ -73,14 +73,21 @@ def facts(items: Iterable[str]) -> str:
         BIND("alias" AS ?key) BIND(STR(?text) AS ?value)""",
         """?item schema:description ?text . FILTER(LANG(?text) = "en")
         BIND("description" AS ?key) BIND(STR(?text) AS ?value)""",
-        f"""VALUES (?key ?direct) {{ {_table(dict.fromkeys(["P31", *signs, *dates]), "wdt")} }}
-        ?item ?direct ?value""",
-        f"""VALUES (?dated ?claim ?node) {{ {_table(dates, "p", "psv")} }}
-        ?item ?claim ?statement . ?statement ?node ?time .
-        ?time wikibase:timeValue ?value ; wikibase:timePrecision ?detail
-        BIND(CONCAT("precision of ", ?dated) AS ?key)""",
-        f"""VALUES (?key ?claim ?simple) {{ {_table(PROPERTIES.values(), "p", "ps")} }}
-        ?item ?claim ?statement . ?statement ?simple ?value ; wikibase:rank ?detail""",
+        *(
+            f'?item wdt:{prop} ?value . BIND("{prop}" AS ?key)'
+            for prop in dict.fromkeys(["P31", *signs, *dates])
+        ),
+        *(
+            f"""?item p:{prop} ?statement . ?statement psv:{prop} ?time .
+            ?time wikibase:timeValue ?value ; wikibase:timePrecision ?detail .
+            BIND("precision of {prop}" AS ?key)"""
+            for prop in dates
+        ),
+        *(
+            f"""?item p:{prop} ?statement . ?statement ps:{prop} ?value ; wikibase:rank ?detail .
+            BIND("{prop}" AS ?key)"""
+            for prop in PROPERTIES.values()
+        ),
     ]
     # Each branch names the items itself, or an engine may work it out for all of Wikidata first.
     asked = f"VALUES ?item {{ {_entities(sorted(items))} }}"
@@ -90,12 +97,6 @@ def facts(items: Iterable[str]) -> str:
 def _select(variables: str, branches: Iterable[str]) -> str:
     body = re.sub(r"\n\s+", "\n", " UNION ".join(f"{{ {each} }}" for each in branches))
     return f"{_PREFIXES}SELECT DISTINCT {variables} WHERE {{ {body} }}"
-
-
-def _table(properties: Iterable[str], *prefixes: str) -> str:
-    return " ".join(
-        f'("{prop}" {" ".join(f"{prefix}:{prop}" for prefix in prefixes)})' for prop in properties
-    )
 
 
 def _entities(items: Iterable[str]) -> str:

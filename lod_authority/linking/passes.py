@@ -17,7 +17,9 @@ from lod_authority.linking.standing import Standing
 from lod_authority.linking.verdicts import record_outcome
 from lod_authority.matcher.ranking import Outcome
 from lod_authority.matcher.store_pool import GROUPS, StorePool
+from lod_authority.model.errors import InputError
 from lod_authority.model.identifiers import REGISTRIES, is_space
+from lod_authority.rdf.nodes import record_iri
 from lod_authority.store.reader import Store
 from lod_authority.store.transactions import transaction
 from lod_authority.work.arguments import Progress
@@ -52,6 +54,11 @@ class Pass:
     def __init__(self, store: Store, source: Source, report: ReconcileReport) -> None:
         self.source, self.report, self._store = source, report, store
         self._pool = StorePool(store, formers=False)
+        if source.registry == record_iri(store.base_uri(), ""):
+            raise InputError(
+                f"{source.name} gives this store's own URIs, which begin with {source.registry}; "
+                "if it is another file, build one of the two with another --base-uri"
+            )
 
     def due(self, since: str | None) -> list[str]:
         """The records to be looked up, the longest waiting first."""

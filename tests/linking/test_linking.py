@@ -106,7 +106,9 @@ def test_a_doubtful_link_is_not_published(library, service, ours, doubt):
 @pytest.mark.parametrize("kind", ["Geographic", "Corporate"])
 def test_a_jurisdiction_is_sought_among_places_and_then_among_bodies(library, service, kind):
     service.add_cluster("5", ["Kranj (Slovenija)"], kind=kind)
-    library.build([marc("1", "110 1# $aKranj (Slovenija)")])
+    library.build(
+        [marc("1", "008 200101n| acannaabn          |a ana      ", "151 ## $aKranj (Slovenija)")]
+    )
     reconcile(library, service)
     indexes = [request.query["query"].split()[0] for request in service.requests]
     assert indexes == ["local.geographicNames", *["local.corporateNames"] * (kind == "Corporate")]

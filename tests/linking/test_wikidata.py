@@ -14,7 +14,7 @@ from lod_authority.linking.sources.wikidata import Wikidata
 from tests.linking.stand_in import StandIn
 from tests.linking.test_linking import ISNI, VIAF, decide, links, queue
 from tests.linking.wikibase import Item, Wikibase, dump_of
-from tests.sparql.outside.virtuoso import running_virtuoso
+from tests.sparql.outside.servers import running_virtuoso
 from tests.support import BASE, marc, run, uri
 
 WD = "http://www.wikidata.org/entity/"

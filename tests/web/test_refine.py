@@ -287,3 +287,76 @@ def test_a_heading_is_suggested_however_many_names_have_its_words_elsewhere(libr
     assert "kos" not in suggested(prefix="kosi", type="body")
     assert suggested(prefix="ptuj zavo kosi") == ["z"]
     assert suggested(prefix="ptuj zavor kosi") == []
+
+
+def test_an_id_does_not_match_a_record_of_another_type(client):
+    assert matched(client, query="k1", type="person") == ["k1"]
+    assert ask(client, query="k1", type="body") == []
+
+
+def test_a_shared_forename_makes_no_candidate(library):
+    library.build([{"id": "g", "name": "Johann Wolfgang von Goethe", "birth": 1749}])
+    assert ask(library.client(), query="Johann Strauss") == []
+
+
+def test_a_variant_is_one_row_whatever_dates_the_profiles_add(library):
+    poet = {"id": "1", "name": "Ana Kos Zupan", "birth": 1900, "variants": ["Gora, Ana"]}
+    library.build([poet], options=["--profile", "si-znacka", "--profile", "cz-nk"])
+    extend = json.dumps({"ids": ["1"], "properties": [{"id": "variant"}]})
+    cells = library.client().post("/reconcile", data={"extend": extend}).json["rows"]["1"]
+    assert len([each for each in cells["variant"] if each["str"].startswith("Gora")]) == 1
+
+
+@pytest.mark.parametrize(
+    ("what", "id_"), [("property", "birth"), ("type", "person"), ("entity", "d")]
+)
+def test_every_suggester_has_its_flyout(client, what, id_):
+    path = client.get("/reconcile").json["suggest"][what]["flyout_service_path"]
+    flyout = client.get("/reconcile" + path.replace("${id}", id_)).json
+    assert flyout["id"] == id_ and "<strong>" in flyout["html"]
+
+
+FURTHER = {
+    "birth_place": ("Kranj", "Kranj (Slovenija)"),
+    "death_place": ("Škofja Loka", "skofja loka"),
+    "url": ("https://example.org/kos", "example.org/kos/"),
+    "image": ("https://example.org/kos.jpg", "http://example.org/kos.jpg"),
+    "works": ("Pesmi o gorah in morju", "Pesmi o gorah in morju: izbor"),
+    "orcid": ("0000-0002-9665-7845", "https://orcid.org/0000-0002-9665-7845"),
+    "gnd": ("11876439X", "(DE-588)11876439X"),
+    "lc": ("n80076765", "n 80-76765"),
+    "idref": ("026677636", "https://www.idref.fr/026677636"),
+    "bnf": ("11888092r", "FRBNF11888092"),
+    "nkc": ("jn19990000029", "jn19990000029"),
+    "conor": ("6050147", 6050147),
+    "nsk": ("000010283", 10283),
+}
+
+
+@pytest.fixture(scope="module")
+def namesakes(tmp_path_factory):
+    library = Library(tmp_path_factory.mktemp("namesakes"))
+    known = {key: stored for key, (stored, _) in FURTHER.items()}
+    library.build(
+        [
+            {"id": "a", "name": "Ivo Kos", "birth": 1877},
+            {"id": "b", "name": "Ivo Kos", "birth": 1950, **known},
+        ]
+    )
+    return library.client()
+
+
+@pytest.mark.parametrize("pid", FURTHER)
+def test_a_fact_is_a_column_and_tells_namesakes_apart(namesakes, pid):
+    stored, typed = FURTHER[pid]
+    assert pid in suggested(namesakes, "property", pid)
+    extend = json.dumps({"ids": ["b"], "properties": [{"id": pid}]})
+    rows = namesakes.post("/reconcile", data={"extend": extend}).json["rows"]
+    assert rows["b"][pid] == [{"str": stored}]
+    assert matched(namesakes, query="Ivo Kos") == []
+    assert matched(namesakes, query="Ivo Kos", properties=[{"pid": pid, "v": typed}]) == ["b"]
+
+
+def test_a_few_bare_digits_are_not_taken_for_a_librarys_number(namesakes):
+    assert ask(namesakes, query="10283") == []
+    assert matched(namesakes, query="https://d-nb.info/gnd/11876439X") == ["b"]

@@ -24,16 +24,21 @@ TABLE = 'name,born\nIvo Kos,1877\n"Kos, Ivo",1950\nJoze Plecnik,\nIvo Kos,\nJoha
 
 class OpenRefine:
     def __init__(self, port):
-        self._url, self._session = f"http://127.0.0.1:{port}/command/core", requests.Session()
+        self._url, self._session = f"http://127.0.0.1:{port}", requests.Session()
         self._session.trust_env = False
 
     def get(self, command, **parameters):
-        return self._session.get(f"{self._url}/{command}", params=parameters, timeout=60).json()
+        return self._session.get(
+            f"{self._url}/command/core/{command}", params=parameters, timeout=60
+        ).json()
+
+    def serves(self, path):
+        return self._session.get(f"{self._url}/{path}", timeout=60).ok
 
     def post(self, command, project=None, **options):
         parameters = {"csrf_token": self.get("get-csrf-token")["token"], "project": project}
         return self._session.post(
-            f"{self._url}/{command}",
+            f"{self._url}/command/core/{command}",
             params=parameters,
             timeout=60,
             allow_redirects=False,
@@ -102,7 +107,7 @@ def openrefine(tmp_path):
             client = OpenRefine(port)
             wait_for(lambda: process.poll() is not None or client.get("get-version"))
             assert process.poll() is None, Path(log.name).read_text()
-            assert "wikidata" not in client.get("get-version")["module_names"]
+            assert not client.serves("extension/wikidata/scripts/menu-bar-extension.js")
             yield client
         finally:
             process.kill()

@@ -3,7 +3,7 @@ PORT ?= 8000
 BIN := .venv/bin
 CATALOGUES := lod_authority/web/translations
 
-.PHONY: demo test lint translations bench bench-matching bench-headings
+.PHONY: demo test lint translations bench bench-matching bench-linking bench-headings
 
 demo: .venv/installed
 	$(BIN)/lod-authority demo --port $(PORT)
@@ -33,6 +33,9 @@ bench: .venv/installed-dev
 
 bench-matching: .venv/installed
 	$(BIN)/python benchmarks/matching.py
+
+bench-linking: .venv/installed
+	$(BIN)/python benchmarks/wikidata.py $(BENCH)
 
 bench-headings: .venv/installed
 	$(BIN)/python benchmarks/heading_accuracy.py $(BENCH)

@@ -15,6 +15,7 @@ _MODULES = {
     "curation.link_review": "ReviewReport export_review import_review",
     "headings.results": "form_heading profiles",
     "ingest.stages": "build",
+    "linking.plans": "LinkPlan LinkShare",
     "linking.runs": "ReconcileReport link",
     "lookup.file_matches": "Candidate Match MatchReport match",
     "lookup.queries": "query",
@@ -52,6 +53,7 @@ if TYPE_CHECKING:  # the same again for type checkers, to which “x as x” mea
     )
     from lod_authority.headings.results import form_heading as form_heading, profiles as profiles
     from lod_authority.ingest.stages import build as build
+    from lod_authority.linking.plans import LinkPlan as LinkPlan, LinkShare as LinkShare
     from lod_authority.linking.runs import ReconcileReport as ReconcileReport, link as link
     from lod_authority.lookup.file_matches import (
         Candidate as Candidate,

@@ -176,5 +176,4 @@ def _echo_shares(shares: "list[LinkShare]") -> None:
 
 def _echo_duplicates(duplicates: list[Duplicate]) -> None:
     for each in duplicates:
-        number = each.value if "/" in each.registry else f"{each.registry.upper()} {each.value}"
-        echo_line(f"Possible duplicates: {', '.join(each.records)} claim {number}")
+        echo_line(f"Possible duplicates: {', '.join(each.records)} claim {each.number}")

@@ -65,7 +65,7 @@ def _namesakes(store: Store) -> Queue:
         for ids in islice(combinations(each.records, 2), _MOST_PAIRS):
             if not store.rulings.are_apart(*map(store.main_record, ids)):
                 one, other = sorted(map(store.row_of, ids))
-                pairs[one, other] = f"{each.registry.upper()} {each.value}"
+                pairs[one, other] = each.number
     return [partial(read, *each) for each in pairs.items()]
 
 

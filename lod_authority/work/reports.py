@@ -24,6 +24,11 @@ class Duplicate:
     value: str
     records: tuple[str, ...]
 
+    @property
+    def number(self) -> str:
+        """As people read it. A URI says itself whose it is."""
+        return self.value if "://" in self.value else f"{self.registry.upper()} {self.value}"
+
 
 @dataclass(slots=True)
 class BuildReport:

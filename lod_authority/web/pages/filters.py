@@ -11,7 +11,7 @@ from flask import Flask, request
 from markupsafe import Markup, escape
 
 from lod_authority.formats.marc.unimarc.from_marc21 import as_entered, home_format
-from lod_authority.model.identifiers import REGISTRIES
+from lod_authority.model.identifiers import REGISTRIES, is_space
 from lod_authority.rdf.nodes import identifier_iri, record_iri, slug
 from lod_authority.web.pages.labels import LABELS
 from lod_authority.web.pages.language import gettext, language
@@ -99,6 +99,8 @@ def country_name(code: str) -> str:
 
 def registry_name(registry: str) -> str:
     known = REGISTRIES.get(registry)
+    if is_space(registry):
+        return "URI"
     return known.label.removesuffix(" id") if known else registry.upper()
 
 

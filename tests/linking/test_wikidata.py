@@ -67,7 +67,7 @@ def test_an_item_found_by_number_brings_its_viaf_id_and_isni(library, linked):
     provenance = graph.value(None, RDF.object, URIRef(VIAF + "7"))
     assert "by way of the Wikidata item Q1" in graph.value(provenance, RDFS.comment)
     assert graph.value(provenance, DCTERMS.source) == URIRef(WD + "Q1")
-    assert "Source: Wikidata" in library.client().get("/authority/jk01.html").text
+    assert "(Wikidata <a" in library.client().get("/authority/jk01.html").text
     assert lod_authority.validate_store(library.store).conforms
 
 

@@ -98,9 +98,9 @@ def country_name(code: str) -> str:
 
 
 def registry_name(registry: str) -> str:
-    known = REGISTRIES.get(registry)
     if is_space(registry):
         return "URI"
+    known = REGISTRIES.get(registry)
     return known.label.removesuffix(" id") if known else registry.upper()
 
 

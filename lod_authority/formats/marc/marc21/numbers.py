@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from lod_authority.formats.marc.marc21.names import kind_of, public_text, stated_iris, vocabulary
 from lod_authority.model.errors import RecordError
@@ -38,6 +39,7 @@ def former_ids(record: MarcRecord, agency: str) -> Iterator[tuple[str, str]]:
             yield cited, number
 
 
+@lru_cache(256)
 def registry_called(name: str) -> str | None:
     """The registry that an organization's code or a source's code in $2 stands for."""
     name = re.sub("[^a-z0-9]", "", name.lower())

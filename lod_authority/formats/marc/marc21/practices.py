@@ -5,11 +5,12 @@ The store keeps a record as it came. This is applied each time that the record i
 
 import re
 
-from lod_authority.formats.marc.marc21.names import heading_text, is_name_field
+from lod_authority.formats.marc.marc21.names import heading_text
 from lod_authority.formats.marc.marc21.punctuation import punctuated
 from lod_authority.model.marc import Field, MarcRecord
 from lod_authority.model.text import script_of
 
+_HEADINGS = frozenset(("100", "110", "111", "130", "151"))
 _UNPUNCTUATED = ("c", "n", "u")  # leader/18: omitted, omitted (not ISBD), and not known
 _YEARS = re.compile(r"[0-9]{3,4}[a-z?]? ?(?:[-/] ?(?:[0-9]{3,4}[a-z?]?)?)?\.?")
 _ISSN = re.compile(r"[0-9]{4}-[0-9]{3}[0-9X][ ;.]*")
@@ -51,7 +52,7 @@ def guesses(record: MarcRecord) -> tuple[str, ...]:
 
 
 def _headings(record: MarcRecord) -> list[Field]:
-    return [field for field in record.tagged("1") if is_name_field(field)]
+    return [field for field in record.fields if field.tag in _HEADINGS]
 
 
 def _are_parallel(headings: list[Field]) -> bool:

@@ -78,4 +78,5 @@ def is_address(text: str) -> bool:
 def local_id(address: str, steps: int = 1) -> str:
     """The last steps of an address, by which its own service knows the record."""
     path = _FILE_ENDING.sub("", _OF_THE_THING.sub("", address))
-    return unquote("-".join([step for step in re.split("[/#=]", path) if step][-steps:]))
+    found = [step for step in re.split("[/#=]", re.sub(r"^\w+:/", "", path)) if step]
+    return unquote("-".join(found[-steps:])) or address.rpartition("#")[2].rpartition("/")[2]

@@ -26,7 +26,8 @@ def description_of(agent: Agent, name: Name, kind: str) -> dict[str, Any]:
     keys = DATES if kind == "person" else ("start", "end", "active")
     data |= {key: date_of(agent, date) for key, date in zip(keys, DATES, strict=True)}
     data["variants"] = list(_variants(agent, name, kind, data["name"]))
-    remarks = [text for role, text in name.parts if role in ("title", "fuller")]
+    unused = ("title", "fuller", "name") if name.part("surname") else ("title", "fuller")
+    remarks = [text for role, text in name.parts if role in unused]
     seat = None if kind == "person" else _seat(agent)
     for key, text in agent.facts:
         own, many = table("words", "description").get(key, (None, False))
@@ -61,12 +62,10 @@ def _seat(agent: Agent) -> str | None:
 def _variants(agent: Agent, main: Name, kind: str, heading: str) -> Iterator[dict[str, Any]]:
     seen = {heading}
     for name in agent.names:
-        others = [Name(text, type="nickname") for role, text in name.parts if role == "nickname"]
-        for other in others if name is main else (name, *others):
-            if (form := name_form(other, kind))["name"] not in seen:
-                seen.add(form["name"])
-                details = {"type": other.type, "language": language_tag(other.language or "")}
-                yield form | {key: value for key, value in details.items() if value}
+        if name is not main and (form := name_form(name, kind))["name"] not in seen:
+            seen.add(form["name"])
+            details = {"type": name.type, "language": language_tag(name.language or "")}
+            yield form | {key: value for key, value in details.items() if value}
 
 
 def _related(agent: Agent, kind: str) -> Iterator[dict[str, Any]]:

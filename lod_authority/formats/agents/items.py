@@ -4,6 +4,7 @@ An authorized form makes a MARC 21 record, whose heading is published as establi
 name makes a description, from which the rules form the heading.
 """
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
@@ -15,6 +16,7 @@ from lod_authority.formats.agents.names import (
     kind_by_name,
     main_name,
     name_field,
+    names_within,
     written,
 )
 from lod_authority.formats.agents.terms import meaning
@@ -26,6 +28,7 @@ from lod_authority.model.errors import InputError, RecordError
 from lod_authority.model.limits import LARGEST_RECORD
 from lod_authority.model.marc import MarcRecord
 
+_HOUSE_NUMBER = re.compile(r"(?<![\d.-])\b[0-9]{1,3}[a-z]?\b(?![.-])")
 _MOST_LISTED = 40
 
 
@@ -85,6 +88,7 @@ def _content(agent: Agent) -> dict[str, Any] | MarcRecord:
     if agent.status != "n":
         return marc_record(agent, [])
     name = main_name(agent)
+    agent.names += [other for each in agent.names for other in names_within(each)]
     kind = agent.kind or _guessed_kind(agent, written(name))
     if kind == "topic":
         return marc_record(agent, [name_field(name, "1", kind)])
@@ -117,6 +121,8 @@ def _tidy_facts(agent: Agent) -> None:
             agent.notes += filter(None, [reading.note])
             agent.doubts += filter(None, [reading.doubt])
             agent.add(key, reading.facts.get(key))
+        elif key == "residence" and _HOUSE_NUMBER.search(text):
+            agent.notes.append("a residence with a house number is private, and was left out")
         elif key in (*DATES, "url", "image"):
             agent.add(key, text)
         elif key != "note" or ("history", text) not in facts:

@@ -1,6 +1,7 @@
 """Choosing an agent's main name, and writing a name for MARC or for the rules."""
 
 import re
+from collections.abc import Iterator
 from typing import Any
 
 from lod_authority.formats.agents.agent import Agent, Name, Rank, Tie
@@ -33,12 +34,25 @@ def main_name(agent: Agent) -> Name:
     if len(rivals) == 1 and best != Rank.VARIANT:
         return rivals[0]
     rivals = [name for name in rivals if script_of(written(name)) == "Latn"] or rivals
+    if best == Rank.VARIANT:  # a name of one word is most often a short form
+        rivals.sort(key=lambda name: (bool(name.type), " " not in written(name)))
     first = written(rivals[0])
     if best == Rank.VARIANT:
         agent.doubts.append(f"The record has only variant names; “{first}” was taken.")
     elif (count := len({written(name) for name in rivals})) > 1:
         agent.doubts.append(f"Of {count} names that have the same standing, “{first}” was taken.")
     return rivals[0]
+
+
+def names_within(name: Name) -> Iterator[Name]:
+    """The further names that some parts stand for, such as a maiden name with the forenames."""
+    forenames = tuple(part for part in name.parts if part[0] == "forename")
+    for role, text in name.parts:
+        if role in ("former", "married"):
+            form = role if role == "former" else None
+            yield Name("", Rank.VARIANT, (*forenames, ("surname", text)), type=form)
+        elif role in ("nickname", "variant"):
+            yield Name(text, Rank.VARIANT, type=role if role == "nickname" else None)
 
 
 def is_inverted(text: str) -> bool:

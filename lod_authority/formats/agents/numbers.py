@@ -11,7 +11,9 @@ from lod_authority.model.identifiers import registry_of
 def numbers_of(agent: Agent) -> Iterator[tuple[str, str]]:
     """Each identifier with its registry, which is `uri` for an address that is in none."""
     for source, value in dict.fromkeys(agent.numbers):
-        if is_address(value):
+        if meaning("words", "private-numbers", source):
+            agent.notes.append(f"the number of the type “{source}” is private, and was left out")
+        elif is_address(value):
             yield registry_of(value) or "uri", value
         elif "@" not in value:
             marked = re.match(r"\(([\w-]+)\)|(\w+):", value)

@@ -65,7 +65,7 @@ def test_relations_lead_to_records_and_private_data_stays_out(library):
     assert record["associated"] == ["Zor, Eva"]
     assert "ana@" not in library.export() and "Stari trg" not in library.export()
     left = "Book [no agent] (1), mbox [private] (1), address [private] (1), award (1)"
-    assert built.problems[0].endswith(left)
+    assert built.problems[0].endswith(f"Person [kept only as a related name] (1), {left}")
 
 
 def test_a_concept_without_a_class_of_agent_is_guessed_or_skipped(library):

@@ -12,7 +12,7 @@ from urllib.parse import urljoin
 
 from lod_authority.formats.agents.items import Broken
 from lod_authority.formats.agents.rdf.syntaxes import BASE, Fault, Triple
-from lod_authority.formats.agents.xml.cutting import NEVER_CLOSED, Cut, tags
+from lod_authority.formats.agents.xml.cutting import NEVER_CLOSED, Cut, follow, tags
 from lod_authority.formats.agents.xml.elements import XML, Element, name_of, text_of
 from lod_authority.formats.marc.syntax.items import CUT_OFF
 from lod_authority.model.errors import InputError
@@ -59,10 +59,7 @@ def _descriptions(raw: BinaryIO, encoding: str) -> Iterator[Element | Broken]:
                 continue
             cut = Cut(name)
         cut.add(tag)
-        if closes and name in within:
-            del within[len(within) - 1 - within[::-1].index(name) :]
-        elif not closes and not tag.endswith("/>") and len(within) < 1000:
-            within.append(name)
+        follow(within, tag, name)
         if not within:
             declared = "".join(f" {key}={value}" for key, value in inherited.items())
             yield cut.parsed(f"<around{declared}>", "</around>")

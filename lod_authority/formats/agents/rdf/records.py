@@ -49,8 +49,11 @@ def _find_records(nodes: Nodes) -> Counter[str]:
         if record := _record_of(subject, nodes):
             its = local_id(subject) if subject == record and subject[:2] != "_:" else None
             nodes.db.execute("INSERT INTO record VALUES (?, ?, ?)", (subject, its or None, record))
-        elif values(node, *NAMING) and not nodes.mentions(subject):
-            others.update(f"{local_name(each)} [no agent]" for each in values(node, "type")[:1])
+        elif values(node, *NAMING) and (classes := values(node, "type")):
+            if not (keys := {key for _, key in nodes.mentions(subject)}):
+                others[f"{local_name(classes[0])} [no agent]"] += 1
+            elif "relation" in keys:
+                others[f"{local_name(classes[0])} [kept only as a related name]"] += 1
     # Where /person/1 and /org/1 would share an id, both get one more step of their address.
     for steps in (2, 3, 9):
         longer = [(local_id(subject, steps), subject) for (subject,) in nodes.db.execute(_SHARING)]
@@ -114,17 +117,18 @@ def _is_only_mentioned(subject: str, node: Node, nodes: Nodes) -> bool:
     if subject[:2] == "_:" and all(key not in _TO_AGENTS for _, key in mentions):
         return True
     return not _is_described(node) and any(
-        key not in _TO_AGENTS or _lies_outside(subject, node, other, nodes.about(other))
+        key not in _TO_AGENTS or _lies_outside(subject, other, key, nodes)
         for other, key in mentions
     )
 
 
-def _lies_outside(subject: str, node: Node, other: str, mentioning: Node) -> bool:
+def _lies_outside(subject: str, other: str, key: str, nodes: Nodes) -> bool:
     """Whether a bare name is there for another record's sake. The author of a book is not."""
+    mentioning, is_authority = nodes.about(other), bool(values(nodes.about(subject), "authorized"))
     if kind_of(mentioning) in (None, "work") and not classes_of(mentioning) - {None}:
-        return other[:2] == "_:" and bool(values(node, "authorized"))
-    is_of_scheme = bool(values(mentioning, "scheme")) or bool(values(node, "authorized"))
-    return is_of_scheme or _home(other) != _home(subject)
+        return is_authority and other[:2] == "_:"
+    is_term = is_authority and not key
+    return is_term or bool(values(mentioning, "scheme")) or _home(other) != _home(subject)
 
 
 def _home(address: str) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from lod_authority.formats.agents.agent import DATES, Agent, Name, Rank, Tie, is_address
 from lod_authority.formats.agents.dates import add_date
 from lod_authority.formats.agents.items import Broken
+from lod_authority.formats.agents.names import is_inverted
 from lod_authority.formats.agents.rdf.nodes import (
     Node,
     Nodes,
@@ -17,13 +18,12 @@ from lod_authority.formats.agents.rdf.nodes import (
 from lod_authority.formats.agents.terms import local_name, meaning, table
 from lod_authority.formats.marc.syntax.items import TOO_LARGE
 from lod_authority.formats.tables.columns.names import stands_in
-from lod_authority.model.limits import LARGEST_RECORD
+from lod_authority.model.limits import LARGEST_RECORD, MOST_MEMBERS
 from lod_authority.model.marc import Field
 
 _RANKS = {"authorized": Rank.AUTHORIZED, "preferred": Rank.PREFERRED, "variant": Rank.VARIANT}
 _LABELS = ("authorized", "preferred", "name", "label", "variant")
 _MARC_KEY = re.compile(r"([14][0-9]{2})([0-9 ]{2})\$(.+)")
-_DEEPEST_LABEL = 4
 
 
 def agent_of(subject: str, concepts: list[str], nodes: Nodes) -> Agent | Broken:
@@ -55,25 +55,30 @@ def agent_of(subject: str, concepts: list[str], nodes: Nodes) -> Agent | Broken:
     return agent
 
 
-def _labels(statement: Statement, nodes: Nodes, depth: int = 0) -> list[Statement]:
+def _labels(statement: Statement, nodes: Nodes) -> list[Statement]:
     """The value as text: itself, the best label of its node, or the texts within that node."""
-    if statement.language is not None:
-        return [statement] if statement.value else []
-    if depth == _DEEPEST_LABEL:
-        return []
-    node = nodes.about(statement.value)
-    for key in _LABELS:
-        for label in (each for each in node if each.key == key):
-            return _labels(label, nodes, depth + 1)
-    if values(node, "surname"):
-        name = ", ".join(values(node, "surname")[:1] + values(node, "forename")[:1])
-        return [statement._replace(value=name, language="")]
-    inner = [each for each in node if each.key in ("within", statement.key)][:100]
-    return [label for each in inner for label in _labels(each, nodes, depth + 1)]
+    labels, waiting, seen = [], [statement], set[str]()
+    while waiting and len(seen) < MOST_MEMBERS:
+        if (value := waiting.pop()).language is not None:
+            labels += [value] if value.value else []
+        elif value.value not in seen:
+            seen.add(value.value)
+            waiting += reversed(_within(nodes.about(value.value), statement.key))
+    return labels
+
+
+def _within(node: Node, key: str) -> Node:
+    if label := next((each for its in _LABELS for each in node if each.key == its), None):
+        return [label]
+    if surnames := values(node, "surname"):
+        return [Statement("name", "", ", ".join(surnames[:1] + values(node, "forename")[:1]), "")]
+    return [each for each in node if each.key in ("within", key)]
 
 
 def _names(own: Node, whole: Node, nodes: Nodes) -> Iterator[Name]:
     is_authority = "authority" in classes_of(own) or not values(own, "type")
+    if len(preferred := values(own, "preferred")) == 1 and is_inverted(preferred[0]):
+        is_authority = True  # some services put their heading on the person itself
     surnames, forenames = values(whole, "surname"), values(whole, "forename")
     names = []
     for statement in (each for each in whole if each.key in _LABELS):
@@ -92,12 +97,16 @@ def _names(own: Node, whole: Node, nodes: Nodes) -> Iterator[Name]:
     if (surnames or (forenames and not names)) and all(n.rank != Rank.AUTHORIZED for n in names):
         # Several forenames may be those of several forms of the name, so only the first counts.
         given = " ".join(forenames[:1] + values(whole, "middle"))
-        parts = (("forename", given), *(("surname", each) for each in surnames[:1]))
-        fuller = [n for n in names if n.rank != Rank.VARIANT and stands_in(parts[-1][1], n.text)]
+        surname = "".join(surnames[:1])
+        fuller = [n for n in names if n.rank != Rank.VARIANT and stands_in(surname, n.text)]
+        # The whole name may have a particle or a middle name that the parts lack.
+        longer = (
+            n.text.removesuffix(f" {surname}") for n in fuller if n.text.endswith(f" {surname}")
+        )
+        given = next((each for each in longer if given and each.startswith(f"{given} ")), given)
         if given or not fuller:
-            yield Name("", Rank.PREFERRED, parts)
-            same = f"{given} {parts[-1][1]}"
-            names = [n._replace(rank=Rank.VARIANT) for n in names if n.text != same]
+            yield Name("", Rank.PREFERRED, (("forename", given), ("surname", surname)))
+            names = [n._replace(rank=Rank.VARIANT) for n in names if n.text != f"{given} {surname}"]
     # An authority's other labels mostly repeat its heading in another order, or without dates.
     headings = [name.text for name in names if name.rank == Rank.AUTHORIZED]
     yield from (n for n in names if n.rank != Rank.PLAIN or not any(n.text in h for h in headings))
@@ -116,6 +125,8 @@ def _statement(statement: Statement, agent: Agent, nodes: Nodes) -> None:
         _link(statement, agent, nodes)
     elif key == "relation" or (key == "affiliation" and nodes.id_of(value)):
         _relation(statement, agent, nodes)
+    elif key == "event":
+        _event(statement, agent, nodes)
     elif key == "private":
         lines = [value, *values(nodes.about(value), "private")]
         agent.private += [line for line in lines if len(line) > 7 and re.search("[0-9]", line)]
@@ -133,6 +144,17 @@ def _statement(statement: Statement, agent: Agent, nodes: Nodes) -> None:
             agent.addresses[texts[0]] = value
     elif not key:
         agent.unread.append(term)
+
+
+def _event(statement: Statement, agent: Agent, nodes: Nodes) -> None:
+    """BIO gives a birth or a death as a node of that class, with its date and its place."""
+    node = nodes.about(statement.value)
+    key = next((each for each in classes_of(node) if each in DATES), None)
+    agent.unread += [] if key else [statement.term]
+    for each in node if key else ():
+        if each.term in ("date", "place"):
+            its = f"{key}{each.term}".removesuffix("date")
+            _statement(each._replace(key=its), agent, nodes)
 
 
 def _coded(key: str, value: str) -> list[str]:

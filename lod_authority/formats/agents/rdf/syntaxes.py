@@ -7,6 +7,7 @@ statements first, and a batch that does not parse is parsed again one statement 
 import io
 import re
 from collections.abc import Iterator
+from itertools import accumulate
 from typing import Any, BinaryIO, NamedTuple
 
 import msgspec
@@ -20,6 +21,9 @@ from lod_authority.model.limits import LARGEST_RECORD
 BASE = "file:///"  # for relative addresses, of which only the end is used
 _BATCH = 500
 _DIRECTIVE = re.compile(r"(?i:@?prefix\s+(\S*:)|@?base)\s*<[^<>\n]*>[ \t]*\.?")
+_QUAD = re.compile(r'^[<_]\S+ <\S+> (?:[<_]\S+|".*"\S*) [<_]\S+ ?\.$', re.MULTILINE)
+# A line that begins like a statement where none has ended shows that a full stop was lost.
+_NEXT_SUBJECT = re.compile(r"(?:(?<=[^;,\s\[(]\n)|(?<=[^;,\[(][ \n]\n))(?=[<\w:])")
 # All that may hold a full stop or a quotation mark without meaning it.
 _QUOTED = re.compile(r'''"""|\'\'\'|<[^\s<>]*>|"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'|#.*''')
 _LONG_ENDS = {mark: re.compile(rf"(?:[^\\]|\\.)*?{mark}", re.DOTALL) for mark in ('"""', "'''")}
@@ -63,7 +67,7 @@ def _triples(text: str, syntax: RdfFormat, lenient: bool, scope: str = "") -> li
 
 
 def read_turtle(raw: BinaryIO, encoding: str) -> Iterator[Triple | Fault]:
-    """N-Triples is a part of Turtle."""
+    """N-Triples is a part of Turtle. Of N-Quads, the graphs are taken together."""
     directives: dict[str, str] = {}
     batch: list[tuple[int, str]] = []
     size = 0
@@ -121,19 +125,18 @@ def _parsed(batch: list[tuple[int, str]], directives: str) -> Iterator[Triple | 
         if any(len(text) > LARGEST_RECORD for _, text in batch):
             raise RecordError(TOO_LARGE)
         whole = "\n".join([directives, *(text for _, text in batch)])
-        yield from _triples(whole, RdfFormat.TURTLE, len(batch) == 1) if batch else ()
+        has_graphs = not directives and _QUAD.search(whole)
+        syntax = RdfFormat.N_QUADS if has_graphs else RdfFormat.TURTLE
+        yield from _triples(whole, syntax, len(batch) == 1) if batch else ()
     except RecordError as error:
         if len(batch) == 1:
-            # A lost full stop has joined two statements, if a line begins like another one.
             number, text = batch[0]
-            texts = re.split(r"(?<=[^;,\s\[(])[ \t]*\n\s*^(?=[<\w:])", text, maxsplit=1, flags=re.M)
+            texts = _NEXT_SUBJECT.split(text)
             if len(texts) == 1:
                 yield Fault(f"line {number}: {error}", _subject(text, directives))
                 return
-            batch = [
-                (number, texts[0]),
-                (number + text.count("\n") - texts[1].count("\n"), texts[1]),
-            ]
+            numbers = accumulate((each.count("\n") for each in texts), initial=number)
+            batch = list(zip(numbers, texts, strict=False))
         for half in (batch[: len(batch) // 2], batch[len(batch) // 2 :]):
             yield from _parsed(half, directives)
 

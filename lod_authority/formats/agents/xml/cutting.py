@@ -25,6 +25,8 @@ from lod_authority.model.limits import DEEPEST, LARGEST_RECORD
 NEVER_CLOSED = "the record is never closed"
 NESTED = "nested-record"  # stands in a record for another that was cut out of it
 _CLOSERS = {"<!--": "-->", "<![CDATA[": "]]>"}
+_EMBEDDING = "objectXMLWrap"
+_LIST = re.compile(r"<[A-Za-z]")  # any element that opens outside the records
 _LONGEST_TAG = 1 << 16
 _XML_ID = re.compile(r"xml:id(?=\s*=)")
 _ID = re.compile(r"""(?:xml:id|rdf:about)\s*=\s*["']([^"'<>]{1,200})|recordId>([^<]{1,200})<""")
@@ -104,11 +106,12 @@ def records(
 ) -> Iterator[Element | Broken]:
     """The elements with these names. Only `holders` may have other records within them."""
     opened: list[Cut] = []
-    tail = ""
-    for text, tag, name in tags(raw, encoding, names):
+    tail, is_wrapped = "", False
+    for text, tag, name in _outside_embedded(tags(raw, encoding, f"{names}|{_EMBEDDING}")):
         tail = (tail + text + tag).rstrip()[-200:]
         if opened:
             opened[-1].add(text)
+        is_wrapped = is_wrapped or (not opened and bool(_LIST.search(text)))
         if not tag:
             continue
         if tag[1] != "/":
@@ -128,10 +131,32 @@ def records(
             if opened and not isinstance(record, Broken) and (its := record.get(XML_ID)):
                 opened[-1].add(f'<{NESTED} type="{name}" ref="{its}"/>')
     for cut in opened:
-        yield cut.broken(CUT_OFF if cut is opened[-1] and is_cut_off(tail) else NEVER_CLOSED)
-    if not opened and re.search(rf"(?:</(?:\w+:)?(?!eac)(?:{names})>|<[^<>]*)$", tail):
+        yield cut.broken(CUT_OFF if cut is opened[-1] and _is_cut_off(tail) else NEVER_CLOSED)
+    if is_wrapped and not opened and re.search(rf"(?:</(?:\w+:)?(?:{names})>|<[^<>]*)$", tail):
         yield Broken("the file is cut off here, so records may be missing")
 
 
-def is_cut_off(tail: str) -> bool:
+def _outside_embedded(found: Iterator[tuple[str, str, str]]) -> Iterator[tuple[str, str, str]]:
+    """The tags of a document that a record embeds, which may be a record too, become text."""
+    within: list[str] = []
+    for text, tag, name in found:
+        closes = tag[1:2] == "/"
+        if closes and name not in within and name != _EMBEDDING:
+            within.clear()  # the embedding element was left open
+        if not tag or not (within or name == _EMBEDDING):
+            yield text, tag, name
+            continue
+        yield text + tag, "", ""
+        follow(within, tag, name)
+
+
+def follow(within: list[str], tag: str, name: str) -> None:
+    """Keep the names of the open elements. A closing tag also closes what was left open in it."""
+    if tag[1] == "/" and name in within:
+        del within[len(within) - 1 - within[::-1].index(name) :]
+    elif tag[1] != "/" and not tag.endswith("/>") and len(within) < 20 * DEEPEST:
+        within.append(name)
+
+
+def _is_cut_off(tail: str) -> bool:
     return not re.search(r"(?:TEI|RDF|Corpus|list\w+)>$", tail)

@@ -13,6 +13,7 @@ from lod_authority.formats.agents.terms import local_name, meaning, table
 from lod_authority.formats.agents.xml.cutting import records
 from lod_authority.formats.agents.xml.elements import XML, Element, name_of, text_of, withhold
 from lod_authority.formats.item import Piece
+from lod_authority.formats.tables.columns.capitals import is_particle
 from lod_authority.model.marc import Field
 
 _NONE = "is EAC-CPF, but has no eac-cpf or eac element"
@@ -37,12 +38,13 @@ def _agents(record: Element | Broken) -> Iterator[Agent | Broken]:
     if record.get("audience") == "internal":
         yield Broken(_INTERNAL, control.id)
         return
-    identities = list(record.iter("{*}cpfDescription"))
+    identities = record.findall("{*}cpfDescription") or record.findall("*/{*}cpfDescription")
     first: Agent | None = None
     for number, identity in enumerate(identities or [None], 1):
         agent = deepcopy(control) if identities[1:] else control
         for element in () if identity is None else identity:
             _statement(element, agent)
+        _join_lone_parts(agent)
         _presume_heading(agent)
         if first and first.names:
             agent.id, agent.numbers = agent.id and f"{agent.id}-{number}", []
@@ -153,6 +155,14 @@ def _names(entry: Element, kind: str | None) -> Iterator[Name]:
             yield name._replace(rank=rank)
 
 
+def _join_lone_parts(agent: Agent) -> None:
+    """Some systems give the surname and the forename an entry each."""
+    lone = [name for name in agent.names if len(name.parts) == 1]
+    if sorted(name.parts[0][0] for name in lone) == ["forename", "surname"]:
+        whole = lone[0]._replace(parts=lone[0].parts + lone[1].parts)
+        agent.names = [whole, *(name for name in agent.names if name not in lone)]
+
+
 def _presume_heading(agent: Agent) -> None:
     """ISAAR(CPF) asks for an authorized form, so one that looks like a heading needs no mark."""
     best = min((name.rank for name in agent.names), default=None)
@@ -177,7 +187,8 @@ def _standing(entry: Element) -> Rank | None:
 
 
 def _name(entry: Element, kind: str | None) -> Name | None:
-    found = [(part.get("localType", ""), text_of(part)) for part in entry.iterchildren("{*}part")]
+    own = entry.get("localType", "")
+    found = [(part.get("localType", own), text_of(part)) for part in entry.iterchildren("{*}part")]
     if not (found := [(type_, text) for type_, text in found if text]):
         return None
     language = entry.get(f"{XML}lang") or entry.get("languageOfElement")
@@ -187,7 +198,7 @@ def _name(entry: Element, kind: str | None) -> Name | None:
         tag, indicators = table("words", "fields")[kind or "person"]
         subfields = tuple((code[2], text) for code, text in zip(coded, texts, strict=True) if code)
         return name._replace(text=" ".join(texts), field=Field(f"1{tag}", indicators, subfields))
-    parts = tuple((meaning("words", "parts", type_) or "name", text) for type_, text in found)
+    parts = tuple((_part_role(type_, text), text) for type_, text in found)
     if kind in ("person", None) and any(role in ("surname", "forename") for role, _ in parts):
         return name._replace(parts=parts)
     mark = ". " if kind == "body" else ", "
@@ -199,15 +210,21 @@ def _name(entry: Element, kind: str | None) -> Name | None:
     return name._replace(text=text)
 
 
+def _part_role(local_type: str, text: str) -> str:
+    """Archives also put “Dr.” under a prefix, and years under a suffix."""
+    role = meaning("words", "parts", local_type) or "name"
+    if role == "prefix" and text[0].isupper():
+        return "prefix" if is_particle(text) else "title"
+    return "dates" if role in ("suffix", "name") and re.match(r"\(?[0-9]{3}", text) else role
+
+
 def _dates(element: Element, agent: Agent) -> None:
     for date in element.iter("{*}date", "{*}fromDate", "{*}toDate"):
         key = meaning("eac", "dates", date.get("localType")) or meaning(
             "eac", "dates", name_of(date)
         )
         standard, text = iso_date(date.get("standardDate")), text_of(date)
-        if key == "life-dates" and standard and not re.search("[0-9]{3}.*[-–].*[0-9]{3}", text):
-            text = text or standard
-        elif standard:
+        if standard and not (key == "life-dates" and re.search("[0-9]{3}.*[-–].*[0-9]{3}", text)):
             text = standard
         elif key in ("birth", "death") and date.get("notBefore") and date.get("notAfter"):
             add_bounded(agent, key, date.get("notBefore"), date.get("notAfter"))

@@ -5,13 +5,22 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import BinaryIO, cast
 
+from lxml import etree
+
 from lod_authority.formats.agents.agent import Agent, Tie, is_address
-from lod_authority.formats.agents.dates import add_bounded, add_date, iso_date
 from lod_authority.formats.agents.items import Broken, pieces_of
 from lod_authority.formats.agents.terms import meaning, table
 from lod_authority.formats.agents.xml.cutting import NESTED, records
-from lod_authority.formats.agents.xml.elements import XML_ID, Element, name_of, text_of, withhold
-from lod_authority.formats.agents.xml.tei_names import add_name, is_wording
+from lod_authority.formats.agents.xml.elements import (
+    XML,
+    XML_ID,
+    Element,
+    name_of,
+    text_of,
+    withhold,
+)
+from lod_authority.formats.agents.xml.tei_dates import add_dating, is_dated
+from lod_authority.formats.agents.xml.tei_names import add_name, add_number, is_wording
 from lod_authority.formats.item import Piece
 from lod_authority.model.entity import INVERSES, Relation
 from lod_authority.model.text import tidy
@@ -79,6 +88,8 @@ def _agent(record: Element, lists: _Lists) -> Agent:
     for source in record.get("source", "").split():
         agent.add("source", source if is_address(source) else None)
     _pointers(record, agent)
+    if loose := [each for each in record if _role(each) == "part"]:
+        etree.SubElement(record, "persName").extend(loose)
     for element in record:
         _statement(element, agent, lists)
     return agent
@@ -101,29 +112,32 @@ def _pointers(element: Element, agent: Agent) -> None:
 def _statement(element: Element, agent: Agent, lists: _Lists) -> None:
     role, type_ = _role(element), element.get("type")
     if role in ("note", "typed"):  # their type may say what they are
+        type_ = type_ or (text_of(element.find("{*}label"))[:40] if role == "typed" else None)
         role = meaning("tei", "types", type_) or (role if role == "note" else None)
     match role:
         case "name":
             add_name(element, agent)
             _pointers(element, agent)
         case "birth" | "death":
-            _date(element, role, agent)
-            agent.add(f"{role}place", _place(element, lists))
+            add_dating(element, role, agent)
+            agent.add(f"{role}place", _place(element, lists) or _loose_place(element, agent))
         case "active" | "life-dates":
-            _date(element, role, agent)
+            add_dating(element, role, agent)
         case "place" | "residence":
             agent.add(role, _place(element, lists) or text_of(element, is_wording))
-        case "number" if text := text_of(element):
-            agent.numbers.append((element.get("subtype") or type_ or "", text))
+        case "number":
+            add_number(element, agent)
+        case "id":
+            agent.id = agent.id or text_of(element)
         case "gender":
             value = element.get("value")
             agent.add(role, value if meaning("words", "genders", value) else _wording(element))
         case "country":
             agent.add(role, text_of(element) or element.get("key"))
         case "url":
-            for target in element.get("target", "").split():
-                agent.numbers += [("", target)] if is_address(target) else []
-                agent.unread += [] if is_address(target) else [name_of(element)]
+            addresses = _targets(element)
+            agent.numbers += (("", address) for address in addresses)
+            agent.unread += [] if addresses else [name_of(element)]
         case "image":
             for url in (each.get("url", "") for each in element.iter("{*}graphic")):
                 agent.add(role, url if is_address(url) else None)
@@ -133,17 +147,19 @@ def _statement(element: Element, agent: Agent, lists: _Lists) -> None:
                 _statement(child, agent, lists)
         case "affiliation" if ids := _ids(element.get("ref")):
             agent.ties.append(Tie("member-of", ids[0], _wording(element) or None, "body"))
-        case "source":
-            targets = (each.get("target", "") for each in element.iter("{*}ref", "{*}ptr"))
-            agent.add(role, " ".join([text_of(element), *filter(is_address, targets)]).strip())
-        case "note":
-            agent.add(role, text_of(element))
+        case "source" | "note":
+            text = text_of(element)
+            agent.add(
+                role, " ".join([text, *(a for a in _targets(element) if a not in text)]).strip()
+            )
         case "affiliation" | "occupation" | "category" | "field":
-            agent.add(role, _wording(element))
+            coded = (element.get(key, "").rpartition("#")[2] for key in ("code", "key"))
+            agent.add(role, text := _wording(element) or next(filter(str.isalpha, coded), ""))
+            agent.unread += [] if text or not element.attrib else [f"{name_of(element)} [coded]"]
         case None if name_of(element) == NESTED:
             relation = "member" if type_ == "person" else "part"
             agent.ties.append(Tie(relation, element.get("ref"), None))
-        case None | "unread":
+        case None | "unread" | "rite":
             agent.unread.append(name_of(element) + (f" [{type_}]" if type_ else ""))
 
 
@@ -152,44 +168,28 @@ def _wording(element: Element) -> str:
     return text_of(element if inner is None else inner, is_wording)
 
 
-def _date(element: Element, key: str, agent: Agent) -> None:
-    inner = element.find(".//{*}date")
-    holders = [element] if inner is None else [element, inner]
-    values = {name: value for each in holders[::-1] for name, value in _dating(each)}
-    unsure = any(each.get("cert") in ("low", "medium", "unknown") for each in holders)
-    earliest = values.get("notBefore") or values.get("from")
-    latest = values.get("notAfter") or values.get("to")
-    if inner is None:
-        text = text_of(element, lambda each: _role(each) != "place" and is_wording(each))
-    else:
-        text = text_of(inner)
-    if key == "life-dates":
-        # Some registers add a sorting date in angle brackets.
-        add_date(agent, key, re.sub("<[^<>]*>", "", text) or f"{earliest or ''}–{latest or ''}")
-    elif when := iso_date(values.get("when")):
-        add_date(agent, key, when, unsure)
-    elif earliest or latest:
-        add_bounded(agent, key, earliest, latest)
-    else:
-        add_date(agent, key, text.strip(" ,.;") or values.get("when", ""), unsure)
+def _targets(element: Element) -> list[str]:
+    targets = (each.get("target", "").split() for each in element.iter("{*}ref", "{*}ptr"))
+    return [target for each in targets for target in each if is_address(target)]
 
 
-def _dating(element: Element) -> Iterator[tuple[str, str]]:
-    for key, value in element.attrib.items():
-        name, _, system = str(key).partition("-")
-        # The W3C's dates have no year 0, so their -0043 is 43 BC, which is -0042 in ISO 8601.
-        if not system and (year := re.match("-([0-9]{4})", str(value))):
-            value = f"{1 - int(year[1]):05}".removeprefix("0") + str(value)[5:]
-        if system in ("", "iso"):
-            yield name, str(value)
+def _loose_place(event: Element, agent: Agent) -> str:
+    """Where attributes give the date, a text without digits is most often the place."""
+    text = text_of(event) if event.attrib and not len(event) else ""
+    if not text[:1].isupper() or re.search("[0-9]", text) or not is_dated(event):
+        return ""
+    agent.doubts.append(f"“{text}” was taken for the place of {name_of(event)}.")
+    return text
 
 
 def _place(element: Element, lists: _Lists) -> str:
     """From the smallest unit to the largest."""
     order = table("tei", "elements")["place"].split()
-    named = []
+    named, seen = [], set[str]()
     for each in element.iter(*(f"{{*}}{name}" for name in order)):
-        if not any(_role(child) == "place" for child in each):
+        is_translation = each.get(f"{XML}lang") and each.tag in seen
+        if not (is_translation or any(_role(child) == "place" for child in each)):
+            seen.add(each.tag)
             pointed = (lists.places.get(its) for its in _ids(each.get("ref") or each.get("key")))
             text = text_of(each, is_wording) or next(filter(None, pointed), "")
             named += [(order.index(name_of(each)), text)] if text else []

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 from lod_authority.formats.agents.agent import Agent, Name, Rank, is_address
 from lod_authority.formats.agents.terms import meaning, table
-from lod_authority.formats.agents.xml.elements import XML, Element, name_of, text_of
+from lod_authority.formats.agents.xml.elements import WITHHELD, XML, Element, name_of, text_of
+from lod_authority.model.text import tidy
 
 
 def is_wording(element: Element) -> bool:
@@ -13,10 +14,14 @@ def is_wording(element: Element) -> bool:
 
 
 def add_name(element: Element, agent: Agent) -> None:
-    types = [element.get("type"), element.get("subtype")]
+    types = [element.get("type") or _implied_type(element), element.get("subtype")]
     regular = element.find(".//{*}reg")
+    for number in list(element.iterchildren("{*}idno", "{*}ref", "{*}ptr")):
+        if name_of(number) != "ref" or len(element) > 1:  # a lone `ref` holds the name itself
+            add_number(number, agent)
+            number.tag = WITHHELD
     parts = tuple(_parts(element))
-    text = text_of(element, is_wording)
+    text = text_of(element, is_wording) or _in_key(element)
     if is_address(text):
         agent.numbers.append(("", text))
         return
@@ -38,7 +43,25 @@ def add_name(element: Element, agent: Agent) -> None:
     if text or parts:
         form = next(filter(None, (meaning("words", "forms", each) for each in types)), None)
         agent.names.append(Name(text, rank, parts, element.get(f"{XML}lang"), form))
-        agent.names += _other_surnames(element, parts)
+
+
+def add_number(element: Element, agent: Agent) -> None:
+    stated = (value for value in map(str, element.attrib.values()) if is_address(value))
+    if value := next(stated, None) or text_of(element):
+        agent.numbers.append((element.get("subtype") or element.get("type") or "", value))
+
+
+def _implied_type(name: Element) -> str | None:
+    """An abbreviation, or a name that is no longer borne, is a variant without saying so."""
+    if name.get("full") in ("abb", "init"):
+        return "acronym" if name_of(name) == "orgName" else "variant"
+    return "former" if name.get("to") or name.get("notAfter") else None
+
+
+def _in_key(name: Element) -> str:
+    """An empty element may have the name itself for its key."""
+    key = name.get("key", "")
+    return tidy(key) if " " in key.strip() else ""
 
 
 def _part_role(element: Element) -> str | None:
@@ -50,9 +73,12 @@ def _parts(element: Element) -> Iterator[tuple[str, str]]:
     for child in filter(is_wording, element):
         role = _part_role(child)
         if role == "surname" and _is_other_surname(child):
-            continue
-        if role == "suffix" and re.fullmatch(r"[IVX]+\.?", text_of(child)):
-            role = "suffix" if element.find("{*}surname") is not None else "numeration"
+            role = "married" if child.get("type") == "married" else "former"
+        if role in ("suffix", "nickname") and element.find("{*}surname") is None:
+            if re.fullmatch(r"[IVX]+\.?", text_of(child)):
+                role = "numeration"
+            elif role == "nickname" and not meaning("words", "forms", child.get("type")):
+                role = "name"  # a byname, which is a part of the name where there is no surname
         if not role and len(child):
             yield from _parts(child)
         elif text := text_of(child, is_wording):
@@ -61,19 +87,12 @@ def _parts(element: Element) -> Iterator[tuple[str, str]]:
 
 def _is_other_surname(surname: Element) -> bool:
     """A birth name or the like, which stands beside the surname and is no second half of it."""
-    beside = [
-        *surname.itersiblings("{*}surname"),
-        *surname.itersiblings("{*}surname", preceding=True),
-    ]
-    return _is_former(surname) and not all(map(_is_former, beside))
+    if not surname.get("type") or (name := surname.getparent()) is None:
+        return False
+    return _remoteness(surname) > min(map(_remoteness, name.iterchildren("{*}surname")), default=0)
 
 
-def _is_former(surname: Element) -> bool:
-    return meaning("words", "forms", surname.get("type")) == "former"
-
-
-def _other_surnames(element: Element, parts: tuple[tuple[str, str], ...]) -> Iterator[Name]:
-    forenames = tuple(part for part in parts if part[0] == "forename")
-    for surname in filter(_is_other_surname, element.iterchildren("{*}surname")):
-        if parts and (text := text_of(surname)):
-            yield Name("", Rank.VARIANT, (*forenames, ("surname", text)), type="former")
+def _remoteness(surname: Element) -> int:
+    """An unmarked surname goes before a married one, and that before a former one."""
+    is_former = meaning("words", "forms", surname.get("type")) == "former"
+    return 2 if is_former else int(surname.get("type") == "married")

@@ -150,6 +150,9 @@ def _login() -> str:
 
 def _echo_plans(plans: "list[LinkPlan]") -> None:
     for at, plan in enumerate(plans):
+        if not plan.records:
+            echo_line(f"{'  then ' * bool(at)}{plan.source}: nothing to look up")
+            continue
         lead = "  then {}: at most" if at else "{}:"
         echo_line(
             f"{lead.format(plan.source)} {plan.records:,} records to look up, "

@@ -41,8 +41,8 @@ def link(
     """Look up the records that have no link yet. Each batch is stored as soon as it is judged.
 
     The options are those of `lod-authority reconcile`; `endpoint` may map sources to addresses.
-    Before each source is asked, `announce` is given the plans for it and for those that follow,
-    and `progress` begins anew.
+    `announce` is first given the plans for all sources, and then each further source's own when
+    its turn comes. `progress` begins anew with each source.
     """
     choices = chosen(source, endpoint)
     if dump and (
@@ -95,10 +95,11 @@ def _turns(
 ) -> Iterator[tuple[Pass, list[str]]]:
     """Each source's pass with the records that are due when its turn comes."""
     for at, turn in enumerate(passes):
-        due = [each.due(since) for each in passes[at:]]
+        planned = [turn] if at else passes
+        due = [each.due(since) for each in planned]
         plans = [
             plan_for(each.source, len(records[:limit]))
-            for each, records in zip(passes[at:], due, strict=True)
+            for each, records in zip(planned, due, strict=True)
         ]
         turn.report.plans = turn.report.plans or plans
         if announce:

@@ -145,12 +145,13 @@ def test_a_manifest_cannot_send_us_to_another_address(library, service):
         assert elsewhere.requests == []
 
 
-@pytest.mark.parametrize("body", ["[]", '{"name": "x"}', "{"])
+@pytest.mark.parametrize("body", ["[]", '{"name": "x"}', "{", "<html>Welcome</html>"])
 def test_an_address_of_no_service_is_refused(library, service, body):
     library.build([POET])
     service.failures.append(Response(body, mimetype="application/json"))
     result = reconcile(library, service.url)
     assert result.exit_code == 2 and "manifest" in result.stderr
+    assert reconcile(library, service.url).exit_code == 0
 
 
 def test_a_query_that_is_left_unanswered_is_tried_again(library, service):

@@ -94,17 +94,18 @@ class Fetcher:
         read: Callable[[bytes | None], _T],
         form: Form = None,
         *,
-        has_fallback: bool = False,
+        may_be_page: bool = False,
+        fresh: bool = False,
     ) -> _T:
         """What `read` makes of the body, or of None for a 404. It refuses with a RecordError.
 
-        A `form` is a question that is too long for the address, and is posted. If the caller
-        `has_fallback`, an ordinary web page is taken for a refusal of the format, not for a block.
+        A `form` is a question that is too long for the address, and is posted. If the answer
+        `may_be_page`, as at a mistyped address, only a page that checks for robots is a block.
         """
         request = f"{accept} {url}"
         if form:
             request += " " + hashlib.sha256(urlencode(form).encode()).hexdigest()
-        since = max(time.time() - self._max_age, self._fresh_since)
+        since = math.inf if fresh else max(time.time() - self._max_age, self._fresh_since)
         with suppress(KeyError, RecordError):
             return read(self._cache.answer(request, since))
         answer = self._follow(url, accept, form)
@@ -115,7 +116,7 @@ class Fetcher:
             result = read(body)
         except RecordError as error:
             if (
-                has_fallback
+                may_be_page
                 and _PAGE.search(answer.body[:1024])
                 and not _CHALLENGE.search(answer.body)
             ):

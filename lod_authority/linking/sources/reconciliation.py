@@ -41,7 +41,8 @@ class ReconciliationService(Source):
         super().__init__(fetcher, endpoint)
         self._url = endpoint
         try:
-            self._manifest = self._ask(endpoint, records.Manifest)
+            read = partial(_decoded, records.Manifest)
+            self._manifest = fetcher.get(endpoint, _JSON, read, may_be_page=True, fresh=True)
         except TryAgain as error:
             message = f"{endpoint} gives no manifest of a Reconciliation Service: {error}"
             raise InputError(message) from None
@@ -102,7 +103,8 @@ class ReconciliationService(Source):
         if not (ids and self._properties):
             return {}
         asked = {"ids": ids, "properties": [{"id": each} for each in self._properties]}
-        rows = self._ask(self._url, records.Extension, {"extend": json.dumps(asked)}).rows
+        read = partial(_decoded, records.Extension)
+        rows = self.fetcher.get(self._url, _JSON, read, {"extend": json.dumps(asked)}).rows
         return {each: records.facts_in(row, self._properties) for each, row in rows.items()}
 
     @cached_property
@@ -118,8 +120,10 @@ class ReconciliationService(Source):
             url = self._url.partition("?")[0].rstrip("/") + extend.propose_properties.last_part
         types = self._manifest.type_for("person"), self._manifest.type_for("body")
         for type_id in dict.fromkeys(types):
-            parameters = urlencode({"type": type_id or ""})
-            offered += self.fetcher.get(f"{url}?{parameters}", _JSON, _proposals)
+            address = f"{url}?{urlencode({'type': type_id or ''})}"
+            with suppress(TryAgain):  # a service need not propose anything
+                read = partial(_decoded, records.Proposals)
+                offered += self.fetcher.get(address, _JSON, read, may_be_page=True).properties
         return {str(each.id): meaning for each in offered if (meaning := records.meaning_of(each))}
 
     def _number(self, service_id: str) -> str | None:
@@ -131,9 +135,6 @@ class ReconciliationService(Source):
             return read_identifier(self.registry, service_id)
         return None
 
-    def _ask(self, url: str, shape: type[_T], form: dict[str, str] | None = None) -> _T:
-        return self.fetcher.get(url, _JSON, partial(_decoded, shape), form)
-
 
 def _decoded(shape: type[_T], body: bytes | None) -> _T:
     if body is None:
@@ -142,11 +143,6 @@ def _decoded(shape: type[_T], body: bytes | None) -> _T:
         return msgspec.json.decode(body, type=shape, strict=False)
     except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
         raise RecordError(f"it is not what the API describes ({error})") from None
-
-
-def _proposals(body: bytes | None) -> list[records.Named]:
-    """A service need not propose anything."""
-    return [] if body is None else _decoded(records.Proposals, body).properties
 
 
 def _same_host(one: str, other: str) -> bool:

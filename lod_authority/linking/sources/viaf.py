@@ -92,7 +92,7 @@ class Viaf(SearchService):
         url = f"{self._base}/{path}"
         if self._format == _JSON:
             with suppress(FormatRefused):
-                return self.fetcher.get(url, _JSON, read, has_fallback=True)
+                return self.fetcher.get(url, _JSON, read, may_be_page=True)
             self._format = _XML
         return self.fetcher.get(url, _XML, read)
 

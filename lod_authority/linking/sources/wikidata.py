@@ -111,7 +111,7 @@ class Wikidata(Source):
         return {item: item_bearer(item, sorted(each)) for item, each in claims.items()}
 
     def _select(self, query: str) -> list[Row]:
-        return self.fetcher.get(self._url, _RESULTS, _rows, {"query": query})
+        return self.fetcher.get(self._url, _RESULTS, _rows, {"query": query}, may_be_page=True)
 
 
 def _rows(body: bytes | None) -> list[Row]:

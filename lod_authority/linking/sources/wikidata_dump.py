@@ -21,11 +21,13 @@ class _Text(Struct):
 class _Entity(Struct):
     id: str
     type: str
-    # Some dumps write an empty object as an empty list.
+    claims: dict[str, Raw] | tuple[()] = ()  # some dumps write an empty object as an empty list
+
+
+class _Terms(Struct):
     labels: dict[str, _Text] | tuple[()] = ()
     aliases: dict[str, list[_Text]] | tuple[()] = ()
     descriptions: dict[str, _Text] | tuple[()] = ()
-    claims: dict[str, Raw] | tuple[()] = ()
 
 
 class _Value(Struct):
@@ -42,6 +44,7 @@ class _Statement(Struct):
 
 
 _ENTITY = msgspec.json.Decoder(_Entity)
+_TERMS = msgspec.json.Decoder(_Terms)
 _STATEMENTS = msgspec.json.Decoder(list[_Statement])
 
 
@@ -50,25 +53,33 @@ def read_line(line: str) -> Bearer | None:
 
     The rest are mostly articles, stars and genes, and far too many to be looked for by name.
     """
+    text = line.removesuffix(",")
     try:
-        entity = _ENTITY.decode(line.removesuffix(","))
+        entity = _ENTITY.decode(text)
         if not re.fullmatch("Q[1-9][0-9]*", entity.id):
             return None
-        bearer = item_bearer(entity.id, _claims(entity))
+        claims = list(_statements(dict(entity.claims)))
+        unnamed = item_bearer(entity.id, claims)
+        if unnamed.group in ("person", "family") or unnamed.identifiers[1:]:
+            return item_bearer(entity.id, [*_terms(_TERMS.decode(text)), *claims])
     except (msgspec.DecodeError, RecursionError) as error:
         raise RecordError(f"it is no entity of Wikidata ({error})") from None
-    return bearer if bearer.group in ("person", "family") or bearer.identifiers[1:] else None
+    return None
 
 
-def _claims(entity: _Entity) -> Iterator[Claim]:
-    known = knowledge("wikidata")
-    for language, label in dict(entity.labels).items():
+def _terms(terms: _Terms) -> Iterator[Claim]:
+    for language, label in dict(terms.labels).items():
         yield Claim("label", label.value, language)
-    aliases, claims = dict(entity.aliases), dict(entity.claims)
-    for language in known["languages"]["read"]:
+    aliases = dict(terms.aliases)
+    for language in knowledge("wikidata")["languages"]["read"]:
         yield from (Claim("alias", alias.value) for alias in aliases.get(language, ()))
-    if description := dict(entity.descriptions).get("en"):
+    if description := dict(terms.descriptions).get("en"):
         yield Claim("description", description.value)
+
+
+def _statements(claims: dict[str, Raw]) -> Iterator[Claim]:
+    """Every number with its rank, and of the other claims those of the best rank."""
+    known = knowledge("wikidata")
     for prop in claims.keys() & PROPERTIES.values():
         for each in _STATEMENTS.decode(claims[prop]):
             yield Claim(prop, _plain(each)[0], each.rank)

@@ -3,7 +3,7 @@ PORT ?= 8000
 BIN := .venv/bin
 CATALOGUES := lod_authority/web/translations
 
-.PHONY: demo test lint translations bench bench-matching bench-linking bench-headings
+.PHONY: demo test lint translations bench bench-matching bench-linking bench-headings bench-readers
 
 demo: .venv/installed
 	$(BIN)/lod-authority demo --port $(PORT)
@@ -36,6 +36,9 @@ bench-matching: .venv/installed
 
 bench-linking: .venv/installed
 	$(BIN)/python benchmarks/wikidata.py $(BENCH)
+
+bench-readers: .venv/installed-dev
+	$(BIN)/python benchmarks/readers.py $(BENCH)
 
 bench-headings: .venv/installed
 	$(BIN)/python benchmarks/heading_accuracy.py $(BENCH)

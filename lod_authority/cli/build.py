@@ -65,7 +65,7 @@ def build(
     report_file: Path | None,
     **options: Any,
 ) -> None:
-    """Add tables, JSON Lines, or MARC 21 or UNIMARC authority files to a store."""
+    """Add tables, JSON Lines, MARC authorities, TEI, EAC-CPF or RDF to a store."""
     if report_file and report_file.resolve() in map(Path.resolve, files):
         raise InputError(f"the report would overwrite {report_file}")
     # Opened first, so that a report that cannot be written stops the build before it begins.

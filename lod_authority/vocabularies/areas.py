@@ -17,7 +17,8 @@ class Area(NamedTuple):
     part: str | None = None
 
     def has(self, town: Town) -> bool:
-        return town.country == self.country and self.part in (None, "", town.division_code)
+        today = words()["successors"].get(self.country, self.country).split()
+        return town.country in today and self.part in (None, "", town.division_code)
 
 
 @lru_cache(4096)

@@ -21,6 +21,7 @@ _TIMES_AS_LARGE = 10
 _METROPOLIS = 500_000  # it is known by any of its names
 _WELL_KNOWN = 20_000  # a smaller town is not taken on its bare name, except at home
 _VILLAGE = 1_000  # nor is a smaller place at home, since hamlets share such names
+_TELLING = 5  # letters; a shorter name that is not in use fits a city by chance
 _NEAR = 40  # kilometres from the town that its district is named after
 _PARTS = re.compile(r"\s*[(),]\s*")
 
@@ -42,8 +43,10 @@ def located(text: str, home: frozenset[str] = frozenset()) -> Located:
         return located_town(None if colon else _unqualified(name, home))
     *between, last = qualifiers
     if not (areas := areas_called(last)):
-        at_home = frozenset(map(Area, home))
-        return located_town(None if colon else _qualified(name, qualifiers, at_home))
+        # It is a district at home, or a division that the gazetteer knows, such as Kärnten.
+        divided = (town.country for town in _bearers(name) if _is_division(town, last))
+        sought = frozenset(map(Area, {*home, *divided}))
+        return located_town(None if colon else _qualified(name, qualifiers, sought))
     if not colon and (town := _qualified(name, between, areas)):
         return located_town(town)
     return Located(None, _country_of(areas))
@@ -80,6 +83,8 @@ def _unqualified(name: str, home: frozenset[str]) -> Town | None:
     town = _only(bearers) or _only(at_home)
     if not town or (is_area(name) and certain_town(name) != town):
         return None
+    if not bearers[town] and (town.population < _CITY or len(name) < _TELLING):
+        return None
     if town.country not in home:
         rival = any(at_home.values()) and town.population < _CITY
         return town if town.population >= _WELL_KNOWN and not rival else None
@@ -103,7 +108,8 @@ def _qualified(name: str, between: Sequence[str], areas: frozenset[Area]) -> Tow
     # “Bahia (Brazil)” and “Oregon, USA” are regions, whatever town may answer to the name.
     is_part = any(area.country == town.country for area in areas_called(name))
     known = town.population >= _WELL_KNOWN and not is_part
-    return town if towns[town] and (known or certain_town(name, town.country) == town) else None
+    named = towns[town] or (town.population >= _METROPOLIS and _is_akin(name, town))
+    return town if named and (known or certain_town(name, town.country) == town) else None
 
 
 def _bearers(name: str) -> dict[Town, bool]:
@@ -120,17 +126,21 @@ def _bearers(name: str) -> dict[Town, bool]:
             respelt = respelt and folded_case(each.text) != folded_case(name)
             in_use = each.kind in ("own", "exonym") and not respelt
             # A wholly different name that a town once had is as likely that of a place we lack.
-            akin = key_of(town.name)[:1] == key[0]
-            least = _METROPOLIS if not akin else _WELL_KNOWN if respelt else _VILLAGE
+            least = (_WELL_KNOWN if respelt else _VILLAGE) if _is_akin(name, town) else _METROPOLIS
             if in_use or town.population >= least:
                 found[town] = found.get(town, False) or in_use
     return found
 
 
+def _is_akin(name: str, town: Town) -> bool:
+    """Whether it may be the town's own name in another spelling, or without a title."""
+    return key_of(town.name)[:1] == key_of(name)[:1] or town.name.endswith(f" {name}")
+
+
 def _only(towns: dict[Town, bool]) -> Town | None:
     """Of two towns with one name neither is taken, unless one is a city and far the larger."""
     rivals = [town for town, in_use in towns.items() if in_use or town.population >= _CITY]
-    ranked = sorted(rivals or towns, key=lambda town: -town.population)
+    ranked = sorted(rivals if any(towns.values()) else towns, key=lambda town: -town.population)
     if len(ranked) > 1:
         dominant = ranked[0].population >= max(_CITY, _TIMES_AS_LARGE * ranked[1].population)
         return ranked[0] if dominant and towns[ranked[0]] else None
@@ -141,11 +151,15 @@ def _lies_in(town: Town, district: str) -> bool:
     """Where nothing is known of the district, only a city is trusted to be the one in it."""
     if areas := [area for area in areas_called(district) if area.country == town.country]:
         return any(area.has(town) for area in areas)
-    if town.division and key_of(district) == key_of(town.division):
+    if _is_division(town, district):
         return True
     seats = [seat for seat in _bearers(district) if seat.country == town.country]
     near = any(_kilometres(seat, town) <= _NEAR for seat in seats)
     return near or (not seats and town.population >= _CITY)
+
+
+def _is_division(town: Town, name: str) -> bool:
+    return key_of(name) == key_of(town.division) if town.division else False
 
 
 def _kilometres(one: Town, other: Town) -> float:

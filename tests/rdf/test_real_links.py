@@ -47,7 +47,7 @@ def test_most_records_that_state_a_value_have_its_iri(built, in_words, as_iri, s
     assert count(built, f"?p {in_words} [] ; {as_iri} []") >= share * stating
 
 
-def is_woman_born_in_poland(record):
+def is_woman_born(record, country, century):
     def values(tag, code):
         found = (value for field in record.get_fields(tag) for value in field.get_subfields(code))
         return [unicodedata.normalize("NFC", value) for value in found]
@@ -56,18 +56,27 @@ def is_woman_born_in_poland(record):
     return (
         record.leader[5] not in "dsx"
         and any(re.fullmatch("žena|females?|women", each.lower()) for each in values("375", "a"))
-        and any(re.search("Polsko|Poland", each) for each in values("370", "a"))
-        and bool(year and 1800 < int(year[1]) <= 1900)
+        and any(re.search(country, each) for each in values("370", "a"))
+        and bool(year and (int(year[1]) + 99) // 100 == century)
     )
 
 
-def test_the_women_born_in_poland_are_as_many_as_pymarc_counts(built, files):
+def test_the_women_born_in_a_country_are_as_many_as_pymarc_counts(built, files):
     records = [record for path in files[:-1] for record in pymarc.parse_xml_to_array(str(path))]
     records += pymarc.MARCReader(files[-1].read_bytes())
-    women = {record["001"].data for record in records if is_woman_born_in_poland(record)}
-    assert women
-    counted = query(built.store, example(page("graph"), "sparql")).split()[1]
-    assert int(counted) == len(women) + 1  # the table has one
+    by_query, by_pymarc = [], []
+    for english, czech, century, in_table in (
+        ("Poland", "Polsko", 19, 1),
+        ("Poland", "Polsko", 20, 1),
+        ("Germany", "Německo", 19, 0),
+        ("Germany", "Německo", 20, 0),
+    ):
+        women = (each for each in records if is_woman_born(each, f"{english}|{czech}", century))
+        by_pymarc.append(len({each["001"].data for each in women}) + in_table)
+        asked = example(page("graph"), "sparql").replace("Poland", english)
+        asked = asked.replace("1900", f"{century}00").replace("1800", f"{century - 1}00")
+        by_query.append(int(query(built.store, asked).split()[1]))
+    assert by_query == by_pymarc and sum(by_query) > 20
 
 
 def test_the_skos_view_passes_skosify(built, caplog):

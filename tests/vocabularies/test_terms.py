@@ -65,6 +65,9 @@ def place(text, home=""):
         ("Toledo (Spain)", "", ("Toledo", "ES")),
         ("Hořice, Jičín, Česko", "CZ", ("Hořice", "CZ")),
         ("Hořice, Jičín", "CZ", ("Hořice", "CZ")),
+        ("Lavamünd, Kärnten", "SI", ("Lavamünd", "AT")),
+        ("Ljubljana, Jugoslavija", "", ("Ljubljana", "SI")),
+        ("Tokio, Japonsko", "CZ", ("Tokyo", "JP")),
         ("Sežana", "SI", ("Sežana", "SI")),
         ("Poland", "", ("Poland", "PL")),
     ],
@@ -104,6 +107,9 @@ def test_a_region_is_no_town(text, country):
         ("Kotabaru, Indonesia", "ID"),  # a former name of Jayapura, and a town that we lack
         ("Paris (Idaho)", "US"),
         ("Vrba", None),
+        ("Frankfurt", None),
+        ("Log", None),  # some language's name for Łódź
+        ("Dol", None),  # short for Dol pri Hrastniku, and for many more
         ("", None),
         ("( , ) :", None),
     ],

@@ -36,6 +36,13 @@ SURE = """
     Ana Kos univ. dipl. inž. gozdarstva                | SI | Kos, Ana
     Ana Kos, ravnateljica OŠ Bled                      | SI | Kos, Ana
     Ana Kos (ur.)                                      | SI | Kos, Ana
+    Avtor: Ana Kos                                     | SI | Kos, Ana
+    "Ana Kos"                                          | SI | Kos, Ana
+    Ana Kos ... [et al.]                               | SI | Kos, Ana
+    Ana Kos †                                          | SI | Kos, Ana
+    Professor Emeritus John Smith                      | US | Smith, John
+    P. ThLic. Jan Novák, Th.D.                         | CZ | Novák, Jan
+    Smith, J. R. (John Reuel)                          | GB | Smith, J. R.
     Ana Kos et al.                                     | SI | Kos, Ana
     Ana Kos.                                           | SI | Kos, Ana
     Ana Kos, M.A.                                      | SI | Kos, Ana
@@ -71,6 +78,10 @@ FLAGGED = """
     Ana Kos, Univerza v Ljubljani | SI | Kos, Ana                  | no part of the name
     Ana Kos; Jan Vrh              | SI | Kos, Ana                  | no part of the name
     Ana qq Kos                    | SI | Kos, Ana qq               | no part of the name
+    Ana Kos Urednica              | SI | Kos, Ana                  | taken for a title
+    Kos AM                        | SI | Kos, A. M.                | taken for initials
+    Ivan Horvat Ćiro              | HR | Horvat, Ivan              | taken for a nickname
+    王小明                        | CN | Wang Xiaoming             | Pinyin
     Jože Kos CRSP                 | SI | Kos, Jože                 | taken for a title
     župan Občine Bled Janez Kos   | SI | Kos, Janez                | taken for a title
     Ivan Maček-Matija             | SI | Maček, Ivan               | taken for a nickname

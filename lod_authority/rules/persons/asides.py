@@ -9,7 +9,7 @@ from lod_authority.rules.persons import dignities, titles
 from lod_authority.rules.persons.context import Name, OtherName, Person
 from lod_authority.rules.persons.name_index import bearers
 from lod_authority.rules.persons.printed_dates import life_dates
-from lod_authority.rules.persons.words import is_initial, is_numeral, is_prefix, is_suffix
+from lod_authority.rules.persons.words import is_numeral, is_prefix, is_suffix
 from lod_authority.rules.trace import Trace
 
 _BRACKETED = re.compile(r" ?[(\[]([^()\[\]]*)(?:[)\]]|$)")
@@ -89,8 +89,9 @@ def _bracketed_name(name: Name, inside: str, among_forenames: bool, trace: Trace
     if not _is_name(words) or (words[2:] and not bearers(words[0]).forename()):
         return without_unexplained(name, inside, trace)
     other = " ".join(words)
-    spells_out = any(is_initial(word) and word[0] == words[-1][0] for word in name.text.split())
-    if (among_forenames or spells_out) and all(bearers(word).forename() for word in words):
+    initials = "".join(re.findall(r"\b(\w)\.", name.text))
+    spells_out = bool(initials) and "".join(word[0] for word in words).endswith(initials)
+    if spells_out or (among_forenames and all(bearers(word).forename() for word in words)):
         trace.cite("reference", f"the forenames “{other}” in brackets get a reference")
         return _with_other(name, OtherName(forenames=other))
     trace.doubt(f"“{other}” in brackets was taken for another name of the same person.")

@@ -12,14 +12,14 @@ from lod_authority.rules.persons.words import is_initial, is_numeral, is_prefix,
 from lod_authority.rules.trace import Trace
 
 # A dash before a capital is left for the rule on nicknames.
-_SET_OFF = re.compile(r" ?[,;] ?| [-–—] (?=[a-zà-þčćđřšž\d])")
+_SET_OFF = re.compile(r" ?[,;|] ?| ?: | / | (?=<[^>]*@)| [-–—] (?=[a-zà-þčćđřšž\d])")
 
 
 def read_commas(name: Name, person: Person, trace: Trace) -> Name:
     """Of what commas set off, only the surname and the forenames of an inverted name stay."""
     first, *others = [each for each in _SET_OFF.split(name.text) if each] or [name.text]
     others = [each for segment in others for each in _suffix_apart(segment)]
-    while others and " " in others[0] and all(map(titles.is_degree, first.split())):
+    while others and " " in others[0] and _are_titles(first, name.text):
         trace.cite("drop-honorifics", f"“{first}” is left out")
         first, *others = others
     number = next(filter(is_numeral, others), None)
@@ -37,6 +37,12 @@ def read_commas(name: Name, person: Person, trace: Trace) -> Name:
             read = with_aside(whole, segment, person, trace)
             name = replace(read or without_unexplained(whole, segment, trace), text=first)
     return replace(name, text=f"{first}, {forenames}") if forenames else name
+
+
+def _are_titles(first: str, text: str) -> bool:
+    """An office with a capital may be a surname before a comma, but not before a colon."""
+    is_title = titles.is_title if text.startswith(f"{first}:") else titles.is_degree
+    return all(map(is_title, first.split()))
 
 
 def _suffix_apart(segment: str) -> list[str]:

@@ -67,7 +67,8 @@ def _by_usage(name: Name, usage: Usage, person: Person, trace: Trace) -> Entry:
         pieces = pieces_of(words[size:] + words[:size], usage)
         start = [at for at, piece in enumerate(pieces) if piece.starts_word][-size]
     else:
-        pieces, gender = pieces_of(words, usage), person.gender(name)
+        pieces = pieces_of(words, usage)
+        gender = person.gender(name) if words[2:] else None  # it bears on middle words only
         start = surname_start(pieces, Bearer(usage, gender, person.home_usage), trace)
         if earlier := maiden_name_start(pieces, usage, gender):
             references.append(rotate(pieces, earlier))
@@ -136,7 +137,8 @@ def _surname_first(words: list[str], usage: Usage, person: Person, trace: Trace)
     if odds < _MAY_BE_REVERSED:
         return 0
     size, text = given.index(True, 1), " ".join(words)
-    if odds < _REVERSED or own.compound == "last":
+    listed = [known_names.is_surname(word, lists) for word in (words[0], words[-1])]
+    if (odds < _REVERSED and (given[0] or listed != [True, False])) or own.compound == "last":
         trace.doubt(f"“{text}” may have its surname first; if so, give “surname”.")
         trace.alternative({"surname": " ".join(words[:size])})
         return 0

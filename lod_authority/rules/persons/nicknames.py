@@ -17,6 +17,8 @@ _SURNAME_ENDING = 2  # the log odds from which an ending shows a surname
 
 def drop_nickname(name: Name, person: Person, trace: Trace) -> Name:
     """A nickname joined to the name is left out and gets a reference."""
+    if name.is_plain and not name.nickname:
+        name = _after_the_surname(name, person, trace)
     if name.stands_as_written or (name.is_plain and not name.nickname):
         return name
     if not name.nickname:
@@ -42,6 +44,27 @@ def drop_nickname(name: Name, person: Person, trace: Trace) -> Name:
     return replace(name, text=rest.strip("- "), surname=surname or None)
 
 
+def _after_the_surname(name: Name, person: Person, trace: Trace) -> Name:
+    """A man's pet name may follow his surname with nothing between them."""
+    *own, last = name.text.split()
+    if not own[1:] or name.surname or not last.endswith(("o", "e", "a", "i")):
+        return name
+    if not _may_join_a_nickname(name, person) or person.gender(name) != "male":
+        return name
+    listed = bearers(last)
+    if not (listed.male and listed.is_mostly_forename) or bearers(own[-1]).is_mostly_forename:
+        return name
+    if known_names.is_surname(last, person.home_usage.lists):
+        return name
+    if not known_names.forename_genders(last, person.home_usage.lists):
+        trace.doubt(f"In “{name.text}”, “{last}” was taken for a surname, not a nickname.")
+        trace.alternative({"nickname": last})
+        return name
+    trace.doubt(f"In “{name.text}”, “{last}” was taken for a nickname, not a surname.")
+    trace.alternative({"surname": f"{own[-1]} {last}"})
+    return replace(name, nickname=last)
+
+
 def _after_a_dash(name: Name, person: Person, trace: Trace) -> Name:
     """What a dash or a hyphen adds to a surname is a second surname, or else a nickname."""
     if not (found := _AFTER_A_DASH.search(name.text)):
@@ -56,7 +79,7 @@ def _after_a_dash(name: Name, person: Person, trace: Trace) -> Name:
         # Mostly it is men who join a nickname so, and mostly the hyphen joins two surnames.
         if " " in added or surname or not (forename or gender == "male"):
             return name
-        if not _may_hyphenate_a_nickname(name, person):
+        if not _may_join_a_nickname(name, person):
             return name
         is_nickname = forename and not titles.opens_a_name(own.split()[-1])
     else:
@@ -80,8 +103,8 @@ def _is_surname(word: str, forename: bool, person: Person) -> bool:
     return bool(bearers(word).surname) or ending_odds(word) > _SURNAME_ENDING
 
 
-def _may_hyphenate_a_nickname(name: Name, person: Person) -> bool:
+def _may_join_a_nickname(name: Name, person: Person) -> bool:
     usage, home = person.usage(name.form), person.home_usage
     if usage.name == "unknown" and known_names.forename_genders(name.text.split()[0], home.lists):
         usage = home
-    return usage.hyphenated_nicknames
+    return usage.joined_nicknames

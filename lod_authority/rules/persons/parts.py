@@ -29,6 +29,8 @@ _LIST_NUMBER = re.compile(
 )
 _RUN_TOGETHER = re.compile(r"(?<=[^\W\d_]\.)(?=([^\W\d_]{3}))")
 _HALF_SPACED_HYPHEN = re.compile(r"(?<=\w{3})(?:- | -)(?=[A-ZÀ-ÞČĆĐŘŠŽ])")
+_IN_QUOTES = re.compile(r'^["„“»]([^"„“”»«]+)["“”«]$')
+_ELLIPSIS = re.compile(r"(?<=[^\W\d]) (?:\.\.\.|…)(?= |$)")
 _MOST_DATES = 4  # places at which they may begin
 
 
@@ -70,9 +72,10 @@ def _telling_words() -> frozenset[str]:
 
 def _tidied(name: Name, person: Person, trace: Trace) -> Name:
     """Without a list's number and closing mark, and with the space that dr.Ana spares."""
-    text = without_list_number(name.text, trace)
+    text = _IN_QUOTES.sub(r"\1", without_list_number(name.text, trace))
+    text = _ELLIPSIS.sub("", text)
     text = _RUN_TOGETHER.sub(lambda gap: " " * gap[1].istitle(), text)
-    text = _HALF_SPACED_HYPHEN.sub("-", text).rstrip(",;:*/ ")
+    text = _HALF_SPACED_HYPHEN.sub("-", text).strip("† ").rstrip(",;:*/ ")
     before, _, last = text.rpartition(" ")
     if before and last.endswith(".") and _is_whole_word(last, inverted="," in before):
         text = text.removesuffix(".")

@@ -5,8 +5,9 @@ import re
 from lod_authority.model.dates import is_reversed, year_span
 from lod_authority.rules import lexicon
 from lod_authority.rules.persons.context import Entry, Name, Person
+from lod_authority.rules.persons.known_names import is_forename
 from lod_authority.rules.persons.other_kinds import corporate_word
-from lod_authority.rules.persons.titles import is_degree, is_post_nominal
+from lod_authority.rules.persons.titles import is_degree, is_office, is_post_nominal
 from lod_authority.rules.persons.words import is_initial, is_numeral, pieces_of
 from lod_authority.rules.trace import Trace
 
@@ -22,6 +23,8 @@ def doubt_the_implausible(name: Name, entry: Entry, person: Person, trace: Trace
             trace.doubt(f"“{odd}” in “{name.text}” may be no part of the name.")
         if name.text.isupper() and len(name.text) > 4:
             trace.doubt(f"“{name.text}” is all in capitals; give it in ordinary letter case.")
+        if name.text.islower() and entry.inverted and not entry.text.islower():
+            trace.doubt(f"“{name.text}” is all in small letters; check its letter case.")
         if stray := _STRAY.search(name.text):
             trace.doubt(f"“{name.text}” holds “{stray[0]}”, which may be no part of the name.")
         if _TWO_NAMES.search(name.text):
@@ -41,13 +44,14 @@ def doubt_the_implausible(name: Name, entry: Entry, person: Person, trace: Trace
 
 def _kept_title(name: Name) -> str | None:
     """A title that stayed, as one does beside a single name."""
-    words = () if name.stands_as_written or " " not in name.text else name.text.split()
+    words = [] if name.stands_as_written or " " not in name.text else name.text.split()
     titles = (
         w
         for w in words
         if is_degree(w) or (is_post_nominal(w) and not is_numeral(w) and not is_initial(w))
     )
-    return next(titles, None)
+    office = words[0] if words[2:] and is_office(words[0]) and not is_forename(words[0]) else None
+    return next(titles, office)
 
 
 def _unexplained_word(name: Name, person: Person) -> str | None:

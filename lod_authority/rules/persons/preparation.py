@@ -16,6 +16,7 @@ from lod_authority.rules.persons.words import is_initial, is_numeral, is_prefix,
 from lod_authority.rules.trace import Trace
 
 _LOOSE_DASH = re.compile(r"(?:^| )[-–—]+(?: [-–—]+)*(?: |$)")
+_HAN = re.compile("[\u4e00-\u9fff]{1,2} ?[\u4e00-\u9fff]{1,2}")
 _INITIALS = re.compile(r"(?:[^\W\d_]{1,2}\.-?)+")
 
 
@@ -24,7 +25,7 @@ def uninvert(name: Name, person: Person, trace: Trace) -> Name:
     if name.is_plain or name.stands_as_written:
         return name
     surname, _, forenames = name.text.partition(", ")
-    if not forenames:
+    if not (forenames or name.surname):
         surname, forenames = _surname_shown(name.text, person, trace)
     if not (surname and forenames):
         return _recased(name, trace)
@@ -63,6 +64,10 @@ def _surname_shown(text: str, person: Person, trace: Trace) -> tuple[str, str]:
         at_an_end = words in (capitals + rest, rest + capitals)
         if at_an_end and titles.opens_a_name(rest[0]):
             return " ".join(capitals), " ".join([*titled, *rest])
+        if len(words) == 2 and words[1:] == capitals and len(capitals[0]) < 4:
+            trace.doubt(f"“{capitals[0]}” in “{text}” was taken for initials.")
+            trace.alternative({"surname": capitals[0]})
+            return words[0], " ".join([*titled, *(f"{letter}." for letter in capitals[0])])
     elif initials and words == rest + initials and not bearers(rest[0]).is_mostly_forename:
         if any(map(is_numeral, initials)):
             if person.facts.role or person.era != "modern":
@@ -102,6 +107,8 @@ def transliterate(name: Name, person: Person, trace: Trace) -> Name:
     def latin(text: str, trace: Trace) -> Converted:
         return to_latin(text, name.form.language, person.facts.country, trace)
 
+    if _HAN.fullmatch(name.text) and person.usage(name.form).name == "chinese":
+        return _in_pinyin(name, trace)
     text, conversion = latin(name.text, trace)
     if not conversion:
         return name
@@ -112,6 +119,19 @@ def transliterate(name: Name, person: Person, trace: Trace) -> Name:
         nickname=name.nickname and latin(name.nickname, trace.aside()).text,
         conversion=conversion,
     )
+
+
+def _in_pinyin(name: Name, trace: Trace) -> Name:
+    """The family name, and the forename as one word."""
+    from icu import Transliterator  # slow to import, and few names come this far
+
+    to_pinyin = Transliterator.createInstance("Han-Latin/Names; Latin-ASCII")
+    syllables = to_pinyin.transliterate(name.text.replace(" ", "")).split()
+    size = 2 if syllables[3:] else 1
+    text = " ".join("".join(part).capitalize() for part in (syllables[:size], syllables[size:]))
+    trace.cite("romanised", f"“{name.text}” is written in Pinyin as “{text}”")
+    trace.doubt(f"The Pinyin “{text}” was made by rule, and a character may have other readings.")
+    return replace(name, text=text.strip(), surname=None, conversion="Pinyin")
 
 
 def spell_out_prefix(name: Name, person: Person, trace: Trace) -> Name:
@@ -142,6 +162,14 @@ def drop_honorifics(name: Name, person: Person, trace: Trace) -> Name:
         dropped = [word for word in words if word not in kept]
     else:
         kept, dropped, guessed = titles.without_titles(words)
+    if (
+        kept[2:]
+        and kept[0] == "P."
+        and not name.surname
+        and person.usage(name.form).letters
+        and known_names.is_forename(kept[1])
+    ):
+        kept, dropped, guessed = kept[1:], [*dropped, "P."], [*guessed, "P."]  # pater
     ranks = [word for word in dropped if titles.is_rank(word)]
     # With a single name left, the title is part of how the person is known: Dr. Seuss.
     too_few = len(kept) < (1 if person.facts.role else 2)

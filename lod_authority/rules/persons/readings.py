@@ -73,7 +73,8 @@ def evidence(pieces: Pieces, bearer: Bearer) -> Mapping[int, Mapping[str, float]
         shape = _of_shape(first, prefixed, bearer.usage)
         taken = (sign for at in range(first, possible[-1]) for sign in in_word[at])
         for sign, size in (*taken, *shape, *in_name * (first < len(words) - 1)):
-            signs[sign] = signs.get(sign, 0.0) + size
+            if size:
+                signs[sign] = signs.get(sign, 0.0) + size
         found[elements[first].start] = signs
     return found
 
@@ -163,7 +164,7 @@ def _of_word(word: str, words: Sequence[str], bearer: Bearer) -> Signs:
         yield "begins-as-the-forename", word[:3] == words[0][:3]
     if gender == "female" and not fitting:
         yield "no-womans-ending", not fold(word).endswith(("a", "e"))
-    if gender == "male" and lexicon.key(word) in lexicon.words("saint-bynames"):
+    if gender != "female" and lexicon.key(word) in lexicon.words("saint-bynames"):
         yield "saints-byname", 1
     if _RUSSIAN_PATRONYMIC.search(f"{word} {words[-1]}"):
         yield "russian-patronymic", 1

@@ -32,8 +32,10 @@ def surname_start(pieces: Pieces, bearer: Bearer, trace: Trace) -> int:
         else:
             taken = "a patronymic" if is_patronymic(word, bearer) else "a forename"
         trace.doubt(f"In “{join(pieces)}”, “{word}” was taken for {taken}; if not, give “surname”.")
-    for other in others:
-        trace.alternative({"surname": join(pieces[other.start :])})
+    # The last word is offered too, for a foreigner whom the usage does not fit.
+    for start in (*(other.start for other in others), len(pieces) - 1):
+        if pieces[start].starts_word:
+            trace.alternative({"surname": join(pieces[start:])})
     return best.start
 
 

@@ -83,7 +83,7 @@ def without_titles(words: Sequence[str], fewest: int = 2) -> Titled:
             titles.append(word)
         elif _is_rank(word, name, rest) or (trailing and _closes_a_name(word, name, rest)):
             titles.append(word)
-        elif trailing and _may_be_letters_of_an_order(word, name):
+        elif trailing and (_may_be_letters_of_an_order(word, name) or _may_be_office(word, name)):
             titles.append(word)
             guessed.append(word)
         else:
@@ -93,7 +93,7 @@ def without_titles(words: Sequence[str], fewest: int = 2) -> Titled:
 
 def _closes_a_name(word: str, name: list[str], rest: Sequence[str]) -> bool:
     if word in lexicon.words("conjunctions"):
-        return bool(rest) and is_degree(rest[0])  # et al.
+        return bool(rest) and (is_degree(rest[0]) or is_office(rest[0]))  # et al.
     surname = is_prefix(name[-1]) or (word.isupper() and _only_forenames(name))
     return is_post_nominal(word) and not surname
 
@@ -109,8 +109,8 @@ def _leading(words: Sequence[str], fewest: int) -> tuple[int, list[str]]:
             if not vouched and (is_prefix(word) or known_names.is_forename(word)):
                 break
             vouched = vouched or is_office(word) or is_rank(word)
-        elif word.endswith(".") and len(word) > 2 and is_degree(following) and word.istitle():
-            continue  # Red. prof.
+        elif word.endswith(".") and is_degree(following) and word.istitle():
+            continue  # Red. prof., P. ThDr.
         elif _is_capitalised_office(word, following) and len(words) - at > fewest:
             vouched = True
             if known_names.is_known(word) and not following.islower():
@@ -141,7 +141,8 @@ def _is_capitalised_office(word: str, following: str) -> bool:
         return True
     if not (is_office(word) or is_rank(word)) or known_names.is_forename(word):
         return False
-    return following.islower() or _opens(following) or is_office(following)
+    forename = bearers(following).is_mostly_forename
+    return following.islower() or forename or _opens(following) or is_office(following)
 
 
 def _is_adjective_of_an_office(word: str, following: str) -> bool:
@@ -178,6 +179,12 @@ def _may_be_letters_of_an_order(word: str, name: list[str]) -> bool:
         and not (is_numeral(word) or is_suffix(word) or name[-1].isupper() or is_prefix(name[-1]))
         and not (_only_forenames(name) or known_names.is_surname(word, known_names.all_lists()))
     )
+
+
+def _may_be_office(word: str, name: list[str]) -> bool:
+    """With a capital, after a whole name, where it is nobody's surname."""
+    listed = is_office(word) or lexicon.key(word) in lexicon.words("honorifics-without-stop")
+    return listed and not bearers(word).surname and not _only_forenames(name)
 
 
 def _only_forenames(words: list[str]) -> bool:

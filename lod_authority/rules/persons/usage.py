@@ -29,7 +29,7 @@ class Usage(Struct, frozen=True, rename="kebab", forbid_unknown_fields=True):
     patronymics: bool = False
     maybe_patronymic: str | None = None
     two_surnames: bool = False
-    hyphenated_nicknames: bool = False
+    joined_nicknames: bool = False
     doubt_middle_names: bool = False
     conjunctions: tuple[str, ...] = ()
     bound_to_previous: tuple[str, ...] = ()

@@ -6,7 +6,7 @@ import re
 import pytest
 from hypothesis import given, settings, strategies as st
 
-from lod_authority import form_heading
+from lod_authority import check, compare, form_heading
 from tests.rules.test_cases import CASES, read_cases
 from tests.support import ROOT, run
 
@@ -215,3 +215,42 @@ def test_no_access_point_has_half_a_bracket_and_no_debris_is_silent(pieces, prof
         assert text.count("(") == text.count(")") and text.count("[") == text.count("]")
         assert not re.search(r"(^| )[-–]( |,|$)", text)
         assert result.review or not re.search("[„“;]|dr\\.|roj\\.", text)
+
+
+def test_dates_in_a_name_are_published(library):
+    library.build('{"id": "h", "name": "Horace, 65 BCE-8 BCE"}\n')
+    assert library.headings() == {"h": "Horace"}
+    assert '"-0064"' in library.export()
+
+
+def test_the_record_of_a_pseudonym_names_the_real_name_unless_it_is_secret(library):
+    pseudonym = {"name": "Eva Vrh", "type": "pseudonym", "uses": 5}
+    described = {"country": "SI", "forms": [pseudonym, {"name": "Ana Kos", "uses": 0}]}
+    assert form_heading(described).note == "Pravo ime: Ana Kos."
+    assert form_heading(described, profile="cz-nk").note is None
+    library.build(json.dumps(described) + "\n")
+    assert "Pravo ime: Ana Kos." in library.export()
+    described["forms"][1]["secret"] = True
+    assert form_heading(described).note == "Psevdonim."
+
+
+def test_check_finds_degrees_by_their_shape_and_a_feminine_ending(tmp_path):
+    path = tmp_path / "headings.csv"
+    headings = ["Kos, red. prof. dr. Ana", "Tauferjeva, Vida", "Petrova, Vera", "Vrh, Eva"]
+    path.write_text("\n".join(["heading", *(f'"{each}"' for each in headings)]), "utf-8")
+    found = [(each.heading, each.suggestion) for each in check(path).findings]
+    assert found == [(headings[0], "Kos, Ana"), (headings[1], "Taufer, Vida")]
+
+
+def test_compare_asks_for_the_croatian_forms_that_the_new_code_wants(tmp_path):
+    path = tmp_path / "names.jsonl"
+    described = [
+        {"name": "Aristoteles"},
+        {"name": "Pius XII", "role": "pope", "birth": "1876", "death": "1958"},
+        {"name": "Pëtr Il’ič Čajkovskij", "country": "RU", "birth": "1840", "death": "1893"},
+        {"name": "Ivan Horvat", "country": "HR"},
+    ]
+    path.write_text("\n".join(map(json.dumps, described)), "utf-8")
+    ancient, pope, russian = compare(path, old="hr-ppiak", new="hr-kam").changes
+    assert pope.new == ("Pio XII, papa, 1876-1958",)
+    assert all("established form" in " ".join(each.review) for each in (ancient, russian))

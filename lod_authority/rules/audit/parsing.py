@@ -11,7 +11,7 @@ from lod_authority.rules.audit.context import Audit, Usage
 from lod_authority.rules.bodies.naming import without_legal_form
 from lod_authority.rules.language.inflection import Words, words_of
 from lod_authority.rules.language.vocabulary import CLASSES, UNITS, vocabulary
-from lod_authority.rules.persons import known_names
+from lod_authority.rules.persons import known_names, titles
 from lod_authority.rules.persons.words import is_numeral
 from lod_authority.rules.profile import Profile
 from lod_authority.rules.works.bible import scripture
@@ -97,11 +97,17 @@ def _person(text: str) -> Field:
     first, *parts = re.split(r"(?<=,) (?=\S)", text)
     # Forenames follow the first comma, unless a title or a year does.
     inverted = bool(parts) and parts[0][0].isupper() and not re.search("[0-9]{3}", parts[0][:6])
+    inverted = inverted or (bool(parts) and _has_titles_before_a_forename(parts[0].rstrip(",")))
     inverted = inverted and not any(map(is_numeral, first.rstrip(",").split()[-1:]))
     if inverted or (parts and lexicon.key(parts[0].split()[0]) in lexicon.words("honorifics")):
         first += f" {parts.pop(0)}"
     added = [("d" if re.search(r"[0-9]|\.\.", part) else "c", part) for part in parts]
     return Field("100", f"{int(inverted)} ", (("a", first), *added))
+
+
+def _has_titles_before_a_forename(text: str) -> bool:
+    name, dropped, _ = titles.without_titles(text.split(), 1)
+    return bool(name) and any(map(titles.is_degree, dropped)) and titles.opens_a_name(name[0])
 
 
 def _elements(text: str) -> list[str]:

@@ -18,6 +18,7 @@ _MARKS = (
 )
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 _WORD = re.compile(rb"[A-Za-z\x80-\xff]{1,60}")
+_HEAD = 300  # bytes, in which the header stands
 _BLOCK = 1 << 20
 _ENOUGH_WORDS = 5000
 _ADVICE = "save it as UTF-8, or name its encoding"
@@ -43,9 +44,10 @@ def stated_encoding(head: bytes, asked: str | None) -> str | None:
 def guessed_encoding(raw: BinaryIO) -> Guess:
     """From the whole file, since its only accented letter may be on the last line."""
     words: dict[bytes, None] = {}
-    line, first_fault = 1, 0
+    line, first_fault, head = 1, 0, b""
     decoder = codecs.getincrementaldecoder("utf-8")()
     for block in chain(iter(lambda: raw.read(_BLOCK) + raw.readline(_BLOCK), b""), [b""]):
+        head = head or block[:_HEAD]
         try:
             decoder.decode(block, final=not block)
         except UnicodeDecodeError as error:
@@ -62,10 +64,11 @@ def guessed_encoding(raw: BinaryIO) -> Guess:
             f"line {first_fault} is not in UTF-8, though other lines are; "
             "mend that line, or name the encoding with --encoding"
         )
-    return _code_page(list(words), first_fault)
+    western = rf"\b(?:{data('encodings')['western']})\b".encode()
+    return _code_page(list(words), first_fault, bool(re.search(western, head, re.IGNORECASE)))
 
 
-def _code_page(words: list[bytes], line: int) -> Guess:
+def _code_page(words: list[bytes], line: int, is_western: bool) -> Guess:
     readings: dict[tuple[str, ...], str] = {}
     for name in data("encodings")["code-pages"]:
         readings.setdefault(tuple(word.decode(name, "replace") for word in words), name)
@@ -77,7 +80,9 @@ def _code_page(words: list[bytes], line: int) -> Guess:
     close = [
         r for r in rivals if len(faults[r] - faults[best]) <= 4 * len(faults[best] - faults[r])
     ]
-    if close:
+    if is_western and (western := [r for r in (best, *close) if readings[r] == "windows-1252"]):
+        best = western[0]
+    elif close:
         at = next(at for at, word in enumerate(best) if word != close[0][at])
         choices = " or ".join(f"“{r[at]}” (--encoding {readings[r]})" for r in (best, close[0]))
         raise InputError(f"is not UTF-8, and its encoding is ambiguous: a word is {choices}")

@@ -1,7 +1,7 @@
 """Descriptions as the rows of a table."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain, repeat
@@ -19,6 +19,7 @@ from lod_authority.formats.tables.columns.headers import (
     position,
     spoken_for,
 )
+from lod_authority.formats.tables.columns.keywords import by_keywords
 from lod_authority.formats.tables.columns.lists import is_total
 from lod_authority.formats.tables.columns.naming import PARTS
 from lod_authority.formats.tables.columns.row import Row
@@ -72,8 +73,10 @@ class Table:
         keys, of_works = columns_of(telling, chosen)
         fixed = {at for header in chosen.values() if (at := position(header, headers)) is not None}
         keys = sampling.revised(keys, headers, rows, fixed)
-        keys = sampling.completed(keys, headers, rows, {key_named(key) or key for key in chosen})
-        _check_secrets(headers, keys)
+        closed = {key_named(key) or key for key in chosen}
+        keys = sampling.completed(keys, headers, rows, closed)
+        keys = keys if of_works else by_keywords(keys, headers, rows, closed)
+        _check_secrets(headers, keys, fixed)
         if len(headers) == 1:  # a plain list, whose commas are those of inverted names
             layout = layout._replace(delimiter="\t")
         if (at := suggestions.forenames_left(keys, rows)) is not None:
@@ -213,10 +216,10 @@ def _is_export(headers: tuple[str, ...]) -> bool:
     return {"id", "uri", "heading"} <= set(map(str.lower, headers))
 
 
-def _check_secrets(headers: tuple[str, ...], keys: Keys) -> None:
-    for header, key in zip(headers, keys, strict=True):
-        if not key and looks_like_secret(header):
+def _check_secrets(headers: tuple[str, ...], keys: Keys, chosen: Collection[int]) -> None:
+    for at, (header, key) in enumerate(zip(headers, keys, strict=True)):
+        if key != "secret" and at not in chosen and looks_like_secret(header):
             raise InputError(
-                f"the column “{header}” seems to mark secret names, but would not be used; "
+                f"the column “{header}” seems to mark secret names, but would not be read so; "
                 f"give --column secret={header}, or rename it"
             )

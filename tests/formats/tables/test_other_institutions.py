@@ -79,7 +79,23 @@ TABLES = {
             "PersonLastName;PersonFirstName;YEAR_BIRTH;deathDateYear;BIRTH_CITY",
         )
     },
-    "Hungarian order": ("Név\nKovács Ilona\n", ["Kovács, Ilona"]),
+    "Hungarian order": (
+        "Név;Névvariáns\nKovács Ilona;Szabó Ilona\n",
+        ["Kovács, Ilona; Szabó, Ilona"],
+    ),
+    "words that the cells bear out": (
+        "Name;geb. am;geb. in;Datum des Todes lt. Matrik;Link zum Lexikon;Birth of spouse\n"
+        "Ana Kos;7 XI 1900;Bled;1980;https://example.org/kos;1890\n",
+        ["Kos, Ana; birth=1900-11-07; death=1980; birthplace=Bled; url=https://example.org/kos"],
+    ),
+    "terms with their namespaces": (
+        "dcterms:title,foaf:givenName,foaf:familyName\nAna Kos,Ana,Kos\n",
+        ["Kos, Ana"],
+    ),
+    "French in Windows-1252": (
+        "Nom;Prénom;Profession\nKos;Ana;poète\n".encode("cp1252"),
+        ["Kos, Ana; occupation=poète"],
+    ),
     "a whole name beside a forename": ("Name;Vorname\nAna Kos;Ana\n", ["Kos, Ana"]),
     "a surname alone": ("Nom;Prénom\nKos;Ana\nLe Clerc;\n", ["Kos, Ana", "Le Clerc; Clerc, Le"]),
     "a date in three columns": (
@@ -177,6 +193,12 @@ def test_a_name_that_is_chosen_beside_a_forename_is_the_surname(library):
     options = ["--column", "name=A", "--column", "forename=B"]
     library.build("A;B\nKos;Ana\n", options=options)
     assert records(library) == ["Kos, Ana"]
+
+
+@pytest.mark.parametrize("header", ["Secret pseudonym", "Pseudonym (secret)", "Pseudonym geheim"])
+def test_a_header_that_calls_its_names_secret_is_not_read_for_its_other_word(library, header):
+    built = library.build(f"name,{header}\nAna Kos,Eva Hribernik\n")
+    assert built.status == 2 or "Hribernik" not in library.export()
 
 
 def test_what_further_columns_say_of_a_secret_name_is_secret(library):

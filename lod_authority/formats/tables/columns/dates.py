@@ -48,7 +48,7 @@ def tagged(text: str, day_first: bool | None) -> str:
     text = re.sub(r"\b1er\b", "1", text)
     text = re.sub(r"\b[1-4](?:st|nd|rd|th|\.) ?(?:half|quarter|pol\w*\.?)", "", text)
     text = re.sub(r"(?<=\d)(?:st|nd|rd|th)\b(?:[ -]+c\b\.?)?", _after_ordinal, text)
-    text = re.sub(r"(?<=\d)\. ?([ivx]{1,4})\.? ?(?=\d{3})", _roman_month, text)
+    text = re.sub(r"(?<=\d)(?:\. ?| )([ivx]{1,4})\.? ?(?=\d{3})", _roman_month, text)
     text = re.sub(r"\b(1\d|20)(?:\.\.|\?\?|--|uu)(?![\d.?])", r"\1xx", text)
     for word, meaning in data("dates")["undotted"].items():
         text = re.sub(rf"(?<![\w.]){word}(?= )", meaning, text)

@@ -17,7 +17,7 @@ from lod_authority.formats.tables.columns.words import (
     squeezed,
 )
 from lod_authority.model.identifiers import REGISTRIES
-from lod_authority.model.text import tidy
+from lod_authority.model.text import folded_words, tidy
 
 Keys = tuple[str | None, ...]
 _WHOLE_NAMES = ("name", "surname-forename", "body-name")  # the better first
@@ -27,6 +27,7 @@ _SHARED = frozenset(
     {"birth", "death", "gender", "variants", "subordinate", "url", "identifiers", *REGISTRIES}
 )
 _LONGEST_HEADER = 100
+_IN_NAMESPACE = re.compile(r"[a-z]{1,10}:(\w+)")  # foaf:familyName
 _LAST = 1000  # a rank below that of every listed header
 
 
@@ -92,6 +93,11 @@ def columns_of(headers: Sequence[str], chosen: Mapping[str, str]) -> Columns:
     return Columns(tuple(map(keys.get, range(len(headers)))), of_works or bool(chosen.get("works")))
 
 
+def registry_named(word: str) -> str | None:
+    meaning = _synonyms().get(word)
+    return meaning.key if meaning and meaning.key in REGISTRIES else None
+
+
 def has_names(keys: Keys) -> bool:
     return not _NAMES.isdisjoint(keys)
 
@@ -153,7 +159,9 @@ def _meanings(headers: Sequence[str]) -> dict[int, _Meaning]:
     has_seats = not listed("headers", "perhaps-seats").isdisjoint(map(squeezed, headers))
     if (has_seats or keys & {"place", "start"}) and not keys & _NAMES:
         for at, header in enumerate(headers):
-            if squeezed(header) in listed("headers", "perhaps-bodies"):
+            if not listed("headers", "perhaps-bodies").isdisjoint(
+                [*folded_words(header)[:1], squeezed(header)]
+            ):
                 found[at] = _Meaning("body-name", _LAST)
     if "kind" in keys and not keys & _NAMES:  # ArchivesSpace calls an agent's name its title
         found |= {at: _Meaning("name", _LAST) for at, m in found.items() if m.key == "title"}
@@ -170,6 +178,9 @@ def _meaning(header: str) -> _Meaning | None:
         return None
     if key := column_key(header):
         return _Meaning(key, 0)
+    if term := _IN_NAMESPACE.fullmatch(header):
+        meaning = _meaning(term[1])
+        return meaning if meaning and meaning.key != "title" else None
     # What is in brackets is mostly a hint, such as “(yyyy)”.
     for word in dict.fromkeys(map(squeezed, (header, re.sub(r"\(.*\)|\[.*\]", "", header)))):
         if word in _synonyms():
@@ -187,7 +198,9 @@ def _meaning(header: str) -> _Meaning | None:
                 return meaning._replace(rank=meaning.rank + 1, of_bearer=True)
         if key := compound_key(word, listed("headers", "bearers")):
             return _Meaning(key, _LAST, of_bearer=True)
-    return None
+    first, slash, _ = header.partition("/")  # Beruf/Funktion
+    meaning = _meaning(first.strip()) if slash and len(first) > 3 else None
+    return meaning._replace(rank=_LAST) if meaning and meaning.key not in _NAMES else None
 
 
 def _beside_bearer(word: str) -> Iterator[str]:

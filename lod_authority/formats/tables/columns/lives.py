@@ -20,10 +20,11 @@ _PLAIN = re.compile(r"(?:([A-Za-z]+), )?([12][0-9]{3}) ?[-–] ?([12][0-9]{3})")
 _YEAR = r"(?:ca?\. )?[0-9]{4}(?:/[0-9]+)?\??"
 _BETWEEN_PLACES = re.compile(rf"(?:\D+, )?([^\d,]+?) ({_YEAR} ?[-–] ?{_YEAR}) (\D+)")
 _WITH_PLACE = (
-    re.compile(r"(?P<date>.*\d{3}[.?]?)(?:, | \(| )(?P<place>[^\d()]{3,})\)?"),
+    re.compile(r"(?P<date>.*\d{3}(?:[.?]| ?r\.)?)(?:, | \(| )(?P<place>[^\d()]{3,})\)?"),
     re.compile(r"(?P<place>[^\d()]{3,}), (?P<date>.*\d{3}.*)"),
 )
 _WITH_REMARK = re.compile(r"(.*\d{3}.*) \(((?:[^\d()]|\d(?!\d\d))+)\)")
+_WITH_WORDS = re.compile(r"(.*\d{3}(?:[.?]| ?r\.)?)[,;]? (?!r\.)([^\W\d]\D{2,})")
 _WORD = re.compile(r"(?<![\w])[^\W\dA-Z_]+\b")
 
 
@@ -48,14 +49,24 @@ def read_dates(key: str, cell: str, day_first: bool | None = None) -> Reading:
     if len(cell) > _LONGEST:
         return left_out(key, cell, "is not a date")
     if (remark := _WITH_REMARK.fullmatch(cell)) and tagged(remark[2], None).islower():
-        reading = read_dates(key, remark[1], day_first)
-        return reading._replace(note=reading.note or left_out(key, remark[2], "is not a date").note)
+        return _without(remark[2], read_dates(key, remark[1], day_first), key)
+    if (
+        key in ENDS
+        and (remark := _WITH_WORDS.fullmatch(cell))
+        and tagged(remark[2], None).islower()
+    ):
+        return _without(remark[2], read_dates(key, remark[1], day_first), key)
     text = tagged(_without_places(cell) if key == LIFE else cell, day_first)
     if not re.search("[0-9]", text):
         # Museums keep the nationality with the dates, and often have nothing else.
         says_nothing = key == LIFE or _OPEN.fullmatch(text.replace("-", ""))
         return Reading() if says_nothing else left_out(key, cell, "is not a date")
     return _Life(cell).read(key, text)
+
+
+def _without(remark: str, reading: Reading, key: str) -> Reading:
+    note = left_out(key, remark, "is not a date").note
+    return reading._replace(note="; ".join(filter(None, (reading.note, note))))
 
 
 def without_place(cell: str) -> tuple[str, str | None]:

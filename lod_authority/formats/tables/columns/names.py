@@ -52,6 +52,13 @@ def surname_first(name: str) -> Reading:
     )
 
 
+def in_order_of(name: str, other: str) -> str:
+    """Another name beside one with its surname first has it so too, if a shared word shows it."""
+    own, words = name.replace(",", "").split(), other.split()
+    is_alike = words and (words[0] == own[0] or words[-1] == own[-1])
+    return str(surname_first(other).facts["name"]) if is_alike and "{" not in other else other
+
+
 def without_dates(name: str) -> Reading:
     """`Kosovel, Srečko (1904–1926)`; but the year of a `Master of 1515` is part of his name."""
     for pattern in _DATED:

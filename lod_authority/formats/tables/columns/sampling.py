@@ -8,7 +8,7 @@ from lod_authority.formats.tables.columns.dates import day_order
 from lod_authority.formats.tables.columns.headers import Keys
 from lod_authority.formats.tables.columns.identifiers import has_identifier
 from lod_authority.formats.tables.columns.kinds import is_name_of_body
-from lod_authority.formats.tables.columns.lives import LIFE, read_dates
+from lod_authority.formats.tables.columns.lives import ENDS, LIFE, read_dates
 from lod_authority.formats.tables.columns.members import read_addresses
 from lod_authority.formats.tables.columns.names import stands_in
 from lod_authority.formats.tables.columns.parts import is_prefix
@@ -65,6 +65,8 @@ def revised(keys: Keys, headers: Sequence[str], rows: Rows, chosen: Collection[i
             revision[at] = None  # only a meeting or a work has one
         elif key in ("birth-day", "death-day") and not mostly(lambda cell: len(cell) < 5, cells):
             revision[at] = key.removesuffix("-day")
+        elif key in ENDS and squeezed(headers[at]) != key and _are_places(cells):
+            revision[at] = f"{key}_place"  # “Born in”
         elif key == "id" and mostly(lambda cell: "://" in cell, cells):
             is_outside = any(has_identifier("identifiers", cell) for cell in cells)
             revision[at] = "identifiers" if is_outside else None
@@ -77,7 +79,11 @@ def revised(keys: Keys, headers: Sequence[str], rows: Rows, chosen: Collection[i
             revision[at] = None
             if "country" in keys[at:] and keys.index("country") not in chosen:
                 revision[keys.index("country")] = None
-    return tuple(revision)
+    # Of two columns that have come to give one place, the first counts.
+    doubled = ("birth_place", "death_place")
+    return tuple(
+        None if k in doubled and k in revision[:at] else k for at, k in enumerate(revision)
+    )
 
 
 def completed(keys: Keys, headers: Sequence[str], rows: Rows, closed: Collection[str]) -> Keys:
@@ -226,6 +232,11 @@ def _sorts_all(keys: Keys, rows: Rows) -> bool:
 
 def _say_born(cells: Sequence[str]) -> bool:
     return 10 * sum(bool(_BORN.fullmatch(cell)) for cell in cells) > len(cells)
+
+
+def _are_places(cells: Sequence[str]) -> bool:
+    is_undated = not any(re.search("[0-9]", cell) for cell in cells)
+    return is_undated and mostly(lambda cell: cell.istitle() and len(cell) > 3, cells)
 
 
 def _is_agent(cell: str) -> bool:

@@ -27,7 +27,7 @@ def suggested(keys: Keys, rows: Rows) -> dict[str, int]:
     free = {at: list(map(tidy, cells)) for at in unused if (cells := column(rows, at))}
     genders = [at for at, cells in free.items() if mostly(_is_gender, cells)]
     full = {at: c for at, c in free.items() if 2 * len(c) > len(rows) and at not in genders}
-    if not (found := _names(full, "forename" in keys)):
+    if not (found := _names(full, keys)):
         return {}
     if {"birth", "death", LIFE}.isdisjoint(keys):
         found |= _dates(free, rows)
@@ -63,22 +63,30 @@ def is_data(first: Sequence[str], rows: Rows) -> bool:
     )
 
 
-def _names(columns: Mapping[int, list[str]], has_forename: bool) -> dict[str, int]:
+def _names(columns: Mapping[int, list[str]], keys: Keys) -> dict[str, int]:
     parts = [at for at, cells in columns.items() if mostly(_is_part, cells)]
     wholes = [at for at, cells in columns.items() if mostly(is_name, cells)]
     bodies = [at for at, cells in columns.items() if mostly(is_name_of_body, cells)]
     single = [at for at in parts if at not in wholes]
-    if has_forename:
+    if "forename" in keys:
         return {"surname": max(single, key=lambda at: _surnames(columns[at]))} if single else {}
-    if bodies and bodies[0] <= min(wholes + parts, default=bodies[0]):
-        return {"body-name": bodies[0]}
+    named = [at for at, cells in columns.items() if mostly(_is_phrase, cells)]
+    if named and (named[0] in bodies or (named[0] not in wholes + parts and "start" in keys)):
+        return {"body-name": named[0]}
     # Of two columns side by side, registers mostly have the surname first.
     first = max(reversed(single), key=lambda at: _forenames(columns[at]), default=None)
     if first is not None and _forenames(columns[first]) <= 0:
         first = single[1] if single[1:] and not (wholes and wholes[0] < single[1]) else None
-    if first is not None and (beside := [at for at in parts if abs(at - first) == 1]):
+    if first is not None and (beside := [at for at in parts if _is_beside(columns, at, first)]):
         return {"surname": max(beside, key=lambda at: _surnames(columns[at])), "forename": first}
-    return {"name": (wholes or parts)[0]} if wholes or len(parts) == 1 else {}
+    return {"name": (wholes or named)[0]} if wholes or (named and named[0] in parts) else {}
+
+
+def _is_beside(columns: Mapping[int, list[str]], at: int, forenames: int) -> bool:
+    """A column that begins with the same forenames holds whole names."""
+    return abs(at - forenames) == 1 and not any(
+        cell.startswith(f"{columns[forenames][0]} ") for cell in columns[at]
+    )
 
 
 def _dates(columns: Mapping[int, list[str]], rows: Rows) -> dict[str, int]:
@@ -89,6 +97,10 @@ def _dates(columns: Mapping[int, list[str]], rows: Rows) -> dict[str, int]:
             return {LIFE: at}
     pairs = (pair for pair in combinations(dated[:10], 2) if are_lives(rows, *pair))
     return next(({"birth": first, "death": last} for first, last in pairs), {})
+
+
+def _is_phrase(cell: str) -> bool:
+    return cell[:1].isupper() and len(cell) > 2 and not re.search("[0-9]{2}", cell)
 
 
 def _is_part(cell: str) -> bool:

@@ -52,7 +52,7 @@ def organ(body: Body, trace: Trace) -> Body | None:
 
 
 def offer_state(country: str, body: Body, trace: Trace) -> None:
-    name = countries.country_name(country, body.profile.language) or country
+    name = countries.country_name(country, None) or country
     trace.alternative({"parents": [{"name": name, "kind": "jurisdiction", "country": country}]})
 
 
@@ -221,6 +221,8 @@ def _unit_of_seat(body: Body) -> Owner | None:
     if not term or term.span.start:
         return None
     place = _closing_place(body)
+    between = body.words[term.span.stop : place[0].start] if place else ()
+    unexplained = any(word.text[0].isupper() for word in between)
     if not place and len(body.facts.place) == 1:
         seat = in_order(body.facts.place[0])[0].name.partition(",")[0]
         place = range(0), seat, body.likely_country or places.country_of_seat(body), True
@@ -228,7 +230,9 @@ def _unit_of_seat(body: Body) -> Owner | None:
         return None
     _, name, country, sure = place
     if term.kind != "of-region":
-        return Owner(_unit(_word_for(term.kind[3:], body), name, country, body), sure)
+        return Owner(
+            _unit(_word_for(term.kind[3:], body), name, country, body), sure and not unexplained
+        )
     town = towns.town_called(name, body, anywhere=False)
     if not (town and town.division):
         return None
@@ -245,7 +249,7 @@ def _closing_place(body: Body) -> tuple[range, str, str | None, bool] | None:
     stated = body.facts.place and places.find_place(body.facts.place[0], body)
     if stated and stated[0].stop == len(body.words):
         return stated[0], stated[1].name, country or places.country_of_seat(body), True
-    if found := towns.closing_town(body):
+    if (found := towns.closing_town(body)) and not seats.is_part_of_a_place(body, found[1]):
         town, span = found
         return span, town.name, town.country, town.sure
     if unknown := seats.closing_name(body):

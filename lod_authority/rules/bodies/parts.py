@@ -23,7 +23,7 @@ _LIST_MARK = re.compile(r"(?:[-–—•*·]|[(\[]?[0-9]{1,4}\.?[)\]]|[a-z]\)|[0
 _NUMBER = re.compile(r"([0-9]{1,4})\. ?(?=[^\W\d_]|[0-9]{1,3}(?:\.|[a-z]{2}) )")
 _QUOTED = re.compile(r"[\"„“»«']([^\"„“”»«]+)[\"“”«»']")
 _LOOSE_END = re.compile(r"(?:[ ,;:/–—-]+|(?<=[^\W\d_]{6})\.)$")
-_BRACKETS = re.compile(r" ?\(([^()]+)\)")
+_BRACKETS = re.compile(r" ?[(\[]([^()\[\]]+)[)\]]")
 _SET_OFF = re.compile(r", | [-–—] ")
 _YEARS = re.compile(r"([0-9]{4}) ?[-–] ?([0-9]{4})? ?")
 _POSTCODE = re.compile(r"(?:[A-Z]{1,2}-)?[0-9]{3} ?[0-9]{1,2} ")
@@ -191,6 +191,9 @@ def _without_address(body: Body, trace: Trace) -> Body:
         if not (seated := _seated(rest, named) or _seated_in_a_village(rest, named, trace)):
             continue
         trace.cite("body", f"“{text[end:]}” says where the body is, and is no part of its name")
+        if seated.kind == "university" and body.profile.follows("place-only-if-needed"):
+            trace.doubt(f"If “{named[0]}” tells one campus from the others, give “namesake”.")
+            trace.alternative({"namesake": True})
         if streets:
             trace.doubt(f"“{streets[0]}” was taken for an address, and left out.")
         return seated
@@ -208,15 +211,29 @@ def _seated(body: Body, parts: list[str]) -> Body | None:
     known = towns.town_called(town, body.knowing(country=country) if country else body, False)
     if larger and not (known and len(larger) == 1 and places.is_division(larger[0], body)):
         return None
-    if not (known and (known.sure or body.head)) and not (country and town.istitle()):
+    if not ((known and _is_likely_seat(known, town, body)) or (country and town.istitle())):
         return None
     return body.seated(", ".join([town, *larger]), country or (known and known.country))
+
+
+def _is_likely_seat(town: towns.Town, typed: str, body: Body) -> bool:
+    """A word after a comma may also be a forename, and one with a full stop is a state: Pa."""
+    at_home = town.country == (body.likely_country or body.profile.country)
+    in_brackets = body.found.endswith((")", "]"))
+    a_body = body.head or in_brackets or naming.without_legal_form(body)
+    signs = (
+        at_home
+        + town.sure
+        + bool(a_body or body.facts.kind == "meeting")
+        + (town.population >= 2 * towns.CITY)
+    )
+    return signs > 1 and not typed.endswith(".")
 
 
 def _seated_in_a_village(body: Body, parts: list[str], trace: Trace) -> Body | None:
     """A proper name after a legal form is a seat, even if the gazetteer lacks it."""
     name = body.named(parts[0])
-    proper = parts[0][0].isupper() and not parts[0].isupper() and len(name.words) < 4
+    proper = parts[0][:1].isupper() and not parts[0].isupper() and len(name.words) < 4
     if parts[1:] or body.facts.place or not proper or name.head or _country(parts[0], body):
         return None
     if not naming.without_legal_form(body):

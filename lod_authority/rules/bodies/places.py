@@ -28,6 +28,7 @@ from lod_authority.rules.trace import Trace
 # Their states, provinces and countries stand where the country would, and need none after them.
 FEDERATIONS = ("US", "CA", "AU", "GB")
 _RELATIONAL = re.compile("[sc]k[aeiouy]$")
+_CLOSING_MARKS = '"“”«»]'
 _ONLINE = ("online", "on-line", "splet", "na spletu", "virtual", "virtuální")
 _VENUES = ("university", "faculty", "institution", "facility")
 
@@ -136,7 +137,8 @@ def take_closing_place(body: Body, trace: Trace, bare: bool = True) -> Body:
         of_a_unit and not (head and head.span.stop == linked.start)
     )
     stands_apart = linked != span or (as_stated and (bare or gap.strip()))
-    if in_a_phrase or gap == "-" or not stands_apart:
+    quoted = any(mark in body.text[body.words[-1].end :] for mark in _CLOSING_MARKS)
+    if in_a_phrase or gap == "-" or quoted or not stands_apart:
         return body
     if in_other_language(body):
         trace.cite("place-in-other-language", f"“{form.name}” is in another language, and stays")

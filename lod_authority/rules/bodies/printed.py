@@ -61,7 +61,8 @@ def _typed_hierarchy(body: Body, trace: Trace) -> Body | None:
         levels.reverse()
     *above, own = levels
     listed = ", ".join(f"“{level.text}”" for level in above)
-    if all(level.kind in _LOWER for level in levels[1:]) and levels[0].kind not in _LOWER:
+    whole = levels[0].kind not in (None, *_LOWER) or looks_like_jurisdiction(levels[0])
+    if whole and all(level.kind in _LOWER for level in levels[1:]):
         trace.cite("body", f"the name shows that “{own.text}” is part of {listed}")
     else:
         trace.doubt(f"“{own.text}” was taken to be part of {listed}; “parents” settles it.")
@@ -105,7 +106,9 @@ def _are_levels(upper: Body, mark: str, text: str) -> bool:
     if not (head := lower.head):
         return False
     # In small letters only a part is a level; anything else describes the body or ends a list.
-    if text[0].islower() and not (head.kind in _LOWER and head.span.start < 3 and upper.head):
+    part = head.kind in _LOWER or head.kind == upper.kind == "office"
+    superior = upper.head or looks_like_jurisdiction(upper)
+    if text[0].islower() and not (part and head.span.start < 3 and superior):
         return False
     if towns.town_called(text, upper) or places.same_place(upper.facts.place, ((Form(text),),)):
         return False

@@ -2,11 +2,12 @@
 
 from lod_authority import gazetteer
 from lod_authority.model.description import in_order
+from lod_authority.model.text import fold
 from lod_authority.rules import lexicon
 from lod_authority.rules.bodies import places, reach, towns
 from lod_authority.rules.bodies.context import Body
 from lod_authority.rules.language import countries
-from lod_authority.rules.language.inflection import Word, stems
+from lod_authority.rules.language.inflection import Word, is_form_of, stems
 from lod_authority.rules.language.nominative import declines, place_in_nominative
 from lod_authority.rules.persons.known_names import is_forename
 from lod_authority.rules.trace import Trace
@@ -25,7 +26,7 @@ def with_seat(body: Body, trace: Trace, abroad: bool = False) -> Body:
     if not (found := towns.closing_town(body, anywhere=abroad)):
         return _with_unknown_place(body, proper, trace) if proper else body
     town, span = found
-    if span.start > 1 and _is_part_of_a_place(body, span):
+    if span.start > 1 and is_part_of_a_place(body, span):
         whole = proper if proper and proper.start < span.start else range(span.start - 1, span.stop)
         if body.words[whole.start].text[0].isupper() and not abroad:
             return _with_unknown_place(body, whole, trace)
@@ -35,7 +36,8 @@ def with_seat(body: Body, trace: Trace, abroad: bool = False) -> Body:
     before = body.words[span.start - 1]
     # The rulebook keeps “of” and its town in English names, but for a university's.
     of_a_town = body.language == "en" and before.key == "of" and body.kind != "university"
-    surname = before.text.istitle() and is_forename(before.text) and town.population < towns.CITY
+    after_name = span.start > 1 and before.text.istitle() and town.population < towns.CITY
+    surname = after_name and is_forename(before.text)
     linked = body.lists.has(before.key, "at", "of")
     # In the Romance languages a seat follows “of”, and a bare town is rather a brand.
     known_kind = (body.head and body.language not in _ROMANCE) or reach.is_of_a_village(body)
@@ -60,7 +62,11 @@ def with_seat_of_university(body: Body, trace: Trace) -> Body:
     """A faculty that stands alone needs a seat, and most are in the town of their university."""
     seated = (level.facts for level in reversed(body.above) if level.facts.place)
     above = next(seated, None)
-    if body.facts.place or not (place := above.place if above else body.seat_below):
+    if body.facts.place:
+        return body
+    if not (place := above.place if above else body.seat_below):
+        if body.above:
+            trace.doubt(f"“{body.text}” stands without its university, and so needs its “place”.")
         return body
     if not (above and places.same_place(place, body.seat_below)):
         town = in_order(place[0])[0].name
@@ -77,7 +83,7 @@ def closing_name(body: Body) -> range | None:
         word = words[at]
         if word.text.istitle() or (word.text[0].isupper() and not word.text.isupper()):
             start = at
-        elif not (word.text in lexicon.words("place-nouns") or _links_a_place(body, at)):
+        elif not (_is_place_noun(word) or _links_a_place(body, at)):
             break
     if body.language and not (declines(body.language) or body.language in _SPARING_CAPITALS):
         after = (at + 1 for at in range(start - 1, len(words)) if lists.has(words[at].key, "at"))
@@ -100,7 +106,7 @@ def in_nominative(body: Body, span: range) -> str:
 
 
 def _with_unknown_place(body: Body, span: range, trace: Trace) -> Body:
-    if body.facts.category or _is_in_genitive(body, span):
+    if body.facts.category or _names_persons(body, span):
         return body
     name = in_nominative(body, span)
     if not (reach.is_of_a_village(body) or body.kind == "court"):
@@ -111,11 +117,12 @@ def _with_unknown_place(body: Body, span: range, trace: Trace) -> Body:
     return body.seated(name, None)
 
 
-def _is_in_genitive(body: Body, span: range) -> bool:
+def _names_persons(body: Body, span: range) -> bool:
     """Whether the words name whom the body is called after: sv. Martina, bratov Polančičev."""
     before, first = body.words[span.start - 1], body.words[span.start]
     titled = (before.key,) in towns.listed_phrases("titles")
-    return titled or first.key.endswith(("ega", "oga", "eho"))
+    partners = "&" in body.text[before.end :]
+    return titled or partners or first.key.endswith(("ega", "oga", "eho"))
 
 
 def _offer_whole_name(body: Body, trace: Trace) -> None:
@@ -129,6 +136,10 @@ def _ask_for_seat(body: Body, span: range, name: str, trace: Trace) -> None:
     trace.alternative({"place": name})
 
 
+def _is_place_noun(word: Word) -> bool:
+    return any(is_form_of(word.key, fold(noun)) for noun in lexicon.words("place-nouns"))
+
+
 def _links_a_place(body: Body, at: int) -> bool:
     """Whether the word stands within a name such as Šmarje pri Kopru."""
     words = body.words
@@ -138,7 +149,7 @@ def _links_a_place(body: Body, at: int) -> bool:
     return at + 1 < len(words) and (before.istitle() or before in lexicon.words("place-nouns"))
 
 
-def _is_part_of_a_place(body: Body, town: range) -> bool:
+def is_part_of_a_place(body: Body, town: range) -> bool:
     """Dolnja Bistrica is not Bistrica, and Šmarje pri Kopru is not Koper."""
     before = body.words[town.start - 1]
     near = _links_a_place(body, town.start - 1) and not body.lists.has(before.key, "at")
@@ -168,9 +179,9 @@ def is_a_forename(word: Word) -> bool:
 def _is_larger_than_a_town(body: Body, span: range) -> bool:
     words = body.words[span.start :]
     text, country = body.text[words[0].start :], body.likely_country or body.profile.country
+    names = (text, place_in_nominative(text, body.language))
     return (
         countries.is_mentioned(country, words[-1:], body.language)
-        or gazetteer.is_area(text)
-        or gazetteer.is_area(place_in_nominative(text, body.language))
+        or any(gazetteer.is_area(name) and not gazetteer.certain_town(name) for name in names)
         or any(countries.named_in(words, body.language))
     )

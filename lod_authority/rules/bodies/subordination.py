@@ -128,6 +128,8 @@ def _organ(name: Shortened, kind: str, government: Level) -> Decision:
     dependent = parent.kind not in ("jurisdiction", "ministry", "government", "office") or (
         parent is not government and (body.facts.namesake or not _distinctive_words(body, True))
     )
+    # A town's offices are parts of its one office.
+    dependent = dependent or (parent.kind == "office" and not government.state)
     if kind in ("office", "official") and (name.superior or (dependent and not of_the_state)):
         return Decision(name.superior or parent, "under-organ", "it is part of an organ")
     return Decision(government, finding, reason)

@@ -43,7 +43,7 @@ def closing_town(body: Body, anywhere: bool = False) -> tuple[Town, range] | Non
         if not words[start].text[0].isupper():
             continue
         before = words[start - 1].key
-        inflected = declines(body.language) and (
+        inflected = (declines(body.language) or body.language in ("pl", "ru")) and (
             lists.has(before, "at") or lists.has_form(before, *UNITS)
         )
         tail = body.text[words[start].start : words[-1].end]

@@ -97,7 +97,9 @@ def with_closing_town(body: Body, trace: Trace) -> Body:
     if not (linked or (bare and not before.text.istitle())):
         return body
     # “On the Romans in Ptuj” is a theme, which may have been spoken of anywhere.
-    theme = any(body.lists.has(word.key, "links") for word in body.words[: span.start])
+    theme = any(body.lists.has(word.key, "links") for word in body.words[: span.start]) or (
+        declines(body.language) and any(word.text.istitle() for word in body.words[1 : span.start])
+    )
     if theme or not town.sure or town.country != (body.country or town.country):
         trace.doubt(f"“{town.name}” was taken for the place of the meeting; “place” settles it.")
     return body.seated(town.name, town.country)

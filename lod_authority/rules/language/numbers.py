@@ -39,7 +39,8 @@ def read_figures(word: str) -> tuple[int, bool] | None:
 def read_ordinal(keys: tuple[str, ...], language: str | None) -> tuple[int, int] | None:
     """The value of the ordinal in words that these folded words begin with, and its length."""
     known = _ordinals(language or "en")
-    return next(((known[keys[:size]], size) for size in (3, 2, 1) if keys[:size] in known), None)
+    sizes = range(min(len(keys), 3), 0, -1)
+    return next(((known[keys[:size]], size) for size in sizes if keys[:size] in known), None)
 
 
 def cardinal(number: int, language: str) -> str | None:

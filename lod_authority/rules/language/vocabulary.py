@@ -166,4 +166,7 @@ def guess_language(words: tuple[Word, ...], likely: tuple[str, ...]) -> str | No
         return likely[0]
     tried = (*likely, "sl", "cs", "hr", "en", "de", *lexicon.languages("bodies"))
     best = max(dict.fromkeys(tried), key=known)
-    return best if known(best) > 1 else next(iter(likely), None)
+    if known(best) > 1:
+        return best
+    english = any(word.key in ("the", "of") for word in words)
+    return "en" if english else next(iter(likely), None)

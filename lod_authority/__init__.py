@@ -13,6 +13,8 @@ _MODULES = {
     "audit.findings": "CheckReport Finding check",
     "curation.endings": "merge restore withdraw",
     "curation.link_review": "ReviewReport export_review import_review",
+    "curation.mending": "drop_former_heading split",
+    "curation.undoing": "UndoReport log undo",
     "headings.results": "form_heading profiles",
     "ingest.stages": "build",
     "linking.plans": "LinkPlan LinkShare",
@@ -27,6 +29,7 @@ _MODULES = {
     "publish.publication": "refresh",
     "publish.validation": "ValidationReport validate_file validate_store",
     "rdf.shacl": "Violation",
+    "store.journal": "Operation",
     "work.reports": "BuildReport Duplicate Problem",
 }
 
@@ -51,6 +54,11 @@ if TYPE_CHECKING:  # the same again for type checkers, to which “x as x” mea
         export_review as export_review,
         import_review as import_review,
     )
+    from lod_authority.curation.mending import (
+        drop_former_heading as drop_former_heading,
+        split as split,
+    )
+    from lod_authority.curation.undoing import UndoReport as UndoReport, log as log, undo as undo
     from lod_authority.headings.results import form_heading as form_heading, profiles as profiles
     from lod_authority.ingest.stages import build as build
     from lod_authority.linking.plans import LinkPlan as LinkPlan, LinkShare as LinkShare
@@ -84,6 +92,7 @@ if TYPE_CHECKING:  # the same again for type checkers, to which “x as x” mea
         validate_store as validate_store,
     )
     from lod_authority.rdf.shacl import Violation as Violation
+    from lod_authority.store.journal import Operation as Operation
     from lod_authority.work.reports import (
         BuildReport as BuildReport,
         Duplicate as Duplicate,

@@ -17,6 +17,7 @@ from lod_authority.cli import (
     push,
     query,
     serve,
+    undo,
     upkeep,
     validate,
 )
@@ -49,6 +50,10 @@ class _Commands(click.Group):
         ending.merge,
         ending.withdraw,
         ending.restore,
+        undo.split,
+        undo.drop_former,
+        undo.log,
+        undo.undo,
         upkeep.refresh,
         upkeep.backup,
         push.push,

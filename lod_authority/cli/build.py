@@ -43,7 +43,7 @@ _COUNTS = ("read", "created", "updated", "unchanged", "withdrawn", "skipped", "r
     "--id-prefix", default="", metavar="TEXT", help="Put this before every id of the files."
 )
 @click.option(
-    "--replace", is_flag=True, help="Let a record replace a very different or later one of its id."
+    "--replace", is_flag=True, help="Let each record replace the stored one whole, secrets and all."
 )
 @click.option(
     "--write-ids", type=PATH, metavar="FILE", help="Write a copy of the table with the minted ids."
@@ -95,6 +95,8 @@ def _tell(report: BuildReport) -> None:
     _list("change", report.changes)
     _list("rejected", [problem for problem in report.problems if problem.rejected])
     _list("warning", [problem for problem in report.problems if not problem.rejected])
+    _list("removed", report.removed)
+    _list("moved", report.moved)
     _list("renamed", report.renamed)
     _list("review", report.review)
     if report.base_uri == DEFAULT_BASE_URI:

@@ -14,7 +14,7 @@ from lod_authority.cli.terminal import echo_line, store_option
 @store_option
 def merge(old: str, new: str, store: Path) -> None:
     """Merge the record OLD into NEW, to which its URI then redirects."""
-    _tell(lod_authority.merge(store, old, new), f"{old} is merged into {new}.")
+    tell(lod_authority.merge(store, old, new), f"{old} is merged into {new}.")
 
 
 @click.command()
@@ -29,7 +29,7 @@ def merge(old: str, new: str, store: Path) -> None:
 @store_option
 def withdraw(id_: str, successors: tuple[str, ...], store: Path) -> None:
     """Withdraw a record, whose URI then answers 410 Gone."""
-    _tell(lod_authority.withdraw(store, id_, successors=successors), f"{id_} is withdrawn.")
+    tell(lod_authority.withdraw(store, id_, successors=successors), f"{id_} is withdrawn.")
 
 
 @click.command()
@@ -37,10 +37,10 @@ def withdraw(id_: str, successors: tuple[str, ...], store: Path) -> None:
 @store_option
 def restore(id_: str, store: Path) -> None:
     """Undo a merge or a withdrawal."""
-    _tell(lod_authority.restore(store, id_), f"{id_} is restored.")
+    tell(lod_authority.restore(store, id_), f"{id_} is restored.")
 
 
-def _tell(notes: list[str], outcome: str) -> None:
+def tell(notes: list[str], outcome: str) -> None:
     for note in notes:
         echo_line(f"Note: {note}.", err=True)
     echo_line(outcome)

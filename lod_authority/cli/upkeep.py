@@ -28,5 +28,8 @@ def refresh(store: Path, **options: Any) -> None:
 @leaving_out("derived", "Leave out the SPARQL snapshot and the dumps.")
 def backup(target: Path, store: Path, derived: bool) -> None:
     """Copy a store, even one in use, to a new folder or over an earlier copy."""
-    lod_authority.backup(store, target, derived=derived)
+    if kept := lod_authority.backup(store, target, derived=derived):
+        click.echo(
+            f"Note: {target} had changes that the store lacks; they are in {kept}.", err=True
+        )
     click.echo(f"{store} is copied to {target}.")

@@ -9,6 +9,7 @@ from lod_authority.model.errors import InputError
 from lod_authority.model.likeness import gaps, has_same_name
 from lod_authority.publish.publication import publish
 from lod_authority.rdf.nodes import record_id_in
+from lod_authority.secrecy.kept_secrets import KeptSecrets, name_words, names_of
 from lod_authority.secrecy.past import Secrets
 from lod_authority.store.keys import kind_group
 from lod_authority.store.rows import Record
@@ -23,13 +24,13 @@ def merge(store: StrPath, old: str, new: str) -> list[str]:
 
     Returns a sentence for each thing to look at. `InputError` means that nothing was changed.
     """
-    with _changing(store) as (writer, notes):
+    with changing(store, "merge", f"{old} into {new}") as (writer, notes):
         notes += merge_within(writer, old, new)
     return notes
 
 
 def merge_within(writer: Writer, old: str, new: str) -> list[str]:
-    (gone, theirs), (kept, ours) = _live(old, writer), _live(new, writer)
+    (gone, theirs), (kept, ours) = live_record(old, writer), live_record(new, writer)
     group = _with_identities(gone, writer)
     if gone.id in (kept.id, kept.person):
         raise InputError(f"{gone.id} cannot be merged into itself, or one of its identities")
@@ -51,12 +52,12 @@ def merge_within(writer: Writer, old: str, new: str) -> list[str]:
 
 def withdraw(store: StrPath, id: str, *, successors: Iterable[str] = ()) -> list[str]:
     """Make an id answer 410 with its successors. For one that does, name them anew."""
-    with _changing(store) as (writer, notes):
-        record = _known(id, writer)
-        record = record if record.ending == "withdrawn" else _live(id, writer)[0]
+    with changing(store, "withdraw", id) as (writer, notes):
+        record = known_record(id, writer)
+        record = record if record.ending == "withdrawn" else live_record(id, writer)[0]
         group = _with_identities(record, writer)
         named = [successors] if isinstance(successors, str) else successors
-        heirs = [_live(each, writer)[0] for each in named]
+        heirs = [live_record(each, writer)[0] for each in named]
         for heir in heirs:
             if heir in group:
                 raise InputError(f"{heir.id} is being withdrawn, and cannot be a successor")
@@ -69,18 +70,20 @@ def withdraw(store: StrPath, id: str, *, successors: Iterable[str] = ()) -> list
 
 def restore(store: StrPath, id: str) -> list[str]:
     """Undo a `merge` or a `withdraw`: publish the record again as it last was."""
-    with _changing(store) as (writer, notes):
+    with changing(store, "restore", id) as (writer, notes):
         notes += restore_within(writer, id)
     return notes
 
 
 def restore_within(writer: Writer, id: str) -> list[str]:
-    record = _known(id, writer)
+    record = known_record(id, writer)
     if record.live:
         raise InputError(f"{record.id} is live, so there is nothing to restore")
     if not record.is_closed:
         raise InputError(f"{record.id} was ended by a build; a later version of it brings it back")
-    for each in _with_identities(record, writer):
+    group = _with_identities(record, writer)
+    _check_others_secrets(group, writer)
+    for each in group:
         writer.put(each._replace(live=bool(each.entity), ending=None), each, None)
         writer.set_successors(each.id, ())
     return ["a form of it has become secret; build its description to publish it"] * (
@@ -89,9 +92,11 @@ def restore_within(writer: Writer, id: str) -> list[str]:
 
 
 @contextmanager
-def _changing(store: StrPath) -> Iterator[tuple[Writer, list[str]]]:
+def changing(store: StrPath, action: str, summary: str) -> Iterator[tuple[Writer, list[str]]]:
+    """One entry of the log. Gives the writer, and the list of what the user is to be told."""
     notes: list[str] = []
     with writing(Path(store)) as writer:
+        writer.store.journal.begin(action, summary)
         yield writer, notes
         writer.must_commit()
         for change in follow_up(writer).reformed:
@@ -103,7 +108,7 @@ def _changing(store: StrPath) -> Iterator[tuple[Writer, list[str]]]:
         publish(writer)
 
 
-def _known(name: str, writer: Writer) -> Record:
+def known_record(name: str, writer: Writer) -> Record:
     """By its id, its MARC number with spaces, or its URI."""
     ids = (name, "".join(name.split()), record_id_in(name) or "") if name.isprintable() else ()
     if record := next(filter(None, map(writer.get, ids)), None):
@@ -111,8 +116,8 @@ def _known(name: str, writer: Writer) -> Record:
     raise InputError(f"the store {writer.store.folder} has no record {name!r}")
 
 
-def _live(name: str, writer: Writer) -> tuple[Record, Entity]:
-    record = _known(name, writer)
+def live_record(name: str, writer: Writer) -> tuple[Record, Entity]:
+    record = known_record(name, writer)
     if not (record.live and record.entity):
         heir = writer.store.current(record.id)
         raise InputError(
@@ -151,6 +156,14 @@ def _check_secrets(group: list[Record], kept: Record, writer: Writer) -> None:
         raise InputError(
             f"{group[0].id} has a secret form that {kept.id} lacks; mark it secret there first"
         )
+
+
+def _check_others_secrets(group: list[Record], writer: Writer) -> None:
+    entities = [each.entity for each in group if each.entity]
+    names = [name_words(name) for name in names_of(entities)]
+    for kept in KeptSecrets(writer).disclosed_by(entities, group[0].id) if entities else ():
+        if kept.is_tied_by(names):
+            raise InputError(f"{group[0].id} would publish a form that is secret in {kept.keeper}")
 
 
 def _check_not_telling(group: list[Record], heir: Record, writer: Writer) -> None:

@@ -109,6 +109,7 @@ def import_review(store: StrPath, table: StrPath, *, by: str) -> ReviewReport:
     report, path, by = ReviewReport(), Path(table), checked_judge(by)
     with catching_up(Path(store)), connected(Path(store)) as connection, transaction(connection):
         opened = Store(Path(store), connection)
+        opened.journal.begin("decision", f"by {by}: the links in {path.name}")
         decided: dict[tuple[str, str, str], tuple[Verdict, int]] = {}
         for line, row in read_table(path, _NEEDED):
             try:
@@ -123,6 +124,7 @@ def import_review(store: StrPath, table: StrPath, *, by: str) -> ReviewReport:
                 problem = Problem(str(path), f"line {line}", str(error), line, None, rejected=True)
                 report.problems.append(problem)
         report.duplicates = duplicates(opened)
+        opened.journal.close()
     return report
 
 

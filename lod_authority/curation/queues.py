@@ -29,6 +29,7 @@ class Pair(NamedTuple):
     entity: Entity
     other: Entity
     number: str | None  # that both claim; None if it is the heading that they share
+    is_correction: bool = False  # `other` came from a row with no id that may be `entity`'s
 
 
 class Candidate(NamedTuple):
@@ -58,9 +59,12 @@ def _namesakes(store: Store) -> Queue:
     def read(rows: tuple[int, int], number: str | None) -> Pair:
         # An imported record stays, and otherwise the older.
         ids = sorted(map(store.id_at, rows), key=lambda id_: not store.original(id_))
-        return Pair(store.entity(ids[0]), store.entity(ids[1]), number)
+        return Pair(store.entity(ids[0]), store.entity(ids[1]), number, rows in corrections)
 
-    pairs: dict[tuple[int, int], str | None] = dict.fromkeys(store.rulings.namesakes(_MOST_PAIRS))
+    corrections = dict.fromkeys(store.rulings.corrections())
+    pairs: dict[tuple[int, int], str | None] = dict.fromkeys(
+        (*corrections, *store.rulings.namesakes(_MOST_PAIRS))
+    )
     for each in duplicates(store):
         for ids in islice(combinations(each.records, 2), _MOST_PAIRS):
             if not store.rulings.are_apart(*map(store.main_record, ids)):

@@ -9,6 +9,7 @@ from lod_authority.formats.item import Item
 from lod_authority.formats.marc.marc21.authority import is_deleted, is_topical
 from lod_authority.headings.drafts import Settings, draft_description, draft_marc
 from lod_authority.headings.guesses import with_guesses
+from lod_authority.ingest.columns import Data, forms_of, listed
 from lod_authority.matcher.store_pool import bearer_of
 from lod_authority.matcher.terms import terms_of
 from lod_authority.model.draft import Draft
@@ -17,6 +18,7 @@ from lod_authority.model.errors import RecordError
 from lod_authority.model.heading import NoHeadingError
 from lod_authority.model.identifiers import check_id
 from lod_authority.model.marc import MarcRecord
+from lod_authority.model.secret_marks import refuse_slip
 from lod_authority.publish.feed import entry_of
 from lod_authority.rdf.screening import objections
 from lod_authority.store.published import standing_alone
@@ -50,6 +52,7 @@ def form(item: Item, settings: Settings) -> Prepared:
         item = item._replace(content={})
     try:
         if isinstance(content, dict):
+            _refuse_slips(content)
             return Prepared(item, with_guesses(draft_description(content, settings), item.guesses))
         if not isinstance(content, MarcRecord):
             raise content
@@ -61,6 +64,14 @@ def form(item: Item, settings: Settings) -> Prepared:
         return Prepared(item, note=f"it gets no heading: {error}")
     except RecordError as error:
         return Prepared(item, fault=str(error), topical=topical)
+
+
+def _refuse_slips(description: Data) -> None:
+    """A table's reader has done so on its cells, but other readers have not."""
+    variants = (each for each in listed(description.get("variants")) if isinstance(each, str))
+    for form in (*forms_of(description), *({"name": each} for each in variants)):
+        if "secret" not in form and isinstance(form.get("name"), str):
+            refuse_slip(form["name"])
 
 
 def validate(batch: Sequence[Prepared]) -> list[Prepared]:

@@ -2,34 +2,71 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from pathlib import Path
 
 from lod_authority.formats.files import InputFile
-from lod_authority.ingest.tally import Tally
+from lod_authority.ingest.corrections import pair_corrections
+from lod_authority.ingest.intake import Intake
+from lod_authority.ingest.losses import losses
 from lod_authority.store.writer import Writer
 from lod_authority.upkeep.follow_up import Consequences
 from lod_authority.work.reports import BuildReport, Problem
 
 _HIDDEN = "a reference in it is not published, since it names a secret form"
 _CUT_OFF = "its URI no longer leads to a successor, since that would disclose a secret form"
+_MENTIONS = "a note or source in it is not published, since it names another record's secret form"
+_CORRECTION = (
+    "The new record {new} may be a correction of {old}, which this build has not met. "
+    "If so, merge it into {old}, which keeps its URI and is then updated by this row."
+)
+_COUNTS = ("created", "updated", "withdrawn", "skipped", "rejected")
 
 
 def report_of(
-    tally: Tally, followed: Consequences, writer: Writer, inputs: Sequence[InputFile]
+    intake: Intake,
+    hidden: Sequence[tuple[str, str]],
+    followed: Consequences,
+    inputs: Sequence[InputFile],
 ) -> BuildReport:
+    """`hidden` is what new secrets have meant for other records, by the id of each."""
+    tally, writer = intake.tally, intake.writer
+    for record_id, message in hidden:
+        tally.warned(replace(_where(record_id, writer, inputs), message=message))
+    for new, old in pair_corrections(intake.minted, writer):
+        doubt = _CORRECTION.format(new=new.id, old=old.id)
+        tally.doubted(replace(_where(new.id, writer, inputs), message=doubt))
     for change in followed.reformed:
         met = writer.claim_on(change.record) is not None
         tally.reformed(change, _where(change.record, writer, inputs), met)
-    for ids, message in ((followed.hiding, _HIDDEN), (followed.severed, _CUT_OFF)):
+    for ids, message in (
+        (followed.hiding, _HIDDEN),
+        (followed.severed, _CUT_OFF),
+        (followed.mentioning, _MENTIONS),
+    ):
         for record_id in ids:
             tally.warned(replace(_where(record_id, writer, inputs), message=message))
     for record_id, doubt in _doubts(followed, writer):
         tally.doubted(replace(_where(record_id, writer, inputs), message=doubt))
     report = tally.report(writer.touched.round_trips())
+    renamed = {problem.id for problem in report.renamed}
+    for record_id, kind, message in losses(writer):
+        if kind == "removed" or record_id not in renamed:
+            getattr(report, kind).append(
+                replace(_where(record_id, writer, inputs), message=message)
+            )
     tables = {str(file.path): file.table for file in inputs if file.table}
     report.used_columns = {path: table.used for path, table in tables.items()}
     report.unused_columns = {path: t.unused for path, t in tables.items() if t.unused}
     report.base_uri = writer.store.base_uri()
     return report
+
+
+def summary_of(report: BuildReport, paths: Sequence[Path]) -> str:
+    """For the log."""
+    files = ", ".join(path.name for path in paths[:3]) + ", …" * (len(paths) > 3)
+    counts = [f"{getattr(report, name)} {name}" for name in _COUNTS if getattr(report, name)]
+    # A file's name may hold bytes that are no text.
+    return f"{files}: {', '.join(counts) or 'settings'}".encode(errors="replace").decode()
 
 
 def foreseen_changes(writer: Writer, inputs: Sequence[InputFile]) -> Iterator[Problem]:

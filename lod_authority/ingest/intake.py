@@ -1,15 +1,19 @@
 """The stages “identify” and “store” for each record in turn, in the one process that writes."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 
+from lod_authority.formats.files import InputFile
 from lod_authority.formats.item import Item
 from lod_authority.headings.drafts import Settings
 from lod_authority.ingest.batches import Prepared
+from lod_authority.ingest.columns import Columns
 from lod_authority.ingest.identity.by_id import identify
-from lod_authority.ingest.placement import Placed, Site, Target
-from lod_authority.ingest.records import store_draft
+from lod_authority.ingest.own_exports import Edit, is_own_marc, read_edit, take_edit
+from lod_authority.ingest.placement import LAST_TURN, Placed, Site, Target
 from lod_authority.ingest.tally import Tally
+from lod_authority.ingest.updates import update
 from lod_authority.model.draft import Draft
 from lod_authority.model.errors import RecordError
 from lod_authority.store.rows import Fresh
@@ -21,37 +25,43 @@ class Intake:
         self.writer = writer
         self.settings = settings
         self.tally = Tally(settings.id_prefix)
+        self.site = Site.of(writer, settings)
+        self.minted: list[str] = []  # for rows with no id, in a store that had records before
         self._waiting: list[tuple[Path, Item, Draft, Site]] = []
+        self._edits: list[tuple[Path, Item, Edit, Site]] = []
         self._fresh: dict[str, tuple[Fresh, Claim]] = {}  # that are yet to be written
 
-    def add(self, batch: list[Prepared], file: Path, file_number: int) -> None:
+    def add(self, batch: list[Prepared], source: InputFile, file_number: int) -> None:
+        file, table = source.path, source.table
+        columns = Columns(table.speaks_for, table.is_of_works) if table else None
         for prepared in batch:
             item, draft, fault, note, topical, fresh = prepared
             claim = Claim(file_number, item.label, item.position, item.rest)
-            if draft and draft.id and fresh and self._is_new(draft.id, draft):
+            if draft and draft.id and fresh and self._is_new(draft.id, fresh):
                 self._fresh[draft.id] = fresh, claim
                 entities = draft.entities and draft.with_ids([draft.id], draft.id)
                 self.tally.placed(file, item, draft, Placed("created", draft.id, (), entities))
                 continue
             self._write_fresh()
+            site, draft = replace(self.site, claim=claim, columns=columns), prepared.whole_draft()
+            if item.cells and self._is_exported(file, item, draft, site):
+                continue
             if topical and not ((draft or fault) and self._is_stored_name(item)):
                 stays = "it is now a topic or genre; the stored name record stays as it was"
                 self.tally.skipped(file, item, stays if self._is_stored_name(item) else None)
-            elif draft := prepared.whole_draft():
-                site = Site(self.writer, self.settings, claim)
-                self._place(file, item, draft, site, may_wait=True)
+            elif draft:
+                self._place(file, item, draft, site)
             elif fault:
                 self._reject(file, item, fault)
             else:
                 self.tally.skipped(file, item, note)
         self._write_fresh()
 
-    def _is_new(self, record_id: str, draft: Draft) -> bool:
-        """Whether the id is unused, and no name of the draft could be another record's secret."""
-        store = self.writer.store
-        if record_id in self._fresh or store.is_live(record_id) is not None:
+    def _is_new(self, record_id: str, fresh: Fresh) -> bool:
+        """Whether the id is like no stored one, and nothing in the record could be a secret."""
+        if record_id in self._fresh or self.writer.store.is_live(record_id) is not None:
             return False
-        return not (any(each.names for each in draft.entities) and store.has_any_secret())
+        return not (self.site.zeros.twins(record_id) or self.site.secrets.near(fresh.original))
 
     def _write_fresh(self) -> None:
         if self._fresh:
@@ -60,8 +70,28 @@ class Intake:
 
     def add_waiting(self) -> None:
         """Take the rows whose record could not be told until all others were in."""
-        for waiting in self._waiting:
-            self._place(*waiting, may_wait=False)
+        for turn in range(1, LAST_TURN + 1):
+            waiting, self._waiting = self._waiting, []
+            for file, item, draft, site in waiting:
+                self._place(file, item, draft, replace(site, turn=turn))
+        for file, item, edit, site in self._edits:
+            try:
+                self.tally.edited(file, item, take_edit(edit, item, site))
+            except RecordError as error:
+                self._reject(file, item, str(error))
+
+    def _is_exported(self, file: Path, item: Item, draft: Draft | None, site: Site) -> bool:
+        """Whether the row is from this store's own CSV export, and has been dealt with as such."""
+        try:
+            found = read_edit(item, draft, site)
+        except RecordError as error:
+            self._reject(file, item, str(error))
+            return True
+        if isinstance(found, Edit):
+            self._edits.append((file, item, found, site))
+        elif found:
+            self.tally.edited(file, item, found)
+        return bool(found)
 
     def _reject(self, file: Path, item: Item, cause: str) -> None:
         marks_secret = isinstance(item.content, dict) and '"secret"' in json.dumps(item.content)
@@ -73,14 +103,19 @@ class Intake:
         stored = self.writer.get(self.settings.id_prefix + "".join((item.id or "").split()))
         return bool(stored and stored.live and stored.format == "marc21")
 
-    def _place(self, file: Path, item: Item, draft: Draft, site: Site, may_wait: bool) -> None:
+    def _place(self, file: Path, item: Item, draft: Draft, site: Site) -> None:
+        if draft.id and is_own_marc(draft, site):
+            self.tally.edited(file, item, Placed("unchanged", draft.id))
+            return
         try:
-            found = identify(draft, site, may_wait)
-            placed = store_draft(found, site) if isinstance(found, Target) else found
+            found = identify(draft, site)
+            placed = update(found, site) if isinstance(found, Target) else found
         except RecordError as error:
             self._reject(file, item, str(error))
-        else:
-            if placed:
-                self.tally.placed(file, item, draft, placed)
-            else:
-                self._waiting.append((file, item, draft, site))
+            return
+        if not placed:
+            self._waiting.append((file, item, draft, site))
+            return
+        self.tally.placed(file, item, draft, placed)
+        if placed.outcome == "created" and not (draft.id or self.writer.is_new):
+            self.minted.append(placed.id)

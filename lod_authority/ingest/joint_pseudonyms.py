@@ -9,7 +9,7 @@ from lod_authority.model.draft import Draft
 from lod_authority.model.entity import Entity, Link
 from lod_authority.model.errors import RecordError
 from lod_authority.model.identifiers import check_id
-from lod_authority.store.rows import Record
+from lod_authority.store.rows import UNDONE, Record
 from lod_authority.upkeep.rulings import with_rulings
 
 _FORMAT = "joint"
@@ -51,6 +51,8 @@ def membership(record: Record) -> Link:
 
 def _named(entity: Entity, draft: Draft, site: Site) -> Record | None:
     found = site.writer.named(entity.kind, entity.name)
+    if not found and site.writer.has_endings:
+        found = [old for old in site.writer.ended(entity.kind, entity.name) if old.ending == UNDONE]
     return next((old for old in found if old.source == draft.source), None)
 
 

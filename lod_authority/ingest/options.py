@@ -9,6 +9,7 @@ from lod_authority.model.errors import InputError
 from lod_authority.rules.profile import DEFAULT_PROFILE, Profile
 from lod_authority.store.writer import Writer
 from lod_authority.work.arguments import StrPath
+from lod_authority.work.reports import Problem
 
 _BASE_URI = re.compile(
     r"https?://(?:[\w.-]+|\[[0-9a-f:]+\])(?::[0-9]+)?(?:/(?:[\w.~!$&'()*+,;=:@-]|%[0-9A-F]{2})+)*",
@@ -26,6 +27,23 @@ def chosen_profiles(asked: Sequence[StrPath], writer: Writer) -> list[Profile]:
     if asked:
         writer.set_profiles({profile.name: profile.definition for profile in profiles})
     return profiles
+
+
+def set_base_uri(base_uri: str | None, writer: Writer) -> list[Problem]:
+    """Gives a line for the report if that changes the URIs of stored records."""
+    store, before = writer.store, writer.store.base_uri()
+    if base_uri:
+        writer.remember("base_uri", base_uri)
+    if writer.is_new or store.base_uri() == before:
+        return []
+    # By these, an export from before the change is still known as the store's own.
+    former = {before, *(store.setting("former_base_uris") or "").split()}
+    writer.remember("former_base_uris", " ".join(sorted(former)))
+    message = (
+        f"the base URI changes from {before} to {base_uri}, and with it the URI of all "
+        f"{store.count():,} records; redirect the old ones, or take it back with “undo”"
+    )
+    return [Problem(str(store.folder), "every record", message, 0, None)]
 
 
 def check_id_options(source: str | None, id_prefix: str) -> None:

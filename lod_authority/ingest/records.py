@@ -2,19 +2,16 @@
 
 from msgspec.structs import replace
 
+from lod_authority.ingest.identity.ended_records import transaction_time
 from lod_authority.ingest.identity.identities import identity_ids
 from lod_authority.ingest.joint_pseudonyms import joint_records, membership
 from lod_authority.ingest.placement import Outcome, Placed, Site, Target
+from lod_authority.model.draft import Draft
 from lod_authority.model.entity import Entity
 from lod_authority.secrecy.past import drop_set_headings, secrets_in
-from lod_authority.secrecy.stored_secrets import (
-    bears,
-    check_still_secret,
-    elsewhere_public,
-    retire_if_telling,
-    secret_keys,
-)
-from lod_authority.store.rows import Record
+from lod_authority.secrecy.stored_secrets import bears, retire_if_telling, secret_keys
+from lod_authority.store.rows import UNDONE, Record
+from lod_authority.store.writer import Writer
 from lod_authority.upkeep.rulings import with_rulings
 
 
@@ -23,8 +20,6 @@ def store_draft(target: Target, site: Site) -> Placed:
     draft, main, old, notes, doubts = target
     writer = site.writer
     if old and old.original != draft.original:
-        if not site.settings.replace:
-            check_still_secret(draft, old, writer)
         old = retire_if_telling(draft, old, writer, site.claim)
         main = old.id
     stored = {record.id: record for record in ([old, *writer.identities_of(main)] if old else [])}
@@ -62,15 +57,28 @@ def store_draft(target: Target, site: Site) -> Placed:
         )
     for record, before in (*((each, stored.get(each.id)) for each in records.values()), *joint):
         writer.put(record, before, site.claim)
+    if draft.unpublishable:
+        notes += (f"{draft.unpublishable}; it is withdrawn",)
     if records != stored:
+        if writer.store.secrets(main) - secrets:
+            notes += ("a form that was secret no longer is; “undo” makes it secret again",)
         writer.set_cancellations(main, draft.cancels)
         writer.set_secrets(main, secrets)
-        notes += tuple(elsewhere_public(draft, main, writer))
+        _note_endings(draft, old, writer)
         if not entities:
             writer.set_hidden_links(main, [membership(record) for record, _ in joint])
     entities += (record.entity for record, _ in joint if record.entity)
-    changed: Outcome = "withdrawn" if not entities else "updated" if old else "created"
+    is_new = not old or old.ending == UNDONE
+    changed: Outcome = "withdrawn" if not entities else "created" if is_new else "updated"
     return Placed("unchanged" if records == stored else changed, main, notes, entities, doubts)
+
+
+def _note_endings(draft: Draft, old: Record | None, writer: Writer) -> None:
+    """What an older file must not take back: a deletion, and the parting of two persons."""
+    if old and old.live and old.format == "marc21" and not draft.entities:
+        writer.set_deletion(old.id, transaction_time(old.format, old.original), old.original)
+    if old and old.person and old.ending != UNDONE:
+        writer.store.rulings.set_split(old.person, old.id)
 
 
 def _completed(entity: Entity, old: Record | None, joint: list[Record]) -> Entity:

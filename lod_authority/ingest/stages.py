@@ -11,9 +11,15 @@ from lod_authority.formats.item import Piece
 from lod_authority.formats.tables.write_back import write_with_ids
 from lod_authority.headings.drafts import Settings
 from lod_authority.ingest.batches import Prepared, form, validate, with_rows
-from lod_authority.ingest.build_report import foreseen_changes, report_of
+from lod_authority.ingest.build_report import foreseen_changes, report_of, summary_of
 from lod_authority.ingest.intake import Intake
-from lod_authority.ingest.options import check_id_options, checked_base_uri, chosen_profiles
+from lod_authority.ingest.new_secrets import hide_elsewhere
+from lod_authority.ingest.options import (
+    check_id_options,
+    checked_base_uri,
+    chosen_profiles,
+    set_base_uri,
+)
 from lod_authority.model.errors import InputError
 from lod_authority.publish.filing_order import checked_alphabet
 from lod_authority.publish.publication import publish
@@ -61,8 +67,8 @@ def build(
         raise InputError("ids can be written back for one table or one JSON Lines file at a time")
 
     with working(jobs, scheduler) as workers, writing(Path(store), create=True) as writer:
-        if base_uri:
-            writer.remember("base_uri", base_uri)
+        writer.store.journal.begin("build")
+        moved = set_base_uri(base_uri, writer)
         if alphabet is not None:
             writer.remember("alphabet", checked_alphabet(alphabet))
         settings = Settings(chosen_profiles(profiles, writer), source, id_prefix, replace)
@@ -72,13 +78,16 @@ def build(
         for batch in workers.map(partial(_prepare, settings), _batches(inputs, numbers)):
             # Stages 4 and 5: identify each record, and store it before the next is identified.
             number = numbers.popleft()
-            intake.add(batch, inputs[number].path, number)
+            intake.add(batch, inputs[number], number)
             if progress:
                 progress(sum(each.offset for each in inputs), sum(each.size for each in inputs))
         intake.add_waiting()
 
         # Stage 6: follow up what the changes mean for other records.
-        report = report_of(intake.tally, follow_up(writer, id_prefix), writer, inputs)
+        hidden = list(hide_elsewhere(intake.site))
+        report = report_of(intake, hidden, follow_up(writer, id_prefix), inputs)
+        report.moved[:0] = moved
+        writer.store.journal.summary = summary_of(report, paths)
         report.changes = list(foreseen_changes(writer, inputs)) if dry_run else []
 
         # Stage 7: publish. Only this commits, so until here nothing has changed.

@@ -57,6 +57,12 @@ class Tally:
             problem = Problem(str(file), item.label, note, item.position, record_id)
             self._review.setdefault((record_id, note), problem)
 
+    def edited(self, file: Path, item: Item, placed: Placed) -> None:
+        """For our own export, of which the reader's warnings and guesses say nothing."""
+        self._counts[placed.outcome] += 1
+        for note in placed.notes:
+            self._problems.append(Problem(str(file), item.label, note, item.position, placed.id))
+
     def reformed(self, change: Reformed, where: Problem, met: bool) -> None:
         """`where` names the record's row, or the store if the build has not met it."""
         before, after = change.before.heading.text, change.after.heading.text

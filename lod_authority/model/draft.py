@@ -7,6 +7,10 @@ from msgspec.structs import replace
 
 from lod_authority.model.entity import Entity, Link
 
+# Up to this many identities of a person each refer to all the others. Beyond it they refer to the
+# main one alone, which refers to them all, as they do to a basic heading in MARC 21.
+_ALL_LINKED = 20
+
 
 class Draft(msgspec.Struct, frozen=True, array_like=True):
     id: str | None
@@ -45,6 +49,7 @@ class Draft(msgspec.Struct, frozen=True, array_like=True):
             )
             for entity, id_, real in zip(self.entities, ids, self.real, strict=True)
         ]
+        seen = identities if len(ids) <= _ALL_LINKED else [identities[ids.index(main)]]
         return [
             replace(
                 entity,
@@ -54,7 +59,7 @@ class Draft(msgspec.Struct, frozen=True, array_like=True):
                 identifiers=first.identifiers if id_ == main else (),
                 links=(
                     *(first.links if id_ == main else ()),
-                    *(i for i in identities if i.id != id_),
+                    *(i for i in (identities if id_ == main else seen) if i.id != id_),
                 ),
             )
             for entity, id_ in zip(self.entities, ids, strict=True)

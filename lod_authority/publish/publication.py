@@ -80,7 +80,7 @@ def refresh(
 ) -> None:
     """Make all that is derived from the records again, or do without the snapshot or the dumps.
 
-    With `missing`, only a snapshot or dumps that are not there, or not current, are made.
+    With `missing`, only a snapshot or dumps that are not there, whole and current are made.
     """
     with working(jobs, scheduler) as workers, writing(Path(store)) as writer:
         if not missing:
@@ -88,6 +88,8 @@ def refresh(
             writer.remember("filing", "")
             writer.store.derived.drop("sparql")
             writer.store.derived.drop("dump")
+        writer.store.derived.drop_damaged("sparql")
+        writer.store.derived.drop_damaged("dump")
         publish(writer, sparql, dumps, workers=workers, exact=True)
 
 

@@ -1,6 +1,9 @@
 """Telling apart the bearers of one name, with no more additions than it takes."""
 
-from collections.abc import Callable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -24,10 +27,24 @@ class Namesake(NamedTuple):
     form: Callable[[int], Identity] | None = None  # forms it again, going so far to tell it apart
 
 
+@dataclass(frozen=True, slots=True)
+class Others:
+    """The other bearers of a heading. Many may share it, so they are not copied for each."""
+
+    holders: tuple[Sequence[str], ...]
+    own: str
+
+    def __iter__(self) -> Iterator[str]:
+        return (bearer for bearer in chain(*self.holders) if bearer != self.own)
+
+    def __bool__(self) -> bool:
+        return any(True for _ in self)
+
+
 class Told(NamedTuple):
     identity: Identity
     level: int
-    same_as: tuple[str, ...]  # the other bearers that still have its heading
+    same_as: Others  # that still have its heading
 
 
 def tell_apart(group: Sequence[Namesake]) -> dict[int, Told]:
@@ -35,19 +52,16 @@ def tell_apart(group: Sequence[Namesake]) -> dict[int, Told]:
     first = int(len({each.bearer for each in group}) > 1)
     formed = {at: (each.form(first), first) for at, each in enumerate(group) if each.form}
 
-    def clashes() -> dict[int, tuple[str, ...]]:
-        holders: dict[str, list[Namesake]] = {}
+    def clashes() -> dict[int, Others]:
+        holders: dict[str, dict[str | None, list[str]]] = {}  # by heading and scheme
+        found = {}
         for at, each in enumerate(group):
             heading = formed[at][0].heading.text if at in formed else each.heading
-            holders.setdefault(folded_case(heading), []).append(each)
-        return {
-            at: tuple(
-                other.bearer
-                for other in holders[folded_case(identity.heading.text)]
-                if other.bearer != group[at].bearer and other.scheme in (None, group[at].scheme)
-            )
-            for at, (identity, _) in formed.items()
-        }
+            by_scheme = holders.setdefault(folded_case(heading), defaultdict(list))
+            by_scheme[each.scheme].append(each.bearer)
+            if at in formed:
+                found[at] = Others((by_scheme[None], by_scheme[each.scheme]), each.bearer)
+        return found
 
     for at, others in clashes().items():
         if others and (form := group[at].form):

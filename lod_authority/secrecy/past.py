@@ -38,7 +38,10 @@ def secrets_in(original: str) -> set[str]:
     """The keys of a description's secret forms, and of those of whomever it names."""
     if '"secret"' not in original:
         return set()
-    return set(map(_key, _secret_names(parse_description(json.loads(original)))))
+    data = json.loads(original)
+    if "leader" in data and "fields" in data:  # a MARC record in which the word happens to stand
+        return set()
+    return set(map(_key, _secret_names(parse_description(data))))
 
 
 def seal_pasts(writer: Writer) -> None:

@@ -2,15 +2,18 @@
 
 import json
 from collections.abc import Iterator
+from typing import Any
 
 from msgspec.structs import replace
 
 from lod_authority.model.draft import Draft
 from lod_authority.model.entity import Entity
-from lod_authority.model.errors import RecordError
 from lod_authority.model.likeness import has_same_name
 from lod_authority.model.parse import parse_description
+from lod_authority.model.values import flag
 from lod_authority.rules.language.transliteration import in_latin_script
+from lod_authority.secrecy.kept_secrets import Kept, name_words
+from lod_authority.secrecy.past import secrets_in
 from lod_authority.store.keys import secret_key
 from lod_authority.store.rows import Record
 from lod_authority.store.writer import Claim, Writer
@@ -19,7 +22,7 @@ ALIAS = "alias"  # the format of a description's id that may no longer be a URI
 
 
 def secret_keys(draft: Draft) -> set[str]:
-    return {secret_key(in_latin_script(name)) for name in draft.secret_names}
+    return set(map(_key, draft.secret_names))
 
 
 def stored_secrets(format_: str, original: str) -> tuple[str, ...]:
@@ -27,24 +30,87 @@ def stored_secrets(format_: str, original: str) -> tuple[str, ...]:
 
 
 def _public_keys(entity: Entity | None) -> set[str]:
-    return {secret_key(in_latin_script(name.text)) for name in entity.names} if entity else set()
+    return {_key(name.text) for name in entity.names} if entity else set()
 
 
 def bears(entity: Entity | None, secrets: set[str]) -> bool:
     return bool(secrets) and not secrets.isdisjoint(_public_keys(entity))
 
 
-def check_still_secret(draft: Draft, old: Record, writer: Writer) -> None:
-    """An old copy of a table must not undo a secret."""
-    stored = writer.store.secrets(old.id)
-    if any(bears(each, stored) for each in draft.all_entities):
-        raise RecordError(
-            f"it would publish a form that is secret in the stored record {old.id}; "
-            "mark it secret, or use --replace if it no longer is"
-        )
+def keys_in(original: str) -> set[str]:
+    """Of the secret forms of a stored description."""
+    names = stored_secrets("description", original) if '"secret"' in original else ()
+    return set(map(_key, names))
 
 
-def retire_if_telling(draft: Draft, old: Record, writer: Writer, claim: Claim) -> Record:
+def with_secrets(data: dict[str, Any], stored: dict[str, Any]) -> dict[str, Any]:
+    """The description with every secret of the stored one, whether or not it states it again."""
+    original = json.dumps(stored)
+    if '"secret"' not in original:
+        return data
+    lost = secrets_in(original) - secrets_in(json.dumps(data))
+    if not lost:
+        return data
+    described = parse_description(stored)
+    own = [form for form in (*described.forms, *described.variants) if form.secret]
+    carried = [_secret_form(form.name, form.type) for form in own if _key(form.name) in lost]
+    data = data | {"forms": [*_listed(data.get("forms")), *carried]} if carried else data
+    for key in ("related", "parents", "co_parents"):
+        data = _with_secrets_of_others(data, stored, key, lost)
+    return data
+
+
+def marked_secret(data: dict[str, Any], kept: Kept) -> dict[str, Any]:
+    """The description with another's secret as its own, and so each form that has its surname."""
+    described = parse_description(data)
+    telling = (
+        form.name
+        for form in (*described.forms, *described.variants)
+        if kept.telling_surname in name_words(form.name) and not form.secret
+    )
+    forms = [_secret_form(name, "real") for name in dict.fromkeys((kept.name, *telling))]
+    return data | {"forms": [*_listed(data.get("forms")), *forms]}
+
+
+def _with_secrets_of_others(
+    data: dict[str, Any], stored: dict[str, Any], key: str, lost: set[str]
+) -> dict[str, Any]:
+    """A stored relation with a secret name takes the place of one that has the name in public."""
+    members = _listed(data.get(key))
+    for member in _listed(stored.get(key)):
+        hidden = {_key(name) for name, is_secret in _names(member) if is_secret} & lost
+        telling = [each for each in members if hidden & {_key(name) for name, _ in _names(each)}]
+        if telling:
+            members = [member if each in telling else each for each in members]
+        elif hidden and key == "related" and all(is_secret for _, is_secret in _names(member)):
+            members = [*members, member]  # it publishes nothing, and keeps the secret
+    return data | {key: members} if members else data
+
+
+def _names(member: Any) -> Iterator[tuple[str, bool]]:
+    """Those of a related entity, each with whether it is secret."""
+    if isinstance(member, str):
+        yield member, False
+    elif isinstance(member, dict):
+        if isinstance(member.get("name"), str):
+            yield member["name"], flag(member.get("secret") or False)
+        for form in _listed(member.get("forms")):
+            yield from _names(form)
+
+
+def _secret_form(name: str, type_: str) -> dict[str, Any]:
+    return {"name": name, "secret": True} | ({} if type_ == "real" else {"type": type_})
+
+
+def _listed(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else [value] if value else []
+
+
+def _key(name: str) -> str:
+    return secret_key(in_latin_script(name))
+
+
+def retire_if_telling(draft: Draft, old: Record, writer: Writer, claim: Claim | None) -> Record:
     """The person's main record, which is another one once its own heading has become secret.
 
     Those who link to it mean the secret name, so its URI must not come to mean another.
@@ -64,18 +130,3 @@ def retire_if_telling(draft: Draft, old: Record, writer: Writer, claim: Claim) -
         entity = other.entity and replace(other.entity, person=person)
         writer.put(other._replace(person=person, entity=entity), other, claim)
     return writer.get(main) or old
-
-
-def elsewhere_public(draft: Draft, main: str, writer: Writer) -> Iterator[str]:
-    """A note for each other record that publishes a name which this one hides, or the reverse."""
-    for entity in draft.all_entities[:1]:
-        for name in draft.secret_names:
-            for other in writer.named(entity.kind, name):
-                yield (
-                    f"the record {other.id} publishes a name that is secret here; "
-                    "if it is the same entity, give this row that id"
-                )
-    for key in {key for entity in draft.entities for key in _public_keys(entity)}:
-        for keeper in writer.store.keepers_of(key):
-            if keeper != main:
-                yield f"it publishes a name that is secret in {keeper}; check that it is another's"

@@ -54,6 +54,11 @@ class Changes:
         query = "SELECT 1 FROM edition WHERE position = ? AND time = ?"
         return not last or bool(self._db.execute(query, last).fetchone())
 
+    def began_as(self, other: "Changes") -> bool:
+        """Whether the two logs are of one store, though they may have parted since."""
+        query = "SELECT * FROM edition ORDER BY position LIMIT 1"
+        return bool(self._db.execute(query).fetchone() == other._db.execute(query).fetchone())
+
     def add_all(
         self, changes: Iterable[tuple[str, Activity]], time: str, of_schemes: bool = False
     ) -> int:

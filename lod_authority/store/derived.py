@@ -50,10 +50,17 @@ class Derived:
     def add(self, kind: Kind, product: Product) -> None:
         self.drop(kind, but=_KEPT - 1)
         _, *facts, details = product
+        details = details | {"sizes": _sizes(product.folder)}
         self._db.execute(
             "INSERT INTO derived VALUES (NULL, ?, ?, ?, ?, ?)",
             (kind, product.folder.name, *facts, json.dumps(details)),
         )
+
+    def drop_damaged(self, kind: Kind) -> None:
+        """So that it is made again, if a file of the latest is gone or cut short."""
+        latest = self.latest(kind)
+        if latest and not latest.details.get("sizes", {}).items() <= _sizes(latest.folder).items():
+            self.drop(kind)
 
     def drop(self, kind: Kind, but: int = 0) -> None:
         self._db.execute(
@@ -61,6 +68,12 @@ class Derived:
             " (SELECT n FROM derived WHERE kind = ? ORDER BY n DESC LIMIT -1 OFFSET ?)",
             (kind, but),
         )
+
+
+def _sizes(folder: Path) -> dict[str, int]:
+    """Without RocksDB's own log and lock, which hold no data."""
+    files = (each for each in folder.iterdir() if not each.name.startswith(("LOG", "LOCK")))
+    return {each.name: each.stat().st_size for each in files}
 
 
 def sweep(store: Path, connection: sqlite3.Connection, blank: bool) -> None:

@@ -13,6 +13,7 @@ RECORD_COLUMNS = (
     *("id", "source", "live", "person", "number", "format", "ending", "original", "digest"),
     *("entity", "kind", "heading", "name_key"),
 )
+_ORIGINAL = RECORD_COLUMNS.index("original")
 UNDONE = "undone"  # the ending of a record whose creation was taken back
 
 
@@ -49,6 +50,10 @@ class Fresh(NamedTuple):
     identifiers: tuple[tuple[str, str], ...]
     terms: str
     entry: Row  # of the listing, from `shown` on; it holds unless a reference finds its record
+
+    @property
+    def original(self) -> str:
+        return str(self.rows.record[_ORIGINAL])
 
 
 def rows_of(record: Record) -> Rows:

@@ -55,12 +55,9 @@ class Rulings:
         query = "SELECT 1 FROM apart WHERE record = ? AND other = ?"
         return bool(self._db.execute(query, sorted((one, other))).fetchone())
 
-    def set_apart(self, one: str, other: str, judge: str | None, time: str) -> None:
-        """With no judge, the two are in question again."""
-        pair = sorted((one, other))
-        self._db.execute("DELETE FROM apart WHERE record = ? AND other = ?", pair)
-        if judge:
-            self._db.execute("INSERT INTO apart VALUES (?, ?, ?, ?)", (*pair, judge, time))
+    def set_apart(self, one: str, other: str, judge: str, time: str) -> None:
+        row = (*sorted((one, other)), judge, time)
+        self._db.execute("REPLACE INTO apart VALUES (?, ?, ?, ?)", row)
 
     def add_correction(self, record_id: str, other: str) -> None:
         self._db.execute("INSERT OR IGNORE INTO correction VALUES (?, ?)", (record_id, other))

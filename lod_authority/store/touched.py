@@ -189,6 +189,15 @@ class Touched:
         """
         return (Revision(*row) for row in self._db.execute(query))
 
+    def unmet(self) -> Iterator[tuple[str, str, int | None]]:
+        """The id, name key and first year of each live record that no row of the build has met."""
+        query = """
+            SELECT id, name_key, start_year FROM listing CROSS JOIN record USING (n)
+            WHERE +listing.live AND format = 'description' AND person IS NULL
+            AND NOT EXISTS (SELECT 1 FROM touched WHERE touched.id = record.id AND file NOTNULL)
+        """
+        return self._db.execute(query)
+
     def was_live_as(self, record_id: str, original: str) -> bool:
         """Whether the record had this content when the build began, and was written since."""
         query = "SELECT 1 FROM touched WHERE id = ? AND old_live AND old_original = ?"

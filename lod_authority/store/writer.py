@@ -57,6 +57,8 @@ class Writer:
         self.has_sealed = False
         self._changed = self.is_new
         migrate(connection)
+        query = "SELECT 1 FROM record INDEXED BY record_ended WHERE ending NOTNULL LIMIT 1"
+        self.has_endings = bool(self.db.execute(query).fetchone())  # when the change began
         self.touched = Touched(connection)
         self._began_with = self._outline()
 
@@ -85,8 +87,9 @@ class Writer:
     def get(self, record_id: str) -> Record | None:
         return next(iter(self._select("id = ?", record_id)), None)
 
-    def made_from(self, original: str) -> list[Record]:
-        return self._select("digest = ? AND +live", keys.digest(original))
+    def made_from(self, original: str, limit: int = -1) -> list[Record]:
+        query = f"n IN (SELECT n FROM record WHERE digest = ? AND +live LIMIT {limit})"
+        return self._select(query, keys.digest(original))
 
     def made_by(self, original: str) -> str | None:
         """The id of a description that has no public record."""
@@ -95,6 +98,35 @@ class Writer:
 
     def named(self, kind: Kind, name: str) -> list[Record]:
         return self._select("name_key = ? AND +live", keys.name_key(kind, name))
+
+    def ids_named(self, name_key: str, limit: int) -> list[str]:
+        query = "SELECT id FROM record WHERE name_key = ? AND +live LIMIT ?"
+        return [record_id for (record_id,) in self.db.execute(query, (name_key, limit))]
+
+    def only_bearer(self, kind: Kind, name: str) -> Record | None:
+        """The main record of the one live bearer of a name."""
+        ids = self.ids_named(keys.name_key(kind, name), 2)
+        return self.get(self.store.main_record(ids[0])) if len(ids) == 1 else None
+
+    def with_any_heading(self, heading: str) -> list[str]:
+        return [id_ for key in keys.heading_keys(heading) for id_ in self.store.with_heading(key)]
+
+    def id_lengths(self, beginning: str) -> list[int]:
+        query = "SELECT DISTINCT length(id) FROM record WHERE id > ?1 AND id < ?1 || ':'"
+        return [length for (length,) in self.db.execute(query, (beginning,))]
+
+    def survivors_once_named(self, kind: Kind, name: str) -> list[Record]:
+        """The records that the owner has merged another into, and that have or had this name."""
+        return self._select(
+            """id IN (
+                SELECT record FROM former WHERE shared_key = ?1
+                UNION SELECT record FROM concept WHERE shared_key = ?1
+            ) AND EXISTS (
+                SELECT 1 FROM succession CROSS JOIN record old ON old.id = succession.record
+                WHERE successor = record.id AND old.ending = 'merged'
+            )""",
+            keys.heading_key(kind, name),
+        )
 
     def ended(self, kind: Kind, name: str) -> list[Record]:
         """The records of this name that have an `ending`."""
@@ -122,6 +154,11 @@ class Writer:
             " AND (person IS NULL OR ending NOTNULL)",
             record_id,
         )
+
+    def showing_other_than_own(self) -> list[str]:
+        """The live records that have inherited something, or of which something is held back."""
+        query = "SELECT id FROM record WHERE own NOTNULL AND +live"
+        return [record_id for (record_id,) in self.db.execute(query)]
 
     def identities_of(self, record_id: str) -> list[Record]:
         return self._select("person = ?", record_id)

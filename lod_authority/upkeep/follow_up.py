@@ -19,21 +19,29 @@ class Consequences(NamedTuple):
     strayed: list[tuple[str, str, str | None]]  # each reference that has left a live record
     hiding: list[str]  # the records with a reference that names a secret form
     held: list[tuple[str, str]]  # the records whose outside links now wait for review, and why
+    mentioning: list[str]  # the records with a note that names another's secret form
 
 
-def follow_up(writer: Writer, id_prefix: str = "") -> Consequences:
-    """Every change to a store ends here, before it is published."""
+def follow_up(writer: Writer, id_prefix: str | None = "") -> Consequences:
+    """Every change to a store ends here, before it is published.
+
+    With no `id_prefix`, deleted MARC records keep the successors that are stored for them.
+    """
     _withdraw_forsaken(writer)
     reformed = list(settle_namesakes(writer))
     index_records(writer, writer.touched.to_index())
-    name_successors(writer, id_prefix)
+    if id_prefix is not None:
+        name_successors(writer, id_prefix)
     seal_pasts(writer)
     _follow_succession(writer)
     if severed := sever_telling(writer):
         _follow_succession(writer)
-    index_records(writer, [(writer.store.row_of(id_), id_, True) for id_ in inherit(writer)])
+    changed, mentioning = inherit(writer)
+    index_records(writer, [(writer.store.row_of(id_), id_, True) for id_ in changed])
     strayed = resolve_links(writer.store)
-    return Consequences(reformed, severed, strayed, writer.touched.hiding(), hold_links(writer))
+    return Consequences(
+        reformed, severed, strayed, writer.touched.hiding(), hold_links(writer), mentioning
+    )
 
 
 def _follow_succession(writer: Writer) -> None:

@@ -18,44 +18,90 @@ from lod_authority.model.entity import (
     nomen_key,
 )
 from lod_authority.model.text import folded_case
+from lod_authority.secrecy.kept_secrets import KeptSecrets
 from lod_authority.secrecy.past import Secrets
 from lod_authority.store.rows import Record
 from lod_authority.store.writer import Writer
 
 # Whatever a record may have several of. Dates and the like stay the survivor's own.
-_MOVED_FACTS = ("source", "note", "history", "definition", "udc", "occupation", "field")
+_MOVED_FACTS = (
+    *("source", "note", "history", "definition", "udc", "occupation", "field"),
+    *("url", "image", "work"),
+)
+_MOVED_IF_LACKING = ("birthplace", "deathplace")
 
 
-def inherit(writer: Writer) -> Iterator[str]:
-    """Names the records whose entity this has changed."""
-    heirs = writer.touched.heirs()
+def inherit(writer: Writer) -> tuple[list[str], list[str]]:
+    """Names the records whose entity this has changed, and those with a note that is held back."""
+    kept = KeptSecrets(writer)
+    heirs = dict.fromkeys((*writer.touched.heirs(), *_near_secrets(kept, writer)))
     secrets = Secrets(writer.store.all_secrets() if heirs else ())
+    changed, mentioning = [], []
     for record in filter(None, map(writer.get, heirs)):
         if not (own := record.entity):
             continue
-        merged = writer.merged_into(record.id)
-        # Beside a secret form, whatever another record says may give it away.
-        moved = [
-            (old, old.entity)
-            for old in ([] if writer.store.has_secret(record.id) else merged)
-            if old.entity and not secrets.shown_by(old.entity)
-        ]
-        shown = replace(own, replaces=tuple(old.id for old in merged))
-        formers = [(record.source, past) for past in _past(record, secrets, writer)]
-        for _, past in formers:
-            shown = _with_former(shown, past)
-        for old, entity in moved:
-            for past in _past(old, secrets, writer):
-                entity = _with_former(entity, past)
-                formers.append((old.source, past))
-            shown = _with_merged(shown, entity)
-        formers += ((old.source, old.entity) for old in merged if old.entity)
-        if merged:
-            shown = replace(shown, links=_outward(shown, [e for _, e in formers]))
-        stated = (value for _, value in own.identifiers)
-        writer.store.judgements.inherit(record.id, [old.id for old, _ in moved], stated)
+        whole, formers = _inherited(record, own, secrets, writer)
+        shown = _without_mentions(whole, kept) if record.format == "description" else whole
+        if shown != whole:
+            mentioning.append(record.id)
         if writer.show(own, shown, [(s, e) for s, e in formers if not _is_current(e, own)]):
-            yield record.id
+            changed.append(record.id)
+    return changed, mentioning
+
+
+def _near_secrets(kept: KeptSecrets, writer: Writer) -> list[str]:
+    """The descriptions in which a secret may have come to stand, or have ceased to."""
+    if not (kept or writer.lifted_secrets):
+        return []
+    of_all = bool(writer.new_secrets or writer.lifted_secrets)
+    found = [id_ for id_, text in writer.touched.descriptions(of_all) if kept.near(text)]
+    found += writer.showing_other_than_own() if writer.lifted_secrets else ()
+    for record_id in found:
+        writer.touch(record_id)
+    return found
+
+
+def _without_mentions(entity: Entity, kept: KeptSecrets) -> Entity:
+    facts = tuple(fact for fact in entity.facts if not kept.mentioned_in(fact.value, entity))
+    return entity if facts == entity.facts else replace(entity, facts=facts)
+
+
+def _inherited(
+    record: Record, own: Entity, secrets: Secrets, writer: Writer
+) -> tuple[Entity, list[tuple[str, Entity]]]:
+    """The entity with its past; and the entities of that past, each with its source."""
+    merged = writer.merged_into(record.id)
+    # Beside a secret form, whatever another record says may give it away.
+    moved = [
+        (old, old.entity)
+        for old in ([] if writer.store.has_secret(record.id) else merged)
+        if old.entity and not secrets.shown_by(old.entity)
+    ]
+    shown = replace(own, replaces=tuple(old.id for old in merged))
+    formers = [(record.source, past) for past in _past(record, secrets, writer)]
+    for _, past in formers:
+        shown = _with_former(shown, past)
+    taken = []
+    for old, entity in moved:
+        for past in _past(old, secrets, writer):
+            entity = _with_former(entity, past)
+            formers.append((old.source, past))
+        taken.append(entity)
+    formers += ((old.source, old.entity) for old in merged if old.entity)
+    if merged:
+        shown = _with_merged(shown, taken)
+        shown = replace(shown, links=_outward(shown, [e for _, e in formers]))
+    stated = (value for _, value in own.identifiers)
+    writer.store.judgements.inherit(record.id, [old.id for old, _ in moved], stated)
+    return _without_dropped(shown, writer.store.history.dropped(record.id)), formers
+
+
+def _without_dropped(entity: Entity, dropped: set[str]) -> Entity:
+    def stays(variant: Nomen) -> bool:
+        return variant.context not in (FORMER, MERGED) or variant.text not in dropped
+
+    concepts = (replace(c, variants=tuple(filter(stays, c.variants))) for c in entity.concepts)
+    return replace(entity, concepts=tuple(concepts)) if dropped else entity
 
 
 def _past(record: Record, secrets: Secrets, writer: Writer) -> Iterator[Entity]:
@@ -92,22 +138,22 @@ def _with_former(entity: Entity, past: Entity) -> Entity:
     return replace(entity, concepts=(own, *further))
 
 
-def _with_merged(entity: Entity, old: Entity) -> Entity:
-    by_scheme = {concept.scheme: concept for concept in old.concepts}
+def _with_merged(entity: Entity, merged: Sequence[Entity]) -> Entity:
+    def moved(concept: Concept) -> Iterator[Nomen]:
+        for old in merged:
+            theirs = next((c for c in old.concepts if c.scheme == concept.scheme), old.concepts[0])
+            yield _variant(theirs.heading, MERGED)
+            yield from (_variant(each, each.context) for each in theirs.variants)
 
-    def moved(concept: Concept) -> Concept:
-        theirs = by_scheme.get(concept.scheme, old.concepts[0])
-        variants = (_variant(each, each.context) for each in theirs.variants)
-        return _with_variants(concept, [_variant(theirs.heading, MERGED), *variants], entity)
-
-    names = {nomen_key(name, ""): name for name in (*old.names, *entity.names)}
-    numbers = (each for each in old.identifiers if each[0] != "lccn")  # that one is cancelled
-    facts = (fact for fact in old.facts if fact.name in _MOVED_FACTS)
-    # Its further identities were merged with it.
-    links = (link for link in old.links if not (link.id and _is_identity(link, old)))
+    names = {nomen_key(n, ""): n for each in (*reversed(merged), entity) for n in each.names}
+    # An LCCN is cancelled with its record, and a further identity was merged with its bearer.
+    numbers = (each for old in merged for each in old.identifiers if each[0] != "lccn")
+    links = (k for old in merged for k in old.links if not (k.id and _is_identity(k, old)))
+    moving = {*_MOVED_FACTS, *(name for name in _MOVED_IF_LACKING if not entity.fact(name))}
+    facts = (fact for old in merged for fact in old.facts if fact.name in moving)
     return replace(
         entity,
-        concepts=tuple(map(moved, entity.concepts)),
+        concepts=tuple(_with_variants(each, moved(each), entity) for each in entity.concepts),
         names=tuple(names.values()),
         facts=tuple(dict.fromkeys((*entity.facts, *facts))),
         identifiers=tuple(dict.fromkeys((*entity.identifiers, *numbers))),
@@ -126,10 +172,10 @@ def _variant(nomen: Nomen, context: str | None) -> Nomen:
 
 def _with_variants(concept: Concept, nomens: Iterable[Nomen], entity: Entity) -> Concept:
     variants = {nomen.text: nomen for nomen in concept.variants}
+    # A heading that another identity of the person now has is a "see also" instead.
+    identities = {link.heading for link in entity.links if _is_identity(link, entity)}
     for nomen in nomens:
-        # A heading that another identity of the person now has is a "see also" instead.
-        identities = (link.heading for link in entity.links if _is_identity(link, entity))
-        if nomen.text not in (concept.heading.text, *identities):
+        if nomen.text != concept.heading.text and nomen.text not in identities:
             variants.setdefault(nomen.text, nomen)
     return replace(concept, variants=tuple(variants.values()))
 

@@ -1,7 +1,6 @@
 """The Flask application, and what every response has in common."""
 
 from pathlib import Path
-from urllib.parse import urlsplit
 
 from flask import Flask, Response, current_app, jsonify, render_template, request
 from werkzeug.exceptions import HTTPException, ServiceUnavailable
@@ -60,7 +59,7 @@ def application(
     """`ours_alone`: nobody will add hooks to it, so a request may pass Flask by."""
     app, folder = Flask(__name__), Path(store).resolve()
     with reading(folder) as opened:  # fail now, and keep no connection that a fork would inherit
-        base_path = urlsplit(opened.base_uri()).path
+        opened.base_uri()
     chosen = read_settings(folder, Path(config) if config else None, settings)
     app.extensions |= {
         "stores": Stores(folder),
@@ -78,8 +77,7 @@ def application(
         app.register_blueprint(module.blueprint)
     if ours_alone:
         app.wsgi_app = Shortcut(app, _HEADERS)  # type: ignore[method-assign,assignment]
-    if prefix := (chosen.prefix or base_path).rstrip("/"):
-        app.wsgi_app = UnderPrefix(app, prefix)  # type: ignore[method-assign,assignment]
+    app.wsgi_app = UnderPrefix(app, chosen.prefix)  # type: ignore[method-assign,assignment]
     app.register_error_handler(HTTPException, _problem)
     app.register_error_handler(StoreError, _store_failed)
     app.before_request(check_request)

@@ -70,12 +70,17 @@ def run(app: Flask, listener: socket.socket) -> None:
 
     from gunicorn.app.base import BaseApplication
 
+    from lod_authority.web.stalls import limit_waits
+
+    limit_waits(listener)
+
     class Server(BaseApplication):  # type: ignore[misc]
         def load_config(self) -> None:
             settings = {
                 "bind": f"fd://{os.dup(listener.fileno())}",
                 "workers": chosen.workers or min(os.cpu_count() or 1, _MOST_WORKERS),
                 "threads": threads,
+                "worker_class": "lod_authority.web.stalls.Worker",
                 "limit_request_line": LONGEST_ADDRESS,
                 "loglevel": "warning",
                 "graceful_timeout": 5,

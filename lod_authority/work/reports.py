@@ -49,6 +49,8 @@ class BuildReport:
     unused_columns: dict[str, list[str]] = field(default_factory=dict)  # by file
     base_uri: str = ""
     stored: bool = True  # False if `strict` or `dry_run` kept the build out of the store
+    removed: list[Problem] = field(default_factory=list)  # the values that stored records lost
+    moved: list[Problem] = field(default_factory=list)  # their other headings and URIs that changed
 
     def as_json(self) -> dict[str, Any]:
         """The object that `lod-authority build --report` writes."""

@@ -186,7 +186,7 @@ def test_the_marc_export_has_what_the_owner_merged(library):
     library.run("merge", "1", "2")
     (record,) = pymarc.parse_xml_to_array(io.BytesIO(library.export("marcxml").encode()))
     assert [field.value() for field in record.fields[2:]] == [
-        *("1", "Novak, Ana", "Kos, Ana", "Kos, Anica", "Leksikon")
+        *("(TEST)1", "Novak, Ana", "Kos, Ana", "Kos, Anica", "Leksikon")
     ]
 
 

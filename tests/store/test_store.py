@@ -140,7 +140,8 @@ def test_what_is_no_store_is_refused(library):
 def test_a_record_that_comes_back_is_reported(library):
     live = [marc("n1", "100 1# $aKos, Ana")]
     library.build(live, [marc("n1", status="d")])
-    assert "published again" in library.build(live).problems[0]
+    assert "later deletion" in library.build(live).problems[0]
+    assert "published again" in library.build([marc("n1", "100 1# $aKos, Ana,$d1950-")]).problems[0]
 
 
 def test_a_name_that_returns_as_a_topic_is_reported_or_withdrawn(library):

@@ -12,10 +12,10 @@ _GENERATION = 20  # years: more than any correction, but for a mistyped digit
 
 def is_same(old: Entity, new: Entity) -> bool:
     """For a row with no id, whose kind and name agree with `old`: do its dates and identifiers?"""
-    if any(ours and theirs and not ours & theirs for ours, theirs in _identifiers(old, new)):
+    if has_clashing_identifier(old, new):
         return False
     if not is_dated(old) and not is_dated(new):
-        return old.name == new.name or shares_name_as_found(old, new)
+        return shares_name(old, new)
     apart = gaps(old, new)
     return bool(apart) and not any(apart)
 
@@ -26,6 +26,14 @@ def is_dated(entity: Entity) -> bool:
 
 def shares_identifier(old: Entity, new: Entity) -> bool:
     return any(ours & theirs for ours, theirs in _identifiers(old, new))
+
+
+def has_clashing_identifier(old: Entity, new: Entity) -> bool:
+    return any(ours and theirs and not ours & theirs for ours, theirs in _identifiers(old, new))
+
+
+def shares_name(old: Entity, new: Entity) -> bool:
+    return old.name == new.name or shares_name_as_found(old, new)
 
 
 def contradicts(old: Entity, new: Entity) -> bool:
@@ -70,4 +78,5 @@ def also_named(entity: Entity, names: tuple[str, ...]) -> Entity:
 
 
 def _identifiers(old: Entity, new: Entity) -> list[tuple[set[str], set[str]]]:
-    return [(set(old.numbers(each)), set(new.numbers(each))) for each in REGISTRIES]
+    stated = {registry for registry, _ in new.identifiers if registry in REGISTRIES}
+    return [(set(old.numbers(each)), set(new.numbers(each))) for each in stated]

@@ -4,12 +4,14 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from flask import Blueprint, Response, current_app, render_template, request, url_for
 from werkzeug.exceptions import BadRequest, Conflict, NotFound, ServiceUnavailable
 
-from lod_authority.curation.decisions import Undo, decide, deciding, set_heading
+from lod_authority.curation.decisions import decide, deciding, set_heading
 from lod_authority.curation.queues import QUEUES, Item, Pair, Queue, fingerprint
+from lod_authority.curation.undoing import undo as take_back
 from lod_authority.model.errors import InputError, RecordError
 from lod_authority.store.database import BusyError
 from lod_authority.store.writer import Writer
@@ -28,8 +30,7 @@ class Last:
 
     said: str
     heading: str
-    undo: Undo
-    position: int
+    operation: int  # its number in the log
     address: str
 
 
@@ -73,8 +74,11 @@ def decision() -> Response:
         said = N_("Accepted") if accepted else N_("Rejected")
         if isinstance(item, Pair):
             said = N_("Merged") if accepted else N_("Kept apart")
-        undo = decide(item, accepted, _sitting().judge, writer)
-    return _done(said, item.entity.heading.text, undo, url_for(".queue", queue=name, at=_place()))
+        operation = writer.store.journal.next_number()
+        decide(item, accepted, _sitting().judge, writer)
+    return _done(
+        said, item.entity.heading.text, operation, url_for(".queue", queue=name, at=_place())
+    )
 
 
 @blueprint.route("/heading/<path:record_id>", methods=["GET", "POST"])
@@ -85,9 +89,10 @@ def heading(record_id: str) -> Response | tuple[str, int]:
         try:
             with _writing() as writer:
                 schemes = request.form.getlist("scheme")
-                undo = set_heading(record_id, schemes, text, _sitting().judge, writer)
+                operation = writer.store.journal.next_number()
+                set_heading(record_id, schemes, text, _sitting().judge, writer)
             said = N_("Set by hand") if text.strip() else N_("Left to the rules")
-            return _done(said, text, undo, back or url_for(".heading", record_id=record_id))
+            return _done(said, text, operation, back or url_for(".heading", record_id=record_id))
         except RecordError as fault:
             error = str(fault)
     with current_store() as store:
@@ -106,26 +111,36 @@ def heading(record_id: str) -> Response | tuple[str, int]:
 
 @blueprint.post("/undo")
 def undo() -> Response:
-    with _writing() as writer:
-        last = _sitting().last
-        if not last or last.position != writer.store.changes.position():
-            raise Conflict(_STALE)
-        last.undo(writer)
+    if not (last := _sitting().last):
+        raise Conflict(_STALE)
+    with _alone() as folder:
+        try:
+            take_back(folder, only=last.operation, dumps=False)
+        except InputError:
+            raise Conflict(_STALE) from None
     _sitting().last = None
     return redirect_to(last.address, 303)
 
 
-def _done(said: str, heading: str, undo: Undo, address: str) -> Response:
+def _done(said: str, heading: str, operation: int, address: str) -> Response:
     with current_store() as store:
-        _sitting().last = Last(said, heading, undo, store.changes.position(), address)
+        logged = any(each.number == operation for each in store.journal.operations(1))
+    _sitting().last = Last(said, heading, operation, address) if logged else None
     return redirect_to(address, 303)
 
 
 @contextmanager
 def _writing() -> Iterator[Writer]:
+    with _alone() as folder, deciding(folder) as writer:
+        yield writer
+
+
+@contextmanager
+def _alone() -> Iterator[Path]:
+    """The store's folder, for one request at a time."""
     try:
-        with _sitting().lock, deciding(current_app.extensions["stores"].folder) as writer:
-            yield writer
+        with _sitting().lock:
+            yield current_app.extensions["stores"].folder
     except BusyError:
         raise ServiceUnavailable(
             N_("A build is writing to the store, so nothing was done.")

@@ -1,0 +1,73 @@
+"""A secret belongs to the store, so it holds against every later row and MARC record."""
+
+from lod_authority.ingest.placement import Site, Target
+from lod_authority.model.draft import Draft
+from lod_authority.model.entity import Entity
+from lod_authority.model.errors import RecordError
+from lod_authority.secrecy.kept_secrets import name_words, names_of
+from lod_authority.secrecy.stored_secrets import bears, secret_keys
+from lod_authority.store.rows import Record
+
+
+def check_own_secrets(row: Draft, whole: Draft, old: Record, site: Site) -> None:
+    """An old copy of a table must not undo a secret. `whole` is the row over the stored record."""
+    stored = site.writer.store.secrets(old.id)
+    if not stored:
+        return
+    before, after = (
+        {word for name in names_of(entities) for word in name_words(name)}
+        for entities in (_published(old, site), whole.all_entities)
+    )
+    # A row that marks the secret itself may show its surname on purpose.
+    adds_surname = not stored <= secret_keys(row) and any(
+        kept.surname in after - before for kept in site.secrets.of(old.id)
+    )
+    if adds_surname or any(bears(each, stored) for each in row.all_entities):
+        raise RecordError(
+            f"it would publish a form that is secret in the stored record {old.id}; "
+            "mark it secret, or use --replace if it no longer is"
+        )
+    if whole.unpublishable and not row.unpublishable:
+        raise RecordError(f"with the secret forms of {old.id}: {whole.unpublishable}")
+
+
+def check_others_secrets(target: Target, site: Site) -> None:
+    """What the record has published all along is only reported, when the secret is new."""
+    draft, old = target.draft, target.old
+    if not (draft.all_entities and site.secrets):
+        return
+    if old and old.live and old.original == draft.original:
+        return
+    before = _published(old, site) if old and old.live else []
+    known = _disclosing(before, draft.format, target.id, site) if before else set()
+    if new := _disclosing(list(draft.all_entities), draft.format, target.id, site) - known:
+        raise RecordError(
+            f"it publishes a name that is secret in {min(new)[0]}; mark it secret, or if it is "
+            "another's, give dates that show it or build it alone with --replace"
+        )
+
+
+def _disclosing(
+    entities: list[Entity], format_: str, own: str, site: Site
+) -> set[tuple[str, str, bool]]:
+    """Each secret by its keeper and name, and whether it is tied to the keeper's public name."""
+    names = [name_words(name) for name in names_of(entities)]
+    found = {
+        (kept.keeper, kept.name, kept.is_tied_by(names))
+        for kept in site.secrets.disclosed_by(entities, own)
+    }
+    # A row's note can be held back, but a MARC record is published as it came.
+    for entity in entities if format_ == "marc21" else ():
+        mentions = (site.secrets.mentioned_in(fact.value, entity) for fact in entity.facts)
+        found |= {(kept.keeper, kept.name, True) for kept in mentions if kept}
+    return found
+
+
+def _published(record: Record, site: Site) -> list[Entity]:
+    group = (record, *(each for each in site.writer.identities_of(record.id) if each.live))
+    joint = (
+        site.writer.get(link.id)
+        for link in (record.entity.links if record.entity else ())
+        if link.id and link.kind == "joint-pseudonym"
+    )
+    return [each.entity for each in (*group, *joint) if each and each.entity]

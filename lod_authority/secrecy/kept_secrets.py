@@ -1,0 +1,169 @@
+"""A store's secret names, held against all its other records."""
+
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from lod_authority.model.dates import year_span
+from lod_authority.model.description import Description
+from lod_authority.model.entity import Entity
+from lod_authority.model.parse import parse_description
+from lod_authority.model.text import folded_words
+from lod_authority.rules.language.transliteration import in_latin_script
+from lod_authority.store.writer import Writer
+
+Words = frozenset[str]
+_LONGEST_ENDING = 4  # letters that a grammatical case or a possessive adds to a word
+
+
+class Kept(NamedTuple):
+    """A secret form, with what is public of its bearer."""
+
+    keeper: str  # the id of the record
+    name: str
+    words: Words
+    surname: str
+    public_names: tuple[Words, ...]
+    description: Description
+
+    def is_borne_by(self, names: Iterable[Words]) -> bool:
+        return self.words in names
+
+    def is_tied_by(self, names: Sequence[Words]) -> bool:
+        """Whether one record's names have both a public name and the secret, or its surname."""
+        if not any(public <= name for public in self.public_names for name in names):
+            return False
+        return any(self.words <= name or self.telling_surname in name for name in names)
+
+    def is_mentioned_in(self, words: Sequence[str], by_name_alone: bool) -> bool:
+        """In running text, in any grammatical case."""
+        if any(_stands_in(public, words) for public in self.public_names):
+            return _stands_in(self.words, words) or _stands_in({self.telling_surname}, words)
+        return by_name_alone and len(self.words) > 1 and _stands_in(self.words, words)
+
+    def is_of_another_than(self, entity: Entity) -> bool:
+        """Whether the dates show a namesake."""
+        ours = self.description
+        dates = zip((ours.birth or ours.start, ours.death or ours.end), entity.dates, strict=True)
+        spans = ((year_span(one), year_span(other)) for one, other in dates)
+        return any(a and b and (a[1] < b[0] or b[1] < a[0]) for a, b in spans)
+
+    @property
+    def telling_surname(self) -> str:
+        """Empty if the bearer has it in public too."""
+        return "" if any(self.surname in name for name in self.public_names) else self.surname
+
+
+class KeptSecrets:
+    """It follows the secrets that the writer sets."""
+
+    def __init__(self, writer: Writer) -> None:
+        self._writer, self._read = writer, -1
+        self._by_keeper: dict[str, list[Kept]] = {}
+        self._by_stem: dict[str, set[str]] = {}  # the keepers, by the stem of a secret surname
+        self._sizes: set[int] = set()
+
+    def __bool__(self) -> bool:
+        self._catch_up()
+        return bool(self._by_stem)
+
+    def of(self, keeper: str) -> list[Kept]:
+        self._catch_up()
+        return self._by_keeper.get(keeper, [])
+
+    def near(self, text: str) -> list[Kept]:
+        """Those whose surname the text may hold. Most texts have none, and need no closer look."""
+        if not self:
+            return []
+        heads = {word[:size] for word in set(words_of(text)) for size in self._sizes}
+        keepers = sorted({keeper for stem in heads for keeper in self._by_stem.get(stem, ())})
+        return [kept for id_ in keepers for kept in self.of(id_) if _stem(kept.surname) in heads]
+
+    def disclosed_by(self, entities: Sequence[Entity], own: str | None) -> Iterator[Kept]:
+        """The secrets of records other than `own` that the names of one bearer would publish."""
+        texts = names_of(entities)
+        names = [name_words(text) for text in texts]
+        for kept in self.near(" ".join(texts)):
+            if kept.keeper != own and (
+                kept.is_tied_by(names)
+                or (kept.is_borne_by(names) and not kept.is_of_another_than(entities[0]))
+            ):
+                yield kept
+
+    def mentioned_in(self, text: str, entity: Entity) -> Kept | None:
+        """Another's secret in a note or the like. A namesake's record may speak of its bearer."""
+        for kept in self.near(text):
+            is_namesake = kept.is_borne_by(map(name_words, names_of([entity])))
+            if kept.keeper != entity.id and kept.is_mentioned_in(words_of(text), not is_namesake):
+                return kept
+        return None
+
+    def _catch_up(self) -> None:
+        rewritten = self._writer.rewritten_keepers
+        if self._read == len(rewritten):
+            return
+        store = self._writer.store
+        for keeper in store.keepers() if self._read < 0 else rewritten[self._read :]:
+            record = self._writer.get(keeper)
+            is_keeper = record and record.format == "description" and store.secrets(keeper)
+            kept = list(_kept_in(keeper, record.original)) if record and is_keeper else []
+            self._by_keeper[keeper] = kept
+            for stem in (_stem(each.surname) for each in kept):
+                self._by_stem.setdefault(stem, set()).add(keeper)
+                self._sizes.add(len(stem))
+        self._read = len(rewritten)
+
+
+def words_of(text: str) -> list[str]:
+    return folded_words(in_latin_script(text.replace("_", " ")))
+
+
+def name_words(name: str) -> Words:
+    return frozenset(word for word in words_of(name) if not word.isdigit())
+
+
+def names_of(entities: Iterable[Entity]) -> list[str]:
+    """Every name that is published for them, with those of the identities that they refer to."""
+    found: list[str] = []
+    for entity in entities:
+        found += (nomen.text for nomen in entity.names)
+        found += (
+            link.heading
+            for link in entity.links
+            if link.heading and link.relation in ("real-identity", "alternate-identity")
+        )
+        for concept in entity.concepts:
+            found += (concept.name, *(each.text for each in (concept.heading, *concept.variants)))
+    return found
+
+
+def _kept_in(keeper: str, original: str) -> Iterator[Kept]:
+    described = parse_description(json.loads(original))
+    forms = (*described.forms, *described.variants)
+    secret = {name_words(form.name): form for form in forms if form.secret}
+    public = tuple({name_words(form.name) for form in described.forms} - {*secret, frozenset()})
+    for words, form in secret.items():
+        if surname := words_of(form.surname or form.name.partition(",")[0]) or sorted(words):
+            yield Kept(keeper, form.name, words, surname[-1], public, described)
+
+
+def _stem(word: str) -> str:
+    if len(word) > 3:
+        return word[: max(3, len(word) - 2)]
+    return word[:2] if word[-1:] in "aeiouy" else word
+
+
+def _stands_in(name: Iterable[str], text: Sequence[str]) -> bool:
+    """Whether its words stand together in any order, with at most one other among them."""
+    places = [
+        {
+            at
+            for at, found in enumerate(text)
+            if word and found.startswith(_stem(word)) and len(found) <= len(word) + _LONGEST_ENDING
+        }
+        for word in name
+    ]
+    return any(
+        all(not each.isdisjoint(range(first, first + len(places) + 1)) for each in places)
+        for first in set().union(*places)
+    )

@@ -1,0 +1,106 @@
+"""Keeping gunicorn answering while clients stall in mid-request, or stop reading an answer.
+
+Each such client holds a thread. So the wait for it is limited, and meanwhile requests that find
+every thread held get threads of their own.
+"""
+
+import socket
+import struct
+import threading
+import time
+from collections.abc import Callable
+from concurrent.futures import Future
+from contextlib import suppress
+from queue import Empty, SimpleQueue
+from typing import Any
+
+from gunicorn.workers.gthread import ThreadWorker
+
+LONGEST_SILENCE = 20  # seconds without a byte from a client, or without room to send it one
+_STANDSTILL = 0.5  # seconds in which no waiting request was taken up
+_LINGER = 2  # seconds for a client to read an answer that came before the end of its request
+_Job = tuple[Future[Any], Callable[[Any], Any], Any]
+
+
+def limit_waits(listener: socket.socket) -> None:
+    """Its connections inherit the limits, which hold even where gunicorn sets them to block."""
+    for option in (socket.SO_RCVTIMEO, socket.SO_SNDTIMEO):
+        listener.setsockopt(socket.SOL_SOCKET, option, struct.pack("ll", LONGEST_SILENCE, 0))
+    if hasattr(socket, "TCP_USER_TIMEOUT"):  # for `sendfile`, which waits on its own
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_USER_TIMEOUT, LONGEST_SILENCE * 1000)
+
+
+class Threads:
+    """A pool of threads that is relieved by further ones for as long as it stands still."""
+
+    def __init__(self, size: int) -> None:
+        self._jobs: SimpleQueue[_Job] = SimpleQueue()
+        self._idle = threading.Semaphore(0)
+        self._unstarted, self._last_taken = size, time.monotonic()
+        _start(self._watch)
+
+    def submit(self, function: Callable[[Any], Any], argument: Any) -> Future[Any]:
+        future: Future[Any] = Future()
+        self._jobs.put((future, function, argument))
+        if self._unstarted and not self._idle.acquire(blocking=False):
+            self._unstarted -= 1
+            _start(self._work)
+        return future
+
+    def shutdown(self, wait: bool = False) -> None:
+        """The threads end with the process."""
+
+    def _work(self) -> None:
+        while True:
+            job = self._jobs.get()
+            self._last_taken = time.monotonic()
+            _run(job)
+            if self._unstarted:
+                self._idle.release()
+
+    def _watch(self) -> None:
+        while True:
+            was_waiting = not self._jobs.empty()
+            time.sleep(_STANDSTILL)
+            with suppress(Empty):
+                while was_waiting and time.monotonic() - self._last_taken > _STANDSTILL:
+                    job = self._jobs.get_nowait()
+                    try:
+                        _start(_run, job)
+                    except RuntimeError:  # the system allows no more threads
+                        self._jobs.put(job)
+                        break
+
+
+class Worker(ThreadWorker):  # type: ignore[misc]
+    def get_thread_pool(self) -> Threads:
+        return Threads(self.cfg.threads)
+
+    def handle(self, conn: Any) -> Any:
+        """Gunicorn would linger over a closing connection in the one thread that accepts."""
+        if not (keep_alive := super().handle(conn)):
+            _linger(conn.sock)
+        return keep_alive
+
+
+def _linger(client: socket.socket) -> None:
+    end = time.monotonic() + _LINGER
+    with suppress(OSError):
+        client.shutdown(socket.SHUT_WR)
+        client.settimeout(_LINGER)
+        while client.recv(65_536) and time.monotonic() < end:
+            pass
+    with suppress(OSError):
+        client.shutdown(socket.SHUT_RD)
+
+
+def _start(function: Callable[..., None], *arguments: object) -> None:
+    threading.Thread(target=function, args=arguments, daemon=True).start()
+
+
+def _run(job: _Job) -> None:
+    future, function, argument = job
+    try:
+        future.set_result(function(argument))
+    except BaseException as error:
+        future.set_exception(error)

@@ -10,8 +10,8 @@ from lod_authority.ingest.updates import redescribe
 from lod_authority.model.entity import Entity, Link
 from lod_authority.model.errors import InputError, RecordError
 from lod_authority.publish.publication import publish
-from lod_authority.secrecy.past import secrets_in, sever
-from lod_authority.secrecy.stored_secrets import keys_in, with_secrets
+from lod_authority.secrecy.past import drop_set_headings, secrets_in, sever
+from lod_authority.secrecy.stored_secrets import ALIAS, keys_in, with_secrets
 from lod_authority.store.journal import UNDO, Operation
 from lod_authority.store.reader import reading
 from lod_authority.store.rows import UNDONE, Record
@@ -99,10 +99,8 @@ class _Undoing:
 
     def _restore(self, then: Record, joint: list[str]) -> bool:
         writer, now = self._writer, self._known(then.id)
-        if now.format == "description" and not now.person:
-            kept = secrets_in(then.original) if then.format == "description" else set()
-            if secrets_in(now.original) - kept:
-                self._hiding[then.person or then.id] = now.original
+        if not self._may_restore(then, now):
+            return False
         if then.live and then.entity and self._site.secrets.near(then.original):
             shown = self._suspects.setdefault(then.person or then.id, [])
             shown += [now.entity] if now.live and now.entity else []
@@ -117,10 +115,27 @@ class _Undoing:
         self._store.history.take_back(then.id, self._operation.number)
         return then != now
 
+    def _may_restore(self, then: Record, now: Record) -> bool:
+        """Note the secrets that the earlier version lacks, which it is then given."""
+        main_then, main_now = then.person or then.id, self._known(now.person or now.id)
+        kept = secrets_in(then.original) if then.format == "description" else set()
+        if main_now.format != "description" or not secrets_in(main_now.original) - kept:
+            return True
+        # A secret that stays may have made another identity the main one. They go back together.
+        journal, number = self._store.journal, self._operation.number
+        is_whole = main_then == main_now.id or all(
+            journal.has_replaced(number, each) for each in (main_then, main_now.id)
+        )
+        has_moved = ALIAS in (now.format, self._known(main_then).format) and not is_whole
+        self._hiding.setdefault(main_now.id if has_moved else main_then, main_now.original)
+        return not has_moved
+
     def _keep_secrets(self) -> None:
         for record_id, original in self._hiding.items():
             record = self._known(record_id)
             self._notes.append(f"what became secret in {record_id} stays secret")
+            group = (record, *self._writer.identities_of(record_id))
+            self._notes += drop_set_headings([each.id for each in group], self._writer)
             try:
                 if not (record.format == "description" and (record.live or not record.ending)):
                     raise RecordError("it has no description to keep the secret in")

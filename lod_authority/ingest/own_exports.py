@@ -42,13 +42,13 @@ def is_own_marc(draft: Draft, site: Site) -> bool:
     old = site.writer.get(draft.id) if draft.id and draft.format == "marc21" else None
     if not (old and old.live and draft.entities) or old.original == draft.original:
         return False
-    if old.format == "marc21" and (
-        transaction_time(old.format, old.original) < transaction_time(draft.format, draft.original)
-    ):
+    given = msgspec.json.decode(draft.original, type=MarcRecord)
+    # MARC 21 is exported with the 005 that it came with.
+    stored_at, made_at = (transaction_time(each.format, each.original) for each in (old, draft))
+    if old.format == "marc21" and made_at > stored_at and not given.unimarc:
         return False
     if site.writer.touched.is_written(old.id) or not (published := store.published(old.id)):
         return False
-    given = msgspec.json.decode(draft.original, type=MarcRecord)
     ours = unimarc_of(store, published) if given.unimarc else marc21_of(store, published, True)
     theirs, own = _fields(given.unimarc or given), _fields(ours)
     # ISO 2709 has no room for all the references to a large body.

@@ -99,6 +99,10 @@ class Journal:
                 yield Record(*row), json.loads(joint or "[]")
             last = rows[-1][0]
 
+    def has_replaced(self, operation: int, record_id: str) -> bool:
+        query = "SELECT 1 FROM replaced WHERE operation = ? AND id = ?"
+        return bool(self._db.execute(query, (operation, record_id)).fetchone())
+
     def concerned(self, operation: int) -> set[str]:
         """The records that the operation's rows in the smaller tables name."""
         query = "SELECT content FROM journal WHERE operation = ?"

@@ -70,10 +70,6 @@ def run(app: Flask, listener: socket.socket) -> None:
 
     from gunicorn.app.base import BaseApplication
 
-    from lod_authority.web.stalls import limit_waits
-
-    limit_waits(listener)
-
     class Server(BaseApplication):  # type: ignore[misc]
         def load_config(self) -> None:
             settings = {

@@ -22,14 +22,6 @@ _LINGER = 2  # seconds for a client to read an answer that came before the end o
 _Job = tuple[Future[Any], Callable[[Any], Any], Any]
 
 
-def limit_waits(listener: socket.socket) -> None:
-    """Its connections inherit the limits, which hold even where gunicorn sets them to block."""
-    for option in (socket.SO_RCVTIMEO, socket.SO_SNDTIMEO):
-        listener.setsockopt(socket.SOL_SOCKET, option, struct.pack("ll", LONGEST_SILENCE, 0))
-    if hasattr(socket, "TCP_USER_TIMEOUT"):  # for `sendfile`, which waits on its own
-        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_USER_TIMEOUT, LONGEST_SILENCE * 1000)
-
-
 class Threads:
     """A pool of threads that is relieved by further ones for as long as it stands still."""
 
@@ -77,10 +69,21 @@ class Worker(ThreadWorker):  # type: ignore[misc]
         return Threads(self.cfg.threads)
 
     def handle(self, conn: Any) -> Any:
-        """Gunicorn would linger over a closing connection in the one thread that accepts."""
+        if not conn.initialized:
+            with suppress(OSError):
+                _limit_waits(conn.sock)
+        # Gunicorn would linger over a closing connection in the one thread that accepts.
         if not (keep_alive := super().handle(conn)):
             _linger(conn.sock)
         return keep_alive
+
+
+def _limit_waits(client: socket.socket) -> None:
+    """Unlike Python's own timeout, these hold when gunicorn sets the socket to block."""
+    for option in (socket.SO_RCVTIMEO, socket.SO_SNDTIMEO):
+        client.setsockopt(socket.SOL_SOCKET, option, struct.pack("ll", LONGEST_SILENCE, 0))
+    if hasattr(socket, "TCP_USER_TIMEOUT"):  # for `sendfile`, which waits on its own
+        client.setsockopt(socket.IPPROTO_TCP, socket.TCP_USER_TIMEOUT, LONGEST_SILENCE * 1000)
 
 
 def _linger(client: socket.socket) -> None:

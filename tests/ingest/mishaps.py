@@ -1,6 +1,7 @@
 """Runs one build many times, each on its own copy of a store, and ends each run badly.
 
-Arguments: the mishap, the store, the input file, and the folder for the copies.
+Arguments: the mishap, the store, the input file, and the folder for the copies. With a fifth, the
+mishap comes within the first steps, in which an older store is migrated.
 """
 
 import os
@@ -59,7 +60,7 @@ def at_each_step(act):
     sys.setprofile(lambda _, event, arg: event == "c_call" and is_a_step(arg) and act(next(steps)))
 
 
-def main(mishap, store, file, copies):
+def main(mishap, store, file, copies, early=None):
     signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
     store, copies = Path(store), Path(copies)
     lod_authority.build(file, copies, dry_run=True)  # loads once what each fork would
@@ -73,7 +74,8 @@ def main(mishap, store, file, copies):
         "\0"
     )
     ending = range(steps - 5 * LAST, steps, 5)  # the snapshot, the commit and the tidying up
-    for last in {0, 3, *range(0, steps, steps // SPREAD), *ending}:
+    spread = {0, 3, *range(0, steps, steps // SPREAD), *ending}
+    for last in (*range(10, 34, 5), steps - 5) if early else spread:
 
         def strike(step, last=last):
             if step == last:

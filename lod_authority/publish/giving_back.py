@@ -9,7 +9,7 @@ from lod_authority.matcher.store_pool import GROUPS, stored_bearer
 from lod_authority.model.dates import exact_year
 from lod_authority.model.entity import Entity
 from lod_authority.model.errors import RecordError
-from lod_authority.model.identifiers import as_compared, as_registered, read_identifier
+from lod_authority.model.identifiers import as_compared, as_registered, read_identifier, source_id
 from lod_authority.model.wikidata import PROPERTIES
 from lod_authority.rdf.nodes import record_iri
 from lod_authority.store.reader import DEFAULT_BASE_URI, Published, Store
@@ -39,7 +39,7 @@ def write_quickstatements(store: Store, records: Iterable[Published], output: Te
         for registry, value in _numbers(store, entity):
             number = as_compared(registry, value)
             # Another library's number that differs from the item's is more often out of date.
-            is_ours = (registry, value) not in entity.identifiers
+            is_ours = number[1] == source_id(number[0], store.origin(entity.id)[1])
             is_new = number not in (*theirs.valid, *theirs.deprecated)
             if is_new and (is_ours or number[0] not in held):
                 output.write(f'{item}\t{PROPERTIES[registry]}\t"{value}"{source}\n')

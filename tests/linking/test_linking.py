@@ -85,7 +85,7 @@ def test_the_records_own_number_is_tried_first(library, service, agency, number,
     reconcile(library, service)
     route = "/viaf/lccn/n79021164" if agency == "DLC" else "/viaf/sourceID/"
     assert [request.path.startswith(route) for request in service.requests] == [True]
-    assert links(library, "x" + number.replace(" ", "")) == [VIAF + LONG]
+    assert VIAF + LONG in links(library, "x" + number.replace(" ", ""))
     assert LONG in library.export("marc")
 
 

@@ -10,6 +10,7 @@ import lod_authority
 from tests.linking.test_linking import decide, links, queue
 from tests.linking.wikibase import Loopback
 from tests.support import BASE, COMMAND, Library, marc, run, server
+from tests.web.test_review import Sitting
 
 OTHER = "https://imena.example.net"
 POET = {"id": "1", "name": "Srečko Kosovel", "birth": 1904, "death": 1926}
@@ -55,7 +56,10 @@ def test_two_stores_link_to_each_other(library, tmp_path):
     assert matches(library) == {"1": there + "k/1", "3": there + "z", "4": there + "jk01"}
     assert sorted(matches(other).values()) == [f"{BASE}/authority/{each}" for each in "134"]
     assert [row["candidate"] for row in queue(library)] == [there + "i"]
-    decide(library, ("yes", "2", there + "i"), ("no", "3", there + "z"))
+    sitting = Sitting(library)
+    assert sitting.page("?queue=links").xpath(f"//a[@href='{there}i']")
+    sitting.decide("links", "accept")
+    decide(library, ("no", "3", there + "z"))
     assert set(matches(library)) == {"1", "2", "4"}
     assert there + "i" in library.client().get("/authority/2.html").text
     assert there + "i" in library.export("marcxml")

@@ -192,6 +192,16 @@ def test_a_secret_form_is_not_sent_and_its_record_is_not_linked(library, wikidat
     assert "Kosovel" in str(wikidata.requests) and "Skriva" not in str(wikidata.requests)
 
 
+def test_what_an_item_has_brought_is_held_back_when_a_form_becomes_secret(library, wikidata):
+    library.build([POET])
+    wikidata.load([kosovel(P214="7")])
+    reconcile(library, wikidata)
+    library.build([POET | {"variants": [{"name": "Tajni Skrivač", "secret": True}]}])
+    reconcile(library, wikidata)
+    assert links(library) == [] and set(doubts(library)) == {WD + "Q2", VIAF + "7"}
+    assert library.export("quickstatements") == "" and "Q2" not in library.export("mixnmatch")
+
+
 def test_a_name_cannot_break_out_of_its_query(library, wikidata):
     names = ['Klub "Sova" } #', "Klub \\u0022 } Sova\\", "Klub 'A' <b> ?x"]
     library.build([{"id": f"b{at}", "kind": "body", "name": n} for at, n in enumerate(names)])

@@ -242,7 +242,7 @@ def test_review_by_single_keys(page, library):
         expect(page.locator("main")).to_contain_text("Stays · k1")
         press("s", "Stays · k2")
         press("a", "Merged Kos, Ana")
-        page.get_by_role("link", name="VIAF and ISNI").click()
+        page.get_by_role("link", name="Outside links").click()
         expect(page.locator("main")).to_contain_text("Theirs · VIAF 77")
         press("r", "Rejected Kosovel, Srečko")
         page.get_by_role("combobox").fill("Kosovel, Srečko")

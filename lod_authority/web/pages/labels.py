@@ -141,7 +141,7 @@ LABELS = {
     "queue": {
         "headings": N_("Doubtful headings"),
         "namesakes": N_("Namesakes"),
-        "links": N_("VIAF and ISNI"),
+        "links": N_("Outside links"),
         "rejected": N_("To correct"),
     },
     # By the status, a title for an error and what to do about it.

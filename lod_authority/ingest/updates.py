@@ -49,7 +49,8 @@ def redescribe(record: Record, data: Data, site: Site, guarded: bool = True) -> 
     Its secrets stay, and unless the caller has made sure of them, those of others are checked.
     """
     site = replace(site, settings=settings_of(record, site.writer), columns=None)
-    target = Target(drafted(data, site.settings, guesses_of(record.entity)), record.id, record)
+    draft = drafted(data, site.settings, guesses_of(record.entity))
+    target = Target(draft, record.id, record, draft.faults)
     return update(target, site) if guarded else store_draft(target, site)
 
 

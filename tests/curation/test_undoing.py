@@ -33,8 +33,7 @@ def test_each_change_is_undone_in_turn_and_harvesters_follow(library):
     ):
         states.append(library.timeless())
         change()
-        assert library.timeless() != states[-1]
-    harvester.follow()
+        assert library.timeless() != states[-1] and harvester.follow()
     while states:
         library.run("undo")
         assert sorted(library.timeless().splitlines()) == sorted(states.pop().splitlines())

@@ -22,7 +22,7 @@ from lod_authority.rules.persons.known_names import forename_genders, is_surname
 from lod_authority.rules.persons.preparation import spell_out_prefix
 from lod_authority.rules.persons.sovereigns import regnal_name
 from lod_authority.rules.persons.titles import is_degree
-from lod_authority.rules.persons.words import is_initial, is_prefix
+from lod_authority.rules.persons.words import is_initial
 from lod_authority.rules.trace import Trace
 
 # Prefixes that follow the forename in their own language, for a record that does not say which.
@@ -128,7 +128,7 @@ def degrees(heading: Field, audit: Audit) -> Fault | None:
         return None
     for at, code, text in name_of(heading):
         words = text.split() if code in "ac" else []
-        found = [word for word in words if _is_degree(word.rstrip(","), by_shape=code == "a")]
+        found = [w for w in words if _is_degree(w.rstrip(","), code == "a" and w != words[-1])]
         if found and code == "a":
             found += [w for w, after in pairwise(words) if after in found and _leads_to_degree(w)]
         if found and (code == "a" or len(found) == len(words)):
@@ -142,8 +142,6 @@ def degrees(heading: Field, audit: Audit) -> Fault | None:
 def _is_degree(word: str, by_shape: bool) -> bool:
     """An addition may rightly abbreviate a calling, and any heading may end in a full stop."""
     if "." not in word or len(word) < 3 or lexicon.key(word) in dignity_words():
-        return False
-    if word.islower() and is_prefix(word.removesuffix(".")):
         return False
     return is_degree(word) if by_shape else lexicon.key(word) in lexicon.words("honorifics")
 

@@ -30,7 +30,7 @@ FAKER = {
     ),
 }
 ROMANISED = ("bg", "mk", "ru", "uk")
-CENSUS_SURNAMES = 12_000  # the commonest; the rarer ones are as often forenames put in that field
+CENSUS_SURNAMES = 40_000  # the commonest
 LONGEST_ENDING, FEWEST_BEARERS, SMOOTHING = 4, 12, 10
 
 Listed = Iterator[tuple[str, str, Iterable[str]]]  # f, m or s; the language; the names

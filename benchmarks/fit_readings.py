@@ -34,6 +34,7 @@ EXPECTED = {
     "usual-surname": 1.5,
     "sure-surname-ending": 2,
     "surname-ending": 1,
+    "prefix-run-in": 2,
     "devotional": -7,
     "devotional-surname": -1,
     "saints-byname": -7,

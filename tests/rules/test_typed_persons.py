@@ -254,3 +254,12 @@ def test_compare_asks_for_the_croatian_forms_that_the_new_code_wants(tmp_path):
     ancient, pope, russian = compare(path, old="hr-ppiak", new="hr-kam").changes
     assert pope.new == ("Pio XII, papa, 1876-1958",)
     assert all("established form" in " ".join(each.review) for each in (ancient, russian))
+
+
+def test_the_manuals_examples_are_formed_as_it_says():
+    lines = (ROOT / "docs" / "persons.md").read_text("utf-8").splitlines()
+    table = rows("\n".join(line.strip("|") for line in lines if line.startswith("|")))[2:]
+    assert table
+    for name, heading, _, flagged in table:
+        result = formed(name, "CZ" if "Mgr." in name else "SI")
+        assert (result.heading, bool(result.review)) == (heading, flagged == "yes")

@@ -21,6 +21,7 @@ _ENGLISH = frozenset(["en", "us"])
 _MOST_READINGS = 6
 _ROMANCE = frozenset(["it", "es", "ca"])
 _RUSSIAN_PATRONYMIC = re.compile(r"..[oei]vna |[oe]vi(č|ch|tch) \S+([oe]v|in|[iyo]j|ko|y)$")
+_RUN_IN = re.compile(r"(Ma?c|D[aeiu]|L[ae]|Van|Fitz|[OD]['’])[A-Z][a-z]")  # McLean, DuBois
 _SURE_ENDING = re.compile(r".{2}(ová|[sc]k[áý]|ić|[oe]vi[cč]|wicz|[scz]ki|[^i]ez|escu)$")
 
 
@@ -160,6 +161,7 @@ def _of_word(word: str, words: Sequence[str], bearer: Bearer) -> Signs:
         yield "ending", ending_odds(word)
         yield "surname-ending", _has_ending(word, usage)
         yield "sure-surname-ending", bool(_SURE_ENDING.match(word))
+        yield "prefix-run-in", bool(_RUN_IN.match(word))
         yield "pet-name-ending", gender == "male" and len(word) < 6 and word.endswith(("o", "e"))
         yield "begins-as-the-forename", word[:3] == words[0][:3]
     if gender == "female" and not fitting:

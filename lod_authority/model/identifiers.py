@@ -155,8 +155,8 @@ def is_space(registry: str) -> bool:
 
 def registry_of(url: str) -> str | None:
     """The registry whose identifier a URL is, if we know it."""
-    for name, registry in REGISTRIES.items():
-        if _HAS_HOST.match(url) and re.fullmatch(registry.written, url, re.IGNORECASE):
+    for name, registry in REGISTRIES.items() if _HAS_HOST.match(url) else ():
+        if re.fullmatch(registry.written, url, re.IGNORECASE):
             return name
     return None
 

@@ -50,6 +50,7 @@ CELLS = {
         "1609/1610 - 1696": "birth=1609? death=1696 ?",
         "1611 - after 1656": "birth=1611 !",
         "Italian": "!",
+        "1863 Passau – 1928 Wien": "birth=1863 birth_place=Passau death=1928 death_place=Wien",
         "1861-1926 (per census 2.1)": "birth=1861 death=1926 !",
         "active 1500 - 1520": "active=1500/1520",
         "1500-1520 (fl.)": "active=1500/1520",

@@ -1,5 +1,7 @@
 """Tables as registers, archives and local historians keep them, built with no flag."""
 
+import csv
+import re
 import shlex
 from pathlib import Path
 
@@ -44,6 +46,16 @@ FILES = {
         "Keller, Jakob, 1845-1911; birth=1845; death=1911",
     ],
     "prefix-column": ["Hofmannsthal, Hugo von; Von Hofmannsthal, Hugo"],
+    "numbered-list": ["Trdina, Janez", "Erjavec, Fran", "Murn, Josip"],
+    "degrees": ["Suchánek, Petr", "Malinová, Eva", "Šubic, Jurij", "Smithers, John A"],
+    "title-after-second-comma": [
+        "Zois, Žiga; birth=1747; death=1819",
+        "Scott, Walter; birth=1771; death=1832",
+        "Holmes, Oliver W., Jr.; Holmes, Oliver Wendell, Jr.; birth=1841; death=1935",
+    ],
+    "early-dates-in-name": ["Horace; birth=-0064; death=-0007", "Persius; birth=0034; death=0062"],
+    "family-qualifier-twice": ["Zois (rodbina)"],
+    "not-inverted": ["Gravesande, Willem ’s-", "Dam, Jan van; Van Dam, Jan", "Trdina, J."],
     "polish-headers": ["Prus, Bolesław; birth=1847; death=1912"],
 }
 
@@ -97,6 +109,10 @@ TABLES = {
         ["Kos, Ana; occupation=poète"],
     ),
     "a whole name beside a forename": ("Name;Vorname\nAna Kos;Ana\n", ["Kos, Ana"]),
+    "authors with no dates": (
+        'Author,Title,Publisher\n"Kos, Ana",Pot,A\n"Kos, Ana",Gora,B\n',
+        ["Kos, Ana; work=Pot; work=Gora"],
+    ),
     "a surname alone": ("Nom;Prénom\nKos;Ana\nLe Clerc;\n", ["Kos, Ana", "Le Clerc; Clerc, Le"]),
     "a date in three columns": (
         "name;GEBURT_TAG;GEBURT_MONAT;GEBURT_JAHR;Todestag\nAna Kos;2;3;1900;4.5.1980\n",
@@ -208,3 +224,54 @@ def test_what_further_columns_say_of_a_secret_name_is_secret(library):
     )
     assert records(library) == ["Vrh, Eva"]
     assert not {"Hribernik", "Zupanc", "Nežika"} & set(library.export().replace('"', " ").split())
+
+
+def stored(library):
+    return {id_: decode_entity(text) for id_, text in library.sql("SELECT id, entity FROM record")}
+
+
+def rows_of(path, delimiter=","):
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file, delimiter=delimiter))
+
+
+def test_a_real_list_of_inverted_names_keeps_its_surnames_and_years(corpus, library):
+    path = corpus / "data" / "exports" / "si-osebe.csv"
+    assert library.build(path).status == 0
+    entities = stored(library)
+    for row in rows_of(path):
+        entity = entities[row["id osebe"]]
+        if years := re.search(r", ([0-9]{4})-([0-9]{4})$", row["oseba"]):
+            assert entity.dates == years.groups()
+        if plain := re.match(r"(\w+), [A-Z]\w+(?: [A-Z]\w+)?, 1[7-9]", row["oseba"]):
+            assert entity.heading.text.startswith(f"{plain[1]}, ")
+
+
+def test_a_real_french_table_keeps_its_names_years_and_arks(corpus, library):
+    path = corpus / "data" / "exports" / "bibliostratus-aut.tsv"
+    rows = rows_of(path, "\t")
+    assert library.build(path).counts == {
+        "created": 23,
+        "rejected": sum(not r["Nom"] for r in rows),
+    }
+    entities = stored(library)
+    for row in (row for row in rows if row["Nom"]):
+        entity = entities[row["NumNotice"]]
+        years = tuple((row[key] or "").strip() or None for key in ("Date de début", "Date de fin"))
+        assert (entity.heading.text, entity.dates) == (row["Nom"], years)
+        assert not row["ARK"] or row["ARK"][-9:] in entity.numbers("bnf")
+
+
+def test_a_real_numbered_list_loses_its_numbers(corpus, library):
+    assert library.build(corpus / "data" / "exports" / "si-polajnar-3.xlsx").counts == {
+        "created": 14
+    }
+    assert all(re.fullmatch(r"[^\W\d]+( \w+)?, \D+", each) for each in library.headings().values())
+
+
+def test_atoms_own_example_keeps_its_ids_and_variants(corpus, library):
+    path = corpus / "data" / "exports" / "atom-example.csv"
+    assert library.build(path).status == 0
+    for row in rows_of(path):
+        variants = stored(library)[row["descriptionIdentifier"]].concepts[0].variants
+        assert set(row["otherFormsOfName"].split("|")) <= {each.text for each in variants}

@@ -69,8 +69,8 @@ def _capitalised(letters: re.Match[str]) -> str:
 
 
 def is_capitals(word: str, least: int = 3) -> bool:
-    """Whether it is a name in capitals, and no initials, numeral or degree."""
-    if not word.removeprefix("Mc").isupper() or "." in word or word.startswith("("):
+    """Whether it is a name in capitals, and no initials, numeral, year or degree."""
+    if not word.removeprefix("Mc").isupper() or re.search(r"^\(|[.0-9]", word):
         return False
     if _NUMERAL.fullmatch(word) or word.rstrip(",") in _letters():
         return False

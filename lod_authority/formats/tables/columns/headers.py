@@ -160,7 +160,7 @@ def _meanings(headers: Sequence[str]) -> dict[int, _Meaning]:
     if (has_seats or keys & {"place", "start"}) and not keys & _NAMES:
         for at, header in enumerate(headers):
             if not listed("headers", "perhaps-bodies").isdisjoint(
-                [*folded_words(header)[:1], squeezed(header)]
+                [*folded_words(header)[:2], squeezed(header)]
             ):
                 found[at] = _Meaning("body-name", _LAST)
     if "kind" in keys and not keys & _NAMES:  # ArchivesSpace calls an agent's name its title
@@ -200,7 +200,7 @@ def _meaning(header: str) -> _Meaning | None:
             return _Meaning(key, _LAST, of_bearer=True)
     first, slash, _ = header.partition("/")  # Beruf/Funktion
     meaning = _meaning(first.strip()) if slash and len(first) > 3 else None
-    return meaning._replace(rank=_LAST) if meaning and meaning.key not in _NAMES else None
+    return meaning._replace(rank=_LAST) if meaning else None
 
 
 def _beside_bearer(word: str) -> Iterator[str]:

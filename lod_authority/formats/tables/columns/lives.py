@@ -56,7 +56,7 @@ def read_dates(key: str, cell: str, day_first: bool | None = None) -> Reading:
         and tagged(remark[2], None).islower()
     ):
         return _without(remark[2], read_dates(key, remark[1], day_first), key)
-    text = tagged(_without_places(cell) if key == LIFE else cell, day_first)
+    text = tagged(_between_places(cell) if key == LIFE else cell, day_first)
     if not re.search("[0-9]", text):
         # Museums keep the nationality with the dates, and often have nothing else.
         says_nothing = key == LIFE or _OPEN.fullmatch(text.replace("-", ""))
@@ -69,8 +69,19 @@ def _without(remark: str, reading: Reading, key: str) -> Reading:
     return reading._replace(note="; ".join(filter(None, (reading.note, note))))
 
 
-def without_place(cell: str) -> tuple[str, str | None]:
-    """A cell of birth or death may have the place too: `1. 2. 1874, Dunaj`, `Dunaj, 1874`."""
+def without_places(key: str, cell: str) -> tuple[str, dict[str, str]]:
+    """Dates may have their places beside them: `Dunaj, 1874`, `1863 Passau – 1928 München`."""
+    if key in ENDS:
+        date, place = _without_place(cell)
+        return date, {f"{key}_place": place} if place else {}
+    if key == LIFE and cell[-1:].isalpha() and len(halves := re.split(" [-–] ", cell)) == 2:
+        (birth, here), (death, there) = map(_without_place, halves)
+        if here and there and cell[0].isdigit():
+            return f"{birth} - {death}", {"birth_place": here, "death_place": there}
+    return cell, {}
+
+
+def _without_place(cell: str) -> tuple[str, str | None]:
     if len(cell) <= _LONGEST:
         for pattern in _WITH_PLACE:
             found = pattern.fullmatch(cell)
@@ -100,7 +111,7 @@ def read_padded(key: str, cell: str, day_first: bool | None) -> Reading:
     return reading._replace(facts=facts, doubt=f"“{cell}” was taken for the year alone.")
 
 
-def _without_places(cell: str) -> str:
+def _between_places(cell: str) -> str:
     """Museums put the places of birth and death on either side: Zundert 1853–1890 Auvers."""
     found = _BETWEEN_PLACES.fullmatch(cell)
     if not found or not (found[1][0].isupper() and found[3][0].isupper()):

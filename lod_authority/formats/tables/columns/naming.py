@@ -82,6 +82,8 @@ class Naming:
     def _add_to_name(self) -> None:
         """What further columns add once the name and the kind are settled."""
         row = self._row
+        if not (row.units or row.manner.has_forenames or row.plain.keys() & {*_ADDED, "prefix"}):
+            return
         name, is_person = row.plain.get("name", "{"), self._may_be_person()
         added = {key: tidy(row.plain.pop(key)) for key in _ADDED if key in row.plain}
         if row.units and not is_person and "{" not in name and "parents" not in row.plain:

@@ -44,7 +44,7 @@ def is_prefix(cell: str) -> bool:
 def missing_from(name: str, parts: Mapping[str, str]) -> Iterator[Reading]:
     """A warning for each part that a whole name in another column lacks."""
     for key, part in parts.items():
-        if not stands_in(part, name):
+        if part not in name and not stands_in(part, name):
             yield left_out(key, part, "is not in the name")
 
 

@@ -19,7 +19,7 @@ from lod_authority.formats.tables.columns.lives import (
     read_dates,
     read_existence,
     read_padded,
-    without_place,
+    without_places,
 )
 from lod_authority.formats.tables.columns.naming import PARTS, Naming
 from lod_authority.formats.tables.columns.words import (
@@ -31,7 +31,8 @@ from lod_authority.model.errors import RecordError
 from lod_authority.model.identifiers import REGISTRIES, registry_of
 from lod_authority.model.text import tidy
 
-_UNITS = ("birth-month", "birth-day", "death-month", "death-day")
+_UNITS = frozenset({"birth-month", "birth-day", "death-month", "death-day"})
+_NUMBERS = frozenset({*REGISTRIES, "identifiers"})
 _NAME_LISTS = ("variants", "pseudonym")
 _NEVER_UNKNOWN = frozenset({"id", "name", "forms", "secret", "pseudonym", *PARTS})
 _NONE = frozenset("-–—/?")  # other signs, such as ***, are real pseudonyms
@@ -45,7 +46,7 @@ class Row(Findings):
             for key, cell in cells
             if not is_empty(cell) and (key in _NEVER_UNKNOWN or not is_unknown(cell[:50]))
         ]
-        if any(key in _UNITS for key, _ in said):
+        if not _UNITS.isdisjoint(dict(said)):
             said = list(parts.with_whole_dates(said))
         for key, cell in said:
             self.typed[key] = cell
@@ -83,7 +84,7 @@ class Row(Findings):
             self.take(left_out(key, cell, "has no month and bare year to go with"))
         elif is_json:
             self.plain[key] = cell
-        elif key in (*REGISTRIES, "identifiers") or (key == "id" and registry_of(cell)):
+        elif key in _NUMBERS or (key == "id" and registry_of(cell)):
             self.take(*read_identifiers(key, cell))
         elif key in ("url", "image"):
             self.take(*members.read_addresses(key, cell))
@@ -112,14 +113,14 @@ class Row(Findings):
             self.plain[key] = cell
 
     def _date(self, key: str, cell: str) -> None:
-        date, place = without_place(cell) if key in ENDS else (cell, None)
+        date, places = without_places(key, cell)
         read = read_padded if self.manner.pads_years else read_dates
         reading = read(key, date, self.manner.day_first)
         if self.manner.keeps_unread and key in ENDS and reading.note and not reading.facts:
             reading = Reading({key: cell})
         own = {key: reading.facts[key]} if key in reading.facts else {}
         aside = {other: date for other, date in reading.facts.items() if other != key}
-        self.put(self.life, aside | ({f"{key}_place": place} if place else {}))
+        self.put(self.life, aside | places)
         self.take(reading._replace(facts=own))
 
     def _check_dates(self) -> None:

@@ -69,7 +69,8 @@ def _names(columns: Mapping[int, list[str]], keys: Keys) -> dict[str, int]:
     bodies = [at for at, cells in columns.items() if mostly(is_name_of_body, cells)]
     single = [at for at in parts if at not in wholes]
     if "forename" in keys:
-        return {"surname": max(single, key=lambda at: _surnames(columns[at]))} if single else {}
+        near = [at for at in parts if abs(at - keys.index("forename")) == 1] or single
+        return {"surname": max(near, key=lambda at: _surnames(columns[at]))} if near else {}
     named = [at for at, cells in columns.items() if mostly(_is_phrase, cells)]
     if named and (named[0] in bodies or (named[0] not in wholes + parts and "start" in keys)):
         return {"body-name": named[0]}

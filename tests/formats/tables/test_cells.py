@@ -165,6 +165,8 @@ NAMES = {
     "VLK Jan": ("Jan Vlk", "surname=Vlk ?"),
     "ЛЕВ ТОЛСТОЙ": ("Лев Толстой", "?"),
     "Kos, Ana (1900–1980)": ("Ana Kos", "birth=1900 death=1980 surname=Kos"),
+    "Kos, active 6th century B.C.": ("Kos", "active=-05XX"),
+    "Space Agency": ("Space Agency", "kind=body ?"),
     "Professor Ana Kos, PhD": ("Ana Kos", ""),
     "Kos, dr. Ana": ("Ana Kos", "surname=Kos"),
     **{

@@ -222,7 +222,7 @@ def test_what_further_columns_say_of_a_secret_name_is_secret(library):
         "Ime;Priimek;Dekliški priimek;Druga imena;secret;Psevdonim\n"
         "Ana / Nežika;Hribernik;Zupanc;Anica Hribernik;yes;Eva Vrh\n"
     )
-    assert records(library) == ["Vrh, Eva"]
+    assert list(library.headings().values()) == ["Vrh, Eva"]
     assert not {"Hribernik", "Zupanc", "Nežika"} & set(library.export().replace('"', " ").split())
 
 

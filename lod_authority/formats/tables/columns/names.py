@@ -16,7 +16,7 @@ from lod_authority.model.text import folded_words
 
 _DATED = (
     re.compile(r"\(([^()]*\d{3}[^()]*)\)[.,]?$"),
-    re.compile(r",([^,]*\d{3}[^,]*)$"),
+    re.compile(r",([^,]*(?:\d{3}|\d\w\w cent)[^,]*)$"),
     re.compile(r" (?=.*[-–—*†])([*†]? ?\d{3,4}\b.*)$"),
 )
 _FORENAME = re.compile(r"(?:[^\W\d]|[-'’])+|(?:\w\.-?)+")

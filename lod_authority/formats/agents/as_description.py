@@ -50,12 +50,12 @@ def description_of(agent: Agent, name: Name, kind: str) -> dict[str, Any]:
 
 
 def _seat(agent: Agent) -> str | None:
-    """A body's place may come to stand in its heading, so a town goes before a street."""
+    """A body's place may come to stand in its heading, so it must be a town, and no street."""
     places = [text for key, text in agent.facts if key in _PLACES]
     towns = {text: found[0] for text in places if (found := towns_called(text.split(", ")[0]))}
-    seat = max(towns, key=lambda text: towns[text].population, default=next(iter(places), None))
-    if seat and (places[1:] or not towns):
-        agent.doubts.append(f"“{seat}” was taken for the town where the body has its seat.")
+    seat = max(towns, key=lambda text: towns[text].population, default=None)
+    if len(towns) > 1:
+        agent.doubts.append(f"Of {len(towns)} towns, “{seat}” was taken for the body's seat.")
     return seat
 
 

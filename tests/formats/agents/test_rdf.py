@@ -137,6 +137,11 @@ def test_our_own_export_gives_its_headings_again(library, tmp_path, syntax):
     assert (said(other, "p1")["birth"], said(other, "b1")["kind"]) == (["1900"], "body")
 
 
+def test_an_agent_without_a_name_is_rejected(library):
+    built = library.build(PREFIXES + ':a a foaf:Person .\n:b a foaf:Person; foaf:name "Jan Vrh" .')
+    assert built.problems == ["record 1 (a): the record has no name"]
+
+
 def test_rdf_without_agents_is_refused_by_name(library):
     built = library.build(PREFIXES + ':d a schema:Book; schema:name "Pesmi" .')
     assert built.status == 2

@@ -109,12 +109,12 @@ def test_an_organization_and_those_within_it_are_records(library):
 
 
 def test_a_town_is_the_seat_and_other_places_are_noted(library):
-    places = "<placeName>Gosposka</placeName>"
+    places = "<placeName>Gosposka ulica</placeName></location><location>Ptuj"
     org = f"""<org xml:id="o1"><orgName>Glasbena matica</orgName><location>{places}</location>
         <location><settlement>Maribor</settlement></location></org>"""
-    assert "“Maribor” was taken for the town" in reviews(library.build(tei(org)))[0]
+    assert "“Maribor” was taken for the body's seat" in reviews(library.build(tei(org)))[0]
     record = said(library, "o1")
-    assert (record["place"], record["note"]) == (["Maribor"], ["Gosposka"])
+    assert (record["place"], record["note"]) == (["Maribor"], ["Gosposka ulica; Ptuj"])
 
 
 def test_addresses_are_not_published_and_what_is_left_is_counted(library):

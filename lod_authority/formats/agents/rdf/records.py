@@ -80,7 +80,7 @@ def _record_of(subject: str, nodes: Nodes) -> str | None:
         return owner
     if not values(node, *NAMING) and not (is_agent and _concepts(subject, nodes)):
         stands_alone = not (nodes.mentions(subject) or nodes.has_fragment(subject))
-        return subject if _is_described(node) and stands_alone else None  # to be rejected
+        return subject if stands_alone else None  # it is rejected, and not lost unseen
     return None if _is_only_mentioned(subject, node, nodes) else subject
 
 

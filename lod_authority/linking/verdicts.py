@@ -64,7 +64,8 @@ def _judgement(
         label=theirs.label,
         evidence=tuple(dict.fromkeys(filter(None, [doubt, *weighed.evidence()]))),
         claim=claim,
-        basis=next((each for each in shared if not each.startswith(f"{registry} ")), None),
+        # A doubt must not rest on the doubted number, or it would go with it.
+        basis=next((each for each in shared if not (doubt and each.startswith(registry))), None),
     )
 
 
@@ -87,12 +88,7 @@ def unsettle_rivals(store: Store, record_id: str, registry: str, value: str) -> 
     """Being first is no evidence: the matcher's link of another claimant goes to review too."""
     for other in store.rivals(record_id, registry, value):
         doubted = (
-            replace(
-                each,
-                verdict="unsure",
-                claim=True,
-                evidence=(_CLAIMED.format(record_id), *each.evidence),
-            )
+            replace(_doubted(each, _CLAIMED.format(record_id)), claim=True)
             for each in store.judgements.of(other, registry)
             if (each.value, each.verdict) == (value, "accepted") and not (each.judge or each.basis)
         )
@@ -110,10 +106,7 @@ def _linked(store: Store, record_id: str, source: Source, outcome: Outcome) -> W
 def _bring(store: Store, record_id: str, source: Source, linked: Weighed, registry: str) -> None:
     """Judge the numbers of one registry that stand in a linked record."""
     theirs, judgements = linked.bearer, store.judgements
-    basis, place = (
-        f"{source.registry} {theirs.id}",
-        f"{source.name} {source.record_name} {theirs.id}",
-    )
+    basis = f"{source.registry} {theirs.id}"
     values = [value for name, value in theirs.identifiers if name == registry]
     judged = judgements.of(record_id, registry)
     own = [each for each in judged if is_brought(each) and each.basis == basis]
@@ -121,34 +114,33 @@ def _bring(store: Store, record_id: str, source: Source, linked: Weighed, regist
     links = {each.value for each in others if each.verdict == "accepted" and not each.hold}
     links |= set(store.entity(record_id).numbers(registry))
     # A bridge settles what the matcher has doubted or a build has held back, and nothing else.
-    open_ = (j for j in others if not j.judge and (j.verdict == "unsure" or j.hold))
-    known = {each.value for each in others} - {each.value for each in open_ if source.is_bridge}
-    new = []
-    for value in () if links & set(values) else (each for each in values if each not in known):
-        held = source.is_bridge and not values[1:] and _held_back(store, record_id, registry, value)
-        doubt = (
-            f"the {source.record_name} has several such numbers"
-            if values[1:]
-            else held or (links and f"the record has the number {min(links)}")
-        )
-        accepted = source.is_bridge and not doubt
-        new.append(
-            Judgement(
-                record_id,
-                registry,
-                value,
-                "accepted" if accepted else "unsure",
-                score=linked.score if accepted else None,
-                label=theirs.label,
-                evidence=(*([doubt] if doubt else []), f"{STANDS_IN}the {place}"),
-                claim=bool(held),
-                basis=basis,
-            )
-        )
-    if any(each.verdict == "accepted" for each in new):
-        judgements.forget_unsure(record_id, registry, but=values)
+    known = {j.value for j in others if not (source.is_bridge and _is_open(j))}
+    fresh = [] if links & set(values) else [each for each in values if each not in known]
+    place = f"{STANDS_IN}the {source.name} {source.record_name} {theirs.id}"
+    candidate = Judgement(
+        record_id, registry, "", "unsure", label=theirs.label, evidence=(place,), basis=basis
+    )
+    new = [replace(candidate, value=each) for each in fresh]
+    if len(values) > 1:
+        new = [_doubted(each, f"the {source.record_name} has several such numbers") for each in new]
+    elif new and source.is_bridge:
+        if held := _held_back(store, record_id, registry, fresh[0]):
+            new = [replace(_doubted(new[0], held), claim=True)]
+        elif links:
+            new = [_doubted(new[0], f"the record has the number {min(links)}")]
+        else:
+            new = [replace(new[0], verdict="accepted", score=linked.score)]
+            judgements.forget_unsure(record_id, registry, but=values)
     if changed := [*new, *(_lapsed(each) for each in own if each.value not in values)]:
         judgements.record(record_id, changed)
+
+
+def _is_open(judgement: Judgement) -> bool:
+    return not judgement.judge and (judgement.verdict == "unsure" or bool(judgement.hold))
+
+
+def _doubted(judgement: Judgement, doubt: str) -> Judgement:
+    return replace(judgement, verdict="unsure", evidence=(doubt, *judgement.evidence))
 
 
 def _lapsed(old: Judgement) -> Judgement:

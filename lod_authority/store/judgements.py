@@ -14,6 +14,8 @@ from lod_authority.store.changes import Changes
 from lod_authority.store.database import format_of, now
 
 _COLUMNS = "record, registry, value, verdict, judge, score, time, label, evidence, claim, basis"
+# A link that rests only on the record's own statement of it must not outlive that statement.
+_STANDS = "hold IS NULL AND (judge NOTNULL OR basis IS NOT registry || ' ' || value)"
 # Who claims each number: by its own data, unless a person has rejected that, or by a judgement.
 _CLAIMS = """
     SELECT record FROM (
@@ -61,12 +63,12 @@ class Judgements:
 
     def public(self, record_id: str) -> tuple[list[Accepted], set[tuple[str, str]]]:
         """The links to publish, and the identifiers that a person has rejected."""
-        query = """
+        query = f"""
             SELECT verdict, iif(registry GLOB 'http*://*', 'uri', registry), value, time,
                 iif(judge IS NULL, score, NULL),
-                iif(basis GLOB 'wikidata *', substr(basis, length('wikidata ') + 1), NULL)
+                iif(basis GLOB 'wikidata *' AND registry != 'wikidata', substr(basis, 10), NULL)
             FROM judgement WHERE record = ?
-            AND iif(verdict = 'accepted', hold IS NULL, verdict = 'rejected' AND judge NOTNULL)
+            AND iif(verdict = 'accepted', {_STANDS}, verdict = 'rejected' AND judge NOTNULL)
         """
         rows = self._db.execute(query, (record_id,)).fetchall()
         accepted = [Accepted(*link) for verdict, *link in rows if verdict == "accepted"]
@@ -100,13 +102,13 @@ class Judgements:
 
     def linked(self, registries: Sequence[str]) -> Counter[Kind]:
         """How many of them have a published link to one of the registries."""
-        query = """
+        query = f"""
             WITH named(registry) AS (SELECT value FROM json_each(?)), link AS (
                 SELECT record, value FROM identifier WHERE registry IN named
                 EXCEPT SELECT record, value FROM judgement
                 WHERE registry IN named AND verdict = 'rejected' AND judge NOTNULL
                 UNION SELECT record, value FROM judgement
-                WHERE registry IN named AND verdict = 'accepted' AND hold IS NULL
+                WHERE registry IN named AND verdict = 'accepted' AND {_STANDS}
             )
             SELECT kind, count(*) FROM record
             WHERE live AND id IN (SELECT record FROM link) GROUP BY kind
@@ -196,19 +198,6 @@ class Judgements:
             """,
             values,
         )
-
-    def saved(self, records: Iterable[str]) -> dict[str, list[Any]]:
-        query = "SELECT * FROM judgement WHERE record = ?"
-        return {each: self._db.execute(query, (each,)).fetchall() for each in records}
-
-    def put_back(self, saved: dict[str, list[Any]]) -> None:
-        for record_id, rows in saved.items():
-            before = self.public(record_id)
-            self._db.execute("DELETE FROM judgement WHERE record = ?", (record_id,))
-            for row in rows:
-                self._db.execute(f"INSERT INTO judgement VALUES ({', '.join('?' * len(row))})", row)
-            if self.public(record_id) != before:
-                Changes(self._db).update(record_id, now())
 
     def hold(self, record_id: str, cause: str) -> None:
         """With the time, by which a table that was made before is known."""

@@ -147,6 +147,17 @@ def test_an_item_that_the_record_states_brings_its_numbers(library, linked):
     assert links(library) == [VIAF + "7", WD + "Q2"]
 
 
+def test_an_item_that_the_record_no_longer_states_is_not_published(library, wikidata):
+    poet = {"id": "1", "name": "Srečko Kosovel"}
+    library.build([poet | {"wikidata": "Q2"}])
+    wikidata.load([kosovel(P214="7")])
+    reconcile(library, wikidata)
+    library.build([poet])
+    assert WD + "Q2" not in links(library)
+    reconcile(library, wikidata)
+    assert links(library) == []
+
+
 def test_a_number_that_the_record_states_is_not_overruled(library, linked):
     library.build([POET | {"viaf": "5", "isni": ISNI}])
     linked(kosovel(P214="7", P213=ISNI))

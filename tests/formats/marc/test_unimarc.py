@@ -76,8 +76,8 @@ def test_what_is_taken(built):
         "http://viaf.org/viaf/123456",
         "https://isni.org/isni/000000012146438X",
     ]
+    assert (about, RDF.type, LRM.E7) in graph
     stated = {
-        RDF.type: LRM.E7,
         RDAA.P50121: "1900-01-02",
         RDAA.P50120: "198X?",
         RDAA.P50097: "HR",

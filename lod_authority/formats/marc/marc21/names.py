@@ -65,9 +65,11 @@ def _name_subfields(field: Field) -> list[tuple[str, str]]:
             # The comma led to the relator term, whose full stop leads to a title.
             follows = any(each == "t" for each, _ in field.subfields)
             name[-1] = (name[-1][0], name[-1][1].rstrip(",.") + "." if follows else name[-1][1])
-    # A closing comma led to a relator term or to a subfield that is gone.
-    if name and name[-1][1][-1] in ",;" and (text := name[-1][1].rstrip(",; ")):
-        name[-1] = (name[-1][0], text)
+    # A closing comma led to a relator term, or to a subfield that is gone. After a lone word
+    # with no such term, it may be the name's own.
+    if name and name[-1][1][-1] == "," and (text := name[-1][1].rstrip(", ")):
+        is_lone = len(field.subfields) == 1 and " " not in text
+        name[-1] = name[-1] if is_lone else (name[-1][0], text)
     return name
 
 

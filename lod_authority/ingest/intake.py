@@ -4,6 +4,8 @@ import json
 from dataclasses import replace
 from pathlib import Path
 
+from msgspec import structs
+
 from lod_authority.formats.files import InputFile
 from lod_authority.formats.item import Item
 from lod_authority.headings.drafts import Settings
@@ -37,6 +39,9 @@ class Intake:
         for prepared in batch:
             item, draft, fault, note, topical, fresh = prepared
             claim = Claim(file_number, item.label, item.position, item.rest)
+            if draft and (row_id := self._row_with_spaces(item, draft)):
+                whole = prepared.whole_draft() or draft
+                prepared, fresh = Prepared(item, structs.replace(whole, id=row_id)), None
             if draft and draft.id and fresh and self._is_new(draft.id, fresh):
                 self._fresh[draft.id] = fresh, claim
                 entities = draft.entities and draft.with_ids([draft.id], draft.id)
@@ -61,7 +66,18 @@ class Intake:
         """Whether the id is like no stored one, and nothing in the record could be a secret."""
         if record_id in self._fresh or self.writer.store.is_live(record_id) is not None:
             return False
-        return not (self.site.zeros.twins(record_id) or self.site.secrets.near(fresh.original))
+        secrets = self.site.secrets
+        return not (
+            self.site.zeros.twins(record_id)
+            or (secrets and secrets.near(f"{record_id} {fresh.original}"))
+        )
+
+    def _row_with_spaces(self, item: Item, draft: Draft) -> str | None:
+        """A 001 is read without its spaces, but in our own export it may be the id of a row."""
+        if self.writer.is_new or draft.format != "marc21" or " " not in (item.id or ""):
+            return None
+        old = self.writer.get(item.id or "")
+        return old.id if old and old.source == draft.source else None
 
     def _write_fresh(self) -> None:
         if self._fresh:

@@ -20,7 +20,7 @@ from lod_authority.model.marc import Field, MarcRecord
 from lod_authority.model.text import tidy
 from lod_authority.publish.marc_records import marc21_of, unimarc_of
 from lod_authority.publish.table_rows import HEADING_IN, cells_of, members_of
-from lod_authority.rdf.nodes import record_iri
+from lod_authority.rdf.nodes import record_id_in, record_iri
 from lod_authority.store.rows import UNDONE, Record
 from lod_authority.upkeep.set_headings import set_heading
 
@@ -63,13 +63,14 @@ def _fields(record: MarcRecord) -> set[Field]:
 def read_edit(item: Item, draft: Draft | None, site: Site) -> Edit | Placed | None:
     """None unless the row is from this store's CSV export."""
     cells, store = item.cells or {}, site.writer.store
-    old = site.writer.get(cells["id"]) if cells.get("id") else None
     bases = (store.base_uri(), *(store.setting("former_base_uris") or "").split())
     uri = cells.get("uri", "")
+    record_id = record_id_in(uri) or ""
     if not any(uri.startswith(record_iri(base, "x")[:-1]) for base in bases):
         return None
-    if all(uri != record_iri(base, cells["id"]) for base in bases):
+    if cells.get("id", "").lstrip("0") != record_id.lstrip("0"):  # a spreadsheet drops zeros
         raise RecordError(f"the row has the URI {uri} and another id; check that none was changed")
+    old = site.writer.get(record_id)
     if not old or old.ending == UNDONE or (draft and draft.original == old.original):
         return None
     if old.is_closed and draft:

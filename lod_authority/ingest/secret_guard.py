@@ -1,5 +1,7 @@
 """A secret belongs to the store, so it holds against every later row and MARC record."""
 
+import re
+
 from lod_authority.ingest.placement import Site, Target
 from lod_authority.model.draft import Draft
 from lod_authority.model.entity import Entity
@@ -56,10 +58,12 @@ def _disclosing(
         (kept.keeper, kept.name, kept.is_tied_by(names))
         for kept in site.secrets.disclosed_by(entities, own)
     }
-    # A row's note can be held back, but a MARC record is published as it came.
-    for entity in entities if format_ == "marc21" else ():
-        mentions = (site.secrets.mentioned_in(fact.value, entity) for fact in entity.facts)
-        found |= {(kept.keeper, kept.name, True) for kept in mentions if kept}
+    # A row's note can be held back, but an id cannot, and a MARC record is published as it came.
+    first = entities[0]
+    texts = [" ".join(re.findall(r"[^\W\d_]+", own))]
+    texts += (fact.value for fact in first.facts if format_ == "marc21")
+    mentions = (site.secrets.mentioned_in(text, first, own) for text in texts)
+    found |= {(kept.keeper, kept.name, True) for kept in mentions if kept}
     return found
 
 

@@ -23,7 +23,8 @@ from lod_authority.store.writer import Writer
 def update(target: Target, site: Site) -> Placed:
     """Store a draft with all that the store keeps of its record, unless `--replace` is given."""
     row, old = target.draft, target.old
-    if site.settings.replace:
+    # Even then, an author's further rows in a list of works add to the first.
+    if site.settings.replace and not (site.only_adds and site.writer.claim_on(target.id)):
         return store_draft(target, site)
     if old and old.format == row.format == "description" and old.original != row.original:
         whole = _over(row, old, site)
@@ -88,6 +89,8 @@ def _over(row: Draft, old: Record, site: Site) -> Draft:
     is_same = data == json.loads(old.original)
     guesses = guesses_of(*stays, *(() if stays and is_same else row.entities))
     try:
+        if is_same:  # it was validated when it was stored
+            return with_guesses(draft_description(data, site.settings), guesses)
         return drafted(data, site.settings, guesses)
     except RecordError as error:
         raise RecordError(

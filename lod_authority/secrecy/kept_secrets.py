@@ -35,18 +35,23 @@ class Kept(NamedTuple):
             return False
         return any(self.words <= name or self.telling_surname in name for name in names)
 
-    def is_mentioned_in(self, words: Sequence[str], by_name_alone: bool) -> bool:
-        """In running text, in any grammatical case."""
-        if any(_stands_in(public, words) for public in self.public_names):
-            return _stands_in(self.words, words) or _stands_in({self.telling_surname}, words)
-        return by_name_alone and len(self.words) > 1 and _stands_in(self.words, words)
+    def is_mentioned_in(self, words: Sequence[str], names: Sequence[Words]) -> bool:
+        """In any grammatical case, in a text of the record that has these names.
 
-    def is_of_another_than(self, entity: Entity) -> bool:
-        """Whether the dates show a namesake."""
+        Beside the public name the surname is enough. A namesake's record may speak of its bearer.
+        """
+        if any(public in names or _stands_in(public, words) for public in self.public_names):
+            return _stands_in(self.words, words) or _stands_in({self.telling_surname}, words)
+        return len(self.words) > 1 and self.words not in names and _stands_in(self.words, words)
+
+    def is_meant_by(self, entity: Entity, names: Sequence[Words]) -> bool:
+        """It has the name, and no dates that show a namesake; or a fuller one, and our dates."""
         ours = self.description
         dates = zip((ours.birth or ours.start, ours.death or ours.end), entity.dates, strict=True)
         spans = ((year_span(one), year_span(other)) for one, other in dates)
-        return any(a and b and (a[1] < b[0] or b[1] < a[0]) for a, b in spans)
+        agree = [a[0] <= b[1] and b[0] <= a[1] for a, b in spans if a and b]
+        is_fuller = bool(agree) and len(self.words) > 1 and any(self.words < name for name in names)
+        return all(agree) and (is_fuller or self.is_borne_by(names))
 
     @property
     def telling_surname(self) -> str:
@@ -85,16 +90,15 @@ class KeptSecrets:
         names = [name_words(text) for text in texts]
         for kept in self.near(" ".join(texts)):
             if kept.keeper != own and (
-                kept.is_tied_by(names)
-                or (kept.is_borne_by(names) and not kept.is_of_another_than(entities[0]))
+                kept.is_tied_by(names) or kept.is_meant_by(entities[0], names)
             ):
                 yield kept
 
-    def mentioned_in(self, text: str, entity: Entity) -> Kept | None:
-        """Another's secret in a note or the like. A namesake's record may speak of its bearer."""
+    def mentioned_in(self, text: str, entity: Entity, own: str) -> Kept | None:
+        """The secret of a record other than `own`, in a note of the entity or the like."""
         for kept in self.near(text):
-            is_namesake = kept.is_borne_by(map(name_words, names_of([entity])))
-            if kept.keeper != entity.id and kept.is_mentioned_in(words_of(text), not is_namesake):
+            names = [name_words(name) for name in names_of([entity])]
+            if kept.keeper != own and kept.is_mentioned_in(words_of(text), names):
                 return kept
         return None
 

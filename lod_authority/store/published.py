@@ -48,12 +48,15 @@ class Stored(NamedTuple):
         for link, (hidden, *target) in zip(entity.links, self.outward, strict=True):
             if target[0] or not hidden:
                 links[link] = Target(*target) if target[0] else None
-        stated = {(target.id, link.relation) for link, target in links.items() if target}
+        stated: dict[str, list[str]] = {}  # the relations to each target
+        for link, found in links.items():
+            if found:
+                stated.setdefault(found.id, []).append(link.relation)
         for relation, *other in self.inward:
             source, inverse = Target(*other), INVERSES.get(relation) or relation
             same = _IDENTITIES if inverse in _IDENTITIES else (inverse,)
             answered = any(
-                id_ == source.id and (own in same or inverse == "associated") for id_, own in stated
+                own in same or inverse == "associated" for own in stated.get(source.id, ())
             )
             if not answered:
                 links[Link(inverse, source.kind, source.id, source.heading)] = source

@@ -3,6 +3,7 @@
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 from pathlib import Path
 
 import msgspec
@@ -22,6 +23,8 @@ from lod_authority.store.rulings import Rulings
 from lod_authority.store.touched import HIDDEN
 
 DEFAULT_BASE_URI = "http://localhost:8000"
+# A person with many identities is large, and is read again for each of them.
+_LARGE, _decode_large = 20_000, lru_cache(2)(decode_entity)
 _STORED = """
     SELECT id, entity, created, modified,
         EXISTS (SELECT 1 FROM link WHERE record = id),
@@ -170,7 +173,8 @@ class Store:
     def entity(self, record_id: str) -> Entity:
         """Of a live record, as it is stored."""
         query = "SELECT entity FROM record WHERE id = ?"
-        return decode_entity(self.db.execute(query, (record_id,)).fetchone()[0])
+        (stored,) = self.db.execute(query, (record_id,)).fetchone()
+        return decode_entity(stored) if len(stored) < _LARGE else _decode_large(stored)
 
     def all_stored(self) -> Iterator[Stored]:
         return map(self._stored, self.db.execute(f"{_STORED} ORDER BY id"))

@@ -155,10 +155,9 @@ class Writer:
             record_id,
         )
 
-    def showing_other_than_own(self) -> list[str]:
+    def showing_other_than_own(self) -> Iterable[tuple[str, str]]:
         """The live records that have inherited something, or of which something is held back."""
-        query = "SELECT id FROM record WHERE own NOTNULL AND +live"
-        return [record_id for (record_id,) in self.db.execute(query)]
+        return self.db.execute("SELECT id, entity FROM record WHERE own NOTNULL AND +live")
 
     def identities_of(self, record_id: str) -> list[Record]:
         return self._select("person = ?", record_id)

@@ -13,6 +13,7 @@ from lod_authority.model.entity import (
     VARIANT,
     Concept,
     Entity,
+    Fact,
     Link,
     Nomen,
     nomen_key,
@@ -41,7 +42,8 @@ def inherit(writer: Writer) -> tuple[list[str], list[str]]:
         if not (own := record.entity):
             continue
         whole, formers = _inherited(record, own, secrets, writer)
-        shown = _without_mentions(whole, kept) if record.format == "description" else whole
+        # An imported record's own notes are in its MARC too, which is published as it came.
+        shown = _without_mentions(whole, kept, own.facts if record.format == "marc21" else ())
         if shown != whole:
             mentioning.append(record.id)
         if writer.show(own, shown, [(s, e) for s, e in formers if not _is_current(e, own)]):
@@ -55,14 +57,17 @@ def _near_secrets(kept: KeptSecrets, writer: Writer) -> list[str]:
         return []
     of_all = bool(writer.new_secrets or writer.lifted_secrets)
     found = [id_ for id_, text in writer.touched.descriptions(of_all) if kept.near(text)]
-    found += writer.showing_other_than_own() if writer.lifted_secrets else ()
+    heirs = writer.showing_other_than_own() if of_all else ()
+    found += [id_ for id_, shown in heirs if writer.lifted_secrets or kept.near(shown)]
     for record_id in found:
         writer.touch(record_id)
     return found
 
 
-def _without_mentions(entity: Entity, kept: KeptSecrets) -> Entity:
-    facts = tuple(fact for fact in entity.facts if not kept.mentioned_in(fact.value, entity))
+def _without_mentions(entity: Entity, kept: KeptSecrets, but: Sequence[Fact]) -> Entity:
+    facts = tuple(
+        f for f in entity.facts if not kept.mentioned_in(f.value, entity, entity.id) or f in but
+    )
     return entity if facts == entity.facts else replace(entity, facts=facts)
 
 

@@ -160,3 +160,13 @@ def test_a_former_heading_is_removed_for_good(library):
     library.run("drop-former", "1", "Kosovel, Sre?ko")
     library.build("id,name,death\n1,Srečko Kosovel,1926\n")
     assert "sre?ko" not in everything_public(library)
+
+
+def test_undoing_a_decision_on_an_identity_that_is_now_secret_does_not_bring_it_back(library):
+    rows = "id,name,pseudonym\n1,Ana Kos {uses=6; field=a},Eva Zlatoper {uses=5; field=b; id=2%s}\n"
+    build(library, rows % "")
+    Sitting(library).set("2", "Zlatoper, Eva, pesnica")
+    build(library, rows % "; secret")
+    for _ in range(2):
+        library.run("undo")
+        assert is_hidden(library) and (status(library, "1"), status(library, "2")) == (200, 410)

@@ -302,3 +302,17 @@ def test_a_chain_of_replacements_leads_to_its_end(library, is_cycle):
     answers = [library.client().get(f"/authority/a{n}") for n in (0, 15, 29)]
     expected = (410, None) if is_cycle else (301, f"{BASE}/authority/a30")
     assert {(each.status_code, each.location) for each in answers} == {expected}
+
+
+@pytest.mark.parametrize("syntax", ["csv", "marcxml"])
+def test_an_export_builds_back_whatever_its_ids_are_like(library, syntax):
+    build(library, "id,name\nA 12,Ana Kos\n007,Jan Vrh\nč/1,Eva Rak\n")
+    through_a_spreadsheet = library.export(syntax).replace("\n007,", "\n7,")
+    assert build(library, through_a_spreadsheet).counts == {"unchanged": 3}
+
+
+def test_the_rows_of_a_list_of_works_add_up_even_with_replace(library):
+    build(library, "title,author\nPomlad,Ana Kos\nZima,Ana Kos\n", options=["--replace"])
+    assert (
+        len(library.headings()) == 1 and "Pomlad" in library.export() and "Zima" in library.export()
+    )

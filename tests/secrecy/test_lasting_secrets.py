@@ -61,6 +61,8 @@ def test_a_row_without_the_form_does_not_end_the_secret(library, thinner):
     "later",
     [
         "name\nMarija Zlatoper\n",
+        "name,birth\nMarija Ana Zlatoper,1950\n",
+        "id,name\nzlatoper1,Eva Luna\n",
         'name,birth\n"ZLATOPER, Marija",1950\n',
         "name\nМарија Златопер\n",
         "id,name,birth,pseudonym\n2,Marija Zlatoper,1920,Eva Luna\n",
@@ -76,6 +78,12 @@ def test_a_row_without_the_form_does_not_end_the_secret(library, thinner):
 def test_a_later_record_that_would_publish_the_name_is_rejected(library, later):
     build(library, KEEPER)
     assert build(library, later).counts == {"rejected": 1} and is_hidden(library)
+
+
+def test_a_duplicate_of_the_keeper_does_not_publish_the_surname_in_a_note(library):
+    build(library, KEEPER)
+    assert build(library, "name,note\nEva Luna,Pravi priimek Zlatoper\n").problems
+    assert is_hidden(library)
 
 
 def test_a_namesake_with_other_dates_is_published(library):
@@ -143,3 +151,10 @@ def test_a_heading_that_tells_or_is_of_another_kind_cannot_be_set(library, recor
     sitting, before = Sitting(library), library.export()
     assert sitting.set(record_id, heading).status_code == 400 and library.export() == before
     assert sitting.set("1", "Luna, Eva, pesnica").status_code == 303
+
+
+def test_a_note_that_came_with_a_merge_is_held_back_too(library):
+    build(library, "id,name,note\n2,Jan Vrh,Mož Marije Zlatoper\n3,Jan Vrhov,\n")
+    library.run("merge", "2", "3")
+    build(library, KEEPER)
+    assert is_hidden(library)

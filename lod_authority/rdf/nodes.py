@@ -24,6 +24,7 @@ class Node(Struct, frozen=True, gc=False):
     iri: str
     types: tuple[str, ...]
     statements: list[tuple[str, Value]]
+    written: dict[str, str] | None = None  # by syntax, for a node that never changes and recurs
 
     def add(self, predicate: str, value: Value) -> None:
         self.statements.append((predicate, value))

@@ -63,7 +63,7 @@ def _described(term: Term) -> tuple[Node, ...]:
     """A town comes with its country. All records get the same nodes, so none may change them."""
     labels = (Literal(text, language) for language, text in term.labels)
     statements: list[tuple[str, Value]] = [("rdfs:label", label) for label in labels]
-    node = Node(term.iri, (terms.VALUE_CLASSES[term.kind],), statements)
+    node = Node(term.iri, (terms.VALUE_CLASSES[term.kind],), statements, written={})
     if not (town := term.town):
         return (node,)
     node.add("schema:latitude", _degrees(town.latitude))

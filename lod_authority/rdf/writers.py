@@ -37,24 +37,37 @@ def turtle(nodes: Iterable[Node]) -> Iterator[str]:
 
 
 def turtle_statements(nodes: Iterable[Node]) -> Iterator[str]:
+    return _each(nodes, "ttl", _turtle_node)
+
+
+def _each(nodes: Iterable[Node], syntax: str, write: Callable[[Node], str]) -> Iterator[str]:
     for node in nodes:
-        lines: dict[str, str] = {}
-        for predicate, value in dict.fromkeys(node.statements):
-            term = f"<{value}>" if isinstance(value, str) else _literal(value, None)
-            if predicate in lines:
-                lines[predicate] += f",\n        {term}"
-            else:
-                lines[predicate] = f" ;\n    {predicate} {term}"
-        said = "".join(lines.values())
-        said = f" a {', '.join(node.types)}{said}" if node.types else said.removeprefix(" ;")
-        yield f"\n<{node.iri}>{said} .\n"
+        if node.written is None:
+            yield write(node)
+        else:
+            yield node.written.get(syntax) or node.written.setdefault(syntax, write(node))
+
+
+def _turtle_node(node: Node) -> str:
+    lines: dict[str, str] = {}
+    for predicate, value in dict.fromkeys(node.statements):
+        term = f"<{value}>" if isinstance(value, str) else _literal(value, None)
+        if predicate in lines:
+            lines[predicate] += f",\n        {term}"
+        else:
+            lines[predicate] = f" ;\n    {predicate} {term}"
+    said = "".join(lines.values())
+    if node.types:
+        return f"\n<{node.iri}> a {', '.join(node.types)}{said} .\n"
+    return f"\n<{node.iri}>{said.removeprefix(' ;')} .\n"
 
 
 def jsonld(nodes: Iterable[Node]) -> Iterator[str]:
     """The context stands in the document, so that it can be read with no network."""
     yield f'{{"@context": {_context_text()},\n"@graph": ['
-    for number, node in enumerate(nodes):
-        yield (",\n" if number else "\n") + _encode(_compacted(node)).decode()
+    texts = _each(nodes, "jsonld", lambda node: _encode(_compacted(node)).decode())
+    for number, text in enumerate(texts):
+        yield (",\n" if number else "\n") + text
     yield "\n]}\n"
 
 

@@ -14,6 +14,14 @@ from tests.support import rows, uri
 # The first release's export of the sample under these profiles, without the times of the records.
 RELEASED = Path(__file__).with_name("released_sample.nt.gz")
 PROFILES = ["--profile", "si-znacka", "--profile", "hr-kam", "--profile", "cz-nk"]
+# What the rules have corrected since.
+CORRECTED = (
+    "/terms/conformsTo>",  # sections on Slovene authors were cited for others too
+    "/leo-xiii#",  # under hr-kam a pope has his Croatian name
+    "/slavisti#cz-nk> <http://www.w3.org/2004/02/skos/core#editorialNote>",  # no longer a guess,
+    "/slavisti#nomen-ngzrzsljqp> <http://rdaregistry.info/Elements/n/P80168>",  # nor provisional
+    "/rules/cz-nk/24.4C3> <http://www.w3.org/2000/01/rdf-schema#comment>",  # reworded
+)
 
 
 def lines(path):
@@ -23,10 +31,7 @@ def lines(path):
 def test_the_sample_keeps_every_released_triple_and_grows_by_less_than_a_third(library):
     library.build(SAMPLE, options=PROFILES)
     then, now = lines(RELEASED), set(library.timeless().splitlines())
-    # Which section a heading cites is the rules' finding, and they may correct it.
-    gone = {line for line in then - now if "/terms/conformsTo>" not in line}
-    # Under hr-kam a pope now has his Croatian name, and the Latin one is a variant.
-    assert {line for line in gone if "/leo-xiii#" not in line} == set()
+    assert {line for line in then - now if not any(each in line for each in CORRECTED)} == set()
     assert len(then) < len(now) < len(then) * 4 / 3
 
 

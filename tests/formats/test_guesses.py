@@ -4,6 +4,7 @@ import pytest
 
 from lod_authority.model.entity import decode_entity
 from tests.support import run
+from tests.web.test_review import Sitting
 
 CAPITALS = "“ANA KOS” came in capitals, and was read as “Ana Kos”."
 
@@ -68,3 +69,14 @@ def test_rows_that_differ_in_an_unused_column_are_two_unless_a_whole_life_agrees
     assert len(headings) == records
     assert library.build(table).counts == {"unchanged": 2}
     assert library.headings() == headings
+
+
+def test_a_guess_waits_in_the_queue_until_it_is_accepted(library):
+    table = "id,name,country,birth\n1,ANA KOS,SI,1900\n"
+    library.build(table)
+    sitting = Sitting(library)
+    assert CAPITALS in sitting.page("?queue=headings").text_content()
+    sitting.decide("headings", "accept")
+    assert library.build(table).counts == {"unchanged": 1}
+    library.build("id,name,country,birth\n2,Ana Kos,SI,1950\n")
+    assert set(stored_notes(library).values()) == {()}

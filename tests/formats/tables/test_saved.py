@@ -116,8 +116,11 @@ def plain():
 
 @pytest.mark.parametrize("way", WAYS)
 def test_the_same_graph(plain, way):
-    guessed = ("came in capitals", '"provisional"')
-    assert {t for t in graph_of(WAYS[way]) if not any(each in t for each in guessed)} == plain
+    graph = graph_of(WAYS[way])
+    # A guess makes its heading provisional, and such a heading is not published in parts.
+    guessed = ("came in capitals", "provisional", "givenName", "familyName")
+    is_guess = any(guessed[0] in triple for triple in graph)
+    assert [t for t in graph ^ plain if not (is_guess and any(w in t for w in guessed))] == []
 
 
 @pytest.mark.parametrize(

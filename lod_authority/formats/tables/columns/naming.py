@@ -68,8 +68,8 @@ class Naming:
                 self._strip_additions()
                 self._rename(names.surname_first(row.plain["name"]))
                 for key in row.plain.keys() & {"variants", "pseudonym"}:
-                    others = (each.strip() for each in row.plain[key].split("|"))
-                    row.plain[key] = " | ".join(names.in_order_of(whole, each) for each in others)
+                    further = (each.strip() for each in row.plain[key].split("|"))
+                    row.plain[key] = " | ".join(names.in_order_of(whole, each) for each in further)
         elif "name" in row.plain or ("forms" in row.plain and not forename):
             row.plain |= {"surname": surname} if surname else {}
             named = " ".join(row.plain.get(key, "") for key in ("name", "forms", *FORM_TYPES))

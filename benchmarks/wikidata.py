@@ -5,7 +5,6 @@ with their name and years alone, and the rest none. A tenth also have a namesake
 """
 
 import argparse
-import os
 import random
 import re
 import subprocess
@@ -27,6 +26,13 @@ sys.path.append(str(Path(__file__).parents[1]))
 from tests.linking.wikibase import Item, Wikibase
 
 COMMAND = [sys.executable, "-m", "lod_authority"]
+# A child's peak counts the memory of its parent, and ours holds the endpoint. So a small
+# process stands between us.
+MEASURE = """
+import os, subprocess, sys
+usage = os.wait4(subprocess.Popen(sys.argv[1:], stdout=sys.stderr).pid, 0)[2]
+print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
+"""
 CLASSES = {"person": "Q5", "family": "Q8436", "body": "Q43229", "place": "Q515"}
 
 
@@ -58,6 +64,12 @@ def items(store: Path, truth: dict[str, str]) -> Iterator[Any]:
                 yield Item(f"Q{at + 10**8}", name, P569="1201", P570="1260")
 
 
+def measured(command: list[Any]) -> list[float]:
+    """Seconds of CPU, and megabytes at the peak."""
+    output = subprocess.check_output([sys.executable, "-c", MEASURE, *command])
+    return list(map(float, output.split()))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("size", type=int, nargs="?", default=100_000)
@@ -71,8 +83,7 @@ def main() -> None:
         with Wikibase(items(store, truth)) as service:
             options = ["--source", "wikidata", "--endpoint", service.url, "--interval", "0"]
             start, engine = time.perf_counter(), time.process_time()
-            process = subprocess.Popen([*COMMAND, "reconcile", "--store", store, *options])
-            _, _, usage = os.wait4(process.pid, 0)
+            cpu, peak = measured([*COMMAND, "reconcile", "--store", store, *options])
             seconds, engine = time.perf_counter() - start, time.process_time() - engine
         with reading(store) as opened:
             judged = opened.judgements.listed(doubtful=False)
@@ -81,8 +92,8 @@ def main() -> None:
     print(
         f"{size} records, {len(truth)} with an item: {right[True]} linked to it and {right[False]} "
         f"to another; {len(service.requests)} requests; {seconds:.0f} s, with "
-        f"{usage.ru_utime + usage.ru_stime:.0f} s of CPU for us and {engine:.0f} s for the "
-        f"endpoint; {usage.ru_maxrss / 1024:.0f} MB"
+        f"{cpu:.0f} s of CPU for us and {engine:.0f} s for the "
+        f"endpoint; {peak:.0f} MB"
     )
 
 

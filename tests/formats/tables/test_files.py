@@ -67,7 +67,7 @@ def test_ids_from_a_workbook_of_books_are_written_to_a_table(library):
     library.build(book, options=["--write-ids", copy])
     (minted,) = library.headings()
     assert cells_of(copy.read_text("utf-8"))[1] == [minted, "7", "Pot", "Ana Kos", "1900"]
-    library.build(copy.read_text("utf-8").replace("Kos", "Koss"))
+    library.build(copy.read_text("utf-8").replace("Kos", "Koss"), options=["--replace"])
     assert library.headings() == {minted: "Koss, Ana"}
 
 

@@ -2,6 +2,7 @@
 
 import json
 import re
+import sys
 
 import pytest
 from hypothesis import given, settings, strategies as st
@@ -154,6 +155,13 @@ def test_a_friar_with_a_byname_keeps_its_order():
 )
 def test_a_family_has_its_qualifier_once(name):
     assert formed(name, kind="family").heading == "Zois (rodbina)"
+
+
+def test_without_icu_a_chinese_name_stays_in_its_script_and_is_flagged(monkeypatch):
+    monkeypatch.setitem(sys.modules, "icu", None)
+    result = formed("王小明", "CN")
+    assert result.heading == "王小明"
+    assert "lod-authority[icu]" in result.review[0]
 
 
 def test_a_word_of_kinship_is_no_second_surname():

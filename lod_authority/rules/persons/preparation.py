@@ -123,8 +123,11 @@ def transliterate(name: Name, person: Person, trace: Trace) -> Name:
 
 def _in_pinyin(name: Name, trace: Trace) -> Name:
     """The family name, and the forename as one word."""
-    from icu import Transliterator  # slow to import, and few names come this far
-
+    try:
+        from icu import Transliterator  # optional, and slow to import
+    except ImportError:
+        trace.doubt(f"Give “{name.text}” in Pinyin, or install lod-authority[icu] to have it made.")
+        return name
     to_pinyin = Transliterator.createInstance("Han-Latin/Names; Latin-ASCII")
     syllables = to_pinyin.transliterate(name.text.replace(" ", "")).split()
     size = 2 if syllables[3:] else 1

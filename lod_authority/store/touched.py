@@ -39,7 +39,9 @@ HIDDEN = """(
     )
 )"""
 # Of a written record, joined with its row in `touched`.
-DIFFERS = "(old_live, old_entity, old_original) IS NOT (record.live, entity, original)"
+# Format 1 wrote a fact's missing language as null, which is now left out, and is no difference.
+DIFFERS = """((old_live, old_original) IS NOT (record.live, original) OR
+    replace(old_entity, ',"language":null', '') IS NOT replace(entity, ',"language":null', ''))"""
 # The same, or in something that only `undo` needs to know.
 _ALTERED = f"""({DIFFERS} OR (old_source, old_person, old_number, old_format, old_ending, old_own)
     IS NOT (source, person, number, format, ending, own))"""

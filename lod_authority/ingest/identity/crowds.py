@@ -1,6 +1,7 @@
 """The stored bearers of a name that a row may be. Many of one name are indexed in memory."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
+from functools import lru_cache
 from itertools import chain
 
 from lod_authority.model.dates import exact_year
@@ -20,6 +21,9 @@ class Crowds:
         self._writer = writer
         self._crowds: dict[str, _Crowd] = {}
         self.attempts: dict[Hashable, int] = {}  # at minting an id, where the first was taken
+        # A build neither ends records nor merges them, so one look-up serves all rows of a name.
+        self.ended = lru_cache(64)(writer.ended)
+        self.survivors_once_named = lru_cache(64)(writer.survivors_once_named)
 
     def bearers(
         self, kind: Kind, name: str, row: Entity, is_spent: Callable[[str], object] | None = None

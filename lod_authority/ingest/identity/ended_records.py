@@ -75,12 +75,12 @@ def ended_alike(draft: Draft, site: Site) -> Record | None:
     if not writer.has_endings:
         return None
     for name in (new.name, *draft.secret_names):
-        for old in writer.ended(new.kind, name):
+        for old in site.crowds.ended(new.kind, name):
             if _is_of(old, draft) and old.entity and sameness.is_same(old.entity, new):
-                main = writer.get(old.person) if old.person else old
+                main = writer.get(old.person or old.id)
                 if main and not main.live:
                     return main
-    for survivor in writer.survivors_once_named(new.kind, new.name):
+    for survivor in site.crowds.survivors_once_named(new.kind, new.name):
         versions = (each.entity for each in writer.store.history.until_now(survivor.id))
         if survivor.source == draft.source and any(
             past and past.name == new.name and sameness.is_same(past, new) for past in versions

@@ -161,13 +161,13 @@ def test_a_later_undated_row_with_other_facts_is_a_namesake(library):
 def test_departments_of_namesakes_take_their_parents_full_headings(library):
     rows = [
         {
-            "id": town,
+            "id": kind,
             "kind": "body",
             "name": "Oddelek za kemijo",
             "country": "SI",
-            "parents": [f"Univerza v {town}", "Pedagoška fakulteta"],
+            "parents": [f"{kind} univerza", "Pedagoška fakulteta"],
         }
-        for town in ("Kranju", "Celju")
+        for kind in ("Nova", "Stara")
     ]
     library.build(rows)
-    assert library.headings()["Celju"] == "Univerza v Celju. Pedagoška fakulteta. Oddelek za kemijo"
+    assert library.headings()["Nova"] == "Nova univerza. Pedagoška fakulteta. Oddelek za kemijo"

@@ -12,7 +12,7 @@ from lod_authority.secrecy.past import drop_set_headings, secrets_in
 from lod_authority.secrecy.stored_secrets import bears, retire_if_telling, secret_keys
 from lod_authority.store.rows import UNDONE, Record
 from lod_authority.store.writer import Writer
-from lod_authority.upkeep.rulings import with_rulings
+from lod_authority.upkeep.rulings import noting_orphans, with_rulings
 
 
 def store_draft(target: Target, site: Site) -> Placed:
@@ -31,13 +31,10 @@ def store_draft(target: Target, site: Site) -> Placed:
         joint = joint_records(draft, main, ids, site)
         if old and secrets_in(draft.original) - secrets_in(old.original):
             notes += tuple(drop_set_headings(stored, writer))
-        entities = [
-            with_rulings(
-                _completed(entity, stored.get(entity.id), [record for record, _ in joint]),
-                writer.store.rulings.of(entity.id) if entity.id in stored else {},
-            )
-            for entity in draft.with_ids(ids, main)
-        ]
+        for entity in draft.with_ids(ids, main):
+            rulings = writer.store.rulings.of(entity.id) if entity.id in stored else {}
+            whole = _completed(entity, stored.get(entity.id), [record for record, _ in joint])
+            entities.append(with_rulings(noting_orphans(whole, rulings), rulings))
         records = {e.id: base._replace(id=e.id, person=e.person, entity=e) for e in entities}
         unused = (entity.id for entity in draft.entities if entity.id and entity.id not in ids)
         notes += tuple(

@@ -11,12 +11,30 @@ from lod_authority.store.rulings import Ruling
 
 _REJECTED = "A cataloguer has rejected this heading, and it waits for a correction."
 _OUTDATED = "The description has changed since this heading was set by hand."
+_ORPHANED = "Under another code, a cataloguer had set this heading by hand."
 
 
 def with_rulings(entity: Entity, rulings: Mapping[str, Ruling]) -> Entity:
     if not rulings:
         return entity
     return replace(entity, concepts=tuple(ruled(c, rulings.get(c.scheme)) for c in entity.concepts))
+
+
+def noting_orphans(entity: Entity, rulings: Mapping[str, Ruling]) -> Entity:
+    """A newly formed entity goes to review while a heading set by hand has no profile in it."""
+    schemes = {concept.scheme for concept in entity.concepts}
+    is_due = any(ruling.field and scheme not in schemes for scheme, ruling in rulings.items())
+    if not is_due and _ORPHANED not in entity.concepts[0].guesses:
+        return entity
+
+    def noted(notes: tuple[str, ...]) -> tuple[str, ...]:
+        return (*(note for note in notes if note != _ORPHANED), *[_ORPHANED] * is_due)
+
+    # As a guess, the note outlasts forming the heading again for a namesake.
+    concepts = (
+        replace(c, review=noted(c.review), guesses=noted(c.guesses)) for c in entity.concepts
+    )
+    return replace(entity, concepts=tuple(concepts))
 
 
 def ruled(concept: Concept, ruling: Ruling | None) -> Concept:

@@ -207,12 +207,17 @@ def test_a_deletion_outlasts_an_older_file(library, stamp, at_once):
         assert library.headings() == {"a1": "Kos, Ana"}
 
 
-def test_a_dropped_heading_that_was_set_by_hand_is_reported(library):
+def test_a_dropped_heading_that_was_set_by_hand_is_reported_and_queued(library):
     row = "id,name,country,birth\n7,Mojca Kralj,SI,1950\n"
     build(library, row)
     Sitting(library).set("7", "Kralj-Novak, Mojca, 1950-")
     moved = said(build(library, row, options=["--profile", "hr-kam"]), "moved")
     assert any("“Kralj-Novak, Mojca, 1950-”, set by hand" in line for line in moved)
+    assert any("had set this heading" in note for note in Sitting(library).notes("7"))
+    assert Sitting(library).counts()[0] == 1
+    build(library, "id,name\n7,Mojca Kralj\n", options=["--profile", "si-znacka"])
+    assert library.headings()["7"] == "Kralj-Novak, Mojca, 1950-"
+    assert Sitting(library).counts()[0] == 0
 
 
 def test_a_new_base_uri_is_announced_and_served_at_once(library):

@@ -16,8 +16,7 @@ from lod_authority.model.text import folded_case
 from lod_authority.vocabularies.areas import Area, areas_called, country_code
 from lod_authority.vocabularies.terms import Term, country_term, listed, town_term, words
 
-_CITY = 100_000  # inhabitants; its name means it, even if a far smaller place has that name too
-_TIMES_AS_LARGE = 10
+_CITY = 100_000  # inhabitants; it counts as a bearer even of a name that is out of use
 _METROPOLIS = 500_000  # it is known by any of its names
 _WELL_KNOWN = 20_000  # a smaller town is not taken on its bare name, except at home
 _VILLAGE = 1_000  # nor is a smaller place at home, since hamlets share such names
@@ -138,13 +137,10 @@ def _is_akin(name: str, town: Town) -> bool:
 
 
 def _only(towns: dict[Town, bool]) -> Town | None:
-    """Of two towns with one name neither is taken, unless one is a city and far the larger."""
+    """Of two towns with one name neither is taken, however much larger one is."""
     rivals = [town for town, in_use in towns.items() if in_use or town.population >= _CITY]
-    ranked = sorted(rivals if any(towns.values()) else towns, key=lambda town: -town.population)
-    if len(ranked) > 1:
-        dominant = ranked[0].population >= max(_CITY, _TIMES_AS_LARGE * ranked[1].population)
-        return ranked[0] if dominant and towns[ranked[0]] else None
-    return ranked[0] if ranked else None
+    bearers = rivals if any(towns.values()) else list(towns)
+    return bearers[0] if len(bearers) == 1 else None
 
 
 def _lies_in(town: Town, district: str) -> bool:

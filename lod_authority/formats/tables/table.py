@@ -37,6 +37,8 @@ from lod_authority.model.text import tidy
 _NAMING = frozenset(
     {*PARTS, *FORM_TYPES, *RELATIONS, "name", "forms", "variants", "related", "birth-surname"}
 )
+_RELEASE_HEADERS = ("publish", "published", "published?", "agent_publish", "publicationstatus")
+_UNRELEASED = ("false", "no", "0", "draft")
 _NO_HEADER = "The table has no known header, so its first row was taken for a name too."
 
 
@@ -151,6 +153,16 @@ class Table:
         unused = [tidy(cell) for key, cell in zip(self.keys, cells, strict=False) if not key]
         return crc32("\0".join(unused).rstrip("\0").encode(errors="replace"))
 
+    def check_public(self, cells: list[str]) -> None:
+        """Archives' systems export the records that their staff have not released, and mark them."""
+        for header, key, cell in zip(self.headers, self.keys, cells, strict=False):
+            marks = not (key or self.is_of_works) and header.lower() in _RELEASE_HEADERS
+            if marks and cell.strip().lower() in _UNRELEASED:
+                raise RecordError(
+                    f"its column “{header}” says that it is not public; "
+                    "to publish it all the same, change that cell"
+                )
+
     def exported(self, cells: list[str]) -> dict[str, str] | None:
         """The cells by their headers, if the table is our own export."""
         if not _is_export(self.headers):
@@ -195,6 +207,7 @@ class _Cells(NamedTuple):
                     f"the row has {len(cells)} cells and the header {len(table.keys)}; "
                     f"put quotation marks round a cell that holds {table.layout.delimiter!r}"
                 )
+            table.check_public(cells)
             for key, cell in given:
                 if key in _NAMING:
                     refuse_slip(cell)

@@ -275,3 +275,11 @@ def test_atoms_own_example_keeps_its_ids_and_variants(corpus, library):
     for row in rows_of(path):
         variants = stored(library)[row["descriptionIdentifier"]].concepts[0].variants
         assert set(row["otherFormsOfName"].split("|")) <= {each.text for each in variants}
+
+
+def test_an_agent_that_the_archive_has_not_released_is_not_published(library):
+    built = library.build(
+        'Agent Type,Name,Published\nPerson,"Kos, Ana",true\nPerson,"Zupan, Jan",FALSE\n'
+    )
+    assert list(library.headings().values()) == ["Kos, Ana"]
+    assert built.counts == {"created": 1, "rejected": 1} and "“Published”" in built.problems[0]

@@ -154,7 +154,7 @@ class Table:
         return crc32("\0".join(unused).rstrip("\0").encode(errors="replace"))
 
     def check_public(self, cells: list[str]) -> None:
-        """Archives' systems export the records that their staff have not released, and mark them."""
+        """An archive's system exports the records that are not released too, and marks them."""
         for header, key, cell in zip(self.headers, self.keys, cells, strict=False):
             marks = not (key or self.is_of_works) and header.lower() in _RELEASE_HEADERS
             if marks and cell.strip().lower() in _UNRELEASED:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 import lod_authority
+from lod_authority.cli.language import label, language_option, said, told
 from lod_authority.cli.terminal import (
     echo_line,
     echo_problems,
@@ -48,10 +49,11 @@ _CHANGE = ("record", "from", "to", "why", "no longer", "review", "file")
 )
 @jsonl_option
 @table_option
+@language_option
 def check(files: tuple[Path, ...], jsonl: bool, output: Path | None, **options: Any) -> None:
     """Audit the existing headings of MARC files or tables."""
     refuse_to_overwrite(output, files)
-    report = lod_authority.check(files, **options)
+    report = told(lod_authority.check(files, **options))
     write_if_asked(
         output, _FINDING, ([getattr(f, key) for key in _FINDING] for f in report.findings)
     )
@@ -61,7 +63,7 @@ def check(files: tuple[Path, ...], jsonl: bool, output: Path | None, **options: 
             click.echo(json.dumps(finding.as_json(), ensure_ascii=False))
             continue
         if shown != (shown := (finding.file, finding.record)):
-            echo_line(f"{finding.record}  {finding.heading}", bold=True)
+            echo_line(f"{said(finding.record)}  {finding.heading}", bold=True)
         echo_line(f"  {finding.source} {finding.rule}: {finding.message}")
         if finding.suggestion:
             echo_line(f"    → {finding.marc21 or finding.suggestion}")
@@ -69,7 +71,8 @@ def check(files: tuple[Path, ...], jsonl: bool, output: Path | None, **options: 
     echo_problems("review", report.review)
     faulty = len({(finding.file, finding.record) for finding in report.findings})
     click.echo(
-        f"{report.checked} headings checked: {len(report.findings)} findings in {faulty}", err=jsonl
+        said(f"{report.checked} headings checked: {len(report.findings)} findings in {faulty}"),
+        err=jsonl,
     )
     _exit(report.checked, bool(report.findings or report.problems))
 
@@ -80,30 +83,31 @@ def check(files: tuple[Path, ...], jsonl: bool, output: Path | None, **options: 
 @click.option("--to", "new", required=True, metavar="P", help="The code to change to.")
 @jsonl_option
 @table_option
+@language_option
 def compare(files: tuple[Path, ...], jsonl: bool, output: Path | None, **options: Any) -> None:
     """List the headings that a change of code would change, and why."""
     refuse_to_overwrite(output, files)
-    report = lod_authority.compare(files, **options)
+    report = told(lod_authority.compare(files, **options))
     write_if_asked(output, _CHANGE, map(_row, report.changes))
     for change in report.changes:
         if jsonl:
             click.echo(json.dumps(change.as_json(), ensure_ascii=False))
             continue
         echo_line(
-            f"{change.record}  {_headings(change.old)}  →  {_headings(change.new)}", bold=True
+            f"{said(change.record)}  {_headings(change.old)}  →  {_headings(change.new)}", bold=True
         )
-        for label, lines in (
+        for lead, lines in (
             ("now", _steps(change.rules)),
             ("no longer", _steps(change.dropped)),
             ("check", change.review),
         ):
             for line in lines:
-                echo_line(f"  {label:<10} {line}")
+                echo_line(f"  {label(lead):<10} {line}")
     echo_problems("rejected", report.problems)
     echo_problems("review", report.review)
     skipped = f", {report.skipped} skipped" * bool(report.skipped)
     click.echo(
-        f"{report.compared} compared{skipped}: {len(report.changes)} would change", err=jsonl
+        said(f"{report.compared} compared{skipped}: {len(report.changes)} would change"), err=jsonl
     )
     _exit(report.compared, bool(report.problems))
 
@@ -121,7 +125,7 @@ def _row(change: "Change") -> list[str]:
 
 
 def _headings(headings: Sequence[str]) -> str:
-    return " | ".join(headings) or "(no heading)"
+    return " | ".join(headings) or label("(no heading)")
 
 
 def _steps(steps: "Sequence[Step]") -> list[str]:

@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 import lod_authority
+from lod_authority.cli.language import language_option, said, told
 from lod_authority.cli.options import dumps_option, sparql_option, worker_options
 from lod_authority.cli.terminal import (
     PATH,
@@ -59,6 +60,7 @@ _COUNTS = ("read", "created", "updated", "unchanged", "withdrawn", "skipped", "r
 @sparql_option
 @dumps_option
 @worker_options
+@language_option
 def build(
     files: tuple[Path, ...],
     store: Path,
@@ -71,12 +73,12 @@ def build(
     # Opened first, so that a report that cannot be written stops the build before it begins.
     with replacing(report_file) if report_file else nullcontext() as output:
         with progress_bar("Building") as progress:
-            report = lod_authority.build(files, store, progress=progress, **options)
+            report = told(lod_authority.build(files, store, progress=progress, **options))
         if output:
             output.write(json.dumps(report.as_json(), indent=2) + "\n")
     _tell(report)
     if options["dry_run"]:
-        click.echo("This was a dry run: nothing was stored.")
+        click.echo(said("This was a dry run: nothing was stored."))
     if options["strict"] and report.problems:
         raise InputError("nothing was stored, since --strict was given and there are problems")
     sys.exit(1 if report.rejected else 0)
@@ -89,9 +91,9 @@ def _tell(report: BuildReport) -> None:
         named = (
             header if header == key else f"{header} (as {key})" for header, key in used.items()
         )
-        echo_line(f"{file}: columns used: {', '.join(named)}")
+        echo_line(said(f"{file}: columns used: {', '.join(named)}"))
     for file, headers in report.unused_columns.items():
-        echo_line(f"{file}: columns not used: {', '.join(headers)}", err=True)
+        echo_line(said(f"{file}: columns not used: {', '.join(headers)}"), err=True)
     _list("change", report.changes)
     _list("rejected", [problem for problem in report.problems if problem.rejected])
     _list("warning", [problem for problem in report.problems if not problem.rejected])
@@ -101,10 +103,12 @@ def _tell(report: BuildReport) -> None:
     _list("review", report.review)
     if report.base_uri == DEFAULT_BASE_URI:
         click.echo(
-            f"Warning: URIs begin with {DEFAULT_BASE_URI}; give --base-uri before you publish.",
+            said(
+                f"Warning: URIs begin with {DEFAULT_BASE_URI}; give --base-uri before you publish."
+            ),
             err=True,
         )
-    click.echo(", ".join(f"{getattr(report, name)} {name}" for name in _COUNTS))
+    click.echo(said(", ".join(f"{getattr(report, name)} {name}" for name in _COUNTS)))
 
 
 def _list(label: str, problems: list[Problem]) -> None:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 import lod_authority
+from lod_authority.cli.language import label, language_option, said, told
 from lod_authority.cli.terminal import (
     PATH,
     columns_of,
@@ -45,6 +46,7 @@ _HEADER = ("record", "name", "match", "doubt", "best", "its name", "score", "evi
 )
 @jsonl_option
 @table_option
+@language_option
 def match(
     files: tuple[Path, ...],
     against: tuple[Path, ...],
@@ -55,21 +57,20 @@ def match(
     """Find the names of some files in others."""
     refuse_to_overwrite(output, (*files, *against))
     with progress_bar("Matching") as progress:
-        report = lod_authority.match(files, against, progress=progress, **options)
+        report = told(lod_authority.match(files, against, progress=progress, **options))
     write_if_asked(output, _HEADER, map(_row, report.matches))
     for each in report.matches:
         if jsonl:
             click.echo(json.dumps(each.as_json(), ensure_ascii=False))
             continue
-        echo_line(
-            f"{each.name or each.record}  →  {each.match or f'none: {each.doubt}'}", bold=True
-        )
+        found = each.match or f"{label('none')}: {each.doubt}"
+        echo_line(f"{each.name or each.record}  →  {found}", bold=True)
         for best in each.candidates[:1]:
             echo_line(f"  {best.score:>3}  {best.id}: {'; '.join(best.evidence)}")
     echo_problems("rejected", report.problems)
     echo_problems("review", report.review)
     matched = sum(each.match is not None for each in report.matches)
-    click.echo(f"{len(report.matches)} queries: {matched} matched", err=jsonl)
+    click.echo(said(f"{len(report.matches)} queries: {matched} matched"), err=jsonl)
     sys.exit(int(bool(report.problems)))
 
 

@@ -8,6 +8,7 @@ from typing import TypeVar
 
 import click
 
+from lod_authority.cli.language import label, said
 from lod_authority.formats.tables.spreadsheet import write_table
 from lod_authority.model.errors import InputError
 from lod_authority.work.arguments import Progress
@@ -76,15 +77,15 @@ def echo_line(line: str, err: bool = False, bold: bool = False) -> None:
     click.secho(shown, err=err, bold=bold or None)
 
 
-def echo_problems(label: str, problems: list[Problem], advice: str = "") -> None:
-    for problem in problems[:_SHOWN]:
-        echo_line(f"{problem.file}, {problem.record}: {label}: {problem.message}", err=True)
+def echo_problems(kind: str, problems: list[Problem], advice: str = "") -> None:
+    for each in problems[:_SHOWN]:
+        echo_line(f"{each.file}, {said(each.record)}: {label(kind)}: {each.message}", err=True)
     if len(problems) > _SHOWN:
-        click.echo(f"… and {len(problems) - _SHOWN} more ({label}){advice}.", err=True)
+        click.echo(said(f"… and {len(problems) - _SHOWN} more ({kind}){advice}."), err=True)
 
 
 @contextmanager
-def progress_bar(label: str, wanted: bool = True) -> Iterator[Progress | None]:
+def progress_bar(title: str, wanted: bool = True) -> Iterator[Progress | None]:
     """A bar on standard error if that is a terminal, and otherwise nothing."""
     if not (wanted and sys.stderr.isatty()):
         yield None
@@ -93,5 +94,5 @@ def progress_bar(label: str, wanted: bool = True) -> Iterator[Progress | None]:
     from rich.progress import Progress as Bar
 
     with Bar(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-        task = bar.add_task(label, total=None)
+        task = bar.add_task(title, total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total)

@@ -11,6 +11,7 @@ from flask import Flask, request
 from markupsafe import Markup, escape
 
 from lod_authority.formats.marc.unimarc.from_marc21 import as_entered, home_format
+from lod_authority.messages.translation import translation
 from lod_authority.model.identifiers import REGISTRIES, is_space
 from lod_authority.rdf.nodes import identifier_iri, record_iri, slug
 from lod_authority.web.pages.labels import LABELS
@@ -22,7 +23,7 @@ _URL = re.compile(r"(https?://(?:[.,;:\]]*+(?:[^\s<>\".,;:()\]]|\([^\s<>\"()]*+\
 
 def install(app: Flask) -> None:
     filters = (label, number, when, life, language_name, script_name, country_name, linked, address)
-    more = (registry_name, as_written, slug, pages_around)
+    more = (registry_name, as_written, slug, pages_around, message)
     app.jinja_env.filters |= {each.__name__: each for each in (*filters, *more)}
     app.jinja_env.filters["translated"] = gettext  # for what N_ has marked; the result is escaped
     app.jinja_env.filters["segment"] = lambda text: quote(text, safe="")
@@ -38,6 +39,12 @@ def install(app: Flask) -> None:
 def label(code: str, table: str) -> str:
     """A code that we have no word for, such as a cataloguer's own, stands as it is."""
     return gettext(LABELS[table][code]) if code in LABELS[table] else code
+
+
+def message(text: object) -> Markup:
+    """An explanation, a note or a piece of evidence. One with no translation is marked English."""
+    said = translation(str(text), language())
+    return escape(said) if said else Markup('<span lang="en">{}</span>').format(text)
 
 
 def in_each_marc(marc21: str, unimarc: str | None, country: str | None) -> list[tuple[str, str]]:

@@ -49,6 +49,7 @@ def test_the_python_example_runs(tmp_path, monkeypatch):
 @pytest.mark.parametrize("name", commands.commands)
 def test_every_flag_is_documented(name):
     section = page("commands").split(f"## `{name}`")[1].split("\n## ")[0]
+    section += page("commands").split("\n## ")[0]  # what several commands share
     flags = [flag for option in commands.commands[name].params for flag in option.opts]
     if name == "serve":  # its settings have a table of their own
         section += " ".join(f"--{each}".replace("_", "-") for each in (*SETTINGS, "license"))

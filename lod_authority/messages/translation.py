@@ -7,7 +7,7 @@ from itertools import islice
 from lod_authority.messages.catalogue import PARAMETER, Message, catalogue
 
 LANGUAGES = ("en", "sl", "hr", "cs")
-_QUOTES = {"sl": "»«", "hr": "„”", "cs": "„“"}
+_QUOTES = {"sl": ("»", "«"), "hr": ("„", "”"), "cs": ("„", "“")}
 _BETWEEN_QUOTED = re.compile("”(,| and| or) “")
 _NEXT_CLAUSE = re.compile(r"\S; [a-z]+ ")
 # Bounds on the search, since a parameter is users' text and may look like any message.
@@ -32,7 +32,7 @@ def word(kind: str, english: str, language: str) -> str:
 
 @lru_cache(1 << 12)
 def _recognised(text: str, language: str, depth: int) -> str | None:
-    if not depth:
+    if not (depth and text):
         return None
     found = _best(text, language, depth)
     if not found and text.endswith("."):  # a clause that was made a sentence

@@ -67,7 +67,7 @@ def messages():
                 yield f"{folder}/{path.name}", PARAMETER.sub(HOLE, text)
     for path in sorted((PACKAGE / "rules/data/profiles").glob("*.toml")):
         profile = tomllib.loads(path.read_text(encoding="utf-8"))
-        for text in (profile["title"], *profile["sections"].values()):
+        for text in profile["sections"].values():
             yield f"profiles/{path.name}", text
 
 

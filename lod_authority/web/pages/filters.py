@@ -44,7 +44,9 @@ def label(code: str, table: str) -> str:
 def message(text: object) -> Markup:
     """An explanation, a note or a piece of evidence. One with no translation is marked English."""
     said = translation(str(text), language())
-    return escape(said) if said else Markup('<span lang="en">{}</span>').format(text)
+    return (
+        escape(said or "") if said or not text else Markup('<span lang="en">{}</span>').format(text)
+    )
 
 
 def in_each_marc(marc21: str, unimarc: str | None, country: str | None) -> list[tuple[str, str]]:

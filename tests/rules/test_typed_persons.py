@@ -64,6 +64,7 @@ SURE = """
     Holmes, Oliver W., Jr. (Oliver Wendell), 1841-1935 |    | Holmes, Oliver W., Jr.
     Cerar ml., Miro                                    | SI | Cerar, Miro, ml.
     Miro Cerar (st.)                                   | SI | Cerar, Miro, st.
+    Van Dyk, Zenaidia                                  | US | Van Dyk, Zenaidia
     Martín Gaite, Carmen                               | ES | Martín Gaite, Carmen
     Trdina J.                                          | SI | Trdina, J.
     Trdina I.                                          | SI | Trdina, I.

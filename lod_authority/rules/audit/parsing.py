@@ -12,7 +12,7 @@ from lod_authority.rules.bodies.naming import without_legal_form
 from lod_authority.rules.language.inflection import Words, words_of
 from lod_authority.rules.language.vocabulary import CLASSES, UNITS, vocabulary
 from lod_authority.rules.persons import known_names, titles
-from lod_authority.rules.persons.words import is_numeral
+from lod_authority.rules.persons.words import is_numeral, is_prefix
 from lod_authority.rules.profile import Profile
 from lod_authority.rules.works.bible import scripture
 
@@ -67,7 +67,8 @@ def _guess_kind(text: str, audit: Audit) -> str:
         return "body"
     name = words_of(text.partition(", ")[0])
     meeting = any(lists.terms(name, ("meeting",))) and not lists.head(name)
-    if meeting and any(word.text.islower() for word in name):
+    # A prefix may spell a word for a meeting, as the den of Van den Berg does in Czech.
+    if meeting and any(word.text.islower() and not is_prefix(word.text) for word in name):
         return "meeting"
     if re.match(r"(\S+ ){0,2}\S+, ", text) and " (" not in text.partition(", ")[0]:
         return "person"

@@ -68,7 +68,7 @@ def _are_forenames(segment: str, name: Name, person: Person, trace: Trace) -> bo
     known = all(
         is_initial(w) or is_prefix(w) or is_suffix(w) or bearers(w).forename() for w in given
     )
-    if own[1:] and titles.opens_a_name(own[0]):
+    if own[1:] and titles.opens_a_name(own[0]) and not is_prefix(own[0]):
         # What stands before the comma is a whole name by itself, but may be a double surname.
         inverted = known and not titles.is_title(given[0])
         sure = bool(bearers(own[0]).surname)

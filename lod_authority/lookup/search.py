@@ -2,18 +2,20 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from itertools import chain
 from string import ascii_lowercase
 from typing import NamedTuple
 
+from pyroaring import AbstractBitMap, BitMap
 from rapidfuzz.distance import OSA
 
+from lod_authority.lookup.facets import FacetIndex, Selection, Tally
 from lod_authority.matcher.personal_names import TOKEN
 from lod_authority.matcher.terms import DOTTED, as_spelt, as_year, beginning, sounds, typed
 from lod_authority.matcher.words import Word, word
 from lod_authority.model.entity import Entity
 from lod_authority.model.text import script_of
 from lod_authority.store.keys import heading_keys
-from lod_authority.store.listing import Selection
 from lod_authority.store.name_index import NameIndex, expression
 from lod_authority.store.reader import Store
 
@@ -31,6 +33,12 @@ class Hit(NamedTuple):
     variant: str | None  # that was found, where the heading was not
 
 
+class Found(NamedTuple):
+    total: int
+    hits: list[Hit]  # of one page
+    facets: dict[str, Tally]
+
+
 def with_heading(text: str, store: Store) -> list[str]:
     """The records whose heading is the text, but for case and a final full stop."""
 
@@ -46,18 +54,61 @@ def with_heading(text: str, store: Store) -> list[str]:
 
 
 def search(
-    text: str, exact: Sequence[str], selection: Selection, page: slice, store: Store
-) -> tuple[int, list[Hit]]:
+    text: str,
+    exact: Sequence[str],
+    selection: Selection,
+    page: slice,
+    index: FacetIndex,
+    store: Store,
+) -> Found:
     """`exact` are records that come first. With no text, all that are selected are found."""
-    words = _words(text)[:_MOST_WORDS]
-    # Text with no word in it matches no term, where no text at all would match every record.
-    tiers = _tiers(words, exact, store) if words else [expression([["-"]])] * bool(text)
-    total, found = store.listing.ranked(list(map(store.row_of, exact)), tiers, selection, page)
+    matches = _Matches(text, exact, index, store)
+    selected = index.selected(matches.rows, selection)
     hits = []
-    for row, rank in found:
+    for row, rank in matches.ranked(selected, page):
         entity = store.entity(store.id_at(row))
-        hits.append(Hit(entity, _MATCHES[rank], _variant(words, entity) if rank > 2 else None))
-    return total, hits
+        variant = _variant(matches.words, entity) if rank > 2 else None
+        hits.append(Hit(entity, _MATCHES[rank], variant))
+    return Found(len(selected), hits, index.tallies(matches.rows, selection))
+
+
+def all_found(
+    text: str, exact: Sequence[str], selection: Selection, index: FacetIndex, store: Store
+) -> Iterator[int]:
+    """The rows of the whole search, in the order of its pages."""
+    matches = _Matches(text, exact, index, store)
+    selected = index.selected(matches.rows, selection)
+    return (row for row, _ in matches.ranked(selected, slice(0, len(selected))))
+
+
+class _Matches:
+    """The records that a text finds, before any is selected."""
+
+    def __init__(self, text: str, exact: Sequence[str], index: FacetIndex, store: Store) -> None:
+        self.words = _words(text)[:_MOST_WORDS]
+        self._index, self._names = index, NameIndex(store.db)
+        self._exact = BitMap(map(store.row_of, exact))
+        self._tiers = _tiers(self.words, exact, store) if self.words else []
+        self.rows = index.live()
+        if text:  # if it has no word, it finds only what it names exactly
+            widest = BitMap(self._names.matching(self._tiers[-1]) if self._tiers else ())
+            self.rows = (widest | self._exact) & self.rows
+
+    def ranked(self, rows: AbstractBitMap, page: slice) -> Iterator[tuple[int, int]]:
+        """A page of the rows, each with the first tier that finds it; 0 is for the exact ones.
+
+        A tier is searched only if the page reaches it.
+        """
+        start, stop = page.start, page.stop
+        narrower = (BitMap(self._names.matching(tier)) for tier in self._tiers[:-1])
+        for rank, tier in enumerate(chain([self._exact], narrower, [rows])):
+            part, rows = rows & tier, rows - tier
+            if start < len(part):
+                ordered = self._index.in_order(part, slice(max(start, 0), stop), bool(self._tiers))
+                yield from ((row, rank) for row in ordered)
+            start, stop = start - len(part), stop - len(part)
+            if stop <= 0 or not rows:
+                break
 
 
 def _words(text: str) -> list[Word]:

@@ -11,6 +11,7 @@ import msgspec
 from lod_authority.model.dates import year_span
 from lod_authority.model.entity import Entity
 from lod_authority.publish.documents import identities_of
+from lod_authority.publish.facets import facets_of
 from lod_authority.publish.schemes import scheme_graph, schemes_of
 from lod_authority.rdf.terms import EDITION
 from lod_authority.store.changes import Activity
@@ -21,13 +22,15 @@ from lod_authority.upkeep.rulings import in_doubt
 from lod_authority.work.workers import batched
 
 
-def announce(writer: Writer) -> None:
+def announce(writer: Writer) -> list[int]:
+    """Gives the rows that read as before, and have other facets through their bearer."""
     store = writer.store
     position = store.changes.position()
     first_load = not position
     _announce_schemes(writer, first_load)
     new: Activity = "Add" if first_load else "Create"
-    stirred = (_news(store, *each, new) for each in writer.touched.stirred())
+    revised: list[int] = []
+    stirred = (_news(store, *each, new, revised) for each in writer.touched.stirred())
     foreseen = (
         _News(False, n, record_id, new, entry, True)
         for n, record_id, *entry in writer.touched.foreseen()
@@ -41,6 +44,7 @@ def announce(writer: Writer) -> None:
         store.changes.announce_again(position, writer.now)
         writer.remember("remapped", writer.now)
     writer.remember("mapping", EDITION)
+    return revised
 
 
 class _News(NamedTuple):
@@ -55,7 +59,13 @@ class _News(NamedTuple):
 
 
 def _news(
-    store: Store, row: int, record_id: str, format_: str, original: str, new: Activity
+    store: Store,
+    row: int,
+    record_id: str,
+    format_: str,
+    original: str,
+    new: Activity,
+    revised: list[int],
 ) -> _News | None:
     before = store.listing.entry(row)
     activity: Activity
@@ -71,6 +81,9 @@ def _news(
     else:
         return None
     if before and before.shown == entry.shown:
+        if entry.facets and entry.facets != before.facets:
+            store.facets.note([(entry.facets, row)])
+            revised.append(row)
         return None
     return _News(not published, row, record_id, activity, entry)
 
@@ -95,6 +108,7 @@ def entry_of(
         len(entity.name.split()),
         len(in_doubt(entity, rejected=False)),
         len(in_doubt(entity, rejected=True)),
+        facets_of(entity, person),
     )
 
 

@@ -23,14 +23,15 @@ def checked_alphabet(language: str) -> str:
     return "auto" if language == "auto" else str(tag)
 
 
-def file_headings(writer: Writer, after: int) -> None:
-    """Those changed after a position in the feed; all of them if the alphabet is another now."""
+def file_headings(writer: Writer, after: int) -> bool:
+    """Those changed after a position in the feed. True if all were, for another alphabet."""
     store = writer.store
     language = store.setting("alphabet") or "auto"
     if language == "auto":
         language = _language_of(store.listing.counts("language"))
     recipe = f"{language} {icu.ICU_VERSION}"  # keys of two ICU versions cannot be compared
-    headings = store.listing.to_file(after if store.setting("filing") == recipe else 0)
+    refiled = store.setting("filing") != recipe
+    headings = store.listing.to_file(0 if refiled else after)
     writer.remember("filing", recipe)
     locale = icu.Locale.forLanguageTag(language)
     collator, index = icu.Collator.createInstance(locale), icu.AlphabeticIndex(locale)
@@ -48,6 +49,7 @@ def file_headings(writer: Writer, after: int) -> None:
 
     for batch in batched(headings, 10_000):
         store.listing.file(place(*each) for each in batch)
+    return refiled
 
 
 def _language_of(counts: Mapping[str, int]) -> str:

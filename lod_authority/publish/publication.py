@@ -8,6 +8,7 @@ from pathlib import Path
 from lod_authority.matcher.store_pool import index_anew
 from lod_authority.model.errors import StoreError
 from lod_authority.publish.dumps import dumping, is_due
+from lod_authority.publish.facets import keep_facets, outdate_facets
 from lod_authority.publish.feed import announce
 from lod_authority.publish.filing_order import file_headings
 from lod_authority.publish.graph_text import rendered
@@ -35,8 +36,8 @@ def publish(
     """
     store, derived = writer.store, writer.store.derived
     position = store.changes.position()
-    announce(writer)
-    file_headings(writer, position)
+    revised = announce(writer)
+    keep_facets(writer, revised, refiled=file_headings(writer, position))
     recipe = f"{store.base_uri()} {version('lod-authority')} {version('pyoxigraph')} {EDITION}"
     sparql = bool(derived.listed("sparql")) if sparql is None else sparql
     dumps = bool(derived.listed("dump")) if dumps is None else dumps
@@ -86,6 +87,7 @@ def refresh(
         if not missing:
             index_anew(writer)
             writer.remember("filing", "")
+            outdate_facets(writer)
             writer.store.derived.drop("sparql")
             writer.store.derived.drop("dump")
         writer.store.derived.drop_damaged("sparql")

@@ -37,11 +37,11 @@ def cells_of(published: Published, base: str) -> dict[str, str | None]:
         "uri": record_iri(base, entity.id),
         "kind": entity.kind,
         "heading": entity.heading.text,
-        "variants": _listed(variant.text for variant in entity.concepts[0].variants),
-        "see also": _listed(related),
+        "variants": listed(variant.text for variant in entity.concepts[0].variants),
+        "see also": listed(related),
         **{name: entity.fact(name) for name in _FACTS},
-        **{registry: _listed(entity.numbers(registry)) for registry in _REGISTRIES},
-        "review": _listed(entity.concepts[0].review),
+        **{registry: listed(entity.numbers(registry)) for registry in _REGISTRIES},
+        "review": listed(entity.concepts[0].review),
         **{HEADING_IN + each.scheme.lower(): each.heading.text for each in entity.concepts},
         **{HEADING_IN + each.scheme: each.heading.text for each in entity.concepts},
     }
@@ -55,7 +55,7 @@ def members_of(cell: str) -> list[str]:
     return list(filter(None, (" ".join(part.split()) for part in re.split(r"[|\n]", cell))))
 
 
-def _listed(texts: Iterable[str | None]) -> str:
+def listed(texts: Iterable[str | None]) -> str:
     """As JSON where a member holds a sign of the notation for lists, so that it reads back."""
     members = list(dict.fromkeys(filter(None, texts)))
     if any("|" in member or "{" in member or "}" in member for member in members):

@@ -16,7 +16,7 @@ _JOURNALLED = (
     *("setting", "profile", "cancellation", "named_successor", "judgement", "ruling", "apart"),
     *("deletion", "correction", "split", "dropped_heading"),
 )
-_DERIVED_SETTINGS = "('schemes', 'filing', 'mapping', 'remapped')"
+_DERIVED_SETTINGS = "('schemes', 'filing', 'facets', 'mapping', 'remapped')"
 _NET = "SELECT name, content, sum(sign) > 0 FROM noted GROUP BY 1, 2 HAVING sum(sign)"
 _EARLIER = """
     SELECT id, was.source, was.live, was.person, was.number, was.format,

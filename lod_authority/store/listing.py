@@ -1,8 +1,12 @@
 """The lists of records: from A to Z, by a search, and in the order of their last change."""
 
+import json
 import sqlite3
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import NamedTuple
+
+from pyroaring import AbstractBitMap
 
 from lod_authority.store.changes import PUBLISHED
 from lod_authority.store.rows import Row
@@ -20,6 +24,7 @@ class Entry(NamedTuple):
     words: int | None = None
     doubtful: int = 0
     rejected: int = 0
+    facets: str | None = None
 
 
 class Header(NamedTuple):
@@ -32,21 +37,16 @@ class Header(NamedTuple):
     published: str
 
 
-class Selection(NamedTuple):
-    kinds: Sequence[str] = ()
-    born_from: int | None = None
-    born_to: int | None = None
-    died_from: int | None = None
-    died_to: int | None = None
-
-
 _HEADERS = f"""
     SELECT id, change, listing.live, listing.kind, {PUBLISHED.format("change")}
     FROM listing CROSS JOIN record USING (n)
 """
 _IN_RANGE = "change > ?1 AND change <= ?2 AND (?3 IS NULL OR listing.kind = ?3)"
-_MATCHES = "n IN (SELECT rowid FROM name_index WHERE name_index MATCH ?)"
-_BOUNDS = ("start_year >= ?", "start_year <= ?", "end_year >= ?", "end_year <= ?")
+
+
+def json_list(values: Iterable[str | int]) -> str:
+    """For `json_each`, which takes more values than a statement can have parameters."""
+    return json.dumps(list(values))
 
 
 class Listing:
@@ -60,8 +60,9 @@ class Listing:
 
     def put(self, rows: Iterable[Row]) -> None:
         """Each is a record's row, the position of its change, and its entry."""
-        values = "?, " * (2 + len(Entry._fields))
-        self._db.executemany(f"REPLACE INTO listing VALUES ({values}NULL, NULL)", rows)
+        columns, values = ", ".join(Entry._fields), ", ?" * len(Entry._fields)
+        query = f"REPLACE INTO listing (n, change, {columns}) VALUES (?, ?{values})"
+        self._db.executemany(query, rows)
 
     def counts(self, column: str) -> dict[str, int]:
         """Of live records, by `kind` or `language`; the largest first."""
@@ -85,9 +86,10 @@ class Listing:
     def file(self, places: Iterable[tuple[str, bytes, int]]) -> None:
         self._db.executemany("UPDATE listing SET letter = ?, sort_key = ? WHERE n = ?", places)
 
-    def letters(self) -> dict[str, int]:
-        query = "SELECT letter, count(*) FROM listing WHERE live GROUP BY 1 ORDER BY max(sort_key)"
-        return dict(self._db.execute(query))
+    def last_key(self, letter: str) -> bytes:
+        """Letters are put in order by it."""
+        query = "SELECT max(sort_key) FROM listing WHERE live AND letter = ?"
+        return bytes(self._db.execute(query, (letter,)).fetchone()[0])
 
     def under(self, letter: str, page: slice) -> list[int]:
         query = """
@@ -96,30 +98,19 @@ class Listing:
         rows = self._db.execute(query, (letter, page.stop - page.start, page.start))
         return [row for (row,) in rows]
 
-    def ranked(
-        self, first: Sequence[int], tiers: Sequence[str], selection: Selection, page: slice
-    ) -> tuple[int, list[tuple[int, int]]]:
-        """How many records are selected, and a page of their rows, each with its rank.
+    def among(self, letter: str, rows: AbstractBitMap, page: slice) -> list[int]:
+        """A page of those under a letter that are among the rows."""
+        query = "SELECT n FROM listing WHERE live AND letter = ? ORDER BY sort_key, n"
+        found = (row for (row,) in self._db.execute(query, (letter,)) if row in rows)
+        return list(islice(found, page.start, page.stop))
 
-        The rows in `first` have rank 0, and any other that of the first full-text search that it
-        matches, from 1. Each search includes those before it. With none, all records match.
+    def in_filing_order(self, rows: Iterable[int], page: slice) -> list[int]:
+        query = """
+            SELECT n FROM json_each(?) CROSS JOIN listing ON n = value
+            ORDER BY sort_key, n LIMIT ? OFFSET ?
         """
-        pinned = f"n IN ({', '.join(map(str, first))})"
-        kinds, *years = selection
-        terms: list[tuple[str, Sequence[str | int]]] = [("+live", ())]
-        terms += [(f"({pinned} OR {_MATCHES})" if first else _MATCHES, (s,)) for s in tiers[-1:]]
-        terms += [(f"kind IN ({', '.join('?' * len(kinds))})", kinds)] if kinds else []
-        terms += [(b, (y,)) for b, y in zip(_BOUNDS, years, strict=True) if y is not None]
-        found = f"FROM listing WHERE {' AND '.join(condition for condition, _ in terms)}"
-        values = [value for _, given in terms for value in given]
-        (total,) = self._db.execute(f"SELECT count(*) {found}", values).fetchone()
-        cases = "".join(f" WHEN {_MATCHES} THEN {rank}" for rank in range(1, len(tiers)))
-        query = f"""
-            SELECT n, CASE WHEN {pinned} THEN 0{cases} ELSE {len(tiers)} END AS rank {found}
-            ORDER BY rank, {"words, " if tiers else ""}sort_key, n LIMIT ? OFFSET ?
-        """
-        window = (page.stop - page.start, page.start)
-        return total, self._db.execute(query, (*tiers[:-1], *values, *window)).fetchall()
+        found = self._db.execute(query, (json_list(rows), page.stop - page.start, page.start))
+        return [row for (row,) in found]
 
     def header(self, record_id: str) -> Header | None:
         query = f"{_HEADERS} WHERE n = (SELECT n FROM record WHERE id = ?)"

@@ -3,6 +3,8 @@
 import sqlite3
 from collections.abc import Iterable, Sequence
 
+import msgspec
+
 _TABLES = (
     "DROP TABLE IF EXISTS name_term",
     "DROP TABLE IF EXISTS name_index",
@@ -31,6 +33,12 @@ class NameIndex:
     def count(self, term: str) -> int:
         row = self._db.execute("SELECT doc FROM name_term WHERE term = ?", (term,)).fetchone()
         return int(row[0]) if row else 0
+
+    def matching(self, search: str) -> list[int]:
+        """Every row that an `expression` finds. They come as one text, which is far quicker."""
+        query = "SELECT json_group_array(rowid) FROM name_index WHERE name_index MATCH ?"
+        rows: list[int] = msgspec.json.decode(self._db.execute(query, (search,)).fetchone()[0])
+        return rows
 
     def find(
         self, groups: Sequence[Sequence[str]], limit: int, sieve: Sequence[Sequence[str]] = ()

@@ -13,6 +13,7 @@ from lod_authority.model.marc import MarcRecord
 from lod_authority.store.changes import Changes
 from lod_authority.store.database import connect, explained
 from lod_authority.store.derived import Derived
+from lod_authority.store.facets import Facets
 from lod_authority.store.history import History
 from lod_authority.store.journal import Journal
 from lod_authority.store.judgements import Judgements
@@ -52,6 +53,7 @@ class Store:
         self.history = History(self.db)
         self.journal = Journal(self.db)
         self.listing = Listing(self.db)
+        self.facets = Facets(self.db)
         self.derived = Derived(folder, self.db)
 
     def close(self) -> None:

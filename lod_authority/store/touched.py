@@ -21,7 +21,7 @@ _TEMPORARY = (
     """
     CREATE TEMP TABLE foreseen (
         n INTEGER PRIMARY KEY, id TEXT,
-        shown, live, kind, language, start_year, end_year, words, doubtful, rejected
+        shown, live, kind, language, start_year, end_year, words, doubtful, rejected, facets
     )
     """,
     # The keys of the concepts, and the targets of the links, that written records have or had.
@@ -75,7 +75,7 @@ class Touched:
         )
 
     def foresee(self, entries: Iterable[Row]) -> None:
-        self._db.executemany(f"INSERT INTO foreseen VALUES (?{', ?' * 10})", entries)
+        self._db.executemany(f"INSERT INTO foreseen VALUES (?{', ?' * 11})", entries)
 
     def to_index(self) -> Iterator[tuple[int, str, bool]]:
         """The row and id of each written record that is not indexed, and whether it is live."""

@@ -51,7 +51,7 @@ def _operations(path: str, route: dict[str, Any]) -> dict[str, Any]:
     ]
     content = {
         _media_type(name): {"schema": _schema(route["schema"])}
-        if "json" in name and "schema" in route
+        if "json" in name and "/ld+" not in name and "schema" in route
         else {}
         for name in route["gives"].split()
     }

@@ -1,57 +1,63 @@
 """Searching, and the list from A to Z."""
 
-import re
 from typing import Any
 
 from flask import Blueprint, Response, request
 from werkzeug.exceptions import BadRequest, NotFound
 
-from lod_authority.lookup.search import search, with_heading
-from lod_authority.matcher.store_pool import StorePool
-from lod_authority.model.entity import KINDS, Entity
-from lod_authority.model.text import UNWRITABLE, tidy
+from lod_authority.lookup.facets import Selection
+from lod_authority.lookup.search import search
+from lod_authority.model.entity import Entity
+from lod_authority.model.text import tidy
 from lod_authority.rdf.nodes import record_iri
-from lod_authority.store.listing import Selection
 from lod_authority.store.reader import Store
+from lod_authority.web.downloads import DOWNLOADS, download
 from lod_authority.web.negotiation import asked_for, page_or_json, redirect_to
+from lod_authority.web.pages import facets
 from lod_authority.web.pages.filters import at_page
 from lod_authority.web.pages.language import N_
-from lod_authority.web.refine.finding import identified
-from lod_authority.web.stores import counted_once, current_store
+from lod_authority.web.selection import asked_number, asked_selection, asked_text, named_exactly
+from lod_authority.web.stores import current_store, facet_index
 
 blueprint = Blueprint("search", __name__)
-_LONGEST = 1000
+_NO_FACETS = N_(
+    "This file cannot be searched in that way until its owner has run “lod-authority refresh”."
+)
 _MOST_ON_A_PAGE = 200
 
 
 @blueprint.get("/search")
 def results() -> Response:
-    text = tidy(UNWRITABLE.sub(" ", request.args.get("q", "")))
-    if len(text) > _LONGEST:
-        raise BadRequest(f"“q” is longer than {_LONGEST} characters.")
-    selection, page = _selection(), _page(20)
+    text, selection, page = asked_text(), asked_selection(), _page(20)
+    if suffix := request.args.get("format"):
+        asked_for(("json", "html", *DOWNLOADS))
     with current_store() as store:
-        # An id that is a plain word may be meant as one.
-        named = identified(text, store, StorePool(store)) if re.search("[0-9/]", text) else []
-        exact = named or with_heading(text, store)
+        index = facet_index(store)
+        if not set(selection.chosen) <= set(index.names):
+            raise BadRequest(_NO_FACETS)
+        if suffix in DOWNLOADS:
+            return download(text, selection, suffix)
+        exact = named_exactly(text, store)
         if len(exact) == 1 and _wants_the_record(selection):
             response = redirect_to(record_iri(request.script_root, exact[0]), 303)
             response.vary.add("Accept")
             return response
-        total, hits = search(text, exact, selection, page, store)
+        total, hits, tallies = search(text, exact, selection, page, index, store)
         found = [
             _summary(entity, store) | {"match": match if text else None, "variant": variant}
             for entity, match, variant in hits
         ]
         data = {"q": text, **_paged(total, page, found, store)}
-    return page_or_json("search.html", data, kinds=KINDS, last=_last(total, page))
+    data["facets"] = facets.described(tallies, selection)
+    shown = {"selection": selection, "facets": facets, "last": _last(total, page)}
+    return page_or_json("search.html", data, **shown)
 
 
 @blueprint.get("/browse")
 def browse() -> Response:
     page = _page(100)
     with current_store() as store:
-        letters = counted_once(store, "letters", store.listing.letters)
+        letters = facet_index(store).letters()
         asked = tidy(request.args.get("letter", "")).capitalize()
         letter = asked or next(filter(str.isalpha, letters), next(iter(letters), ""))
         if asked and asked not in letters:
@@ -74,25 +80,10 @@ def _wants_the_record(selection: Selection) -> bool:
     return not (wants_json or browsing or request.args.get("redirect") == "no")
 
 
-def _selection() -> Selection:
-    kinds = {kind for given in request.args.getlist("kind") for kind in given.split(",") if kind}
-    if not kinds <= set(KINDS):
-        raise BadRequest(f"“kind” is one of {', '.join(KINDS)}.")
-    years = (_number(name, -9999, 9999) for name in Selection._fields[1:])
-    return Selection(tuple(kinds), *years)
-
-
 def _page(usual: int) -> slice:
-    number, size = _number("page", 1, 10**8) or 1, _number("limit", 1, _MOST_ON_A_PAGE) or usual
+    number = asked_number("page", 1, 10**8) or 1
+    size = asked_number("limit", 1, _MOST_ON_A_PAGE) or usual
     return slice((number - 1) * size, number * size)
-
-
-def _number(name: str, least: int, most: int) -> int | None:
-    if not (text := request.args.get(name, "").strip()):
-        return None
-    if not (re.fullmatch("-?[0-9]{1,9}", text) and least <= int(text) <= most):
-        raise BadRequest(f"“{name}” is a whole number from {least} to {most}.")
-    return int(text)
 
 
 def _last(total: int, page: slice) -> int:

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 from flask import Flask, current_app
 
+from lod_authority.lookup.facets import FacetIndex
 from lod_authority.store.database import FILE_NAME
 from lod_authority.store.reader import Store
 from lod_authority.work.settings import ServerSettings
@@ -21,6 +22,7 @@ class Stores:
         self._database = folder / FILE_NAME
         self._local = threading.local()
         self.figures: dict[str, tuple[object, Any]] = {}
+        self.facets: dict[str, Any] = {}
 
     def get(self) -> Store:
         """Opened again once `backup` has put another file in the database's place."""
@@ -53,6 +55,10 @@ def current_store() -> Iterator[Store]:
 def settings_of(app: Flask = current_app) -> ServerSettings:
     settings: ServerSettings = app.extensions["settings"]
     return settings
+
+
+def facet_index(store: Store) -> FacetIndex:
+    return FacetIndex(store, current_app.extensions["stores"].facets)
 
 
 def counted_once(store: Store, name: str, count: Callable[[], _Figure]) -> _Figure:

@@ -30,7 +30,7 @@ SCREENS = {
 PAGES = [
     *("/", "/search?q=ivan", "/search?q=zzzz", "/browse?letter=K", "/dumps/", "/nothing", "/vocab"),
     *("/authority/carroll", "/authority/ukm", "/authority/goethe", "/history/goethe"),
-    *("/search?limit=1&page=15", "/rules/si-znacka/2.2.1"),
+    *("/search?limit=1&page=15", "/search?country=SI&place=FR", "/rules/si-znacka/2.2.1"),
     *("/workbench", "/workbench?name=Vida Jerajeva&country=SI&gender=female", "/workbench?birth=x"),
     *("/sparql", "/sparql?query=SELECT * {?s ?p ?o} LIMIT 5", "/sparql?query=SELEKT"),
 ]
@@ -136,6 +136,29 @@ def test_a_late_answer_keeps_the_suggestion_that_was_chosen(page, demo):
     held.pop().continue_()
     chosen.wait_for_element_state("hidden")  # the list is made anew
     assert page.get_by_role("option").get_attribute("aria-selected") == "true"
+
+
+@pytest.mark.parametrize("screen", SCREENS)
+def test_from_a_country_to_a_narrower_search_and_its_download(browser, demo, screen):
+    with tab(browser, **SCREENS[screen] | {"locale": "en"}) as page:
+        page.goto(f"{demo}/authority/carroll")
+        page.locator(".facts").get_by_role("link", name="United Kingdom").click()
+        persons = page.locator("#facets").get_by_role("link", name="Persons")
+        count = int(persons.locator("span").inner_text())
+        persons.click()
+        expect(persons).to_have_attribute("aria-current", "true")
+        expect(page.locator(".results > li")).to_have_count(count)
+        for more in page.locator("#facets summary").all():
+            more.click()
+        check_accessible(page)
+        with page.expect_download() as download:
+            page.get_by_role("link", name="CSV").click()
+        assert len(download.value.path().read_text("utf-8").splitlines()) == 1 + count
+        page.get_by_role("link", name="Remove: Country: United Kingdom").click()
+        page.get_by_role("combobox").fill("ivan")
+        page.get_by_role("button", name="Search").click()
+        expect(page.get_by_role("link", name="Remove: Kind: Persons")).to_be_visible()
+        expect(page.locator(".results")).to_contain_text("Cankar")
 
 
 def test_searching_reading_forming_and_querying_need_no_script(browser, demo):

@@ -32,9 +32,12 @@ def write_table(
     header: Sequence[str], rows: Iterable[Sequence[str | None]], output: TextIO
 ) -> None:
     output.write("\ufeff")  # without it Excel takes UTF-8 for the system's code page
-    writer = csv.writer(output)
-    writer.writerow(map(as_text, header))
-    writer.writerows([as_text(cell or "") for cell in row] for row in rows)
+    write_rows([header], output)
+    write_rows(rows, output)
+
+
+def write_rows(rows: Iterable[Sequence[str | None]], output: TextIO) -> None:
+    csv.writer(output).writerows([as_text(cell or "") for cell in row] for row in rows)
 
 
 def read_table(path: Path, needed: Sequence[str]) -> Iterator[tuple[int, dict[str, str]]]:

@@ -77,3 +77,17 @@ CREATE TABLE outside_record (
     numbers  TEXT NOT NULL,      -- JSON
     PRIMARY KEY (registry, value)
 ) WITHOUT ROWID;
+
+-- A live record's values for the facets of a search, beyond those that other columns give.
+-- Each line is “name=value”.
+ALTER TABLE listing ADD COLUMN facets TEXT;
+
+-- Which live records have each value. The setting `facets` says from what this was made, and a
+-- store that lacks the setting has no facets yet.
+CREATE TABLE facet (
+    name    TEXT NOT NULL,
+    value   TEXT NOT NULL,
+    total   INTEGER NOT NULL,
+    records BLOB NOT NULL,       -- their `record.n`, as a Roaring bitmap in its portable format
+    PRIMARY KEY (name, value)
+);

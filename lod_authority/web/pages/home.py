@@ -4,7 +4,7 @@ from flask import Blueprint, Response, render_template
 
 from lod_authority.web.negotiation import represent
 from lod_authority.web.pages.schema_org import dataset_description
-from lod_authority.web.stores import counted_once, current_store, settings_of
+from lod_authority.web.stores import current_store, facet_index, settings_of
 
 blueprint = Blueprint("home", __name__)
 _RECENT = 8
@@ -14,10 +14,11 @@ _RECENT = 8
 def home() -> Response:
     with current_store() as store:
         latest = (store.published(store.id_at(row)) for row in store.listing.latest(_RECENT))
+        index = facet_index(store)
         page = render_template(
             "home.html",
-            kinds=counted_once(store, "kinds", lambda: store.listing.counts("kind")),
-            letters=counted_once(store, "letters", store.listing.letters),
+            kinds=index.totals("kind"),
+            letters=index.letters(),
             recent=list(latest),
             base=store.base_uri(),
             has={

@@ -73,6 +73,20 @@ LABELS = {
         "female": N_("female"),
         "male": N_("male"),
     },
+    "linked": {
+        "yes": N_("linked"),
+        "no": N_("not linked"),
+    },
+    "facet": {
+        "kind": N_("Kind"),
+        "century": N_("Born or began"),
+        "country": N_("Country"),
+        "occupation": N_("Occupation"),
+        "gender": N_("Gender"),
+        "linked": N_("Links to other files"),
+        "birthplace": N_("Place of birth"),
+        "place": N_("Place"),
+    },
     "role": {
         "ruler": N_("ruler"),
         "consort": N_("consort of a ruler"),

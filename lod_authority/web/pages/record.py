@@ -7,11 +7,13 @@ from flask import render_template
 from lod_authority.headings.profiles import resolve_profile
 from lod_authority.model.entity import Entity, Nomen
 from lod_authority.model.identifiers import REGISTRIES
+from lod_authority.publish.facets import state_of
 from lod_authority.publish.schemes import scheme_title
 from lod_authority.rdf.nodes import record_iri
 from lod_authority.store.namesakes import namesakes_of
 from lod_authority.store.reader import Published, Store
 from lod_authority.web.pages import relations
+from lod_authority.web.pages.facets import searches_from
 from lod_authority.web.pages.labels import LABELS
 from lod_authority.web.pages.schema_org import thing_description
 
@@ -21,6 +23,7 @@ _MOST_NAMESAKES = 8
 
 def record_page(published: Published, store: Store) -> str:
     entity, base = published.entity, store.base_uri()
+    bearer = store.entity(entity.person) if entity.person else entity
     relatives = relations.relatives_of(published)
     registries = (REGISTRIES.get(link.registry) for link in entity.accepted)
     credits = (registry.credit for registry in registries if registry)
@@ -30,6 +33,7 @@ def record_page(published: Published, store: Store) -> str:
         "record.html",
         **profile_of(entity, store),
         published=published,
+        searches=searches_from(bearer) if state_of(store) else {},
         iri=record_iri(base, entity.id),
         titles=titles,
         countries={name: resolve_profile(name, store).country for name in titles if titles[name]},
@@ -41,7 +45,7 @@ def record_page(published: Published, store: Store) -> str:
         layout=relations,
         accepted={(link.registry, link.value): link for link in entity.accepted},
         credits=dict.fromkeys(filter(None, credits)),
-        embedded=thing_description(entity, store.entity(entity.person or entity.id), base),
+        embedded=thing_description(entity, bearer, base),
     )
 
 

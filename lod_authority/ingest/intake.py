@@ -111,7 +111,8 @@ class Intake:
 
     def _reject(self, file: Path, item: Item, cause: str) -> None:
         marks_secret = isinstance(item.content, dict) and '"secret"' in json.dumps(item.content)
-        if marks_secret and self.writer.store.is_live(self.settings.id_prefix + (item.id or "")):
+        is_stored = self.writer.store.is_live(self.settings.id_prefix + (item.id or ""))
+        if marks_secret and (is_stored or not (item.id or self.writer.is_new)):
             cause += "; the stored record stays as it was, so what this row makes secret is not yet"
         self.tally.rejected(file, item, cause)
 

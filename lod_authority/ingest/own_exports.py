@@ -12,7 +12,7 @@ from lod_authority.ingest.columns import Data, forms_of, listed, with_forms
 from lod_authority.ingest.identity.by_id import check_entity
 from lod_authority.ingest.identity.ended_records import skip_closed, transaction_time
 from lod_authority.ingest.placement import Placed, Site
-from lod_authority.ingest.updates import redescribe
+from lod_authority.ingest.updates import redescribe, settings_of
 from lod_authority.model.draft import Draft
 from lod_authority.model.entity import FORMER, MERGED, Entity, nomen_key
 from lod_authority.model.errors import RecordError
@@ -223,7 +223,12 @@ def _with_references(
     published = site.writer.store.published(record.id)
     links = published.entity.links if published else ()
     headings = {at: each.heading for at, each in published.targets.items()} if published else {}
-    prefix = site.settings.id_prefix
+    prefix = settings_of(record, site.writer).id_prefix
+    for target in published.targets.values() if published else ():
+        # An older export has a reference under the heading that its record had then.
+        if stale := [text for text in new if _is_past(text, site.writer.store.entity(target.id))]:
+            new = [text for text in new if text not in stale]
+            gone = [text for text in gone if text != target.heading]
     for text in gone:
         meant = [link for at, link in enumerate(links) if text in (headings.get(at), link.heading)]
         named = {said for link in meant for said in (link.id, link.as_found) if said}

@@ -321,3 +321,11 @@ def test_the_rows_of_a_list_of_works_add_up_even_with_replace(library):
     assert (
         len(library.headings()) == 1 and "Pomlad" in library.export() and "Zima" in library.export()
     )
+
+
+def test_an_older_export_does_not_take_a_former_heading_for_an_edit(library):
+    build(library, FULL)
+    old = library.export("csv")
+    build(library, "id,name\np2,Jan Vrhov\n")
+    before = library.export()
+    assert build(library, old).counts == {"unchanged": 2} and library.export() == before

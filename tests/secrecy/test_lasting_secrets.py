@@ -158,3 +158,11 @@ def test_a_note_that_came_with_a_merge_is_held_back_too(library):
     library.run("merge", "2", "3")
     build(library, KEEPER)
     assert is_hidden(library)
+
+
+def test_a_rejected_row_with_no_id_says_that_its_name_is_not_yet_secret(library):
+    build(
+        library,
+        "id,name,birth,pseudonym\n" + "".join(f"{n},Marija Zlatoper,1950,Eva Luna\n" for n in "12"),
+    )
+    assert "is not yet" in build(library, NEW).problems[0]

@@ -164,7 +164,7 @@ class Life(RuleBasedStateMachine):
             with deciding(self.store) as writer:
                 if not queue:
                     heading = chance.choice(
-                        ["Luna, Eva (Zlatoper)", "Skrivnik, Z.", "Kos, Jan", ""]
+                        ["Luna, Eva (Zlatoper)", "Dolenc, Ida (Skrivnik)", "Kos, Jan", ""]
                     )
                     set_heading(record_id, ["si-znacka"], heading, "cataloguer", writer)
                 elif items := QUEUES[queue](writer.store):

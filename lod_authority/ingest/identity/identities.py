@@ -73,18 +73,23 @@ def check_owner(
         raise RecordError(f"the id {old.id} belongs to the source “{old.source}”; {PREFIX_ADVICE}")
     if old.is_closed and person:
         raise RecordError(f"the id {old.id} was {old.ending}, and is not used again")
+    if old.format == "marc21" and draft.format != "marc21" and not replacing:
+        raise RecordError(
+            f"the id {old.id} is a MARC record's, which a row may not replace; {PREFIX_ADVICE}, "
+            "or use --replace to keep it as a row from now on"
+        )
+    if old.format != "marc21" and draft.format == "marc21" and not replacing:
+        raise RecordError(
+            f"the id {old.id} is a row's, which a MARC record may not replace; if this is an "
+            "older or edited export, change the table instead, or use --replace to keep it as "
+            "a MARC record from now on"
+        )
     if old.person != person:
-        advice = f"; if it is another person, run “split {old.id}”" * (
-            bool(old.entity) and not person
+        advice = (
+            f"; if it is another person, run “split {old.id}”" if old.entity and not person else ""
         )
         raise RecordError(
             f"the id {old.id} belongs to an identity of {old.person or 'another person'}{advice}"
-        )
-    if (old.format == "marc21") != (draft.format == "marc21") and not replacing:
-        was, now = ("a MARC record", "a row")[:: 1 if old.format == "marc21" else -1]
-        raise RecordError(
-            f"the id {old.id} is {was}'s, which {now} may not replace; {PREFIX_ADVICE}, "
-            f"or use --replace to keep it as {now} from now on"
         )
 
 

@@ -3,22 +3,23 @@
 import re
 from collections.abc import Mapping
 
-import icu
-
 from lod_authority.model.errors import InputError
 from lod_authority.model.languages import language_tag
+from lod_authority.publish.alphabets import alphabet_of
 from lod_authority.store.writer import Writer
 from lod_authority.work.workers import batched
 
-OTHER = "#"  # the letter of numbers, and of scripts that have none of their own here
-_SCRIPTS = ("en", "ru", "sr", "uk", "el")  # whose letters every list has
 _PUNCTUATION = re.compile(r"[^\w\u0300-\u036f,]+|_")
-_UNFILED = re.compile("['’ʹʺʻʼ]")
+_UNFILED = re.compile("['’ʹʺʻʼʾʿ]")
 
 
 def checked_alphabet(language: str) -> str:
+    import pycountry  # slow to import, and most builds name no alphabet
+
     tag = language_tag(language)
-    if language != "auto" and not (tag and tag.split("-")[0] in icu.Locale.getISOLanguages()):
+    code = (tag or "").partition("-")[0]
+    known = pycountry.languages.get(**{"alpha_3" if code[2:] else "alpha_2": code})
+    if language != "auto" and not known:
         raise InputError(f"“{language}” is not a language; give a code such as cs, or auto")
     return "auto" if language == "auto" else str(tag)
 
@@ -29,23 +30,15 @@ def file_headings(writer: Writer, after: int) -> bool:
     language = store.setting("alphabet") or "auto"
     if language == "auto":
         language = _language_of(store.listing.counts("language"))
-    recipe = f"{language} {icu.ICU_VERSION}"  # keys of two ICU versions cannot be compared
-    refiled = store.setting("filing") != recipe
+    alphabet = alphabet_of(language)
+    refiled = store.setting("filing") != alphabet.name
     headings = store.listing.to_file(0 if refiled else after)
-    writer.remember("filing", recipe)
-    locale = icu.Locale.forLanguageTag(language)
-    collator, index = icu.Collator.createInstance(locale), icu.AlphabeticIndex(locale)
-    collator.setAttribute(icu.UCollAttribute.NUMERIC_COLLATION, icu.UCollAttributeValue.ON)
-    index.maxLabelCount = 500
-    for script in _SCRIPTS:
-        index.addLabels(icu.Locale(script))
-    letters = index.buildImmutableIndex()
+    writer.remember("filing", alphabet.name)
 
     def place(row: int, heading: str, indicators: str | None) -> tuple[str, bytes, int]:
         skipped = (indicators or "")[1:]  # of an initial article
         text = _filed(heading[int(skipped) :] if skipped.isdecimal() else heading)
-        letter, special = letters.getBucket(letters.getBucketIndex(text))
-        return OTHER if special else letter.capitalize(), collator.getSortKey(text), row
+        return *alphabet.place(text), row
 
     for batch in batched(headings, 10_000):
         store.listing.file(place(*each) for each in batch)

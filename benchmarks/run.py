@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from harness import building, changing, headings, load, lookups
+from harness import building, changing, headings, load, lookups, searching
 from harness.machine import machine
 from harness.processes import BENCHMARKS, StepError
 from harness.report import report
@@ -23,6 +23,7 @@ JOBS = {
     "build": building.generated,
     "records": load.records,
     "lookups": lookups.lookups,
+    "search": searching.searches,
     "change": changing.change,
 }
 

@@ -17,7 +17,7 @@ QUERIES, WARM_UP, FEWEST = 1000, 30, 200
 _SUGGEST = "/reconcile/suggest/entity"
 
 
-def _natural(name: Heading) -> str:
+def natural(name: Heading) -> str:
     return " ".join(reversed(name.name.split(", "))) if name.kind in PERSONS else name.name
 
 
@@ -29,13 +29,13 @@ def _typed(url: str, name: Heading) -> requests.Request:
 
 def _cell(url: str, name: Heading) -> requests.Request:
     """OpenRefine's "Search for match", which begins with the whole cell."""
-    return requests.Request("GET", url + _SUGGEST, params={"prefix": _natural(name)})
+    return requests.Request("GET", url + _SUGGEST, params={"prefix": natural(name)})
 
 
 def _query(url: str, name: Heading) -> requests.Request:
     """Half of the persons who have a year of birth are asked for with it."""
     known = [{"pid": "birth", "v": str(name.birth)}] if name.birth and name.number % 2 else []
-    queries = {"q": {"query": _natural(name), "properties": known}}
+    queries = {"q": {"query": natural(name), "properties": known}}
     return requests.Request("POST", f"{url}/reconcile/", data={"queries": json.dumps(queries)})
 
 
@@ -52,28 +52,35 @@ def lookups(work: Workspace) -> None:
         with served(work, size) as server:
             for seed, (kind, ask) in enumerate(KINDS.items()):
                 names = generate.samples(size, WARM_UP + QUERIES, seed)
-                work.note(f"{kind} {size}", _waits(server, ask, names, 2 * work.seconds))
+                asked = [ask(server.url, name) for name in names]
+                figures, answers = waits(server, asked, 2 * work.seconds)
+                # A quick answer is worth little without the record.
+                figures["found"] = statistics.fmean(map(_has, answers, names))
+                work.note(f"{kind} {size}", figures)
 
 
-def _waits(server: Server, ask: Asker, names: list[Heading], seconds: float) -> Figures:
-    waits, found, deadline = [], [], time.monotonic() + seconds
+def _has(answer: requests.Response, name: Heading) -> bool:
+    body = answer.json()
+    return any(each["id"] == name.id for each in body.get("q", body)["result"])
+
+
+def waits(
+    server: Server, asked: list[requests.Request], seconds: float
+) -> tuple[Figures, list[requests.Response]]:
+    times, answers, deadline = [], [], time.monotonic() + seconds
     before = server.tree.cpu_seconds()
     with client() as session:
-        for name in names:
-            if len(waits) >= WARM_UP + FEWEST and time.monotonic() > deadline:
+        for request in map(session.prepare_request, asked):
+            if len(times) >= WARM_UP + FEWEST and time.monotonic() > deadline:
                 break
-            request = session.prepare_request(ask(server.url, name))
             start = time.perf_counter()
-            answer = session.send(request, timeout=60)
-            waits.append((time.perf_counter() - start) * 1000)
-            answer.raise_for_status()
-            body = answer.json()
-            found.append(any(each["id"] == name.id for each in body.get("q", body)["result"]))
-    centiles = statistics.quantiles(waits[WARM_UP:], n=100, method="inclusive")
+            answers.append(session.send(request, timeout=60))
+            times.append((time.perf_counter() - start) * 1000)
+            answers[-1].raise_for_status()
+    centiles = statistics.quantiles(times[WARM_UP:], n=100, method="inclusive")
     return {
-        "queries": len(waits) - WARM_UP,
+        "queries": len(times) - WARM_UP,
         "p50_ms": centiles[49],
         "p99_ms": centiles[98],
-        "server_cpu_ms": 1000 * (server.tree.cpu_seconds() - before) / len(waits),
-        "found": statistics.fmean(found),  # a quick answer is worth little without the record
-    }
+        "server_cpu_ms": 1000 * (server.tree.cpu_seconds() - before) / len(times),
+    }, answers

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from harness.load import FORMATS
 from harness.lookups import KINDS
 from harness.processes import Figures
+from harness.searching import PAGES
 
 BUILDS = {"lean": "build without snapshot and dumps", "whole": "whole build"}
 Verdict = tuple[str, str, str, bool]  # ours, the baseline's, their ratio, and whether it is met
@@ -41,7 +42,7 @@ def targets(sizes: list[int]) -> Iterator[Target]:
         steps = f"{name} {large}", f"(b) {name}"
         yield Target(f"one record as {name}, {large:,}", steps, _requests, "≥ 6× (b)")
     yield Target(f"64 connections, {large:,}", (f"crowd {large}",), _crowd, "no error")
-    for kind in KINDS if small < large else ():
+    for kind in (*KINDS, *PAGES) if small < large else ():
         yield Target(
             f"{kind}, {growth}", (f"{kind} {large}", f"{kind} {small}"), _waits, "p99 ≤ 3×"
         )

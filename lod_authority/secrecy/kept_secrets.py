@@ -14,6 +14,7 @@ from lod_authority.store.writer import Writer
 
 Words = frozenset[str]
 _LONGEST_ENDING = 4  # letters that a grammatical case or a possessive adds to a word
+_CORRECTED_BY = 5  # years: an older copy of a table may have a date from before its correction
 
 
 class Kept(NamedTuple):
@@ -49,7 +50,7 @@ class Kept(NamedTuple):
         ours = self.description
         dates = zip((ours.birth or ours.start, ours.death or ours.end), entity.dates, strict=True)
         spans = ((year_span(one), year_span(other)) for one, other in dates)
-        agree = [a[0] <= b[1] and b[0] <= a[1] for a, b in spans if a and b]
+        agree = [max(a[0] - b[1], b[0] - a[1]) <= _CORRECTED_BY for a, b in spans if a and b]
         is_fuller = bool(agree) and len(self.words) > 1 and any(self.words < name for name in names)
         return all(agree) and (is_fuller or self.is_borne_by(names))
 

@@ -61,6 +61,7 @@ def test_a_row_without_the_form_does_not_end_the_secret(library, thinner):
     "later",
     [
         "name\nMarija Zlatoper\n",
+        "name,birth\nMarija Zlatoper,1951\n",
         "name,birth\nMarija Ana Zlatoper,1950\n",
         "id,name\nzlatoper1,Eva Luna\n",
         'name,birth\n"ZLATOPER, Marija",1950\n',

@@ -40,7 +40,7 @@ def row_of(number, chance, hides):
         "id": f"p{number}",
         "name": f"{name}{'h' * is_slip} {{uses={uses[0]}; field=a{marks[0]}}}",
         "birth": chance.choice([birth] * 6 + [birth + 1, ""]),
-        "death": chance.choice(["", 2001 + number, 2011 + number]),
+        "death": chance.choice(["", 2001 + number, 2003 + number]),
         "note": chance.choice(["", f"Opomba{number}1", f"Opomba{number}2", "Glej Marijo Zlatoper"]),
         "viaf": chance.choice(["", f"{number + 1}00{number}"]),
         "pseudonym": chance.choice(

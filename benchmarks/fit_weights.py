@@ -7,7 +7,7 @@ weight is drawn towards its prior, so a clue that the data seldom shows stays as
 import re
 
 import numpy
-from matching_sets import SETS, folder_of, labels_of
+from matching_sets import FITTED, folder_of, labels_of
 
 from lod_authority.lookup.file_matches import read_bearers
 from lod_authority.matcher import ranking
@@ -22,7 +22,7 @@ NAMES = list(CLUES)
 def choices() -> list[tuple[numpy.ndarray, int]]:
     """For each query the clues of "none" and of each candidate, and which of them is right."""
     found = []
-    for name in SETS:
+    for name in FITTED:
         queries, candidates = (
             list(read_bearers(folder_of(name) / f"{each}.jsonl", None, None, []))
             for each in ("queries", "candidates")

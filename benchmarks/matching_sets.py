@@ -3,16 +3,27 @@
 import json
 import os
 import sys
+import tempfile
 import zlib
+from functools import cache
 from pathlib import Path
 
-SETS = ("central-europe", "library", "art")
+from body_sets import BODY_SETS, write_set
+
+FITTED = ("central-europe", "library", "art")
+SETS = (*FITTED, *BODY_SETS)
+_MADE = tempfile.TemporaryDirectory()
 
 
+@cache
 def folder_of(name: str) -> Path:
     if not (corpus := os.environ.get("LOD_AUTHORITY_CORPUS")):
         sys.exit("Set LOD_AUTHORITY_CORPUS to the folder that holds data/matching/.")
-    return Path(corpus) / "data" / "matching" / name
+    if name not in BODY_SETS:
+        return Path(corpus) / "data" / "matching" / name
+    (folder := Path(_MADE.name, name)).mkdir()
+    write_set(name, Path(corpus) / "data", folder)
+    return folder
 
 
 def labels_of(name: str) -> list[tuple[str | None, bool]]:

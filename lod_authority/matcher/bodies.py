@@ -1,85 +1,30 @@
 """Comparing the names of bodies, and of whatever else is no person."""
 
 import math
-import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from typing import NamedTuple
 
+from lod_authority.matcher import qualifiers
+from lod_authority.matcher.body_names import Qualifier, Reading, terms_for
+from lod_authority.matcher.body_words import Paired, are_one_word, paired
 from lod_authority.matcher.clues import Clue, Rarity, texts
-from lod_authority.matcher.knowledge import listed
-from lod_authority.matcher.personal_names import TOKEN
-from lod_authority.matcher.words import Likeness, Word, likeness, word
+from lod_authority.matcher.places import are_one_place, is_place
+from lod_authority.matcher.words import Likeness, Word
+from lod_authority.rules.language.inflection import words_of
+from lod_authority.rules.language.vocabulary import CLASSES, guess_language, vocabulary
 
-_BRACKETS = re.compile(r"[(<]([^()<>]*)[)>]?")
-_NUMBER = re.compile(r"([0-9]+)(?:st|nd|rd|th|e|er|eme|o|a)?")
-# A full stop after a word of some length, or after a bracket, begins a subordinate unit.
-_UNIT = re.compile(r"(?:(?<=\w{4})|(?<=\s))\. +(?=[^\W\d])")
-_MOST_WORDS = 40
-
-
-class Reading(NamedTuple):
-    words: tuple[Word, ...]
-    unit: tuple[Word, ...]  # those of the last subordinate unit, if there is one
-    qualifiers: tuple[Word, ...]
-    numbers: frozenset[int]
-    years: frozenset[int]
-
-
-@lru_cache(1 << 14)
-def all_readings(names: tuple[str, ...]) -> list[tuple[str, Reading]]:
-    """Of one body. A bare variant takes the heading's qualifiers, lest it fit every namesake."""
-    found = [(name, reading(name)) for name in names]
-    return [
-        (
-            name,
-            each._replace(
-                qualifiers=each.qualifiers or found[0][1].qualifiers,
-                numbers=each.numbers or found[0][1].numbers,
-                years=each.years or found[0][1].years,
-            ),
-        )
-        for name, each in found
-        if each.words
-    ]
-
-
-@lru_cache(1 << 15)
-def reading(name: str) -> Reading:
-    bare = _BRACKETS.sub(" ", name)
-    _, *units = _UNIT.split(bare)
-    figures = (_NUMBER.fullmatch(word(token).plain) for token in TOKEN.findall(name))
-    numbers = {int(figure[1][:9]) for figure in figures if figure}
-    years = frozenset(number for number in numbers if 1000 <= number <= 2100)
-    return Reading(
-        _words(bare) or tuple(map(word, TOKEN.findall(name)[:_MOST_WORDS])),
-        _words(units[-1]) if units else (),
-        _words(" ".join(_BRACKETS.findall(name))),
-        frozenset(numbers) - years,
-        years,
-    )
-
-
-def _words(text: str) -> tuple[Word, ...]:
-    text = re.sub(r"\b(\w)\. ?(?=\w\b)", r"\1", text)  # d. o. o., U.S.A.
-    text = re.sub(r"(?i)\b(d|l|dell|all)['’]", r"\1 ", text)
-    words = (word(token) for token in TOKEN.findall(text)[:_MOST_WORDS])
-    empty = listed("body", "empty")
-    return tuple(w for w in words if w.plain and w.plain not in empty and not _is_number(w))
-
-
-def _is_number(one: Word) -> bool:
-    return bool(_NUMBER.fullmatch(one.plain))
+# How many words of its own a unit needs to be known without its superior. Every state has a
+# ministry of education and science, and many a university a department of physics and astronomy.
+_OWN_WORDS = dict.fromkeys(("division", "committee", "office", "official", "military"), 3)
+_OWN_WORDS |= dict.fromkeys(("ministry", "government", "legislature", "court", "faculty"), 5)
+_FEWEST_OWN_WORDS = 2
 
 
 def compare(ours: Reading, theirs: Reading, rarity: Rarity) -> list[Clue]:
     def weight(words: Sequence[Word]) -> float:
         return sum(-math.log(rarity.share(each)) for each in words)
 
-    pairs, our_rest, their_rest = _paired(ours.words, theirs.words)
-    # A place may be part of one name, and the qualifier of the other.
-    placed, _, their_rest = _paired(ours.qualifiers, their_rest, places=True)
-    also_placed, our_rest, _ = _paired(our_rest, theirs.qualifiers, places=True)
+    (pairs, our_rest, their_rest), in_names = _aligned(ours, theirs)
     shared = [one for one, _, _ in pairs]
     clues = [Clue("body"), *_numbers(ours, theirs)]
     near = [(one.text, other.text) for one, other, alike in pairs if alike < Likeness.RESPELT]
@@ -93,55 +38,94 @@ def compare(ours: Reading, theirs: Reading, rarity: Rarity) -> list[Clue]:
             side.qualifiers or side.numbers or side.years for side in (ours, theirs)
         )
         clues += [Clue("words-many")] * (len(shared) > 2 and unqualified)
-    if len(ours.words) == 2 and [other for _, other, _ in pairs] == [*reversed(theirs.words)] != [
-        *theirs.words
-    ]:
-        clues += [Clue("words-turned")] * (not (near or ours.unit or theirs.unit))
+        clues += [Clue("words-turned")] * _are_turned(ours, theirs)
+    elif not their_rest and (above := _superior(ours, our_rest, theirs, in_names)):
+        clues, our_rest = [*clues, above], []
+    elif not our_rest and (above := _superior(theirs, their_rest, ours, in_names)):
+        clues, their_rest = [*clues, above], []
     if our_rest or their_rest:
         clues.append(Clue("words-differ" if our_rest and their_rest else "words-extra"))
+    shares = []
     for name, side, rest in (("words-ours", ours, our_rest), ("words-theirs", theirs, their_rest)):
         if rest:
-            clues.append(Clue(name, (texts(rest),), math.sqrt(weight(rest) / weight(side.words))))
-        if side.unit and weight([w for w in side.unit if w in rest]) > weight(side.unit) / 2:
-            clues.append(Clue("unit-lacking", (texts(side.unit),)))
-    return [*clues, *_qualifiers(ours, theirs, [one for one, _, _ in (*placed, *also_placed)])]
+            shares.append(weight(rest) / weight(side.words))
+            clues.append(Clue(name, (texts(rest),), math.sqrt(shares[-1])))
+            unit = side.levels[-1]
+            if side.levels[1:] and weight([w for w in unit if w in rest]) > weight(unit) / 2:
+                clues.append(Clue("unit-lacking", (texts(unit),)))
+    clues += [Clue("words-unlike")] * (len(shares) == 2 and min(shares) >= 1 / 3)
+    return [*clues, *qualifiers.compare(ours, theirs, in_names)] if pairs else clues
 
 
-def _paired(
-    ours: Sequence[Word], theirs: Sequence[Word], places: bool = False
-) -> tuple[list[tuple[Word, Word, Likeness]], list[Word], list[Word]]:
-    """The pairs of like words, and the words of each side that are left."""
-    pairs, our_rest, their_rest = [], list(ours), list(theirs)
-    for least in (Likeness.RESPELT, Likeness.NEAR):
-        for one in list(our_rest):
-            for other in their_rest:
-                if (alike := _likeness(one, other, 3 if places else 6)) >= least:
-                    pairs.append((one, other, alike))
-                    our_rest.remove(one)
-                    their_rest.remove(other)
-                    break
-    return pairs, our_rest, their_rest
+def _aligned(ours: Reading, theirs: Reading) -> tuple[Paired, list[Qualifier]]:
+    """The words, and the qualifiers of one name that are words of the other."""
+    pairs, our_rest, their_rest = paired(
+        ours.words, theirs.words, ours.shortened | theirs.shortened
+    )
+    if are_one_word(our_rest, their_rest) or (
+        pairs and our_rest and their_rest and are_one_place(texts(our_rest), texts(their_rest))
+    ):
+        pairs += ((one, one, Likeness.RESPELT) for one in our_rest)
+        our_rest, their_rest = [], []
+    if not pairs:
+        return Paired(pairs, our_rest, their_rest), []
+    placed, their_rest = qualifiers.placed(ours.qualifiers, their_rest)
+    also_placed, our_rest = qualifiers.placed(theirs.qualifiers, our_rest)
+    if ours.occasion and ours.occasion == theirs.occasion and len(pairs) > 1:
+        # One catalogue calls a meeting by its theme, and another "International Conference on" it.
+        rests = [_without_meeting(rest) for rest in (our_rest, their_rest)]
+        if not (our_rest and their_rest and rests == [[], []]):
+            our_rest, their_rest = rests
+    return Paired(pairs, our_rest, their_rest), [*placed, *also_placed]
 
 
-def _likeness(one: Word, other: Word, shortest_stem: int) -> Likeness:
-    """Words of one stem are near, whatever their endings."""
-    if one.plain == other.plain:
-        return Likeness.SAME
-    stem = max(shortest_stem, len(one.plain) - 3, len(other.plain) - 3)
-    inflected = one.plain[:stem] == other.plain[:stem]
-    return max(likeness(one, other, False), Likeness.NEAR if inflected else Likeness.NONE)
+def _without_meeting(words: list[Word]) -> list[Word]:
+    if terms_for("meeting").isdisjoint(each.plain for each in words):
+        return words
+    return [each for each in words if each.plain not in terms_for("meeting", "general")]
 
 
-def _qualifiers(ours: Reading, theirs: Reading, placed: list[Word]) -> Iterator[Clue]:
-    pairs, our_rest, their_rest = _paired(ours.qualifiers, theirs.qualifiers)
-    if our_rest and their_rest:
-        # Two towns of one country, or two kinds of body in one town, are not one qualifier.
-        yield Clue("qualifier-differs", (texts(ours.qualifiers), texts(theirs.qualifiers)))
-    elif pairs and (kinds := [w for w in (*our_rest, *their_rest) if w.text.islower()]):
-        yield Clue("qualifier-kind", (texts(kinds),))  # a town, and its district
-    elif pairs or placed:
-        amount = 1 if pairs and not (our_rest or their_rest) else 0.4
-        yield Clue("qualifier-same", (texts([one for one, _, _ in pairs] or placed),), amount)
+def _are_turned(ours: Reading, theirs: Reading) -> bool:
+    """Slovenska matica is not Matica slovenská, but a palace of Pena is Pena Palace."""
+    plain = all(len(side.levels) == 1 and len(side.unit.split()) == 2 for side in (ours, theirs))
+    if not (plain and len(ours.words) == len(theirs.words) == 2):
+        return False
+    return not paired(ours.words[:1], theirs.words[:1]).pairs and bool(
+        paired(ours.words[:1], theirs.words[1:]).pairs
+    )
+
+
+def _superior(
+    side: Reading, rest: list[Word], other: Reading, in_names: Sequence[Qualifier]
+) -> Clue | None:
+    """What it means if the other name lacks nothing but words of the superiors."""
+    *superiors, unit = side.levels
+    if not (superiors and rest) or paired(unit, other.words).our_rest:
+        return None
+    own, needed = _own_words(side.unit)
+    known = in_names or len(other.words) > len(unit) or any(set(s) <= set(unit) for s in superiors)
+    # A place that only the other name has may be that of a namesake under another superior.
+    needed += bool(other.qualifiers and not side.qualifiers)
+    if own >= (1 if known else needed):
+        return Clue("superior-lacking", (texts(rest),))
+    return Clue("superior-needed", (side.unit,))
+
+
+@lru_cache(1 << 12)
+def _own_words(unit: str) -> tuple[int, int]:
+    """How many words say more than the unit's kind, a place counting twice; and how many must."""
+    words = words_of(unit)
+    lists = vocabulary(guess_language(words, ()))
+    head = lists.head(words)
+    own = [
+        each
+        for each in words
+        if each.key[2:]
+        and not (lists.is_link(each.key) or lists.has_form(each.key, "general"))
+        and not lists.has(each.key, "meeting", *CLASSES)
+    ]
+    needed = _OWN_WORDS.get(head.kind if head else "", _FEWEST_OWN_WORDS)
+    return len(own) + any(is_place(each.text) for each in own), needed
 
 
 def _numbers(ours: Reading, theirs: Reading) -> Iterator[Clue]:

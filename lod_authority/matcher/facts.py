@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-from lod_authority.matcher import bodies
+from lod_authority.matcher import body_names
 from lod_authority.matcher.clues import Clue
+from lod_authority.matcher.qualifiers import in_one_town
 from lod_authority.model.bearer import Bearer
 from lod_authority.model.dates import split_date, year_span
 from lod_authority.model.identifiers import REGISTRIES
@@ -31,7 +32,7 @@ def compare(ours: Bearer, theirs: Bearer) -> Iterator[Clue]:
             yield from _life(one.birth, other.death, personal)
         if personal:
             yield from _alive(one, other)
-        if not (personal or other.birth or other.death):
+        if not personal:
             yield from _occasion(one, other)
     yield from _titles(ours, theirs)
     yield from _identifiers(ours, theirs)
@@ -91,11 +92,34 @@ def _alive(one: Bearer, other: Bearer) -> Iterator[Clue]:
         yield Clue("alive-clash", (one.alive,))
 
 
-def _occasion(one: Bearer, undated: Bearer) -> Iterator[Clue]:
-    if one.names and undated.names and (dated := bodies.reading(one.names[0])).years:
-        others = map(bodies.reading, undated.names)
-        if not any(other.years or other.numbers & dated.numbers for other in others):
-            yield Clue("occasion-lacking", (min(dated.years),))
+def _occasion(one: Bearer, other: Bearer) -> Iterator[Clue]:
+    """A meeting's year may be in its name here, and among its dates or left to its number there."""
+    if not (one.names and other.names):
+        return
+    dated = body_names.reading(one.names[0])
+    if not (dated.occasion or dated.numbers):
+        return
+    others = list(map(body_names.reading, other.names))
+    if not dated.occasion:
+        single = other.birth or any(each.years or each.numbers for each in others)
+        if not single and any(
+            each.plain in body_names.terms_for("meeting") for each in dated.words
+        ):
+            yield Clue("ordinal-lacking", (min(dated.numbers),))
+        return
+    if any(each.years or each.numbers & dated.numbers for each in others):
+        return
+    if other.birth and not one.birth:
+        # A series may have begun in any earlier year, but a numbered meeting has only one.
+        years = year_span(other.birth)
+        if years == (dated.occasion, dated.occasion):
+            yield Clue("year-same", ("beginning", dated.occasion))
+        elif years and others[0].numbers and not years[0] <= dated.occasion <= years[1]:
+            yield Clue("year-clash", ("beginning", dated.occasion, other.birth))
+        else:
+            yield Clue("occasion-lacking", (dated.occasion,))
+    elif not (other.birth or other.death or (others[0].numbers and in_one_town(dated, others[0]))):
+        yield Clue("occasion-lacking", (dated.occasion,))
 
 
 def _titles(ours: Bearer, theirs: Bearer) -> Iterator[Clue]:

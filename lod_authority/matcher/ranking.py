@@ -2,15 +2,16 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple, TypeVar
 
-from lod_authority.matcher import bodies, facts, persons
+from lod_authority.matcher import bodies, body_names, facts, persons, rulers
 from lod_authority.matcher.clues import Clue, Rarity, points
 from lod_authority.matcher.personal_names import all_readings
 from lod_authority.matcher.typed_dates import life_dates
 from lod_authority.model.bearer import Bearer
+from lod_authority.model.dates import exact_year
 from lod_authority.model.text import folded_case
 from lod_authority.rules.persons.other_kinds import corporate_word
 
@@ -21,6 +22,7 @@ ENOUGH = 2.0  # for a match
 LEAD = 2.5  # over the runner-up
 WORTH_A_LOOK = -3.0  # for review
 WORTH_SHOWING = -7.0  # to someone who searches
+_GENERATION = range(15, 70)  # years between the births of a parent and a child
 _MOST_PAIRS = 600  # of names, in one comparison
 # Such a clue is put in words only if it is there in this amount.
 _TELLING = {"surname-common": math.log(8), "forename-rare": math.log(1500)}
@@ -42,7 +44,8 @@ class Weighed(NamedTuple):
     def objection(self) -> str | None:
         """What rules out a match without review, whatever the points."""
         marked = (c for mark in ("clash", "doubt") for c in self.clues if c.entry.get(mark))
-        return next((clue.in_words() for clue in marked), None)
+        settled = self.has("identifies")
+        return next((c.in_words() for c in marked if not (settled and c.entry.get("slight"))), None)
 
     @property
     def clashes(self) -> bool:
@@ -92,8 +95,28 @@ def weigh(query: Bearer, candidate: Bearer, rarity: Rarity) -> Weighed:
 
 
 def decide(weighed: Iterable[Weighed]) -> Outcome:
-    ranked = sorted(weighed, key=lambda each: (-each.points, each.bearer.id))
+    ranked = _ranked(weighed)
+    ranked = _ranked([*_by_age(ranked[:3]), *ranked[3:]])
     return Outcome(ranked, _doubt(ranked))
+
+
+def _ranked(weighed: Iterable[Weighed]) -> list[Weighed]:
+    return sorted(weighed, key=lambda each: (-each.points, each.bearer.id))
+
+
+def _by_age(best: list[Weighed]) -> list[Weighed]:
+    """Of just two namesakes who are a generation apart, the years show who is the elder."""
+    two = [each for each in best if best[0].points - each.points < LEAD]
+    marks = [clue for each in two for clue in each.clues if clue.name == "generation-lacking"]
+    births = [year for each in two if (year := exact_year(each.bearer.birth))]
+    if not (len(two) == len(marks) == len(births) == 2 and marks[0] == marks[1]):
+        return best
+    age = marks[0].about[0]
+    if age not in ("the elder", "the younger") or abs(births[0] - births[1]) not in _GENERATION:
+        return best
+    at = births.index(min(births) if age == "the elder" else max(births))
+    clues = [Clue("generation-fits", (age,)) if c == marks[0] else c for c in two[at].clues]
+    return [two[at]._replace(clues=clues, points=points(clues)), *best[:at], *best[at + 1 :]]
 
 
 def _doubt(ranked: list[Weighed]) -> str | None:
@@ -102,7 +125,7 @@ def _doubt(ranked: list[Weighed]) -> str | None:
     best, *rivals = ranked
     if best.objection:
         return best.objection
-    if best.points < ENOUGH:
+    if best.points < ENOUGH and not best.has("identifies"):
         return "the evidence is too weak"
     if close := [each for each in rivals if best.points - each.points < LEAD and not each.clashes]:
         return f"{close[0].bearer.id} fits about as well"
@@ -115,6 +138,10 @@ def _is_the_heading(name: str, heading: str) -> bool:
 
 
 def _as_persons(query: Bearer, candidate: Bearer, rarity: Rarity) -> Way:
+    if as_rulers := list(_as_rulers(query, candidate)):
+        # A variant without the realm must not hide that the realms differ.
+        told = [way for way in as_rulers if _has(way, "realm-same", "realm-differs")]
+        return _best(told or as_rulers)
     pairs = _pairs(all_readings(query.names), all_readings(candidate.names))
     ways: list[Way] = [
         ((a, b), persons.compare(ours, theirs, rarity)) for (a, ours), (b, theirs) in pairs
@@ -130,8 +157,16 @@ def _as_persons(query: Bearer, candidate: Bearer, rarity: Rarity) -> Way:
     return names, clues
 
 
+def _as_rulers(query: Bearer, candidate: Bearer) -> Iterator[Way]:
+    if ours := [(name, each) for name in query.names if (each := rulers.ruler(name))]:
+        theirs = [(name, each) for name in candidate.names if (each := rulers.ruler(name))]
+        for (a, one), (b, other) in _pairs(ours, theirs):
+            if clues := rulers.compare(one, other):
+                yield (a, b), clues
+
+
 def _as_bodies(query: Bearer, candidate: Bearer, rarity: Rarity) -> Way:
-    pairs = _pairs(bodies.all_readings(query.names), bodies.all_readings(candidate.names))
+    pairs = _pairs(body_names.all_readings(query.names), body_names.all_readings(candidate.names))
     return _best(((a, b), bodies.compare(ours, theirs, rarity)) for (a, ours), (b, theirs) in pairs)
 
 

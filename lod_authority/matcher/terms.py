@@ -8,10 +8,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from lod_authority.matcher import bodies
+from lod_authority.matcher import body_names
 from lod_authority.matcher.clues import Rarity
 from lod_authority.matcher.facts import SLACK
 from lod_authority.matcher.personal_names import TOKEN, Reading, readings
+from lod_authority.matcher.rulers import papal_forms, ruler, words_for
 from lod_authority.matcher.words import Word, translations, word
 from lod_authority.model.bearer import Bearer
 from lod_authority.model.dates import exact_year
@@ -40,9 +41,9 @@ def terms_of(bearer: Bearer) -> str:
                 terms.update(*map(_as_surname, reading.surnames))
                 terms.update(*map(_as_forename, reading.forenames))
         if bearer.group != "person":
-            body = bodies.reading(name)
+            body = body_names.indexed(name)
             terms.update(*map(_in_a_body, body.words), *map(sounds, body.qualifiers))
-            terms.update(f"n{number}" for number in body.numbers | body.years)
+            terms.update(f"n{number}" for number in body.numbers)
     return " ".join(sorted(terms))
 
 
@@ -143,14 +144,18 @@ def searches(query: Bearer, name: str, rarity: Rarity, quick: bool) -> Iterator[
     """The narrowest first, so that a common name does not crowd out the right record."""
     years = [*_year("b", query.birth, SLACK), *_year("d", query.death, SLACK)]
     if query.group in ("person", None):
+        if not quick:
+            yield _for_a_ruler(name)
         for reading in readings(name):
             if not quick:
                 yield from _for_a_person(reading, years, rarity)
             elif surnames := [each for each in reading.surnames if rarity.count(each)]:
                 yield from _by_surname(surnames, reading.forenames, years)
     if query.group != "person":
-        body = bodies.reading(name)
-        yield from [list(map(sounds, body.words))] if quick else _for_a_body(body, rarity)
+        if quick:
+            yield list(map(sounds, body_names.indexed(name).words))
+        else:
+            yield from _for_a_body(body_names.reading(name), years, rarity)
 
 
 def _by_surname(
@@ -190,14 +195,29 @@ def _for_a_person(reading: Reading, years: list[str], rarity: Rarity) -> Iterato
         yield [_flat(map(sounds, spelt)), years[SLACK : SLACK + 1], years[-SLACK - 1 : -SLACK]]
 
 
-def _for_a_body(reading: bodies.Reading, rarity: Rarity) -> Iterator[Search]:
+def _for_a_ruler(name: str) -> Search:
+    if not (found := ruler(name)):
+        return []
+    names = [_flat([_in_any_language(w), *map(sounds, papal_forms(w))]) for w in found.forenames]
+    marks = [word(found.numeral)] if found.numeral else words_for(found.ranks)
+    return [*names, _flat(map(typed, marks))]
+
+
+def _for_a_body(reading: body_names.Reading, years: list[str], rarity: Rarity) -> Iterator[Search]:
     rarest = sorted(dict.fromkeys(reading.words), key=rarity.count)
     whole = [sounds(each) for each in rarest]
-    numbers = [[f"n{number}"] for number in sorted(reading.numbers | reading.years)]
-    if qualifiers := [*map(sounds, reading.qualifiers), *numbers]:
+    # A meeting's year may be in its name on one side, and among its dates on the other.
+    numbers = [[f"n{number}"] for number in sorted(reading.numbers)]
+    numbers += ([f"n{year}", f"b{year}"] for year in sorted(reading.years))
+    numbers += ([year, f"n{year[1:]}"] for year in years[SLACK : SLACK + 1])
+    places = [sounds(each) for qualifier in reading.qualifiers for each in qualifier.words]
+    if qualifiers := [*places, *numbers]:
         yield [*whole, *qualifiers]
-        yield [*whole, _flat(qualifiers)]
+        yield [*whole, _flat(numbers)]
+        yield [*whole, _flat(places)]
     yield whole
+    if len(reading.levels) > 1:
+        yield list(map(sounds, reading.levels[-1]))
     yield [[_consonants(each)] for each in rarest]
     known = [sounds(each) for each in rarest if rarity.count(each)][:3]
     for left_out in range(len(known)):

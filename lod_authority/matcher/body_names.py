@@ -1,0 +1,150 @@
+"""Reading the name of a body: the words under which it is indexed, and the parts to compare."""
+
+import re
+from collections.abc import Iterable
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from lod_authority.matcher.knowledge import listed
+from lod_authority.matcher.personal_names import TOKEN
+from lod_authority.matcher.places import is_place
+from lod_authority.matcher.words import Word, word
+from lod_authority.model.text import folded_words
+from lod_authority.rules import lexicon
+from lod_authority.rules.language.numbers import read_ordinal, roman_value
+from lod_authority.rules.language.vocabulary import written
+
+_BRACKETS = re.compile(r"[(<]([^()<>]*)[)>]?")
+_NUMBER = re.compile(r"([0-9]+)(?:st|nd|rd|th|e|er|eme|o|a)?")
+_ROMAN = re.compile(r"\b([IVX]{2,7}|[IVX](?=\.? *[:;]|\.?\))|^[IVX](?=\. ))(?:e|ème|th)?\b")
+# A full stop after a word of some length, or after a bracket, begins a subordinate unit.
+_UNIT = re.compile(r"(?:(?<=\w{4})|(?<=\s))\. +(?=[^\W\d])")
+_PERIOD = re.compile(r"[0-9]{4} ?[-–] ?(?:[0-9]{4}|\.{4})? *\)")
+_MOST_WORDS = 40
+_ORDINALS_IN = ("en", "cs", "sl", "hr", "de", "fr")
+
+
+class Indexed(NamedTuple):
+    """A store keeps the terms that are made of these."""
+
+    words: tuple[Word, ...]
+    qualifiers: tuple[Word, ...]
+    numbers: frozenset[int]
+
+
+class Qualifier(NamedTuple):
+    text: str
+    words: tuple[Word, ...]
+
+
+class Reading(NamedTuple):
+    words: tuple[Word, ...]
+    levels: tuple[tuple[Word, ...], ...]  # the same words, from the highest superior to the unit
+    unit: str  # the last level as it is written
+    qualifiers: tuple[Qualifier, ...]
+    numbers: frozenset[int]
+    years: frozenset[int]
+    shortened: frozenset[str]  # the plain words that a full stop follows
+    occasion: int | None  # the year of a single meeting
+
+
+@lru_cache(1 << 15)
+def indexed(name: str) -> Indexed:
+    bare = _words(_BRACKETS.sub(" ", name)) or _all_words(name)
+    return Indexed(bare, _words(" ".join(_BRACKETS.findall(name))), _numbers(name))
+
+
+@lru_cache(1 << 14)
+def all_readings(names: tuple[str, ...]) -> list[tuple[str, Reading]]:
+    """Of one body. A bare variant takes the heading's qualifiers, lest it fit every namesake."""
+    found = [(name, reading(name)) for name in names]
+    return [
+        (
+            name,
+            each._replace(
+                qualifiers=each.qualifiers or found[0][1].qualifiers,
+                numbers=each.numbers or found[0][1].numbers,
+                years=each.years or found[0][1].years,
+            ),
+        )
+        for name, each in found
+        if each.words
+    ]
+
+
+@lru_cache(1 << 15)
+def reading(name: str) -> Reading:
+    text = _in_figures(name)
+    bare, seats = _without_seats(_BRACKETS.sub(" ", text))
+    parts = (part for inside in _BRACKETS.findall(text) for part in re.split("[:;,]", inside))
+    qualifiers = (Qualifier(part.strip(), _words(part)) for part in (*seats, *parts))
+    levels = [(level, words) for level in _UNIT.split(bare) if (words := _telling(level))]
+    levels = levels[-8:] or [(name, _all_words(name))]
+    numbers = _numbers(text)
+    years = frozenset(number for number in numbers if 1000 <= number <= 2100)
+    return Reading(
+        tuple(each for _, words in levels for each in words)[-_MOST_WORDS:],
+        tuple(words for _, words in levels),
+        levels[-1][0].strip(),
+        tuple(each for each in qualifiers if each.words)[:8],
+        numbers - years,
+        years,
+        frozenset(word(each).plain for each in re.findall(r"([^\W\d_]{2,})\.", name)),
+        min(years) if years and not _PERIOD.search(name) else None,
+    )
+
+
+@cache
+def terms_for(*kinds: str) -> frozenset[str]:
+    """The rule core's single words of these kinds, in all its languages."""
+    terms = (t for code in lexicon.languages("bodies") for k in kinds for t in written(code, k))
+    return frozenset(word(term).plain for term in terms if " " not in term)
+
+
+def _in_figures(name: str) -> str:
+    """Roman numerals, and the ordinal in words that a meeting's name begins with."""
+    name = _ROMAN.sub(lambda found: str(roman_value(found[1]) or found[0]), name)
+    name = re.sub(r"(?<=[0-9]) (?=(st|nd|rd|th)\b)", "", name)
+    keys = tuple(folded_words(name := re.sub("^The ", "", name)))
+    if not terms_for("meeting").isdisjoint(keys[1:]):
+        for language in _ORDINALS_IN:
+            if ordinal := read_ordinal(keys, language):
+                return re.sub(rf"^\W*(?:\w+\W+){{{ordinal[1]}}}", f"{ordinal[0]} ", name)
+    return name
+
+
+def _without_seats(bare: str) -> tuple[str, list[str]]:
+    """A place that a comma sets off at either end is a qualifier."""
+    parts, seats = bare.split(", "), []
+    for end in (-1, -1, 0):
+        if len(parts) > 1 and is_place(parts[end].strip(" .")):
+            seats.append(parts.pop(end).strip(" ."))
+    return ", ".join(parts), seats
+
+
+def _telling(level: str) -> tuple[Word, ...]:
+    """Without an acronym that only repeats the words beside it."""
+    words = [each for each in _words(level) if each.plain not in listed("body", "idle")]
+    initials = "".join(each.plain[0] for each in words if not each.text.isupper())
+    return tuple(w for w in words if not (w.text.isupper() and w.plain[2:] and w.plain in initials))
+
+
+def _words(text: str) -> tuple[Word, ...]:
+    text = re.sub(r"\b(\w)\. ?(?=\w\b)", r"\1", text)  # d. o. o., U.S.A.
+    text = re.sub(r"(?i)\b(d|l|dell|all)['’]", r"\1 ", text)
+    empty = listed("body", "empty")
+    words = _all_words(text)
+    return tuple(w for w in words if w.plain and not (w.plain in empty or _figure(w)))
+
+
+def _all_words(text: str) -> tuple[Word, ...]:
+    return tuple(map(word, TOKEN.findall(text)[:_MOST_WORDS]))
+
+
+def _figure(one: Word) -> re.Match[str] | None:
+    return _NUMBER.fullmatch(one.plain)
+
+
+def _numbers(name: str) -> frozenset[int]:
+    figures: Iterable[re.Match[str] | None] = map(_figure, map(word, TOKEN.findall(name)))
+    return frozenset(int(figure[1][:9]) for figure in figures if figure)

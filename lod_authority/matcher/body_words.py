@@ -1,0 +1,67 @@
+"""Pairing the words in the names of two bodies."""
+
+from collections.abc import Sequence
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from lod_authority.matcher.knowledge import table
+from lod_authority.matcher.words import Likeness, Word, likeness, word
+
+STEM, PLACE_STEM = 6, 3  # the fewest letters that two forms of one word share
+
+
+class Paired(NamedTuple):
+    pairs: list[tuple[Word, Word, Likeness]]
+    our_rest: list[Word]
+    their_rest: list[Word]
+
+
+def paired(
+    ours: Sequence[Word],
+    theirs: Sequence[Word],
+    shortened: frozenset[str] = frozenset(),
+    stem: int = STEM,
+) -> Paired:
+    """Each word with its likest partner. A word that is `shortened` fits any that begins so."""
+    pairs, our_rest, their_rest = [], list(ours), list(theirs)
+    for least in (Likeness.SAME, Likeness.RESPELT, Likeness.NEAR):
+        for one in list(our_rest):
+            for other in their_rest:
+                if least is Likeness.SAME:
+                    alike = least if one.plain == other.plain else Likeness.NONE
+                elif _stands_for(one, other, shortened) or _stands_for(other, one, shortened):
+                    alike = Likeness.NEAR
+                else:
+                    alike = _likeness(one, other, stem)
+                if alike >= least:
+                    pairs.append((one, other, alike))
+                    our_rest.remove(one)
+                    their_rest.remove(other)
+                    break
+    return Paired(pairs, our_rest, their_rest)
+
+
+def are_one_word(ours: Sequence[Word], theirs: Sequence[Word]) -> bool:
+    """Whether they differ only in where the spaces are."""
+    return bool(ours) and "".join(w.plain for w in ours) == "".join(w.plain for w in theirs)
+
+
+def _stands_for(short: Word, long: Word, shortened: frozenset[str]) -> bool:
+    return short.plain in shortened and long.plain.startswith(short.plain)
+
+
+@lru_cache(1 << 16)
+def _likeness(one: Word, other: Word, shortest_stem: int) -> Likeness:
+    """Words of one stem are near, whatever their endings."""
+    short, long = sorted((one.plain, other.plain), key=len)
+    if _synonyms().get(short, short) == _synonyms().get(long, long):
+        return Likeness.RESPELT
+    stem = max(shortest_stem, len(long) - 3)
+    inflected = short[:stem] == long[:stem] or (len(short) > 3 and long == f"{short}s")
+    return max(likeness(one, other, False), Likeness.NEAR if inflected else Likeness.NONE)
+
+
+@cache
+def _synonyms() -> dict[str, str]:
+    lines = table("words")["body"]["synonyms"]
+    return {word(each).plain: line for line in lines for each in line.split()}

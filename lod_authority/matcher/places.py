@@ -3,6 +3,7 @@
 from functools import cache, lru_cache
 
 from lod_authority.gazetteer import certain_town, towns_called
+from lod_authority.matcher.knowledge import table
 from lod_authority.model.text import folded_words
 from lod_authority.rules.language.countries import country_by_noun
 from lod_authority.rules.language.transliteration import in_latin_script
@@ -48,4 +49,7 @@ def _countries() -> dict[str, str]:
     from babel import Locale  # slow to import; persons do without
 
     named = (each for code in reversed(_LANGUAGES) for each in Locale(code).territories.items())
-    return {_key(name): code for code, name in named if code.isalpha()}
+    formal = table("words")["countries"].items()
+    return {_key(name): code for code, name in named if code.isalpha()} | {
+        _key(name): code for code, names in formal for name in names.split(",")
+    }

@@ -121,6 +121,8 @@ def test_what_is_no_part_of_a_name_is_left_out(name, country, heading):
 
 @pytest.mark.parametrize(("name", "country", "heading", "note"), rows(FLAGGED))
 def test_a_word_that_is_only_guessed_at_is_flagged(name, country, heading, note):
+    if note == "Pinyin":
+        pytest.importorskip("icu", reason="Pinyin needs ICU")
     result = formed(name, country)
     assert result.heading == heading
     assert note in " ".join(result.review)

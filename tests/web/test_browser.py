@@ -158,7 +158,7 @@ def test_from_a_country_to_a_narrower_search_and_its_download(browser, demo, scr
         page.get_by_role("combobox").fill("ivan")
         page.get_by_role("button", name="Search").click()
         expect(page.get_by_role("link", name="Remove: Kind: Persons")).to_be_visible()
-        expect(page.locator(".results")).to_contain_text("Cankar")
+        expect(page.locator(".results")).to_contain_text("Kobilca")
 
 
 def test_searching_reading_forming_and_querying_need_no_script(browser, demo):

@@ -27,7 +27,7 @@ def sample(number, kind):
 
 def test_every_message_of_the_source_is_in_a_catalogue():
     """docs/development.md says how to add one."""
-    assert [each for each in untranslated() if not each[0].startswith(("rules", "profiles"))] == []
+    assert untranslated() == []
 
 
 def test_the_languages_are_those_of_the_pages():

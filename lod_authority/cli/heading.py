@@ -9,6 +9,7 @@ from typing import BinaryIO
 
 import click
 
+from lod_authority.cli.language import label, language_option, said, told, word_for
 from lod_authority.formats.jsonl import read_line
 from lod_authority.headings.profiles import resolve_profile
 from lod_authority.headings.results import heading_under
@@ -73,6 +74,7 @@ from lod_authority.rules.profile import DEFAULT_PROFILE, Profile
 @click.option("--host", metavar="CODE", help="The country that a mission is sent to.")
 @click.option("--act", type=click.Choice(("constitution", "laws")), help="Of a jurisdiction.")
 @click.option("--part", multiple=True, help="A part of a work; repeat it, top first.")
+@language_option
 def heading(
     name: str | None,
     profiles: tuple[str, ...],
@@ -90,7 +92,7 @@ def heading(
         sys.exit(0 if _answer_lines(jsonl, codes[0]) else 1)
     stated = {key: list(v) if isinstance(v, tuple) else v for key, v in facts.items() if v}
     for code in codes:
-        result = heading_under(code, {"name": name, **stated})
+        result = told(heading_under(code, {"name": name, **stated}))
         if as_json:
             click.echo(json.dumps(result.as_json(), ensure_ascii=False))
         else:
@@ -103,9 +105,9 @@ def _answer_lines(lines: Iterable[bytes], profile: Profile) -> bool:
     for number, line in enumerate(lines, 1):
         try:
             description = read_line(line.decode(errors="surrogateescape"))
-            answer = heading_under(profile, description).as_json()
+            answer = told(heading_under(profile, description)).as_json()
         except RecordError as error:
-            answer, sound = {"error": f"line {number}: {error}"}, False
+            answer, sound = {"error": said(f"line {number}: {error}")}, False
         click.echo(json.dumps(answer, ensure_ascii=False))
     return sound
 
@@ -117,23 +119,25 @@ def _explained(result: HeadingResult, profile: str | None) -> str:
         "UNIMARC": [result.unimarc] * bool(result.unimarc),
         "See from": result.variants,
         "Also as": result.identities,
-        "See also": [f"{link.heading} ({link.relation})" for link in result.related],
+        "See also": [
+            f"{link.heading} ({word_for('relation', link.relation)})" for link in result.related
+        ],
         "Why": [f"{step.source} {step.rule}: {step.effect}" for step in result.rules],
         "Check": result.review,
         "Or": [
-            f"{other.heading}, with {json.dumps(other.facts, ensure_ascii=False)}"
+            f"{other.heading}, {label('with')} {json.dumps(other.facts, ensure_ascii=False)}"
             for other in result.alternatives
         ],
     }
-    title = click.style(result.heading or "(no heading)", bold=True)
+    title = click.style(result.heading or label("(no heading)"), bold=True)
     lines = [f"{title}  [{profile}]" if profile else title]
     # A file or a pipe gets whole lines, so that they can be searched.
     width = max(shutil.get_terminal_size().columns, 40) if sys.stdout.isatty() else sys.maxsize
-    for label, texts in sections.items():
+    for section, texts in sections.items():
         for at, text in enumerate(texts):
-            lead = f"  {'' if at else label:<9} "
+            lead = f"  {'' if at else label(section):<9} "
             wrapped = textwrap.fill(
                 text or "", width, initial_indent=lead, subsequent_indent=" " * 14
             )
-            lines.append(click.style(wrapped, fg="yellow") if label == "Check" else wrapped)
+            lines.append(click.style(wrapped, fg="yellow") if section == "Check" else wrapped)
     return "\n".join(lines)

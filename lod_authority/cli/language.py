@@ -20,7 +20,11 @@ def said(message: str) -> str:
 
 
 def label(english: str) -> str:
-    return word("label", english, _language())
+    return word_for("label", english)
+
+
+def word_for(kind: str, english: str) -> str:
+    return word(kind, english, _language())
 
 
 def told(result: Result) -> Result:

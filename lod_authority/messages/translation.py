@@ -1,7 +1,7 @@
 """From an English message to the same in another language."""
 
 import re
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import islice
 
 from lod_authority.messages.catalogue import PARAMETER, Message, catalogue
@@ -64,8 +64,10 @@ def _filled(message: Message, values: tuple[str, ...], language: str, depth: int
 
 def _value(text: str, kind: str, language: str, depth: int) -> str | None:
     match kind:
+        case "" | "quoted" if text.startswith("“") and text.endswith("”"):
+            return _requoted(text, language)
         case "":
-            return None if _NEXT_CLAUSE.search(text) else _requoted(text, language)
+            return None if _NEXT_CLAUSE.search(text) else text
         case "token":
             return None if " " in text else text
         case "message":
@@ -76,29 +78,13 @@ def _value(text: str, kind: str, language: str, depth: int) -> str | None:
             return ", ".join(
                 _recognised(each, language, depth) or each for each in text.split(", ")
             )
-        case "country" | "language" if text in _names(kind, language):
-            return _names(kind, language)[text]
     return catalogue().words.get(kind, {}).get(text, {}).get(language)
 
 
 def _requoted(text: str, language: str) -> str:
     """Users' text stays as it is, but for the marks and conjunctions in “A” or “B”."""
-    if not (text.startswith("“") and text.endswith("”")):
-        return text
     opening, closing = _QUOTES[language]
     inner = _BETWEEN_QUOTED.sub(
         lambda found: f"{closing}{word('conjunction', found[1], language)} {opening}", text[1:-1]
     )
     return f"{opening}{inner}{closing}"
-
-
-@cache
-def _names(kind: str, language: str) -> dict[str, str]:
-    """CLDR's names of countries or languages, by their English ones."""
-    from babel import Locale
-
-    english, own = (
-        each.territories if kind == "country" else each.languages
-        for each in (Locale("en"), Locale(language))
-    )
-    return {name: own[code] for code, name in english.items() if code in own}

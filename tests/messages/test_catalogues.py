@@ -3,17 +3,18 @@
 import re
 import tomllib
 from collections import Counter
+from typing import get_args
 
 import pytest
 
 from lod_authority.messages.catalogue import FOLDER, PARAMETER, catalogue
 from lod_authority.messages.translation import LANGUAGES, translation
-from lod_authority.model.entity import KINDS
+from lod_authority.model.entity import KINDS, Relation
 from lod_authority.work import settings
 from tests.messages.sources import ENGLISH, untranslated
 
 OTHERS = LANGUAGES[1:]
-SAMPLES = {"message": "is empty", "country": "Austria", "language": "German"}
+SAMPLES = {"message": "is empty", "quoted": "“Kos”"}
 
 
 def english(message, value):
@@ -48,6 +49,7 @@ def test_every_kind_of_parameter_is_known():
     kinds = {kind for message in catalogue().messages for _, kind in message.parameters}
     assert kinds <= {"", "token", "any", "list", *SAMPLES, *catalogue().words}
     assert set(KINDS) <= set(catalogue().words["kind"])
+    assert set(get_args(Relation)) <= set(catalogue().words["relation"])
 
 
 def test_no_message_stands_twice():

@@ -1,0 +1,134 @@
+"""What the commands and the pages say in Slovene, Croatian and Czech."""
+
+import json
+import re
+
+import pytest
+
+import lod_authority
+from lod_authority.messages.translation import translation
+from tests.audit.test_check import FAULTS
+from tests.messages.sources import ENGLISH
+from tests.rules.test_cases import read_cases
+from tests.store.test_formats import unpacked
+from tests.support import ROOT, marc, run
+
+CASES = read_cases(*sorted((ROOT / "tests" / "cases").rglob("*.jsonl")))
+QUOTED = re.compile("[»„“][^«”“]*[«”“]")
+in_each_language = pytest.mark.parametrize("language", ["sl", "hr", "cs"])
+
+
+def lines(*arguments):
+    return [json.loads(line) for line in run(*arguments).stdout.splitlines()]
+
+
+def assert_translated(english, other, names=""):
+    """The names may be English themselves, and so may the keys that a message quotes."""
+    assert len(english) == len(other) > 0
+    words = set(re.findall(r"\w+", names))
+    for before, after in set(zip(english, other, strict=True)):
+        assert before != after
+        assert set(ENGLISH.findall(QUOTED.sub("", after))) <= words, after
+
+
+@in_each_language
+@pytest.mark.parametrize("profile", lod_authority.profiles())
+def test_no_case_is_explained_in_english_and_no_heading_changes(library, profile, language):
+    file = library.file([case["input"] for case in CASES if case["profile"] == profile])
+    command = ("heading", "--jsonl", file, "--profile", profile)
+    for english, other in zip(lines(*command), lines(*command, "--lang", language), strict=True):
+        assert_translated(
+            *(
+                [step.pop("effect") for step in result["rules"]] + result.pop("review")
+                for result in (english, other)
+            )
+        )
+        assert english == other
+
+
+@in_each_language
+@pytest.mark.parametrize("profile", lod_authority.profiles())
+def test_no_finding_is_in_english(library, profile, language):
+    file = library.file([marc(f"r{at}", fault[0]) for at, fault in enumerate(FAULTS)])
+    command = ("check", file, "--profile", profile, "--complete", "--jsonl")
+    english, other = lines(*command), lines(*command, "--lang", language)
+    assert_translated(*([each.pop("message") for each in found] for found in (english, other)))
+    assert english == other
+
+
+@in_each_language
+def test_no_evidence_is_in_english(library, language):
+    file = library.file([case["input"] | {"id": f"c{at}"} for at, case in enumerate(CASES[::4])])
+    command = ("match", file, "--against", file, "--jsonl")
+    for english, other in zip(lines(*command), lines(*command, "--lang", language), strict=True):
+        said = [
+            [text for each in match["candidates"] for text in each.pop("evidence")]
+            + [match.pop("doubt") or ""] * bool(match["doubt"])
+            for match in (english, other)
+        ]
+        assert_translated(
+            *said, names=" ".join(re.findall(r"(?:has|share) (.*)", "\n".join(said[0])))
+        )
+        assert english == other
+
+
+def test_a_heading_is_explained_under_slovene_labels():
+    said = run("heading", "Hugo von Hofmannsthal", "--country", "AT", "--lang", "sl").stdout
+    assert "  Zakaj     " in said
+    assert "predpona »von« stoji za imenom (po nemški rabi)" in said
+
+
+def test_a_build_reports_in_czech_and_stores_english(library):
+    table = "name,birth\nAna Kos,včera\nIVAN NOVAK,1950\n,1900\n"
+    built = library.build(table, options=["--lang", "cs"])
+    assert "řádek 2: varování: birth: „včera“ není datum; vynecháno" in built.result.stderr
+    assert "řádek 4: odmítnuto: chybí jméno" in built.result.stderr
+    assert "přečteno: 3, vytvořeno: 2" in built.result.stdout
+    assert "came in capitals" in library.export() and "písmeny" not in library.export()
+
+
+def test_a_comparison_gives_its_reasons_in_croatian(library):
+    file = library.file("name,birth,death\nAna Kos,1900,1980\n")
+    said = run("compare", file, "--from", "si-znacka", "--to", "hr-kam", "--lang", "hr").stdout
+    assert "godine „1900-1980” dio su odrednice" in said
+
+
+def test_the_pages_follow_the_reader_and_their_json_does_not(library):
+    library.build("id,name\np1,IVAN NOVAK\n")
+    client = library.client()
+
+    def page(path):
+        return client.get(path, headers={"Accept": "text/html", "Accept-Language": "sl"}).text
+
+    assert "iztočnica je priimek »Novak«" in page("/authority/p1")
+    assert "»IVAN NOVAK« je bilo zapisano z velikimi črkami" in page("/authority/p1")
+    assert "Iztočnica slovenskega avtorja je priimek." in page("/scheme/si-znacka")
+    assert "iztočnica je priimek »&lt;b&gt;Kos«" in page("/workbench?name=Ana+<b>Kos")
+    assert "is the entry element" in client.get("/workbench?name=Ana+Kos&lang=sl").text
+
+
+@in_each_language
+def test_the_messages_of_a_released_store_are_translated(library, language):
+    entities = unpacked(library, 1).sql("SELECT entity FROM record WHERE entity IS NOT NULL")
+    concepts = [concept for (entity,) in entities for concept in json.loads(entity)["concepts"]]
+    stored = [step[2] for concept in concepts for step in concept.get("steps", [])]
+    stored += [note for concept in concepts for note in concept.get("review", [])]
+    assert_translated(stored, [translation(text, language) or text for text in stored])
+
+
+def test_a_name_that_reads_like_a_message_stays_as_it_is():
+    name = "the name is in capitals; it was left out"
+    assert translation(f"“{name}” is left out", "sl") == f"»{name}« se izpusti"
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["the moon is left out", "“Kos” passed over: it rains", "the surnames differ; so it goes", "."],
+)
+def test_an_unknown_message_is_not_translated_in_part(text):
+    assert translation(text, "sl") is None
+
+
+def test_a_list_of_forms_gets_the_languages_own_marks():
+    said = translation("“Kos”, “Koss” passed over: a misprint", "cs")
+    assert said == "nevybráno „Kos“, „Koss“: jde o tiskovou chybu"

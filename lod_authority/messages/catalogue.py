@@ -16,6 +16,7 @@ class Message(NamedTuple):
     pieces: tuple[str, ...]  # the English before, between and after the parameters
     parameters: tuple[tuple[str, str], ...]  # the number and the kind of each
     translations: Translations
+    longest: str  # of the pieces; looking for it rules most messages out at little cost
 
     def readings(self, text: str) -> Iterator[tuple[str, ...]]:
         """The values of the parameters with which this message would be that text."""
@@ -47,7 +48,8 @@ def catalogue() -> Catalogue:
 
 def _message(english: str, translations: Translations) -> Message:
     pieces = PARAMETER.split(english)[::3]
-    return Message(tuple(pieces), tuple(PARAMETER.findall(english)), translations)
+    parameters = tuple(PARAMETER.findall(english))
+    return Message(tuple(pieces), parameters, translations, max(pieces, key=len))
 
 
 def _splits(text: str, separators: list[str]) -> Iterator[tuple[str, ...]]:

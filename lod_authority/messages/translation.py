@@ -42,7 +42,7 @@ def _recognised(text: str, language: str, depth: int) -> str | None:
 
 
 def _best(text: str, language: str, depth: int) -> str | None:
-    for message in catalogue().messages:
+    for message in [each for each in catalogue().messages if each.longest in text]:
         for values in islice(message.readings(text), _MOST_READINGS):
             if said := _filled(message, values, language, depth):
                 return said

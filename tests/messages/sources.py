@@ -98,6 +98,10 @@ def _walk(node, names, found, followed):
         names = _assigned(node)
     if _is_no_message(node):
         return
+    if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Load):
+        # It may be a part of one message, and a whole one here.
+        values = filter(_is_text, names.get(node.id, ()))
+        found += ((node, _texts(value, names, followed, [])) for value in values)
     if _is_text(node):
         holes = []
         found.append((node, _texts(node, names, followed, holes)))

@@ -9,6 +9,7 @@ import click
 from lod_authority.cli import (
     audit,
     build,
+    desk,
     ending,
     export,
     heading,
@@ -40,6 +41,7 @@ class _Commands(click.Group):
     cls=_Commands,
     commands=[
         serve.demo,
+        desk.desk,
         heading.heading,
         build.build,
         audit.check,

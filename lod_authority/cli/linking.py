@@ -12,7 +12,14 @@ import click
 
 import lod_authority
 from lod_authority.cli.options import worker_options
-from lod_authority.cli.terminal import PATH, echo_line, echo_problems, progress_bar, store_option
+from lod_authority.cli.terminal import (
+    PATH,
+    Command,
+    echo_line,
+    echo_problems,
+    progress_bar,
+    store_option,
+)
 from lod_authority.work.reports import Duplicate
 
 if TYPE_CHECKING:
@@ -88,6 +95,18 @@ def reconcile(store: Path, **options: Any) -> None:
     sys.exit(int(bool(report.stopped or report.problems)))
 
 
+def page_options(command: Command) -> Command:
+    """Those of a command that opens local pages."""
+    port = click.IntRange(0, 65535)
+    for option in (
+        click.option("--no-browser", is_flag=True, help="Only print the page's address."),
+        click.option("--port", default=0, type=port, metavar="N", help="Any free one by default."),
+        click.option("--by", metavar="NAME", help="Who has decided; by default your login name."),
+    ):
+        command = option(command)
+    return command
+
+
 @click.command()
 @store_option
 @click.option(
@@ -95,11 +114,7 @@ def reconcile(store: Path, **options: Any) -> None:
 )
 @click.option("--all", "everything", is_flag=True, help="With those that are decided.")
 @click.option("--import", "table", type=PATH, metavar="FILE", help="Take the decisions back.")
-@click.option("--by", metavar="NAME", help="Who has decided; by default your login name.")
-@click.option(
-    "--port", default=0, type=click.IntRange(0, 65535), metavar="N", help="Any free one by default."
-)
-@click.option("--no-browser", is_flag=True, help="Only print the page's address.")
+@page_options
 def review(
     store: Path,
     output: Path | None,
@@ -116,12 +131,14 @@ def review(
     if not (output or table or everything):
         from lod_authority.web.review.app import serve_review
 
-        serve_review(store, _login() if by is None else by, port, partial(_open, no_browser))
+        serve_review(
+            store, login() if by is None else by, port, partial(open_page, "Review", no_browser)
+        )
         return
     if output and table:
         raise click.UsageError("Give --export or --import, not both.")
     if table:
-        report = lod_authority.import_review(store, table, by=_login() if by is None else by)
+        report = lod_authority.import_review(store, table, by=login() if by is None else by)
     else:
         report = lod_authority.export_review(store, output, all=everything)
     echo_problems("rejected", report.problems)
@@ -135,13 +152,13 @@ def review(
     sys.exit(int(bool(report.problems)))
 
 
-def _open(no_browser: bool, address: str) -> None:
-    click.echo(f"Review at {address} (Ctrl-C stops it)")
+def open_page(what: str, no_browser: bool, address: str) -> None:
+    click.echo(f"{what} at {address} (Ctrl-C stops it)")
     if sys.stdout.isatty() and not no_browser:
         click.launch(address)
 
 
-def _login() -> str:
+def login() -> str:
     try:
         return getpass.getuser()
     except (KeyError, OSError):

@@ -7,9 +7,10 @@ from typing import Literal
 
 from msgspec.structs import replace
 
+from lod_authority.curation.editing import settle_dispute
 from lod_authority.curation.endings import merge_within
 from lod_authority.curation.link_review import take_decision
-from lod_authority.curation.queues import Candidate, Doubt, Item, Pair
+from lod_authority.curation.queues import Candidate, Dispute, Doubt, Item, Pair
 from lod_authority.model.entity import Concept
 from lod_authority.publish.publication import publish
 from lod_authority.store.rulings import Ruling
@@ -22,32 +23,42 @@ from lod_authority.upkeep.set_headings import formed_record, rule, setting
 
 
 @contextmanager
-def deciding(folder: Path) -> Iterator[Writer]:
+def deciding(folder: Path, action: str = "decision") -> Iterator[Writer]:
     """The dumps wait for the end of the sitting, since they take a pass over all records.
 
     What is decided within says so in `writer.store.journal.summary`.
     """
     with writing(folder) as writer:
-        writer.store.journal.begin("decision")
+        writer.store.journal.begin(action)
+        is_first = not writer.store.last_row()
         yield writer
         writer.must_commit()
         follow_up(writer)
-        publish(writer, dumps=False)
+        if is_first:
+            publish(writer, sparql=True, dumps=True)
+        else:  # a new secret removes the old dumps, so then they cannot wait
+            publish(writer, dumps=None if writer.new_secrets or writer.has_sealed else False)
 
 
-def decide(item: Item, accepted: bool, judge: str, writer: Writer) -> None:
+def decide(item: Item, accepted: bool, judge: str, writer: Writer) -> list[str]:
+    """Returns a sentence for each thing to look at."""
+    notes: list[str] = []
     verdict = "accepted" if accepted else "rejected"
     if isinstance(item, Candidate):
         link = item.judgement
         said = f"{link.registry} {link.value} for {link.record} {verdict}"
         _on_link(item, accepted, judge, writer)
+    elif isinstance(item, Dispute):
+        said = f"the edit of {item.entity.id} {'kept' if accepted else 'given up'}"
+        settle_dispute(item.edit, accepted, writer)
     elif isinstance(item, Pair):
         said = f"{item.other.id} {'merged into' if accepted else 'kept from'} {item.entity.id}"
-        _on_pair(item, accepted, judge, writer)
+        notes = _on_pair(item, accepted, judge, writer)
     else:
         said = f"the heading of {item.entity.id} {verdict}"
         _on_heading(item, accepted, judge, writer)
     writer.store.journal.summary = f"by {judge}: {said}"
+    return notes
 
 
 def set_heading(record_id: str, schemes: list[str], text: str, judge: str, writer: Writer) -> None:
@@ -68,14 +79,14 @@ def _on_link(item: Candidate, accepted: bool, judge: str, writer: Writer) -> Non
     take_decision(new, item.caution, writer.store)
 
 
-def _on_pair(item: Pair, same: bool, judge: str, writer: Writer) -> None:
+def _on_pair(item: Pair, same: bool, judge: str, writer: Writer) -> list[str]:
     kept, other = item.entity, item.other
     if same:
-        merge_within(writer, other.id, kept.id)
-        return
+        return merge_within(writer, other.id, kept.id)
     bearers = (kept.person or kept.id, other.person or other.id)
     writer.store.rulings.set_apart(*bearers, judge, writer.now)
     writer.look_again_at(kept.id)
+    return []
 
 
 def _on_heading(item: Doubt, accepted: bool, judge: str, writer: Writer) -> None:

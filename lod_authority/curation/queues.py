@@ -1,5 +1,6 @@
 """What waits for a cataloguer: doubtful headings, namesakes, and candidates in VIAF and ISNI."""
 
+import json
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import combinations, islice
@@ -8,9 +9,11 @@ from typing import NamedTuple
 import msgspec
 
 from lod_authority.curation.link_review import caution_on
+from lod_authority.ingest.columns import stated
 from lod_authority.linking.verdicts import duplicates
 from lod_authority.model.entity import Concept, Entity
 from lod_authority.model.judgement import Judgement
+from lod_authority.store.edits import Edit
 from lod_authority.store.keys import digest
 from lod_authority.store.reader import Store
 from lod_authority.upkeep.rulings import in_doubt
@@ -38,7 +41,15 @@ class Candidate(NamedTuple):
     caution: str
 
 
-Item = Doubt | Pair | Candidate
+class Dispute(NamedTuple):
+    """Facts that were edited, and that the record's row has changed since."""
+
+    entity: Entity
+    edit: Edit
+    facts: list[tuple[str, list[str], list[str]]]  # each as it was edited, and as the row has it
+
+
+Item = Doubt | Pair | Candidate | Dispute
 Queue = Sequence[Callable[[], Item]]  # each is read only when it is shown
 
 
@@ -80,9 +91,19 @@ def _links(store: Store) -> Queue:
     return [partial(read, each) for each in store.judgements.listed(doubtful=True)]
 
 
+def _edits(store: Store) -> Queue:
+    def read(edit: Edit) -> Dispute:
+        ours, theirs = store.description(edit.record) or {}, json.loads(edit.row)
+        facts = [(fact, stated(fact, ours), stated(fact, theirs)) for fact in edit.disputed]
+        return Dispute(store.entity(edit.record), edit, facts)
+
+    return [partial(read, each) for each in store.edits.disputed()]
+
+
 QUEUES: dict[str, Callable[[Store], Queue]] = {
     "headings": partial(_headings, rejected=False),
     "namesakes": _namesakes,
     "links": _links,
     "rejected": partial(_headings, rejected=True),
+    "edits": _edits,
 }

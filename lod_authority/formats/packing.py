@@ -22,7 +22,9 @@ def named_in(path: Path) -> Iterator[None]:
     try:
         yield
     except (OSError, UnicodeError, InputError) as error:
-        raise InputError(f"{path}: {getattr(error, 'strerror', None) or error}") from None
+        named = error if isinstance(error, InputError) else InputError()  # it keeps its class
+        named.args = (f"{path}: {getattr(error, 'strerror', None) or error}",)
+        raise named from None
 
 
 def head_of(path: Path) -> bytes:

@@ -9,7 +9,7 @@ from lod_authority.formats.item import Item
 from lod_authority.formats.marc.marc21.authority import is_deleted, is_topical
 from lod_authority.headings.drafts import Settings, draft_description, draft_marc
 from lod_authority.headings.guesses import with_guesses
-from lod_authority.ingest.columns import Data, forms_of, listed
+from lod_authority.ingest.columns import Data, forms_of
 from lod_authority.matcher.store_pool import bearer_of
 from lod_authority.matcher.terms import terms_of
 from lod_authority.model.draft import Draft
@@ -52,7 +52,7 @@ def form(item: Item, settings: Settings) -> Prepared:
         item = item._replace(content={})
     try:
         if isinstance(content, dict):
-            _refuse_slips(content)
+            refuse_slips(content)
             return Prepared(item, with_guesses(draft_description(content, settings), item.guesses))
         if not isinstance(content, MarcRecord):
             raise content
@@ -66,10 +66,10 @@ def form(item: Item, settings: Settings) -> Prepared:
         return Prepared(item, fault=str(error), topical=topical)
 
 
-def _refuse_slips(description: Data) -> None:
+def refuse_slips(description: Data) -> None:
     """A table's reader has done so on its cells, but other readers have not."""
-    variants = (each for each in listed(description.get("variants")) if isinstance(each, str))
-    for form in (*forms_of(description), *({"name": each} for each in variants)):
+    variants = forms_of({"forms": description.get("variants")})
+    for form in (*forms_of(description), *variants):
         if "secret" not in form and isinstance(form.get("name"), str):
             refuse_slip(form["name"])
 

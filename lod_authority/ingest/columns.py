@@ -4,7 +4,7 @@ Both are taken apart into slots, each of which one column can give, so no key ne
 """
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from lod_authority.model.parse import NAME_KEYS
@@ -47,6 +47,49 @@ def laid_over(row: Data, stored: Data, columns: Columns) -> Data:
     if _in_any_order(slots) == _in_any_order(old):
         return stored
     return _whole(slots)
+
+
+def three_way(before: Data, row: Data, edited: Data) -> tuple[Data, list[str]]:
+    """What a row has changed since `before`, laid over what was edited meanwhile.
+
+    Also gives the facts that both have changed. There the edit stands, but not against a secret.
+    """
+    was, theirs, ours = map(_facts, (before, row, edited))
+    facts, disputed, own = dict(ours), [], differing(before, edited)
+    apart = differing(row, edited)
+    for fact in (each for each in differing(before, row) if each in apart):
+        sides = [each.get(fact, {}) for each in (was, theirs, ours)]
+        if fact in own and (lists := _lists_merged(*sides)) is not None:
+            facts[fact] = lists
+        elif fact not in own or '"secret"' in json.dumps(list(sides[1].values())):
+            facts[fact] = sides[1]
+        else:
+            disputed.append(fact)
+    return edited if facts == ours else _of_facts(facts), disputed
+
+
+def differing(one: Data, other: Data) -> list[str]:
+    """The facts in which two descriptions differ, each called as its column would be."""
+    ours, theirs = _facts(one), _facts(other)
+    return [
+        fact
+        for fact in sorted({*ours, *theirs})
+        if _in_any_order(ours.get(fact, {})) != _in_any_order(theirs.get(fact, {}))
+    ]
+
+
+def with_facts_of(other: Data, facts: Iterable[str], data: Data) -> Data:
+    theirs = _facts(other)
+    return _of_facts(_facts(data) | {fact: theirs.get(fact, {}) for fact in facts})
+
+
+def stated(fact: str, data: Data) -> list[str]:
+    """What a description says of one fact, in words."""
+    slots = _facts(data).get(fact, {})
+    members = (member for value in slots.values() for member in listed(value))
+    return [
+        str(m.get("name") or m.get("id") or m) if isinstance(m, dict) else str(m) for m in members
+    ]
 
 
 def forms_of(data: Data) -> list[Data]:
@@ -172,6 +215,32 @@ def _whole(slots: dict[Slot, Any]) -> Data:
         elif key != "name":
             data[key] = value
     return data
+
+
+def _facts(data: Data) -> dict[str, dict[Slot, Any]]:
+    """The slots that stand or fall together: a name with the hints on how to read it."""
+    facts: dict[str, dict[Slot, Any]] = {}
+    for (key, part), value in _slots(data).items():
+        fact = "name" if key in _OF_THE_NAME else f"{key}.{part}" if part else key
+        facts.setdefault(fact, {})[key, part] = value
+    return facts
+
+
+def _of_facts(facts: dict[str, dict[Slot, Any]]) -> Data:
+    return _whole({slot: value for slots in facts.values() for slot, value in slots.items()})
+
+
+def _lists_merged(*sides: dict[Slot, Any]) -> dict[Slot, Any] | None:
+    """Each side's additions and removals. None if both have taken away or changed one member."""
+    if not all(isinstance(value, list) for side in sides for value in side.values()):
+        return None
+    slot = next(slot for side in sides for slot in side)
+    was, theirs, ours = (side.get(slot, []) for side in sides)
+    if any(each not in theirs and each not in ours for each in was):
+        return None
+    members = [each for each in ours if each in theirs or each not in was]
+    members += [each for each in theirs if each not in was and each not in ours]
+    return {slot: members} if members else {}
 
 
 def _in_any_order(slots: dict[Slot, Any]) -> dict[Slot, list[str]]:

@@ -10,6 +10,7 @@ from lod_authority.model.dates import exact_year
 from lod_authority.model.entity import Entity
 from lod_authority.model.likeness import gaps, has_same_name, shares_word
 from lod_authority.model.text import folded_words
+from lod_authority.store import keys
 from lod_authority.store.keys import kind_group
 from lod_authority.store.rows import Record
 from lod_authority.store.writer import Writer
@@ -30,12 +31,24 @@ def pair_corrections(created: Sequence[str], writer: Writer) -> Iterator[tuple[R
         for block in _blocks(words, year):
             if block in blocks and len(blocks[block]) < _LARGEST_BLOCK:
                 blocks[block][record_id] = " ".join(words)
-    if not any(blocks.values()):
+    if not (any(blocks.values()) or writer.store.edits):
         return
     for new in filter(None, map(writer.get, created)):
-        if new.entity and (old := _likest(new, new.entity, blocks, writer)):
+        if not (entity := new.entity):
+            continue
+        if old := _once_named(entity, writer) or _likest(new, entity, blocks, writer):
             writer.store.rulings.add_correction(new.id, old.id)
             yield new, old
+
+
+def _once_named(entity: Entity, writer: Writer) -> Record | None:
+    """A record that the build has not met, and whose row had this name before it was edited."""
+    for edit in writer.store.edits.named(keys.name_key(entity.kind, entity.name)):
+        old = writer.get(edit.record)
+        is_unmet = old and old.live and not writer.claim_on(old.id)
+        if old and old.entity and is_unmet and old.entity.name != entity.name:
+            return old
+    return None
 
 
 def _likest(

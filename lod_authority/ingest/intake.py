@@ -11,6 +11,7 @@ from lod_authority.formats.item import Item
 from lod_authority.headings.drafts import Settings
 from lod_authority.ingest.batches import Prepared
 from lod_authority.ingest.columns import Columns
+from lod_authority.ingest.edits import place_among_edits
 from lod_authority.ingest.identity.by_id import identify
 from lod_authority.ingest.own_exports import Edit, is_own_marc, read_edit, take_edit
 from lod_authority.ingest.placement import LAST_TURN, Placed, Site, Target
@@ -29,6 +30,7 @@ class Intake:
         self.tally = Tally(settings.id_prefix)
         self.site = Site.of(writer, settings)
         self.minted: list[str] = []  # for rows with no id, in a store that had records before
+        self._has_edits = bool(writer.store.edits)  # made at the desk
         self._waiting: list[tuple[Path, Item, Draft, Site]] = []
         self._edits: list[tuple[Path, Item, Edit, Site]] = []
         self._fresh: dict[str, tuple[Fresh, Claim]] = {}  # that are yet to be written
@@ -125,8 +127,11 @@ class Intake:
             self.tally.edited(file, item, Placed("unchanged", draft.id))
             return
         try:
-            found = identify(draft, site)
-            placed = update(found, site) if isinstance(found, Target) else found
+            if self._has_edits:
+                placed = place_among_edits(draft, site)
+            else:
+                found = identify(draft, site)
+                placed = update(found, site) if isinstance(found, Target) else found
         except RecordError as error:
             self._reject(file, item, str(error))
             return

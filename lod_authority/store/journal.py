@@ -14,7 +14,7 @@ UNDO = "undo"
 # every other table follows from them.
 _JOURNALLED = (
     *("setting", "profile", "cancellation", "named_successor", "judgement", "ruling", "apart"),
-    *("deletion", "correction", "split", "dropped_heading"),
+    *("deletion", "correction", "split", "dropped_heading", "edit"),
 )
 _DERIVED_SETTINGS = "('schemes', 'filing', 'facets', 'mapping', 'remapped')"
 _NET = "SELECT name, content, sum(sign) > 0 FROM noted GROUP BY 1, 2 HAVING sum(sign)"
@@ -60,7 +60,8 @@ class Journal:
         self._db.execute("CREATE TEMP TABLE noted (name, content, sign)")
         self._db.execute("PRAGMA recursive_triggers = 1")  # or REPLACE would delete unnoticed
         # A first build has nothing to go back to, and an undoing is not itself undone.
-        for table in _JOURNALLED if self._after_row and action != UNDO else ():
+        is_first = action == "build" and not self._after_row
+        for table in () if is_first or action == UNDO else _JOURNALLED:
             self._watch(table)
 
     def next_number(self) -> int:
@@ -98,6 +99,22 @@ class Journal:
                 row[2], row[6] = bool(row[2]), row[6] and decode_entity(row[6])
                 yield Record(*row), json.loads(joint or "[]")
             last = rows[-1][0]
+
+    def some_changed_by(self, operation: int, limit: int) -> list[str]:
+        """The first records that it created or changed, or that it decided something about."""
+        query = """
+            SELECT id FROM operation CROSS JOIN record
+            WHERE operation.n = ?1 AND record.n > after_row AND record.n <= last_row
+            UNION ALL SELECT id FROM replaced WHERE operation = ?1 LIMIT ?2
+        """
+        ids = [record_id for (record_id,) in self._db.execute(query, (operation, limit))]
+        return ids or sorted(self.concerned(operation))[:limit]
+
+    def reword_last(self, old: str, new: str) -> None:
+        self._db.execute(
+            "UPDATE operation SET summary = replace(summary, ?, ?) WHERE n = ?",
+            (old, new, self.next_number() - 1),
+        )
 
     def has_replaced(self, operation: int, record_id: str) -> bool:
         query = "SELECT 1 FROM replaced WHERE operation = ? AND id = ?"

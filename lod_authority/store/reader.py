@@ -1,10 +1,12 @@
 """Reading a store."""
 
+import json
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
 import msgspec
 
@@ -13,6 +15,7 @@ from lod_authority.model.marc import MarcRecord
 from lod_authority.store.changes import Changes
 from lod_authority.store.database import connect, explained
 from lod_authority.store.derived import Derived
+from lod_authority.store.edits import Edits
 from lod_authority.store.facets import Facets
 from lod_authority.store.history import History
 from lod_authority.store.journal import Journal
@@ -49,6 +52,7 @@ class Store:
         self.db = connection or connect(folder, write=False)
         self.judgements = Judgements(self.db)
         self.rulings = Rulings(self.db)
+        self.edits = Edits(self.db)
         self.changes = Changes(self.db)
         self.history = History(self.db)
         self.journal = Journal(self.db)
@@ -106,6 +110,20 @@ class Store:
         query = "SELECT original FROM record WHERE id = ? AND format = 'marc21'"
         row = self.db.execute(query, (record_id,)).fetchone()
         return msgspec.json.decode(row[0], type=MarcRecord) if row else None
+
+    def description(self, record_id: str) -> dict[str, Any] | None:
+        """Of a live main record that was formed from one, secret forms and all."""
+        query = """
+            SELECT original FROM record
+            WHERE id = ? AND live AND format = 'description' AND person IS NULL
+        """
+        row = self.db.execute(query, (record_id,)).fetchone()
+        return dict(json.loads(row[0])) if row else None
+
+    def is_closed(self, record_id: str) -> bool:
+        """Whether the owner has merged or withdrawn it."""
+        query = "SELECT 1 FROM record WHERE id = ? AND ending IN ('merged', 'withdrawn')"
+        return bool(self.db.execute(query, (record_id,)).fetchone())
 
     def secrets(self, record_id: str) -> set[str]:
         """The keys of a description's secret forms."""

@@ -24,6 +24,14 @@ _NUMBER = re.compile("[0-9]+")
 _WIDEST = 16_384  # columns, as in a spreadsheet
 
 
+class ColumnsError(InputError):
+    """The user has to say what some columns give. `suggested` has their numbers by key."""
+
+    def __init__(self, message: str, suggested: Mapping[str, int] | None = None) -> None:
+        super().__init__(message)
+        self.suggested = {key: str(at + 1) for key, at in (suggested or {}).items()}
+
+
 class Beginning(NamedTuple):
     layout: Layout
     line: int  # of the header; 0 if there is none
@@ -122,7 +130,8 @@ def _headerless(found: list[_Header], best: _Header) -> _Header:
     if columns := suggestions.suggested(best.keys, below):
         headers = () if suggestions.is_data(best.headers, below) else best.headers
         advice = f"by its cells, try {suggestions.as_options(columns, headers)}"
-    raise InputError(f"there is no column “name” among {_listed(best.headers)}; {advice}")
+    message = f"there is no column “name” among {_listed(best.headers)}; {advice}"
+    raise ColumnsError(message, columns)
 
 
 def _listed(headers: tuple[str, ...]) -> str:

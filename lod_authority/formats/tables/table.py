@@ -24,7 +24,7 @@ from lod_authority.formats.tables.columns.lists import is_total
 from lod_authority.formats.tables.columns.naming import PARTS
 from lod_authority.formats.tables.columns.row import Row
 from lod_authority.formats.tables.delimited import Numbered
-from lod_authority.formats.tables.header_row import find_header
+from lod_authority.formats.tables.header_row import ColumnsError, find_header
 from lod_authority.formats.tables.rows import Layout
 from lod_authority.formats.tables.spreadsheet import as_typed
 from lod_authority.model.description import FORM_TYPES, RELATIONS
@@ -232,7 +232,8 @@ def _is_export(headers: tuple[str, ...]) -> bool:
 def _check_secrets(headers: tuple[str, ...], keys: Keys, chosen: Collection[int]) -> None:
     for at, (header, key) in enumerate(zip(headers, keys, strict=True)):
         if key != "secret" and at not in chosen and looks_like_secret(header):
-            raise InputError(
+            raise ColumnsError(
                 f"the column “{header}” seems to mark secret names, but would not be read so; "
-                f"give --column secret={header}, or rename it"
+                f"give --column secret={header}, or rename it",
+                {"secret": at},
             )

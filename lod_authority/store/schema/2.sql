@@ -63,6 +63,15 @@ CREATE TABLE split (
     PRIMARY KEY (person, record)
 ) WITHOUT ROWID;
 
+-- A record that a cataloguer has edited, with its description as the input alone has given it.
+CREATE TABLE edit (
+    record   TEXT PRIMARY KEY,
+    name_key TEXT NOT NULL,      -- of that description
+    given    TEXT NOT NULL,      -- JSON
+    disputed TEXT NOT NULL       -- JSON list of the edited facts that the input has changed since
+);
+CREATE INDEX edit_name ON edit (name_key);
+
 -- The former headings that the owner has removed.
 CREATE TABLE dropped_heading (
     record  TEXT NOT NULL,

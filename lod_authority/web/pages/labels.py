@@ -157,6 +157,7 @@ LABELS = {
         "namesakes": N_("Namesakes"),
         "links": N_("Outside links"),
         "rejected": N_("To correct"),
+        "edits": N_("Edited, and changed in the file"),
     },
     # By the status, a title for an error and what to do about it.
     "error": {

@@ -5,14 +5,13 @@ from typing import Any
 from flask import Blueprint, Response, render_template, request
 from werkzeug.exceptions import BadRequest, RequestEntityTooLarge
 
+from lod_authority.curation.setting_up import profiles_on_offer
 from lod_authority.formats.jsonl import read_line
 from lod_authority.formats.tables.cells import column_key, describe_row
-from lod_authority.headings.profiles import resolve_profile
 from lod_authority.headings.results import heading_under
 from lod_authority.model.description import KINDS
 from lod_authority.model.errors import RecordError
 from lod_authority.model.text import fold, tidy
-from lod_authority.rules.profile import DEFAULT_PROFILE, Profile, profile_names
 from lod_authority.web.limits import check_shape
 from lod_authority.web.negotiation import as_json, asked_for, represent
 from lod_authority.web.pages.filters import locale
@@ -39,9 +38,10 @@ def workbench() -> Response:
     ):
         raise RequestEntityTooLarge(f"A description here has at most {_LARGEST} bytes.")
     as_page, results, error = asked_for(("json", "html")) == "html", [], None
-    profiles = _profiles()
+    with current_store() as store:
+        profiles = profiles_on_offer(store)
     try:
-        if (description := _description()) or not as_page:
+        if (description := given_description()) or not as_page:
             check_shape(description, _MOST_MEMBERS)
             results = [
                 {
@@ -64,15 +64,15 @@ def workbench() -> Response:
         error=error,
         kinds=KINDS,
         examples=_EXAMPLES,
-        countries=_choices(locale().territories),
-        tongues=_choices(locale().languages),
+        countries=choices(locale().territories),
+        tongues=choices(locale().languages),
     )
     response = represent(page, "html")
     response.status_code = 400 if error else response.status_code
     return response
 
 
-def _description() -> dict[str, Any]:
+def given_description() -> dict[str, Any]:
     """JSON as it stands; or parameters as the columns of a table, with a line for each member."""
     if request.is_json:
         return read_line(request.get_data().decode(errors="surrogateescape"))
@@ -88,13 +88,6 @@ def _description() -> dict[str, Any]:
     return describe_row(cells)
 
 
-def _profiles() -> list[Profile]:
-    """The store's own come first."""
-    with current_store() as store:
-        names = dict.fromkeys((*(store.profiles() or [DEFAULT_PROFILE]), *profile_names()))
-        return [resolve_profile(name, store) for name in names]
-
-
-def _choices(names: Any) -> list[tuple[str, str]]:
+def choices(names: Any) -> list[tuple[str, str]]:
     coded = ((c, name) for c, name in names.items() if len(c) == 2 and c not in _NO_COUNTRIES)
     return sorted(coded, key=lambda each: fold(each[1]))

@@ -16,9 +16,9 @@ _HEADERS = {
 class Guard:
     """The token begins the path. A cookie would also go to the host's other ports."""
 
-    def __init__(self, inner: WSGIApplication, port: int) -> None:
+    def __init__(self, inner: WSGIApplication, port: int, command: str) -> None:
         self.token = secrets.token_urlsafe(24)
-        self._inner = inner
+        self._inner, self._command = inner, command
         self._hosts = (f"127.0.0.1:{port}", f"localhost:{port}")
 
     def __call__(self, environ: WSGIEnvironment, start: StartResponse) -> Iterable[bytes]:
@@ -41,5 +41,5 @@ class Guard:
         if is_foreign or request.origin not in (None, f"http://{host}"):
             return "Other sites may not ask this server. Paste its address into the browser."
         if not secrets.compare_digest(given.encode(errors="replace"), self.token.encode()):
-            return "Open the whole address that “lod-authority review” has printed."
+            return f"Open the whole address that “lod-authority {self._command}” has printed."
         return None

@@ -1,44 +1,21 @@
 """The queues, the decisions on them, and headings that are set by hand."""
 
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass, field
-from pathlib import Path
+from flask import Blueprint, Response, render_template, request, url_for
+from werkzeug.exceptions import BadRequest, Conflict, NotFound
 
-from flask import Blueprint, Response, current_app, render_template, request, url_for
-from werkzeug.exceptions import BadRequest, Conflict, NotFound, ServiceUnavailable
-
-from lod_authority.curation.decisions import decide, deciding, set_heading
-from lod_authority.curation.queues import QUEUES, Item, Pair, Queue, fingerprint
+from lod_authority.curation.alternatives import alike, alternatives_of, pick, settle_alike
+from lod_authority.curation.decisions import decide, set_heading
+from lod_authority.curation.queues import QUEUES, Dispute, Doubt, Item, Pair, Queue, fingerprint
 from lod_authority.curation.undoing import undo as take_back
 from lod_authority.model.errors import InputError, RecordError
-from lod_authority.store.database import BusyError
-from lod_authority.store.writer import Writer
 from lod_authority.web.negotiation import redirect_to
 from lod_authority.web.pages.language import N_
 from lod_authority.web.pages.record import profile_of
+from lod_authority.web.review.sitting import STALE, Last, alone, sitting, writing
 from lod_authority.web.stores import current_store
 
 blueprint = Blueprint("review", __name__, url_prefix="/review")
-_STALE = N_("The store has changed since this page was shown, so nothing was done. Look again.")
-
-
-@dataclass(slots=True)
-class Last:
-    """The last decision, which can be undone until anything else changes."""
-
-    said: str
-    heading: str
-    operation: int  # its number in the log
-    address: str
-
-
-@dataclass(slots=True)
-class Sitting:
-    judge: str
-    last: Last | None = None
-    lock: threading.Lock = field(default_factory=threading.Lock)
+_AS_IT_IS = "accept"  # among the choices for a doubt; any other is an alternative's heading
 
 
 @blueprint.get("")
@@ -57,28 +34,54 @@ def queue() -> str:
             item=item,
             seen=item and fingerprint(item),
             sides=[profile_of(each, store) for each in entities],
-            last=_sitting().last,
+            alternatives=alternatives_of(item, store) if isinstance(item, Doubt) else (),
+            alike=len(alike(queues[name], at)) if item and name == "headings" else 0,
+            last=sitting().last,
         )
 
 
 @blueprint.post("")
 def decision() -> Response:
-    if (verdict := request.form.get("verdict")) not in ("accept", "reject"):
+    verdict, picked = request.form.get("verdict"), request.form.get("alternative")
+    if verdict not in ("accept", "reject") and not picked:
         raise BadRequest("“verdict” is accept or reject.")
     name = _queue_name() or "headings"
-    with _writing() as writer:
+    last = Last(address=url_for(".queue", queue=name, at=_place()))
+    with writing(last) as writer:
         item = _item(QUEUES[name](writer.store), _place())
         if not item or fingerprint(item) != request.form.get("seen"):
-            raise Conflict(_STALE)
-        accepted = verdict == "accept"
-        said = N_("Accepted") if accepted else N_("Rejected")
-        if isinstance(item, Pair):
-            said = N_("Merged") if accepted else N_("Kept apart")
-        operation = writer.store.journal.next_number()
-        decide(item, accepted, _sitting().judge, writer)
-    return _done(
-        said, item.entity.heading.text, operation, url_for(".queue", queue=name, at=_place())
-    )
+            raise Conflict(STALE)
+        last.said = said_of(item, verdict != "reject")
+        last.heading = picked or item.entity.heading.text
+        if picked and isinstance(item, Doubt):
+            pick(item, picked, sitting().judge, writer)
+        else:
+            last.notes = decide(item, verdict == "accept", sitting().judge, writer)
+    return redirect_to(last.address, 303)
+
+
+@blueprint.get("/alike")
+def doubts_alike() -> str:
+    with current_store() as store:
+        doubts = alike(QUEUES["headings"](store), _place())
+        rows = [(at, each, fingerprint(each), alternatives_of(each, store)) for at, each in doubts]
+    return render_template("review/alike.html", rows=rows, as_it_is=_AS_IT_IS)
+
+
+@blueprint.post("/alike")
+def decision_on_many() -> Response:
+    last = Last(N_("Headings settled:"), address=url_for(".queue", queue="headings"))
+    with writing(last) as writer:
+        items, choices = QUEUES["headings"](writer.store), []
+        for at in dict.fromkeys(request.form.getlist("at", type=int)):
+            if choice := request.form.get(f"choice.{at}"):
+                item = _item(items, at)
+                if not isinstance(item, Doubt) or fingerprint(item) != request.form[f"seen.{at}"]:
+                    raise Conflict(STALE)
+                choices.append((item, "" if choice == _AS_IT_IS else choice))
+        settle_alike(choices, sitting().judge, writer)
+        last.heading = str(len(choices))
+    return redirect_to(last.address, 303)
 
 
 @blueprint.route("/heading/<path:record_id>", methods=["GET", "POST"])
@@ -86,13 +89,13 @@ def heading(record_id: str) -> Response | tuple[str, int]:
     error, text = None, request.form.get("heading", "") * ("clear" not in request.form)
     back = url_for(".queue", queue=_queue_name(), at=_place()) if _queue_name() else None
     if request.method == "POST":
+        said = N_("Set by hand") if text.strip() else N_("Left to the rules")
+        last = Last(said, text, back or url_for(".heading", record_id=record_id))
         try:
-            with _writing() as writer:
+            with writing(last) as writer:
                 schemes = request.form.getlist("scheme")
-                operation = writer.store.journal.next_number()
-                set_heading(record_id, schemes, text, _sitting().judge, writer)
-            said = N_("Set by hand") if text.strip() else N_("Left to the rules")
-            return _done(said, text, operation, back or url_for(".heading", record_id=record_id))
+                set_heading(record_id, schemes, text, sitting().judge, writer)
+            return redirect_to(last.address, 303)
         except RecordError as fault:
             error = str(fault)
     with current_store() as store:
@@ -104,49 +107,30 @@ def heading(record_id: str) -> Response | tuple[str, int]:
             imported=bool(store.original(record_id)),
             error=error,
             back=back,
-            last=None if error else _sitting().last,
+            last=None if error else sitting().last,
         )
     return page, 400 if error else 200
 
 
 @blueprint.post("/undo")
 def undo() -> Response:
-    if not (last := _sitting().last):
-        raise Conflict(_STALE)
-    with _alone() as folder:
+    if not (last := sitting().last):
+        raise Conflict(STALE)
+    with alone() as folder:
         try:
             take_back(folder, only=last.operation, dumps=False)
         except InputError:
-            raise Conflict(_STALE) from None
-    _sitting().last = None
+            raise Conflict(STALE) from None
+    sitting().last = None
     return redirect_to(last.address, 303)
 
 
-def _done(said: str, heading: str, operation: int, address: str) -> Response:
-    with current_store() as store:
-        logged = any(each.number == operation for each in store.journal.operations(1))
-    _sitting().last = Last(said, heading, operation, address) if logged else None
-    return redirect_to(address, 303)
-
-
-@contextmanager
-def _writing() -> Iterator[Writer]:
-    with _alone() as folder, deciding(folder) as writer:
-        yield writer
-
-
-@contextmanager
-def _alone() -> Iterator[Path]:
-    """The store's folder, for one request at a time."""
-    try:
-        with _sitting().lock:
-            yield current_app.extensions["stores"].folder
-    except BusyError:
-        raise ServiceUnavailable(
-            N_("A build is writing to the store, so nothing was done.")
-        ) from None
-    except InputError as error:
-        raise BadRequest(str(error)) from None
+def said_of(item: Item, accepted: bool) -> str:
+    if isinstance(item, Pair):
+        return N_("Merged") if accepted else N_("Kept apart")
+    if isinstance(item, Dispute):
+        return N_("The edit stands") if accepted else N_("Taken from the file")
+    return N_("Accepted") if accepted else N_("Rejected")
 
 
 def _item(items: Queue, at: int) -> Item | None:
@@ -164,8 +148,3 @@ def _queue_name() -> str | None:
 
 def _place() -> int:
     return max(request.args.get("at", 0, type=int), 0)
-
-
-def _sitting() -> Sitting:
-    sitting: Sitting = current_app.extensions["sitting"]
-    return sitting

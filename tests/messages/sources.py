@@ -18,8 +18,9 @@ from lod_authority.messages.translation import translation
 PACKAGE = Path(lod_authority.__file__).parent
 MAKERS = (
     *("rules", "audit", "matcher", "headings", "formats", "model", "secrecy", "upkeep", "ingest"),
-    *("linking/verdicts.py", "linking/inquiries.py", "lookup/file_matches.py"),
+    *("linking/verdicts.py", "linking/inquiries.py", "lookup/file_matches.py", "curation"),
 )
+_OF_THE_DESK = ("formats", "ingest", "curation")  # it shows their refusals too
 # The keys of data files whose values are messages.
 _WORDED = {"matcher/data": ("says",), "rules/data": ("label", "doubt")}
 
@@ -28,7 +29,7 @@ HOLE = "{}"
 ENGLISH = re.compile(
     r"\b(the|is|are|was|were|has|have|of|and|or|not|it|its|as|for|with|from|that|under|name)\b"
 )
-_WORD = r"[A-Za-z][a-z']*"
+_WORD = r"[A-Za-z']+"
 _PROSE = re.compile(rf"(?:\b{_WORD}|\}}”?)[,;:]? [a-z]{{2,}}\b|\b[A-Za-z][a-z]+:? [“{{]")
 _CODE = re.compile(r"\\|\(\?|\[[a-z0-9]-|\w\|\w|^<|\b(SELECT|INSERT|UPDATE|DELETE|WHERE|JOIN)\b")
 _NAMED = re.compile(r"\{[a-z_]+\}")  # as `str.format` fills it
@@ -58,8 +59,9 @@ def _is_composed(text):
 
 def messages():
     for maker in MAKERS:
+        raised = {"RecordError", "InputError"} if maker in _OF_THE_DESK else {"RecordError"}
         for path in sorted((PACKAGE / maker).rglob("*.py")) or [PACKAGE / maker]:
-            for text, line in _messages_in(path).items():
+            for text, line in _messages_in(path, raised).items():
                 yield f"{path.relative_to(PACKAGE).as_posix()}:{line}", text
     for folder, keys in _WORDED.items():
         for path in sorted((PACKAGE / folder).glob("*.toml")):
@@ -79,11 +81,11 @@ def _values(table, keys):
             yield value
 
 
-def _messages_in(path):
+def _messages_in(path, raised):
     """The messages of a module, with `{}` for each parameter, and the line of each."""
     tree = ast.parse(path.read_text(encoding="utf-8"))
     found, followed = [], set()
-    _walk(tree, {}, found, followed)
+    _walk(tree, {}, found, followed, raised)
     return {
         text: node.lineno
         for node, texts in found
@@ -93,10 +95,10 @@ def _messages_in(path):
     }
 
 
-def _walk(node, names, found, followed):
+def _walk(node, names, found, followed, raised):
     if isinstance(node, ast.FunctionDef):
         names = _assigned(node)
-    if _is_no_message(node):
+    if _is_no_message(node, raised):
         return
     if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Load):
         # It may be a part of one message, and a whole one here.
@@ -109,17 +111,17 @@ def _walk(node, names, found, followed):
     else:
         children = ast.iter_child_nodes(node)
     for child in children:
-        _walk(child, names, found, followed)
+        _walk(child, names, found, followed, raised)
 
 
-def _is_no_message(node):
+def _is_no_message(node, raised):
     match node:
         case ast.Expr(value=ast.Constant()) | ast.Compare() | ast.Assert():
             return True
         case ast.Call(func=ast.Attribute(attr=method)):
             return method in _SEARCHES
-        case ast.Call(func=ast.Name(id=name)):
-            return name.endswith("Error") and name != "RecordError"  # the others stop a command
+        case ast.Call(func=ast.Name(id=name)) if name.endswith("Error"):
+            return name not in raised
     return False
 
 

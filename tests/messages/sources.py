@@ -31,7 +31,9 @@ ENGLISH = re.compile(
 )
 _WORD = r"[A-Za-z']+"
 _PROSE = re.compile(rf"(?:\b{_WORD}|\}}”?)[,;:]? [a-z]{{2,}}\b|\b[A-Za-z][a-z]+:? [“{{]")
-_CODE = re.compile(r"\\|\(\?|\[[a-z0-9]-|\w\|\w|^<|\b(SELECT|INSERT|UPDATE|DELETE|WHERE|JOIN)\b")
+_CODE = re.compile(
+    r"\\|\(\?|\[[a-z0-9]-|\w\|\w|^<|\b(SELECT|INSERT|UPDATE|DELETE|CREATE|WHERE|JOIN)\b"
+)
 _NAMED = re.compile(r"\{[a-z_]+\}")  # as `str.format` fills it
 _SEARCHES = {"split", "startswith", "endswith", "partition", "rpartition", "replace", "compile"}
 _SEARCHES |= {"removeprefix", "removesuffix", "sub", "search", "match", "fullmatch", "strip"}

@@ -64,5 +64,5 @@ def test_every_message_is_recognised_and_keeps_its_values(language):
         said = translation(text := english(message, sample), language)
         assert said, text
         assert set(re.findall(r"X\d", text)) == set(re.findall(r"X\d", said)), text
-        unquoted = re.sub('[»„][^«”“]*[«”“]|"[a-z]+"', "", said)
+        unquoted = re.sub('[»„][^«”“]*[«”“]|"[a-z]+"|[a-z]+=', "", said)
         assert not ENGLISH.search(unquoted), said

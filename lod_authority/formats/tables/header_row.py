@@ -130,8 +130,9 @@ def _headerless(found: list[_Header], best: _Header) -> _Header:
     if columns := suggestions.suggested(best.keys, below):
         headers = () if suggestions.is_data(best.headers, below) else best.headers
         advice = f"by its cells, try {suggestions.as_options(columns, headers)}"
-    message = f"there is no column “name” among {_listed(best.headers)}; {advice}"
-    raise ColumnsError(message, columns)
+    raise ColumnsError(
+        f"there is no column “name” among {_listed(best.headers)}; {advice}", columns
+    )
 
 
 def _listed(headers: tuple[str, ...]) -> str:

@@ -10,7 +10,6 @@ from typing import BinaryIO
 import click
 
 from lod_authority.cli.language import label, language_option, said, told, word_for
-from lod_authority.formats.jsonl import read_line
 from lod_authority.headings.profiles import resolve_profile
 from lod_authority.headings.results import heading_under
 from lod_authority.model.description import FUNCTIONS, KINDS, ROLES, SCOPES
@@ -51,7 +50,9 @@ from lod_authority.rules.profile import DEFAULT_PROFILE, Profile
 @click.option("--surname", help="Hint: the whole surname as it stands in NAME.")
 @click.option("--nickname", help="Hint: the nickname as it stands in NAME.")
 @click.option(
-    "--entry", type=click.Choice(("forename", "surname")), help="Hint: what it is filed under."
+    "--entry",
+    type=click.Choice(("forename", "surname", "as-written")),
+    help="Hint: what it is filed under.",
 )
 @click.option("--living", is_flag=True, help="The person is alive.")
 @click.option("--place", multiple=True, help="A body's seat or a meeting's venue; may be repeated.")
@@ -101,6 +102,8 @@ def heading(
 
 def _answer_lines(lines: Iterable[bytes], profile: Profile) -> bool:
     """Write a result or an error for every line, and say whether all were results."""
+    from lod_authority.formats.jsonl import read_line
+
     sound = True
     for number, line in enumerate(lines, 1):
         try:

@@ -9,7 +9,6 @@ from typing import TypeVar
 import click
 
 from lod_authority.cli.language import label, said
-from lod_authority.formats.tables.spreadsheet import write_table
 from lod_authority.model.errors import InputError
 from lod_authority.work.arguments import Progress
 from lod_authority.work.output import replacing
@@ -42,6 +41,8 @@ def write_if_asked(
     output: Path | None, header: Sequence[str], rows: Iterable[Sequence[str | None]]
 ) -> None:
     if output:
+        from lod_authority.formats.tables.spreadsheet import write_table
+
         with replacing(output) as stream:
             write_table(header, rows, stream)
 

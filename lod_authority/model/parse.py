@@ -33,7 +33,7 @@ Checks = Mapping[str, Callable[[object], Any]]
 _HINTS: Checks = {
     "surname": values.name,
     "nickname": values.name,
-    "entry": values.one_of(("forename", "surname")),
+    "entry": values.one_of(("forename", "surname", "as-written")),
 }
 # Beside `name`, on the description itself, these describe that one form.
 NAME_KEYS: Checks = {

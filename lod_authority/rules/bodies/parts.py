@@ -12,7 +12,7 @@ from lod_authority.model.description import Form
 from lod_authority.rules import lexicon
 from lod_authority.rules.bodies import naming, places, towns
 from lod_authority.rules.bodies.capitals import in_ordinary_case
-from lod_authority.rules.bodies.context import Body, offer_name
+from lod_authority.rules.bodies.context import Body, offer_name, opening_capital
 from lod_authority.rules.language.inflection import keys_of, words_of
 from lod_authority.rules.language.nominative import nominative
 from lod_authority.rules.language.vocabulary import CLASSES
@@ -26,6 +26,7 @@ _LOOSE_END = re.compile(r"(?:[ ,;:/–—-]+|(?<=[^\W\d_]{6})\.)$")
 _BRACKETS = re.compile(r" ?[(\[]([^()\[\]]+)[)\]]")
 _SET_OFF = re.compile(r", | [-–—] ")
 _YEARS = re.compile(r"([0-9]{4}) ?[-–] ?([0-9]{4})? ?")
+_CLOSING_YEAR = re.compile(r"(?<=[^\W\d_]{2}), (?:1[5-9]|20)[0-9]{2}$")
 _POSTCODE = re.compile(r"(?:[A-Z]{1,2}-)?[0-9]{3} ?[0-9]{1,2} ")
 _STREET = re.compile(r"\D+ [0-9]{1,4}(?:/[0-9]{1,4})? ?[a-z]?")
 _STRAY = re.compile(r"[()\[\]{}<>|;_*]|https?:|www\.|\S@\S| [-–—/] |\b[0-9]{4,5} [A-ZČŠŽ]")
@@ -36,7 +37,7 @@ def set_apart(body: Body, trace: Trace) -> Body:
     """The name alone, in ordinary letters and in the nominative."""
     if not _PLAIN.fullmatch(body.text):
         body = _without_list_number(_without_marks(body), trace)
-    body = in_ordinary_case(body, trace)
+    body = _without_imprint(in_ordinary_case(body, trace), trace)
     if body.facts.kind == "body" and not _PLAIN.fullmatch(body.text):
         for reading in (_without_brackets, _without_status, _without_address, _without_acronym):
             body = reading(body, trace)
@@ -75,6 +76,26 @@ def _without_marks(body: Body) -> Body:
         if text != body.text or text[-1:] in ",;:/–—-."
         else body
     )
+
+
+def _without_imprint(body: Body, trace: Trace) -> Body:
+    """The words by which a title page says who issued the book, and the year that closes them."""
+    if body.facts.kind != "body" or body.facts.category:
+        return body
+    for pattern in (_imprint_words(), _CLOSING_YEAR):
+        if found := pattern.search(body.text):
+            printed = found[0].strip(" ,")
+            trace.doubt(f"“{printed}” was taken for part of an imprint, and left out.")
+            rest = body.text[: found.start()] + body.text[found.end() :]
+            body = body.named(opening_capital(rest))
+    return body
+
+
+@lexicon.derived
+def _imprint_words() -> re.Pattern[str]:
+    verb = "|".join(map(str.strip, lexicon.table("seats")["issued"].split(",")))
+    verbs = rf"(?:{verb})(?:(?:,| in| i| a| and| und) (?:{verb}))*"
+    return re.compile(rf"^(?:(?:{verbs}:?|©|\(c\))(?: [0-9]{{4}})? )+(?=[^\W\d_]{{2}})", re.I)
 
 
 def _without_list_number(body: Body, trace: Trace) -> Body:

@@ -100,17 +100,20 @@ def _if_needed(body: Body) -> Verdict:
     if body.kind in ("business", "university") or reach == "publishers":
         return Verdict(False, "such a body is the only one of its name")
     own = _own_words(body)
+    if _opens_with("landwide", body) and body.head and reach != "collections":
+        return Verdict(False, "the name seems to be unique", False)
     if _is_international(own) or countries.nation_in(own):
         local = reach == "local"
-        return Verdict(
-            local, "the body seems local" if local else "the name shows a nation", not local
-        )
+        return Verdict(local, "the body seems local" if local else "the name shows a nation")
     if reach == "associations":
         return Verdict(False, "such a body is mostly the only one of its name", not _is_czech(body))
     if reach:
         dedicated = any(word.key in _SAINTS for word in body.words)
         civic = bool(body.head) and body.lists.has_form(body.words[0].key, "general")
-        sure = dedicated or civic or is_of_a_village(body)
+        # A proper name within it, or a parent, may well tell the body from the others.
+        told_apart = body.above or any(word.text[0].isupper() for word in body.words[1:])
+        common = reach == "local" and not body.above
+        sure = dedicated or civic or common or not told_apart or is_of_a_village(body)
         return Verdict(True, "many towns have such a body", sure)
     if _is_czech(body) or len(body.words) == 1:
         return Verdict(True, "a body elsewhere might have the name", False)

@@ -69,7 +69,7 @@ class Name(Struct, frozen=True):
 
     @property
     def stands_as_written(self) -> bool:
-        if self.form.type == "appellative":
+        if self.form.type == "appellative" or self.form.entry == "as-written":
             return True
         return not self.is_plain and all(map(is_initial, self.text.split()))
 

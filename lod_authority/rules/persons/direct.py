@@ -4,12 +4,12 @@ import re
 
 from lod_authority.model.text import script_of
 from lod_authority.rules import lexicon
-from lod_authority.rules.persons import known_names
+from lod_authority.rules.persons import known_names, patterns
 from lod_authority.rules.persons.context import END_OF_MIDDLE_AGES, SOVEREIGNS, Entry, Name, Person
 from lod_authority.rules.persons.dignities import has_byname
 from lod_authority.rules.persons.prefixes import rotate
 from lod_authority.rules.persons.usage import Usage
-from lod_authority.rules.persons.words import is_initial, is_numeral, pieces_of
+from lod_authority.rules.persons.words import find, is_initial, is_numeral, join, pieces_of
 from lod_authority.rules.trace import Trace
 
 
@@ -27,6 +27,21 @@ def in_direct_order(text: str, usage: Usage | None = None) -> Entry:
     # Print leaves a cryptonym as it is: its small letters are part of it.
     element = words[0] if words[0][0].isupper() and not re.fullmatch(r".-.", words[0]) else ""
     return Entry(text, element, references=tuple(references))
+
+
+def as_written(name: Name, person: Person, trace: Trace) -> Entry:
+    """The cataloguer's own decision: no word is left out, moved or given another letter case."""
+    pieces = pieces_of(name.text.split(), person.usage(name.form), may_begin_with_prefix=True)
+    span = find(name.surname, pieces) if name.surname and ", " not in name.text else None
+    if not span or len(span) == len(pieces):
+        trace.cite("direct-order", f"“{name.text}” is entered as it stands")
+        return Entry(name.text, name.text.split()[0].rstrip(","), inverted=", " in name.text)
+    surname = join(pieces[span.start : span.stop])
+    trace.cite("surname", f"the surname “{surname}” is the entry element")
+    rest = join([*pieces[: span.start], *pieces[span.stop :]])
+    later = (at for at in span[1:] if pieces[at].text[0].isupper())
+    references = tuple(rotate(pieces, at) for at in later)
+    return Entry(f"{surname}, {rest}", surname, inverted=True, references=references)
 
 
 def no_surname(name: Name, person: Person, trace: Trace) -> Entry | None:
@@ -62,6 +77,9 @@ def _seems_to_lack_surname(name: Name, person: Person) -> bool:
         return not is_numeral(rest[-1]) or len(rest[-1].rstrip(".")) == 1
     if rest[-1].islower() and not name.text.islower() and not re.search("['’-]", rest[-1]):
         return True  # a phrase
+    facts = person.facts
+    if not (facts.birth or facts.death or facts.role) and patterns.has_no_surname([first, *rest]):
+        return True
     if len(rest) > 1 or known_names.is_forename(first):
         return False
     # A title or an article before one name, or a house name before a forename: Dr. X, Le X.

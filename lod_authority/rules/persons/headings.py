@@ -175,8 +175,9 @@ def _worked(name: Name, person: Person, preparing: Trace) -> _Working:
 
 def _arranged(name: Name, person: Person, trace: Trace) -> tuple[Entry, list[Addition]]:
     rules = person.profile.person
-    for rule in rules["entry"]:
-        if entry := ENTRY_RULES[rule](name, person, trace):
+    own = name.form.entry == "as-written"
+    for rule in [direct.as_written] if own else map(ENTRY_RULES.__getitem__, rules["entry"]):
+        if entry := rule(name, person, trace):
             break
     else:
         entry = direct.in_direct_order(name.text)

@@ -3,14 +3,15 @@
 from msgspec.structs import replace
 
 from lod_authority.model.languages import primary_language
-from lod_authority.rules.persons import feminine, known_names
+from lod_authority.rules import lexicon
+from lod_authority.rules.persons import feminine, known_names, patterns, titles
 from lod_authority.rules.persons.context import Entry, Name, Person
 from lod_authority.rules.persons.direct import in_direct_order
 from lod_authority.rules.persons.prefixes import enter_under_surname, rotate
-from lod_authority.rules.persons.readings import Bearer, odds_of_surname_first
+from lod_authority.rules.persons.readings import Bearer, looks_native, odds_of_surname_first
 from lod_authority.rules.persons.surnames import maiden_name_start, surname_start
 from lod_authority.rules.persons.usage import Usage, usage_for
-from lod_authority.rules.persons.words import Piece, find, is_initial, pieces_of
+from lod_authority.rules.persons.words import Piece, find, is_initial, join, pieces_of
 from lod_authority.rules.trace import Trace
 
 # The log odds above which a name with no comma may have its surname first, and is taken to have.
@@ -20,7 +21,21 @@ _MAY_BE_REVERSED, _REVERSED = 3.6, 5
 def under_surname(name: Name, person: Person, trace: Trace) -> Entry:
     """The country's usage decides; where the language's would differ, that is worth a look."""
     usage = person.usage(name.form)
+    words, hinted = name.text.split(), name.surname or name.form.entry
+    if usage.name == "unknown" and not (hinted or person.facts.country or name.form.language):
+        if shown := patterns.usage_shown(words):
+            trace.doubt(
+                f"“{name.text}” was read by the usage that its form suggests; "
+                "its “country” settles it."
+            )
+            trace.alternative({"surname": words[-1], "entry": "as-written"})
+        usage = shown or usage
+    doubts = len(trace.doubts)
     entry = _by_usage(name, usage, person, trace)
+    if words[1:] and not hinted and len(trace.doubts) == doubts and entry.inverted:
+        _doubt_the_pattern(name, usage, person, trace)
+    if not (name.is_plain and name.text.count(" ") < 2):
+        _offer_as_written(name, entry, usage, trace)
     at_home = primary_language(name.form.language) in usage.spoken
     if (
         not at_home
@@ -37,6 +52,39 @@ def under_surname(name: Name, person: Person, trace: Trace) -> Entry:
         trace.cite("medieval-surname", "the early author is known by a surname")
         entry = replace(entry, references=(*entry.references, name.text))
     return entry
+
+
+def _doubt_the_pattern(name: Name, usage: Usage, person: Person, trace: Trace) -> None:
+    """Dates show that a person is modern, and a country how the name is ordered."""
+    words, facts = name.text.split(), person.facts
+    undated = not (facts.birth or facts.death or facts.active)
+    if patterns.may_be_genitive(words):
+        trace.doubt(f"“{name.text}” may be in the genitive; if so, give it in the nominative.")
+    elif usage.name == "unknown" and patterns.may_be_reversed(words):
+        trace.doubt(f"“{name.text}” may have its surname first; if so, give “surname”.")
+        trace.alternative({"surname": words[0]})
+    elif undated and patterns.may_have_no_surname(words):
+        trace.doubt(f"Check whether “{name.text}” has a surname; “entry” or “surname” settles it.")
+        trace.alternative({"entry": "forename"})
+
+
+def _offer_as_written(name: Name, entry: Entry, usage: Usage, trace: Trace) -> None:
+    """Many files keep a prefix in front in small letters, or a rank with the forenames."""
+    typed = name.form.name.split()
+    kept = lexicon.words("titles-in-names")
+    bare = [word for word in typed if not (titles.is_rank(word) or lexicon.key(word) in kept)]
+    if bare != name.text.split():
+        return
+    pieces = pieces_of(typed, usage)
+    if not (found := find(entry.text.partition(", ")[0], pieces)):
+        return
+    if name.text != name.form.name:
+        trace.alternative({"surname": join(pieces[found.start :]), "entry": "as-written"})
+    start = found.start
+    while start > 1 and pieces[start - 1].role == "prefix":
+        start -= 1
+    if pieces[start].text.islower():
+        trace.alternative({"surname": join(pieces[start:]), "entry": "as-written"})
 
 
 def as_presented(name: Name, person: Person, trace: Trace) -> Entry | None:
@@ -126,6 +174,8 @@ def _surname_first(words: list[str], usage: Usage, person: Person, trace: Trace)
     """How many words of surname stand first: by the usage, or as lists often spare the comma."""
     if usage.order == "family-first":
         return _family_name_first(words, usage, trace)
+    if patterns.ends_in_a_patronymic(words):
+        return _read_as_reversed(words, 1, trace)
     own = usage if usage.lists else person.home_usage
     lists = own.lists[:1]
     if not known_names.forename_genders(words[-1], lists) or not words[0][0].isupper():
@@ -138,11 +188,18 @@ def _surname_first(words: list[str], usage: Usage, person: Person, trace: Trace)
         return 0
     size, text = given.index(True, 1), " ".join(words)
     listed = [known_names.is_surname(word, lists) for word in (words[0], words[-1])]
-    if (odds < _REVERSED and (given[0] or listed != [True, False])) or own.compound == "last":
+    weak = odds < _REVERSED and (given[0] or listed != [True, False])
+    # Our forenames are surnames elsewhere, so with no country the first word must look like ours.
+    foreign = not (usage.lists or listed[0] or looks_native([words[-1], words[0]], own))
+    if weak or foreign or own.compound == "last":
         trace.doubt(f"“{text}” may have its surname first; if so, give “surname”.")
         trace.alternative({"surname": " ".join(words[:size])})
         return 0
-    trace.doubt(f"“{text}” was read with the surname first; if not, give “surname”.")
+    return _read_as_reversed(words, size, trace)
+
+
+def _read_as_reversed(words: list[str], size: int, trace: Trace) -> int:
+    trace.doubt(f"“{' '.join(words)}” was read with the surname first; if not, give “surname”.")
     trace.alternative({"surname": words[-1]})
     return size
 

@@ -5,9 +5,11 @@ import re
 from msgspec.structs import replace
 
 from lod_authority.model.text import fold
+from lod_authority.rules import lexicon
 from lod_authority.rules.persons import known_names, titles
 from lod_authority.rules.persons.context import Name, Person
 from lod_authority.rules.persons.name_index import bearers, ending_odds
+from lod_authority.rules.persons.words import is_prefix
 from lod_authority.rules.trace import Trace
 
 _QUOTED = re.compile(r"""(?<= )(?:[-–—] )?["„“»«'‘](\w[^"„“”»«]*(?<=[\w.]))["“”»«'’](?=[ ,]|$)""")
@@ -49,6 +51,8 @@ def _after_the_surname(name: Name, person: Person, trace: Trace) -> Name:
     *own, last = name.text.split()
     if not own[1:] or name.surname or not last.endswith(("o", "e", "a", "i")):
         return name
+    if is_prefix(own[-1]) or lexicon.key(own[-1]) in lexicon.words("fixed-prefixes"):
+        return name
     if not _may_join_a_nickname(name, person) or person.gender(name) != "male":
         return name
     listed = bearers(last)
@@ -78,6 +82,8 @@ def _after_a_dash(name: Name, person: Person, trace: Trace) -> Name:
     if dash == "-":
         # Mostly it is men who join a nickname so, and mostly the hyphen joins two surnames.
         if " " in added or surname or not (forename or gender == "male"):
+            return name
+        if lexicon.key(own.split()[-1]) in lexicon.words("prefixes"):
             return name
         if not _may_join_a_nickname(name, person):
             return name

@@ -18,7 +18,8 @@ _TWO_NAMES = re.compile(r" (in|and|und|et) (?![a-z'’])\S+ \S")
 
 def doubt_the_implausible(name: Name, entry: Entry, person: Person, trace: Trace) -> None:
     facts = person.facts
-    if not name.is_plain and name.form.type not in ("initials", "acronym", "appellative"):
+    vouched = name.form.entry == "as-written"
+    if not (name.is_plain or vouched or name.form.type in ("initials", "acronym", "appellative")):
         if odd := _kept_title(name) or (entry.inverted and _unexplained_word(name, person)):
             trace.doubt(f"“{odd}” in “{name.text}” may be no part of the name.")
         if name.text.isupper() and len(name.text) > 4:

@@ -14,6 +14,14 @@ def enter_under_surname(pieces: Pieces, start: int, usage: Usage, trace: Trace) 
     front = _first_that_stays(pieces, start, stem, usage, trace)
     if front > start:
         moved = join(pieces[start:front])
+        if moved[0].isupper() and start:
+            trace.doubt(
+                f"“{moved}” was put after the forenames, though it is typed with a capital."
+            )
+            natural = {"name": join(pieces), "surname": join(pieces[start:])}
+            trace.alternative(natural | {"entry": "as-written"})
+            small = (each._replace(text=each.text.lower()) for each in pieces[start:front])
+            pieces = [*pieces[:start], *small, *pieces[front:]]
         trace.cite("prefix", f"the prefix “{moved}” follows the forename ({usage.label} usage)")
     if front < stem:
         kept = join(pieces[front:stem])
@@ -26,6 +34,7 @@ def enter_under_surname(pieces: Pieces, start: int, usage: Usage, trace: Trace) 
                     f"The prefix “{kept}” is foreign to {usage.label} usage; "
                     "if the person is too, give the country of origin."
                 )
+                trace.alternative({"country": None, "language": None})
     element = capitalise(join(pieces[front : stem + 1])).rstrip("-")
     # A word of kinship, as Filho is, belongs to the surname but is no second one.
     end = len(pieces) - (stem + 1 < len(pieces) and pieces[-1].key in usage.bound_to_previous)

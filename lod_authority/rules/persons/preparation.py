@@ -94,6 +94,8 @@ def _recased(name: Name, trace: Trace) -> Name:
 
 def _in_ordinary_case(text: str) -> str:
     def recased(word: str) -> str:
+        if capitals := re.fullmatch(r"(Ma?c|d['’]|de|van)([^\W\d_]{3,})", word):
+            return capitals[1] + capitals[2].title() if capitals[2].isupper() else word
         if not word.isupper() or is_numeral(word) or word in lexicon.words("post-nominals"):
             return word
         return re.sub(r"(?<=\bMc)\w", lambda letter: letter[0].upper(), word.title())

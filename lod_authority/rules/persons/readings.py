@@ -19,9 +19,15 @@ from lod_authority.rules.persons.words import Element, Pieces, elements_of, is_i
 Signs = Iterator[tuple[str, float]]
 _ENGLISH = frozenset(["en", "us"])
 _MOST_READINGS = 6
+# Slavic names of two stems, and the forms that Latin and Greek ones take: Tihomir, Pankracij.
+_FORENAME_ENDING = re.compile(r"..(slav|mir|bor|mil|ljub|drag|goj|voj|[^k]ij|ije)$")
+_PORTUGUESE = frozenset(["pt"])
+_SPANISH = frozenset(["es", "ca"])
 _ROMANCE = frozenset(["it", "es", "ca"])
+_ROMANCE_PREFIX = re.compile(r"d(?:[aeio]|el|ella|os|as) ")
 _RUSSIAN_PATRONYMIC = re.compile(r"..[oei]vna |[oe]vi(č|ch|tch) \S+([oe]v|in|[iyo]j|ko|y)$")
 _RUN_IN = re.compile(r"(Ma?c|D[aeiu]|L[ae]|Van|Fitz|[OD]['’])[A-Z][a-z]")  # McLean, DuBois
+_VOWELS = ("a", "e", "i", "o")
 _SURE_ENDING = re.compile(r".{2}(ová|[sc]k[áý]|ić|[oe]vi[cč]|wicz|[scz]ki|[^i]ez|escu)$")
 
 
@@ -141,13 +147,22 @@ def _of_word(word: str, words: Sequence[str], bearer: Bearer) -> Signs:
     yield "own-surname", not own.isdisjoint(listed.surname)
     yield "forename-from-where-the-first-is", _share(bearers(words[0]).forename(), fitting - own)
     if fitting and own.isdisjoint(fitting) and usage.unknown == "surname":
-        yield "foreign-forename-in-native-name", looks_native(words, usage)
+        whose = "womans" if gender == "female" else "mans"
+        yield f"foreign-forename-in-native-{whose}-name", looks_native(words, usage)
     if not own:
+        last = bearers(words[-1].rpartition(" ")[2])
         yield (
             "surname-from-where-the-first-is",
             _share(bearers(words[0]).forename(), listed.surname),
         )
         yield "english-middle-name", _share(listed.surname | fitting, _ENGLISH)
+        yield "surname-from-where-the-last-is", _share(listed.surname - _ENGLISH, last.surname)
+        if _is_forename_in(words[0], "es") and not usual_forename:
+            yield "spanish-name", any(map(_is_spanish_surname, words[1:]))
+        yield "portuguese-name", _share(listed.surname, _PORTUGUESE) > 0.3
+        if not usual_forename:
+            vowels = word.endswith(_VOWELS) and words[-1].endswith(_VOWELS)
+            yield "italian-name", vowels and _is_forename_in(words[0], "it")
         yield "italian-ending", word.endswith("i") and not usual_forename
     yield "forename-languages", log1p(len(fitting))
     yield "surname-languages", log1p(len(listed.surname))
@@ -158,7 +173,12 @@ def _of_word(word: str, words: Sequence[str], bearer: Bearer) -> Signs:
         yield "unlisted-ending", ending_odds(word)
         yield "like-a-forename", known_names.resembles_forename(word, usage.lists)
     if not usual_forename:
+        following = " ".join(words).partition(f" {word} ")[2]
         yield "ending", ending_odds(word)
+        yield "forename-ending", gender != "female" and bool(_FORENAME_ENDING.search(word))
+        yield "before-romance-prefix", bool(_ROMANCE_PREFIX.match(following))
+        yield "latinised-surname", word.endswith("us") and _is_forename_in(words[0], "la")
+        yield "shortened-forename", words[0].startswith(word)
         yield "surname-ending", _has_ending(word, usage)
         yield "sure-surname-ending", bool(_SURE_ENDING.match(word))
         yield "prefix-run-in", bool(_RUN_IN.match(word))
@@ -166,6 +186,8 @@ def _of_word(word: str, words: Sequence[str], bearer: Bearer) -> Signs:
         yield "begins-as-the-forename", word[:3] == words[0][:3]
     if gender == "female" and not fitting:
         yield "no-womans-ending", not fold(word).endswith(("a", "e"))
+    if fold(words[0]) == "maria" and lexicon.key(word) in lexicon.words("devotional"):
+        yield "title-of-mary", 1
     if gender != "female" and lexicon.key(word) in lexicon.words("saint-bynames"):
         yield "saints-byname", 1
     if _RUSSIAN_PATRONYMIC.search(f"{word} {words[-1]}"):
@@ -192,9 +214,13 @@ def _of_name(words: Sequence[str], bearer: Bearer) -> Signs:
         yield "foreign-forename", first.forename().isdisjoint(usage.lists)
     else:
         yield "romance-forename", _share(first.forename(), _ROMANCE)
+        for language in ("it", "fr", "de", "en"):
+            yield f"forename-usual-in-{language}", _is_forename_in(words[0], language)
+        yield "english-woman", bearer.gender == "female" and _is_forename_in(words[0], "en")
         yield "romance-surname", words[-1].endswith(("a", "i", "o", "ez"))
     yield "english-name", _share(first.forename(), _ENGLISH) * _share(last.surname, _ENGLISH)
     yield "english-surname", _share(last.surname, _ENGLISH)
+    yield "gaelic-surname", words[-1].startswith(("Mc", "O'", "O’"))
     yield "vietnamese-surname", "vi" in last.surname
     if is_patronymic(words[-2], bearer):
         # A patronymic stands before a surname; a first surname often stands before a byname.
@@ -208,6 +234,16 @@ def _of_shape(first: int, prefixed: Sequence[bool], usage: Usage) -> Signs:
     yield "surname-before-prefix", any(prefixed[first + 1 :]) and not prefixed[first]
     if usage.two_surnames:
         yield "two-surnames-as-is-the-norm", surnames == 2
+
+
+def _is_spanish_surname(word: str) -> bool:
+    word = word.rpartition(" ")[2]
+    mostly = _share(bearers(word).surname - _ENGLISH, _SPANISH) > 0.5
+    return mostly or word.endswith("ez") or known_names.is_surname(word, ["es"])
+
+
+def _is_forename_in(word: str, language: str) -> bool:
+    return bool(known_names.forename_genders(word, (language,)))
 
 
 def _share(languages: frozenset[str], some: frozenset[str]) -> float:

@@ -5,12 +5,14 @@ import re
 from lod_authority.model.text import fold
 from lod_authority.rules import lexicon
 from lod_authority.rules.persons import known_names
+from lod_authority.rules.persons.name_index import bearers
 from lod_authority.rules.persons.readings import Bearer, is_patronymic, weighed
 from lod_authority.rules.persons.usage import Usage
 from lod_authority.rules.persons.words import Element, Pieces, elements_of, is_initial, join
 from lod_authority.rules.trace import Trace
 
-_SURE = 0.93  # a reading with a smaller chance is flagged
+# A reading with a smaller chance is flagged.
+_SURE, _SURE_OF_A_FORENAME, _SURE_OF_A_FOREIGNER = 0.95, 0.85, 0.975
 
 
 def surname_start(pieces: Pieces, bearer: Bearer, trace: Trace) -> int:
@@ -24,7 +26,7 @@ def surname_start(pieces: Pieces, bearer: Bearer, trace: Trace) -> int:
     if link:
         trace.doubt(f"In “{join(pieces)}”, “{link}” was taken to join two surnames; check it.")
         trace.alternative({"surname": pieces[-1].text})
-    if best.chance < _SURE:
+    if others and best.chance < _sure_from(pieces, best.start, others[0].start, bearer):
         rival = others[0].start
         word = join(pieces[min(best.start, rival) : max(best.start, rival)])
         if best.start < rival:
@@ -37,6 +39,15 @@ def surname_start(pieces: Pieces, bearer: Bearer, trace: Trace) -> int:
         if pieces[start].starts_word:
             trace.alternative({"surname": join(pieces[start:])})
     return best.start
+
+
+def _sure_from(pieces: Pieces, best: int, rival: int, bearer: Bearer) -> float:
+    """A listed forename needs less proof, and a foreigner more: the usage may not apply."""
+    lists, word = bearer.usage.lists, pieces[rival].text
+    if rival < best and known_names.forename_genders(word, lists):
+        return _SURE if bearers(word).surname & set(lists) else _SURE_OF_A_FORENAME
+    foreign = bearer.usage.letters and bearers(pieces[0].text).forename().isdisjoint(lists)
+    return _SURE_OF_A_FOREIGNER if foreign else _SURE
 
 
 def maiden_name_start(pieces: Pieces, usage: Usage, gender: str | None) -> int | None:

@@ -106,7 +106,10 @@ def _leading(words: Sequence[str], fewest: int) -> tuple[int, list[str]]:
         if is_degree(word) or word in lexicon.words("honorifics-in-small-letters"):
             vouched = True
         elif word.islower():
-            if not vouched and (is_prefix(word) or known_names.is_forename(word)):
+            # Before a whole name a preposition says who wrote the book: von, di, de.
+            whole = fewest > 1 and words[at + 2 :] and opens_a_name(following)
+            by = whole and word in ("von", "di", "de")
+            if not (vouched or by) and (is_prefix(word) or known_names.is_forename(word)):
                 break
             vouched = vouched or is_office(word) or is_rank(word)
         elif word.endswith(".") and is_degree(following) and word.istitle():

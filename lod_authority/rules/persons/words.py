@@ -10,6 +10,7 @@ from lod_authority.rules.persons.usage import Usage
 
 _NUMERAL = re.compile(r"(?=[IVXL])L?X{0,3}(?:IX|IV|V?I{0,3})\.?")
 _INITIALS = re.compile(r"(?:[^\W\d_]{1,3}\.-?)+|[^\W\d_]")
+_TIES = re.compile("[\ufe20\ufe21\u0361]")  # they join two letters that romanise one
 _ELIDED = re.compile(r"([^\W\d_]+['’])(.+)")
 
 
@@ -31,7 +32,7 @@ Element: TypeAlias = "slice[int, int, None]"  # a word with the prefixes before 
 
 def is_initial(word: str) -> bool:
     """True for `J.`, `J.-P.`, `Th.` and a lone letter."""
-    return bool(_INITIALS.fullmatch(word))
+    return bool(_INITIALS.fullmatch(word if word.isascii() else _TIES.sub("", word)))
 
 
 def is_numeral(word: str) -> bool:

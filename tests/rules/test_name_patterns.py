@@ -1,0 +1,96 @@
+"""Names whose shape is not that of a forename and a surname, and headings kept as written."""
+
+import pytest
+
+from lod_authority import form_heading
+from tests.rules.test_typed_persons import formed, rows
+
+READ = """
+    Ibn Battuta                   |    | Ibn Battuta
+    Abu Bakr al-Razi              |    | Razi, Abu Bakr al-
+    Deng Xiaoping                 |    | Deng Xiaoping
+    Ban Ki-moon                   |    | Ban, Ki-moon
+    Ki-moon Kim                   |    | Kim, Ki-moon
+    Nguyen Van Thieu              |    | Nguyen Van Thieu
+    Vigdís Finnbogadóttir         |    | Vigdís Finnbogadóttir
+    Turgenjev Ivan Sergejevič     |    | Turgenjev, Ivan Sergejevič
+    Karel Veliki                  | SI | Karel Veliki
+    Peter the Hermit              |    | Peter the Hermit
+    Beda Venerabilis              |    | Beda Venerabilis
+    Mother Teresa                 |    | Mother Teresa
+    Brata Grimm                   |    | Brata Grimm
+    von Hans Müller               |    | Müller, Hans
+    DE LUCA, Mario                | FR | Luca, Mario de
+    VAN DER BERG, Jan             | NL | Berg, Jan van der
+    Boženy Němcové                | CZ | Němcové, Boženy
+    Ivana Novaka                  | SI | Novaka, Ivana
+"""
+OFFERED = """
+    Vitruvius Pollio              |    | Vitruvius Pollio
+    Herman Koroški                | SI | Herman Koroški
+    Marija Terezija               |    | Marija Terezija
+    Bartók Béla                   |    | Bartók, Béla
+    Jan de Boer                   |    | de Boer, Jan
+    Jana van Dyk                  | CZ | van Dyk, Jana
+    DE LUCA, Mario                | FR | De Luca, Mario
+    Anton Graf von Auersperg      | AT | Auersperg, Anton Graf von
+"""
+UNTOUCHED = """
+    Mario De Luca                 | SI | De Luca, Mario
+    McDONALD, Ian                 | US | McDonald, Ian
+    Antonio Marín López           | ES | Marín López, Antonio
+    I︠U︡. A. Lidskiĭ                | RU | Lidskiĭ, I︠U︡. A.
+    Mistr Jan Novák               | CZ | Novák, Jan
+"""
+
+
+@pytest.mark.parametrize(("name", "country", "heading"), rows(READ))
+def test_what_the_shape_of_a_name_shows_is_used_and_flagged(name, country, heading):
+    result = formed(name, country)
+    assert (result.heading, bool(result.review)) == (heading, True)
+
+
+@pytest.mark.parametrize(("name", "country", "heading"), rows(OFFERED))
+def test_a_reading_that_the_shape_allows_is_offered(name, country, heading):
+    offered = {each.heading: each.facts for each in formed(name, country).alternatives}
+    assert form_heading({"name": name, "country": country} | offered[heading]).heading == heading
+
+
+@pytest.mark.parametrize(("name", "country", "heading"), rows(UNTOUCHED))
+def test_an_ordinary_name_is_inverted_with_no_note(name, country, heading):
+    result = formed(name, country)
+    assert (result.heading, result.review) == (heading, ())
+
+
+def test_two_spanish_surnames_are_known_with_no_country():
+    assert formed("Ricardo Sandoval Gómez").heading == "Sandoval Gómez, Ricardo"
+
+
+@pytest.mark.parametrize("profile", ["si-znacka", "si-sgc", "cz-nk", "hr-ppiak", "hr-kam"])
+@pytest.mark.parametrize(
+    "facts", [{"name": "de Boer, don Jan"}, {"name": "don Jan de Boer", "surname": "de Boer"}]
+)
+def test_a_name_as_written_loses_no_word_and_keeps_its_letters(facts, profile):
+    result = form_heading({**facts, "entry": "as-written", "birth": "1950"}, profile=profile)
+    assert result.heading.startswith("de Boer, don Jan")
+    assert result.marc_field.indicators == "1 "
+
+
+@pytest.mark.parametrize(
+    ("name", "country", "heading"),
+    [
+        ("Izdala in založila Mladinska knjiga", "SI", "Mladinska knjiga"),
+        ("© Mladinska knjiga, 2004", "SI", "Mladinska knjiga"),
+        ("Published by the American Library Association", "US", "American Library Association"),
+    ],
+)
+def test_the_words_of_an_imprint_leave_a_bodys_name(name, country, heading):
+    result = formed(name, country, kind="body")
+    assert result.heading == heading
+    assert any("imprint" in note for note in result.review)
+
+
+def test_the_czech_file_gives_no_seat_to_a_body_of_a_whole_land():
+    result = formed("Zemský spolek chovatelů koní", "CZ", "cz-nk", kind="body", place="Brno")
+    assert result.heading == "Zemský spolek chovatelů koní"
+    assert result.alternatives[0].heading == "Zemský spolek chovatelů koní (Brno, Česko)"

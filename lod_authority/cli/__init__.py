@@ -22,6 +22,7 @@ from lod_authority.cli import (
     upkeep,
     validate,
 )
+from lod_authority.cli.language import label, said
 from lod_authority.model.errors import LodAuthorityError
 
 
@@ -30,7 +31,7 @@ class _Commands(click.Group):
         try:
             return super().invoke(ctx)
         except LodAuthorityError as error:
-            click.echo(f"Error: {error}", err=True)
+            click.echo(f"{label('Error')}: {said(str(error))}", err=True)
             ctx.exit(2)
         except KeyboardInterrupt:
             click.echo("Interrupted.", err=True)

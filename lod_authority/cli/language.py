@@ -16,7 +16,7 @@ language_option = click.option(
 
 
 def said(message: str) -> str:
-    return translated(message, _language())
+    return translated(message, chosen_language())
 
 
 def label(english: str) -> str:
@@ -24,12 +24,12 @@ def label(english: str) -> str:
 
 
 def word_for(kind: str, english: str) -> str:
-    return word(kind, english, _language())
+    return word(kind, english, chosen_language())
 
 
 def told(result: Result) -> Result:
-    return in_language(result, _language())
+    return in_language(result, chosen_language())
 
 
-def _language() -> str:
+def chosen_language() -> str:
     return str(click.get_current_context().meta.get("language", "en"))

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 import lod_authority
+from lod_authority.cli.language import chosen_language, language_option, said, told
 from lod_authority.cli.options import worker_options
 from lod_authority.cli.terminal import (
     PATH,
@@ -115,6 +116,7 @@ def page_options(command: Command) -> Command:
 @click.option("--all", "everything", is_flag=True, help="With those that are decided.")
 @click.option("--import", "table", type=PATH, metavar="FILE", help="Take the decisions back.")
 @page_options
+@language_option
 def review(
     store: Path,
     output: Path | None,
@@ -140,15 +142,17 @@ def review(
     if table:
         report = lod_authority.import_review(store, table, by=login() if by is None else by)
     else:
-        report = lod_authority.export_review(store, output, all=everything)
-    echo_problems("rejected", report.problems)
+        report = lod_authority.export_review(
+            store, output, all=everything, language=chosen_language()
+        )
+    echo_problems("rejected", told(report.problems))
     _echo_duplicates(report.duplicates)
     if table or everything:
         click.echo(
-            f"{report.accepted} accepted, {report.rejected} rejected, {report.unsure} unsure"
+            said(f"{report.accepted} accepted, {report.rejected} rejected, {report.unsure} unsure")
         )
     else:
-        click.echo(f"{report.unsure} links to review")
+        click.echo(said(f"{report.unsure} links to review"))
     sys.exit(int(bool(report.problems)))
 
 
@@ -196,4 +200,4 @@ def _echo_shares(shares: "list[LinkShare]") -> None:
 
 def _echo_duplicates(duplicates: list[Duplicate]) -> None:
     for each in duplicates:
-        echo_line(f"Possible duplicates: {', '.join(each.records)} claim {each.number}")
+        echo_line(said(f"Possible duplicates: {', '.join(each.records)} claim {each.number}"))

@@ -8,6 +8,7 @@ import click
 
 import lod_authority
 from lod_authority.cli.ending import tell
+from lod_authority.cli.language import language_option
 from lod_authority.cli.terminal import echo_line, jsonl_option, store_option
 
 
@@ -42,6 +43,7 @@ def undo(store: Path) -> None:
 @click.command()
 @click.argument("id_", metavar="ID")
 @store_option
+@language_option
 def split(id_: str, store: Path) -> None:
     """Make a wrongly joined identity a record of its own, under its URI."""
     tell(lod_authority.split(store, id_), f"{id_} is split off.")

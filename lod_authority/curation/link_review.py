@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from lod_authority.formats.tables.spreadsheet import read_table, write_table
 from lod_authority.linking.verdicts import duplicates, unsettle_rivals
+from lod_authority.messages.translation import LANGUAGES, translated
 from lod_authority.model.errors import InputError, RecordError
 from lod_authority.model.identifiers import REGISTRIES, is_space, read_identifier, registry_of
 from lod_authority.model.judgement import Judgement, Verdict
@@ -43,11 +44,16 @@ class ReviewReport:
     duplicates: list[Duplicate] = field(default_factory=list)
 
 
-def export_review(store: StrPath, output: StrPath | None, *, all: bool = False) -> ReviewReport:
+def export_review(
+    store: StrPath, output: StrPath | None, *, all: bool = False, language: str = "en"
+) -> ReviewReport:
     """Write the doubtful links, or `all` judgements, to a table. With no output, only count."""
+    if language not in LANGUAGES:
+        raise InputError(f"there is no language “{language}”; choose from {', '.join(LANGUAGES)}")
     report = ReviewReport()
     with reading(Path(store)) as opened:
-        rows = (_row(opened, each, report) for each in opened.judgements.listed(doubtful=not all))
+        listed = opened.judgements.listed(doubtful=not all)
+        rows = (_row(opened, each, report, language) for each in listed)
         if output is None:
             sum(1 for _ in rows)
         else:
@@ -82,7 +88,9 @@ def caution_on(store: Store, judgement: Judgement) -> str:
     return judgement.hold or "the record has a secret form" * store.has_secret(judgement.record)
 
 
-def _row(store: Store, judgement: Judgement, report: ReviewReport) -> list[str | None]:
+def _row(
+    store: Store, judgement: Judgement, report: ReviewReport, language: str
+) -> list[str | None]:
     entity = store.entity(judgement.record)
     verdict = "unsure" if judgement.hold and judgement.verdict == "accepted" else judgement.verdict
     setattr(report, verdict, getattr(report, verdict) + 1)
@@ -93,7 +101,7 @@ def _row(store: Store, judgement: Judgement, report: ReviewReport) -> list[str |
         " to ".join(date or "?" for date in dates) if any(dates) else None,
         judgement.label,
         None if judgement.score is None else str(judgement.score),
-        "; ".join(judgement.evidence),
+        "; ".join(translated(each, language) for each in judgement.evidence),
         caution_on(store, judgement),
         verdict,
         judgement.judge or "the matcher",

@@ -12,7 +12,8 @@ _BETWEEN_QUOTED = re.compile("”(,| and| or) “")
 _NEXT_CLAUSE = re.compile(r"\S; [a-z]+ ")
 # Bounds on the search, since a parameter is users' text and may look like any message.
 _MOST_READINGS = 12
-_DEEPEST = 8
+_MOST_EFFORT = 30_000  # in characters looked at
+_EFFORT_OF_A_TRY = 200
 
 
 def translated(text: str, language: str) -> str:
@@ -22,63 +23,71 @@ def translated(text: str, language: str) -> str:
 
 def translation(text: str, language: str) -> str | None:
     """None for a text that is no message of the catalogues."""
-    return text if language == "en" else _recognised(text, language, _DEEPEST)
+    return text if language == "en" else _remembered(text, language)
 
 
 def word(kind: str, english: str, language: str) -> str:
     """One of our words, such as a label, from the catalogues' list for its kind."""
-    return english if language == "en" else _value(english, kind, language, 0) or english
+    return english if language == "en" else _listed(kind, english, language) or english
 
 
 @lru_cache(1 << 12)
-def _recognised(text: str, language: str, depth: int) -> str | None:
-    if not (depth and text):
-        return None
-    found = _best(text, language, depth)
-    if not found and text.endswith("."):  # a clause that was made a sentence
-        clause = _best(text[0].lower() + text[1:-1], language, depth)
-        found = clause and f"{clause[0].upper()}{clause[1:]}."
-    return found
+def _remembered(text: str, language: str) -> str | None:
+    return _Search(language).recognised(text)
 
 
-def _best(text: str, language: str, depth: int) -> str | None:
-    for message in [each for each in catalogue().messages if each.longest in text]:
-        for values in islice(message.readings(text), _MOST_READINGS):
-            if said := _filled(message, values, language, depth):
-                return said
-    return None
+class _Search:
+    """For one message, and those that stand in it."""
 
+    def __init__(self, language: str) -> None:
+        self._language, self._effort = language, 0
 
-def _filled(message: Message, values: tuple[str, ...], language: str, depth: int) -> str | None:
-    """None where a value is not of its parameter's kind, so that the text is another message."""
-    said: dict[str, str] = {}
-    for (number, kind), value, before in zip(
-        message.parameters, values, message.pieces, strict=False
-    ):
-        quoted = before.endswith("“") and not kind
-        if not (own := value if quoted else _value(value, kind, language, depth - 1)):
+    def recognised(self, text: str) -> str | None:
+        found = self._best(text)
+        if not found and text.endswith("."):  # a clause that was made a sentence
+            clause = self._best(text[0].lower() + text[1:-1])
+            found = clause and f"{clause[0].upper()}{clause[1:]}."
+        return found
+
+    def _best(self, text: str) -> str | None:
+        if self._effort > _MOST_EFFORT:
             return None
-        said[number] = own
-    return PARAMETER.sub(lambda found: said[found[1]], message.translations[language])
+        self._effort += _EFFORT_OF_A_TRY + len(text)
+        for message in [each for each in catalogue().messages if each.longest in text]:
+            for values in islice(message.readings(text), _MOST_READINGS):
+                if said := self._filled(message, values):
+                    return said
+        return None
+
+    def _filled(self, message: Message, values: tuple[str, ...]) -> str | None:
+        """None where a value is not of its parameter's kind, so that this is another message."""
+        said: dict[str, str] = {}
+        for at, (number, kind) in enumerate(message.parameters):
+            is_quoted = message.pieces[at].endswith("“") and not kind
+            if not (own := values[at] if is_quoted else self._value(values[at], kind)):
+                return None
+            said[number] = own
+        return PARAMETER.sub(lambda found: said[found[1]], message.translations[self._language])
+
+    def _value(self, text: str, kind: str) -> str | None:
+        match kind:
+            case "" | "quoted" if text.startswith("“") and text.endswith("”"):
+                return _requoted(text, self._language)
+            case "":
+                return None if _NEXT_CLAUSE.search(text) else text
+            case "token":
+                return None if " " in text else text
+            case "message":
+                return self.recognised(text)
+            case "any":
+                return self.recognised(text) or self._value(text, "")
+            case "list":
+                return ", ".join(self.recognised(each) or each for each in text.split(", "))
+        return _listed(kind, text, self._language)
 
 
-def _value(text: str, kind: str, language: str, depth: int) -> str | None:
-    match kind:
-        case "" | "quoted" if text.startswith("“") and text.endswith("”"):
-            return _requoted(text, language)
-        case "":
-            return None if _NEXT_CLAUSE.search(text) else text
-        case "token":
-            return None if " " in text else text
-        case "message":
-            return _recognised(text, language, depth)
-        case "any":
-            return _recognised(text, language, depth) or _value(text, "", language, depth)
-        case "list":
-            return ", ".join(
-                _recognised(each, language, depth) or each for each in text.split(", ")
-            )
-    return catalogue().words.get(kind, {}).get(text, {}).get(language)
+def _listed(kind: str, english: str, language: str) -> str | None:
+    return catalogue().words.get(kind, {}).get(english, {}).get(language)
 
 
 def _requoted(text: str, language: str) -> str:

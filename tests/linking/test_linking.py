@@ -101,6 +101,8 @@ def test_a_doubtful_link_is_not_published(library, service, ours, doubt):
     library.build([ours | {"id": "1"}])
     assert reconcile(library, service).stdout.startswith("0 accepted, 1 to review")
     assert links(library) == [] and doubt in queue(library)[0]["evidence"]
+    slovene = queue(library, "--lang", "sl")[0]["evidence"]
+    assert "priimek Kosovel je enak" in slovene and doubt not in slovene
 
 
 @pytest.mark.parametrize("kind", ["Geographic", "Corporate"])

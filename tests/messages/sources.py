@@ -61,7 +61,7 @@ def _is_composed(text):
 
 def messages():
     for maker in MAKERS:
-        raised = {"RecordError", "InputError"} if maker in _OF_THE_DESK else {"RecordError"}
+        raised = "Error" if maker in _OF_THE_DESK else "RecordError"
         for path in sorted((PACKAGE / maker).rglob("*.py")) or [PACKAGE / maker]:
             for text, line in _messages_in(path, raised).items():
                 yield f"{path.relative_to(PACKAGE).as_posix()}:{line}", text
@@ -123,7 +123,7 @@ def _is_no_message(node, raised):
         case ast.Call(func=ast.Attribute(attr=method)):
             return method in _SEARCHES
         case ast.Call(func=ast.Name(id=name)) if name.endswith("Error"):
-            return name not in raised
+            return not name.endswith(raised)
     return False
 
 

@@ -133,3 +133,25 @@ def test_an_unknown_message_is_not_translated_in_part(text):
 def test_a_list_of_forms_gets_the_languages_own_marks():
     said = translation("“Kos”, “Koss” passed over: a misprint", "cs")
     assert said == "nevybráno „Kos“, „Koss“: jde o tiskovou chybu"
+
+
+def test_a_refusal_names_its_file_in_the_language(library):
+    (file := library.folder / "moja imena.csv").write_bytes(b"%PDF-1.7")
+    refused = library.build(file, options=["--lang", "sl"])
+    assert refused.stderr.startswith(f"Napaka: {file}: to je dokument PDF; imena shranite")
+
+
+def test_a_merge_tells_its_notes_in_the_language(library):
+    library.build("id,name\np1,Ana Kos\np2,Ivo Zupan\n")
+    merged = library.run("merge", "p1", "p2", "--lang", "sl")
+    assert "Opomba: »Kos, Ana« in »Zupan, Ivo« si nista podobna" in merged.stderr
+    assert merged.stdout == "Zapis p1 je pridružen zapisu p2.\n"
+
+
+def test_the_reason_for_no_heading_is_translated_behind_its_section(library):
+    built = library.build("name,kind\nPosvetovanje,meeting\n", options=["--lang", "sl"])
+    assert re.search("značnice ne dobi: ZNAČKA .*: sestanku brez imena", built.stderr)
+
+
+def test_a_long_text_that_is_nearly_a_message_is_given_up():
+    assert translation("a: is empty; is empty and " * 300 + "x", "sl") is None

@@ -138,7 +138,7 @@ def test_a_list_of_forms_gets_the_languages_own_marks():
 def test_a_refusal_names_its_file_in_the_language(library):
     (file := library.folder / "moja imena.csv").write_bytes(b"%PDF-1.7")
     refused = library.build(file, options=["--lang", "sl"])
-    assert refused.stderr.startswith(f"Napaka: {file}: to je dokument PDF; imena shranite")
+    assert refused.stderr.startswith(f"Napaka: {file}: datoteka je dokument PDF; imena shranite")
 
 
 def test_a_merge_tells_its_notes_in_the_language(library):

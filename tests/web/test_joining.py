@@ -27,7 +27,7 @@ def test_the_manuals_client_joins_our_persons_to_wikidata(library, capsys, monke
     with make_server("127.0.0.1", 0, wikidata) as theirs:
         Thread(target=theirs.handle_request, daemon=True).start()
         with server(*COMMAND, "serve", "--store", library.store) as ours:
-            code = example(page("sparql"), "python").replace("http://localhost:8000", ours)
+            code = example(page("first-queries"), "python").replace("http://localhost:8000", ours)
             code = code.replace("https://query.wikidata.org", f"http://127.0.0.1:{theirs.port}")
             assert "https://" not in code
             exec(code, {})

@@ -1,0 +1,61 @@
+"""The commands of the tutorial and the guides print what those pages say."""
+
+import shutil
+
+from rdflib import Graph
+
+from tests.guides import ADDRESS, ITEMS, Guide
+from tests.linking.wikibase import Wikibase
+from tests.support import ROOT
+
+
+def retype(path, old, new):
+    text = path.read_text("utf-8")
+    assert text.count(old) == 1
+    path.write_text(text.replace(old, new), "utf-8")
+
+
+def test_the_tutorial(tmp_path):
+    table = tmp_path / "names.csv"
+    shutil.copy(ROOT / "docs" / "tutorial" / "names.csv", table)
+    with Wikibase(ITEMS) as wikidata, Guide("tutorial", tmp_path, wikidata) as guide:
+        assert guide.blocks("csv") == [table.read_text("utf-8")]
+        guide.follow(1)
+        retype(table, "1826", "1926")
+        guide.follow(6)
+        assert wikidata.requests
+        assert "Žerotína".encode() in (tmp_path / "names.mrc").read_bytes()
+        retype(table, "1861;1926;Ljubljana", "1861;1926;")
+        guide.follow()
+
+
+def test_a_researchers_first_queries(tmp_path):
+    with Guide("first-queries", tmp_path) as guide:
+        for name, query in zip(("early.rq", "towns.rq"), guide.blocks("sparql"), strict=True):
+            guide.save(name, query)
+        guide.follow()
+
+
+def test_a_harvesters_first_copy(tmp_path):
+    with Guide("first-copy", tmp_path) as guide:
+        guide.save("harvest.py", *guide.blocks("python"))
+        guide.follow()
+
+
+def test_the_harvesters_script_follows_every_kind_of_change(library):
+    with Guide("first-copy", library.folder) as guide:
+
+        def build(rows):
+            table = library.file(f"id,name,birth_place\n{rows}")
+            library.run("build", table, "--base-uri", guide.address)
+
+        guide.save("harvest.py", *guide.blocks("python"))
+        build("1,Ana Kos,Maribor\n2,Anna Kos,\n3,Jan Vrh,Zagreb\n")
+        guide.run("lod-authority serve --store store")
+        assert guide.run(f"python harvest.py {ADDRESS}").startswith("The copy is at position")
+        build("1,Ana Kos,Celje\n2,Anna Kos,Ptuj\n4,Eva Zor,\n")
+        library.run("merge", "2", "1")
+        library.run("withdraw", "3")
+        printed = guide.run(f"python harvest.py {ADDRESS}").split()
+        assert {"Create", "Update", "Deprecate", "Delete"} <= set(printed)
+    assert set(Graph().parse(library.folder / "copy.nt")) == set(library.graph())

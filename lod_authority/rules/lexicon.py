@@ -93,6 +93,7 @@ def words(name: str) -> frozenset[str]:
     return known[name]
 
 
+@lru_cache(_REMEMBERED)
 def key(word: str) -> str:
     """The spelling under which the lists hold a word."""
     return word.lower().replace("’", "'")

@@ -94,3 +94,9 @@ def test_the_czech_file_gives_no_seat_to_a_body_of_a_whole_land():
     result = formed("Zemský spolek chovatelů koní", "CZ", "cz-nk", kind="body", place="Brno")
     assert result.heading == "Zemský spolek chovatelů koní"
     assert result.alternatives[0].heading == "Zemský spolek chovatelů koní (Brno, Česko)"
+
+
+def test_another_base_of_a_feminine_surname_keeps_the_found_form_as_a_variant():
+    given = {"name": "Vida Brelkova", "country": "SI"}
+    other = form_heading(given).alternatives[0]
+    assert "Brelkova, Vida" in form_heading(given | other.facts).variants

@@ -43,7 +43,7 @@ def masculine_form(word: str, name: Name, person: Person, trace: Trace) -> str:
         listed = [form for form in candidates if known_names.is_surname(form, ["sl"])]
         if not listed and _is_eastern(word):
             trace.doubt(f"“{word}” was kept as a foreign surname; a Slovene one loses its ending.")
-            trace.alternative({"name": name.form.name.replace(word, candidates[0])})
+            trace.alternative(_respelt(name, word, candidates[0], person))
             return word
         base = (listed or candidates)[0]
         trace.doubt(
@@ -51,9 +51,15 @@ def masculine_form(word: str, name: Name, person: Person, trace: Trace) -> str:
             "check that surname, and add the name with it as a form."
         )
         for other in dict.fromkeys([*listed, *candidates]):
-            trace.alternative({"name": name.form.name.replace(word, other)})
+            trace.alternative(_respelt(name, word, other, person))
     trace.cite("masculine-form", f"the feminine form “{word}” is given as “{base}”")
     return base
+
+
+def _respelt(name: Name, word: str, other: str, person: Person) -> dict[str, object]:
+    """The name as it was found stays as a variant, unless that would replace stated ones."""
+    found = {} if person.facts.variants else {"variants": [name.form.name]}
+    return {"name": name.form.name.replace(word, other), **found}
 
 
 def _is_eastern(word: str) -> bool:

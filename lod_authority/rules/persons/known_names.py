@@ -19,6 +19,7 @@ def forename_genders(word: str, lists: Iterable[str]) -> frozenset[str]:
     return known.get(first, _NONE) if all(map(known.__contains__, rest)) else _NONE
 
 
+@lexicon.derived
 def is_forename(word: str) -> bool:
     """Whether any of our languages has the word as a forename."""
     return bool(forename_genders(word, all_lists()))

@@ -34,7 +34,8 @@ def usage_shown(words: list[str]) -> Usage | None:
         return usage_for(None, "is")
     if _is_korean(first, given):
         return usage_for(None, "ko")
-    if known_names.is_forename(first):
+    listed = any(known_names.is_surname(each, ("zh", "vi", "hu")) for each in (first, fold(first)))
+    if not listed or known_names.is_forename(first):
         return None
     if (
         known_names.is_surname(first, ["zh"])
@@ -82,21 +83,33 @@ def has_no_surname(words: list[str]) -> bool:
 def may_have_no_surname(words: list[str]) -> bool:
     """A byname that is a surname too, a name of antiquity, or two forenames and nothing else."""
     first, last = words[0], lexicon.key(words[-1])
-    if is_initial(first) or known_names.is_surname(last, known_names.all_lists()):
-        return False
     if words[2:]:
-        return len(words) == 3 and words[1] in ("z", "ze")
-    if any(last in lexicon.words(each) for each in ("epithets", "saint-bynames", "land-bynames")):
-        return True
-    if _CLASSICAL.search(first) and not bearers(last).surname:
-        return last.endswith(("us", "os", "o", "a") if first.endswith("us") else ("us", "os"))
-    if last.endswith("us") and not bearers(last).surname:
-        return bool(known_names.forename_genders(first, ["la"]))
-    return not bearers(last).surname and all(map(known_names.is_forename, words))
+        byname = len(words) == 3 and words[1] in ("z", "ze")
+    else:
+        byname = last in _bynames()
+    if byname:
+        return not (is_initial(first) or known_names.is_surname(last, known_names.all_lists()))
+    if words[2:]:
+        return False
+    if first.endswith("us"):
+        classical = len(first) > 4 and last.endswith(("us", "os", "o", "a"))
+    elif _CLASSICAL.search(first):
+        classical = last.endswith(("us", "os"))
+    else:
+        classical = last.endswith("us") and bool(known_names.forename_genders(first, ["la"]))
+    forenames = known_names.is_forename(last) and known_names.is_forename(first)
+    return (classical or forenames) and not bearers(last).surname
+
+
+@lexicon.derived
+def _bynames() -> frozenset[str]:
+    return lexicon.words("epithets").union(*map(lexicon.words, ("saint-bynames", "land-bynames")))
 
 
 def may_be_reversed(words: list[str]) -> bool:
     """The first word is nobody's forename, and the last is mostly one."""
+    if known_names.is_forename(words[0]):
+        return False
     if all(known_names.is_surname(word, ["zh"]) for word in words):
         return True  # each syllable may be the family name
     first, last = bearers(words[0]), bearers(words[-1])
@@ -110,8 +123,13 @@ def may_be_genitive(words: list[str]) -> bool:
     first, last = words[0], words[-1]
     if _GENITIVE.search(last):
         return not bearers(first).forename() or first.endswith(("a", "y"))
-    if not (first.endswith("a") and last.endswith("a")) or any(bearers(last)):
+    if not (first.endswith("a") and last.endswith("a")):
         return False
     lists = ("sl", "hr", "cs")
-    surname = any(known_names.is_surname(s, lists) for s in (last[:-1], last.removesuffix("ja")))
-    return surname and "male" in known_names.forename_genders(first[:-1], lists)
+    return (
+        "male" in known_names.forename_genders(first[:-1], lists)
+        and any(
+            known_names.is_surname(stem, lists) for stem in (last[:-1], last.removesuffix("ja"))
+        )
+        and not any(bearers(last))
+    )

@@ -54,6 +54,8 @@ def _without_suffix(text: str) -> tuple[str, str | None]:
 
 def _surname_shown(text: str, person: Person, trace: Trace) -> tuple[str, str]:
     """The surname and the rest of Trdina J., KOS Ana or Ana KOS; or two empty strings."""
+    if not any(word.isupper() or word.endswith((".", "-")) for word in text.split()):
+        return "", ""
     words, titled, _ = titles.without_titles(text.split())
     capitals = [w for w in words if w.isupper() and not is_initial(w) and not is_suffix(w)]
     initials = [word for word in words if _INITIALS.fullmatch(word) and word.istitle()]

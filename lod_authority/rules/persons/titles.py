@@ -23,6 +23,7 @@ class Titled(NamedTuple):
     guessed: list[str]  # those of the titles that might be names after all
 
 
+@lexicon.derived
 def is_degree(word: str) -> bool:
     """Whether a word is a degree or a form of address wherever it stands."""
     key, listed = lexicon.key(word), lexicon.words("honorifics")

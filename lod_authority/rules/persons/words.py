@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from lod_authority.model.text import fold
 from lod_authority.rules import lexicon
 from lod_authority.rules.persons.usage import Usage
 
+_REMEMBERED = 1 << 14
 _NUMERAL = re.compile(r"(?=[IVXL])L?X{0,3}(?:IX|IV|V?I{0,3})\.?")
 _INITIALS = re.compile(r"(?:[^\W\d_]{1,3}\.-?)+|[^\W\d_]")
 _TIES = re.compile("[\ufe20\ufe21\u0361]")  # they join two letters that romanise one
@@ -30,6 +32,7 @@ Pieces = Sequence[Piece]
 Element: TypeAlias = "slice[int, int, None]"  # a word with the prefixes before it
 
 
+@lru_cache(_REMEMBERED)
 def is_initial(word: str) -> bool:
     """True for `J.`, `J.-P.`, `Th.` and a lone letter."""
     return bool(_INITIALS.fullmatch(word if word.isascii() else _TIES.sub("", word)))

@@ -83,11 +83,7 @@ def has_no_surname(words: list[str]) -> bool:
 def may_have_no_surname(words: list[str]) -> bool:
     """A byname that is a surname too, a name of antiquity, or two forenames and nothing else."""
     first, last = words[0], lexicon.key(words[-1])
-    if words[2:]:
-        byname = len(words) == 3 and words[1] in ("z", "ze")
-    else:
-        byname = last in _bynames()
-    if byname:
+    if words[1:-1] in (["z"], ["ze"]) or (not words[2:] and last in _bynames()):
         return not (is_initial(first) or known_names.is_surname(last, known_names.all_lists()))
     if words[2:]:
         return False

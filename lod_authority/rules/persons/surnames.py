@@ -7,7 +7,7 @@ from lod_authority.rules import lexicon
 from lod_authority.rules.persons import known_names
 from lod_authority.rules.persons.name_index import bearers
 from lod_authority.rules.persons.readings import Bearer, is_patronymic, weighed
-from lod_authority.rules.persons.usage import Usage
+from lod_authority.rules.persons.usage import Usage, usage_for
 from lod_authority.rules.persons.words import Element, Pieces, elements_of, is_initial, join
 from lod_authority.rules.trace import Trace
 
@@ -44,6 +44,8 @@ def surname_start(pieces: Pieces, bearer: Bearer, trace: Trace) -> int:
 def _sure_from(pieces: Pieces, best: int, rival: int, bearer: Bearer) -> float:
     """A listed forename needs less proof, and a foreigner more: the usage may not apply."""
     lists, word = bearer.usage.lists, pieces[rival].text
+    if lexicon.key(pieces[min(best, rival)].text) in usage_for(None, "ar").prefixes:
+        return 1.0  # Ben or Abu may be a forename, a surname or the prefix of one
     if rival < best and known_names.forename_genders(word, lists):
         return _SURE if bearers(word).surname & set(lists) else _SURE_OF_A_FORENAME
     foreign = bearer.usage.letters and bearers(pieces[0].text).forename().isdisjoint(lists)

@@ -42,7 +42,7 @@ class Scan:
                 continue
             numbered = (*cluster.identifiers, (self._registry, cluster.id))
             query = replace(cluster, names=cluster.names[:_MOST_NAMES], identifiers=numbered)
-            for ours in self._pool.candidates(query, quick=True):
+            for ours in self._pool.namesakes(query):
                 weighed = weigh(ours, cluster, self._pool.rarity)
                 if weighed.points >= _LIKELY or weighed.has("identifies"):
                     self._keep(ours.id, weighed)

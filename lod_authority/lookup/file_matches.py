@@ -111,7 +111,7 @@ def _queries(
 
 
 def _match(query: Bearer, pool: MemoryPool, limit: int) -> Match:
-    outcome = ranking.match(query, pool.candidates(query), pool.rarity)
+    outcome = ranking.match(query, pool.candidates(query, limit=limit), pool.rarity)
     candidates = (
         Candidate(each.bearer.id, each.bearer.label, score, tuple(each.evidence()))
         for each, score in outcome.scored(limit)

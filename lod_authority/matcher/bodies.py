@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
+from lod_authority.gazetteer import certain_town
 from lod_authority.matcher import qualifiers
 from lod_authority.matcher.body_names import Qualifier, Reading, terms_for
 from lod_authority.matcher.body_words import Paired, are_one_word, paired
@@ -18,6 +19,7 @@ from lod_authority.rules.language.vocabulary import CLASSES, guess_language, voc
 _OWN_WORDS = dict.fromkeys(("division", "committee", "office", "official", "military"), 3)
 _OWN_WORDS |= dict.fromkeys(("ministry", "government", "legislature", "court", "faculty"), 5)
 _FEWEST_OWN_WORDS = 2
+_LARGE_FILE = 1000  # records
 
 
 def compare(ours: Reading, theirs: Reading, rarity: Rarity) -> list[Clue]:
@@ -43,6 +45,12 @@ def compare(ours: Reading, theirs: Reading, rarity: Rarity) -> list[Clue]:
         clues, our_rest = [*clues, above], []
     elif not our_rest and (above := _superior(theirs, their_rest, ours, in_names)):
         clues, their_rest = [*clues, above], []
+    elif _is_seat(ours, our_rest, theirs, their_rest, rarity):
+        clues, our_rest, their_rest = (
+            [*clues, Clue("seat-lacking", (texts(our_rest or their_rest),))],
+            [],
+            [],
+        )
     if our_rest or their_rest:
         clues.append(Clue("words-differ" if our_rest and their_rest else "words-extra"))
     shares = []
@@ -109,6 +117,21 @@ def _superior(
     if own >= (1 if known else needed):
         return Clue("superior-lacking", (texts(rest),))
     return Clue("superior-needed", (side.unit,))
+
+
+def _is_seat(
+    ours: Reading, our_rest: list[Word], theirs: Reading, their_rest: list[Word], rarity: Rarity
+) -> bool:
+    """Whether one name only adds a town to another that a large file has nothing like.
+
+    Where the file has more of that name, or is too small to tell, the town may mark a branch.
+    """
+    longer, rest, shorter = (ours, our_rest, theirs) if our_rest else (theirs, their_rest, ours)
+    if (our_rest and their_rest) or not rest or tuple(rest) != longer.words[-len(rest) :]:
+        return False
+    if rarity.size < _LARGE_FILE or shorter.qualifiers or len(shorter.words) < 2:
+        return False
+    return min(map(rarity.count, shorter.words)) <= 1 and bool(certain_town(texts(rest)))
 
 
 @lru_cache(1 << 12)

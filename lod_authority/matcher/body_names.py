@@ -1,15 +1,16 @@
 """Reading the name of a body: the words under which it is indexed, and the parts to compare."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
+
+from rapidfuzz.fuzz import token_set_ratio, token_sort_ratio
 
 from lod_authority.matcher.knowledge import listed
 from lod_authority.matcher.personal_names import TOKEN
 from lod_authority.matcher.places import is_place
 from lod_authority.matcher.words import Word, word
-from lod_authority.model.text import folded_words
 from lod_authority.rules import lexicon
 from lod_authority.rules.language.numbers import read_ordinal, roman_value
 from lod_authority.rules.language.vocabulary import written
@@ -21,6 +22,8 @@ _ROMAN = re.compile(r"\b([IVX]{2,7}|[IVX](?=\.? *[:;]|\.?\))|^[IVX](?=\. ))(?:e|
 _UNIT = re.compile(r"(?:(?<=\w{4})|(?<=\s))\. +(?=[^\W\d])")
 _PERIOD = re.compile(r"[0-9]{4} ?[-–] ?(?:[0-9]{4}|\.{4})? *\)")
 _MOST_WORDS = 40
+_NEAR_THE_BEST = 0.7
+_MOST_NAMES = 4  # that are compared with one name
 _ORDINALS_IN = ("en", "cs", "sl", "hr", "de", "fr")
 
 
@@ -47,6 +50,11 @@ class Reading(NamedTuple):
     shortened: frozenset[str]  # the plain words that a full stop follows
     occasion: int | None  # the year of a single meeting
 
+    @property
+    def is_meeting(self) -> bool:
+        words = (*self.words, *(each for qualifier in self.qualifiers for each in qualifier.words))
+        return any(each.plain in terms_for("meeting") for each in words)
+
 
 @lru_cache(1 << 15)
 def indexed(name: str) -> Indexed:
@@ -54,22 +62,33 @@ def indexed(name: str) -> Indexed:
     return Indexed(bare, _words(" ".join(_BRACKETS.findall(name))), _numbers(name))
 
 
+def likest(names: Sequence[str], others: Sequence[str]) -> Iterator[tuple[str, Reading]]:
+    """The readings of those few names of one body that are most like the other's.
+
+    A bare variant takes the heading's qualifiers, lest it fit every namesake.
+    """
+    keys = list(map(_sounds, others))
+    shares = {
+        name: max((token_sort_ratio(own, k) + token_set_ratio(own, k) for k in keys), default=0)
+        for name, own in zip(names, map(_sounds, names), strict=True)
+    }
+    best = sorted(shares, key=lambda name: -shares[name])[: _MOST_NAMES * min(len(others), 3)]
+    for name in best:
+        if shares[name] >= _NEAR_THE_BEST * shares[best[0]] and (each := reading(name)).words:
+            heading = reading(names[0])
+            yield (
+                name,
+                each._replace(
+                    qualifiers=each.qualifiers or heading.qualifiers,
+                    numbers=each.numbers or heading.numbers,
+                    years=each.years or heading.years,
+                ),
+            )
+
+
 @lru_cache(1 << 14)
-def all_readings(names: tuple[str, ...]) -> list[tuple[str, Reading]]:
-    """Of one body. A bare variant takes the heading's qualifiers, lest it fit every namesake."""
-    found = [(name, reading(name)) for name in names]
-    return [
-        (
-            name,
-            each._replace(
-                qualifiers=each.qualifiers or found[0][1].qualifiers,
-                numbers=each.numbers or found[0][1].numbers,
-                years=each.years or found[0][1].years,
-            ),
-        )
-        for name, each in found
-        if each.words
-    ]
+def _sounds(name: str) -> str:
+    return " ".join(each.sounds[0] for each in _words(_BRACKETS.sub(" ", name)))
 
 
 @lru_cache(1 << 15)
@@ -105,7 +124,8 @@ def _in_figures(name: str) -> str:
     """Roman numerals, and the ordinal in words that a meeting's name begins with."""
     name = _ROMAN.sub(lambda found: str(roman_value(found[1]) or found[0]), name)
     name = re.sub(r"(?<=[0-9]) (?=(st|nd|rd|th)\b)", "", name)
-    keys = tuple(folded_words(name := re.sub("^The ", "", name)))
+    name = name.removeprefix("The ")
+    keys = tuple(each.plain for each in _all_words(name))
     if not terms_for("meeting").isdisjoint(keys[1:]):
         for language in _ORDINALS_IN:
             if ordinal := read_ordinal(keys, language):
@@ -146,5 +166,5 @@ def _figure(one: Word) -> re.Match[str] | None:
 
 
 def _numbers(name: str) -> frozenset[int]:
-    figures: Iterable[re.Match[str] | None] = map(_figure, map(word, TOKEN.findall(name)))
+    figures = map(_figure, map(word, TOKEN.findall(name)))
     return frozenset(int(figure[1][:9]) for figure in figures if figure)

@@ -25,7 +25,10 @@ def compare(ours: Bearer, theirs: Bearer) -> Iterator[Clue]:
         yield Clue("kind-clash", (ours.group, theirs.group))
     personal = (theirs.group or ours.group or "person") == "person"
     birth, death = ("birth", "death") if personal else ("beginning", "end")
-    yield from _dates(birth, ours.birth, theirs.birth)
+    if not personal and (_begins_within(ours, theirs) or _begins_within(theirs, ours)):
+        yield Clue("beginning-later", (ours.birth, theirs.birth))
+    else:
+        yield from _dates(birth, ours.birth, theirs.birth)
     yield from _dates(death, ours.death, theirs.death)
     for one, other in ((ours, theirs), (theirs, ours)):
         if not (one.death or other.birth):
@@ -68,6 +71,15 @@ def _dates(event: str, ours: str | None, theirs: str | None) -> Iterator[Clue]:
         )
 
 
+def _begins_within(one: Bearer, other: Bearer) -> bool:
+    """One source dates a body from its founding, and another from a later charter or name."""
+    begun, first, last = span(one.birth), span(other.birth), span(other.death)
+    if not (begun and first and last and first[1] + SLACK < begun[0] < last[0]):
+        return False
+    names = [body_names.reading(name) for each in (one, other) for name in each.names[:1]]
+    return not any(each.years or each.numbers or each.is_meeting for each in names)
+
+
 def _life(birth: str | None, death: str | None, personal: bool) -> Iterator[Clue]:
     born, died = span(birth), span(death)
     if born and died and (died[1] < born[0] or (personal and died[0] - born[1] > _LONGEST_LIFE)):
@@ -102,9 +114,7 @@ def _occasion(one: Bearer, other: Bearer) -> Iterator[Clue]:
     others = list(map(body_names.reading, other.names))
     if not dated.occasion:
         single = other.birth or any(each.years or each.numbers for each in others)
-        if not single and any(
-            each.plain in body_names.terms_for("meeting") for each in dated.words
-        ):
+        if dated.is_meeting and not single:
             yield Clue("ordinal-lacking", (min(dated.numbers),))
         return
     if any(each.years or each.numbers & dated.numbers for each in others):

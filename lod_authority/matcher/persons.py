@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from lod_authority.matcher.clues import Clue, Rarity, texts
+from lod_authority.matcher.knowledge import listed
 from lod_authority.matcher.personal_names import Reading
 from lod_authority.matcher.words import Likeness, Word, likeness
 from lod_authority.model.text import folded_words
@@ -103,19 +104,29 @@ def _forenames(pairs: list[Pair], ours: Reading, theirs: Reading, rarity: Rarity
         yield Clue(f"forename-{pair.likeness.name.lower()}", about)
         if spelt:
             yield Clue("forename-rare", (), -math.log(max(rarity.share(one), rarity.share(other))))
-    firsts = (
-        any(pair.ours == len(ours.surnames) or pair.swapped for pair in pairs),
-        any(pair.theirs == len(theirs.surnames) or pair.swapped for pair in pairs),
-    )
-    if not all(firsts):
-        yield Clue("forename-second")
+    sides = ((ours, {p.ours for p in pairs}), (theirs, {p.theirs for p in pairs}))
+    skipped = [
+        side.forenames[0] for side, at in sides if side.forenames and len(side.surnames) not in at
+    ]
+    if skipped and not any(pair.swapped for pair in pairs):
+        # An initial before the name in use is often no name at all, but P. for a priest.
+        yield Clue("initial-first" if all(w.is_initial for w in skipped) else "forename-second")
 
 
 def _left_over(part: str, ours: Sequence[Word], theirs: Sequence[Word]) -> Iterator[Clue]:
     if ours and theirs:
         yield Clue(f"{part}-differs", (texts(ours), texts(theirs)))
+    elif part == "forename" and (rest := [*ours, *theirs]) and all(map(_is_byname, rest)):
+        yield Clue("byname-lacking", (texts(rest),))
+    elif part == "forename" and rest and all(each.is_initial for each in rest):
+        yield Clue("initial-lacking", (texts(rest),))
     elif not all(part == "forename" and _PATRONYMIC.search(w.plain) for w in (*ours, *theirs)):
         yield Clue(f"{part}-{'ours' if ours else 'theirs'}", (texts(ours or theirs),))
+
+
+def _is_byname(one: Word) -> bool:
+    """That of a patron saint, which makes one forename with his: Johann Nepomuk, Franz Xaver."""
+    return one.plain in listed("person", "", "saint-bynames")
 
 
 def _generation(ours: Reading, theirs: Reading) -> Iterator[Clue]:

@@ -3,23 +3,32 @@
 import sqlite3
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
-from functools import lru_cache
 
 from lod_authority.matcher.clues import Rarity
-from lod_authority.matcher.terms import of_groups, searches, sounds, terms_of
+from lod_authority.matcher.promise import Promise, Prospect, promising
+from lod_authority.matcher.searches import PER_SEARCH, Searches, exact_searches
+from lod_authority.matcher.terms import Search, of_groups, sounds, terms_of
+from lod_authority.matcher.words import Word
 from lod_authority.model.bearer import Bearer
-from lod_authority.store.name_index import NameIndex
+from lod_authority.store.name_index import NameIndex, expression
 
-_PER_SEARCH = 30
-_ENOUGH = 90
 _MOST_NAMES = 12  # of a query; a VIAF cluster may have hundreds
+_MOST_COUNTS = 1 << 17
+_SPARE = 2  # candidates that are compared beyond those that are asked for
+_ALL = 90
 
 
 class Pool(ABC):
-    def __init__(self, index: NameIndex, size: int) -> None:
-        self.index = index
-        count = lru_cache(1 << 15)(index.count)
-        self.rarity = Rarity(size, lambda word: count(sounds(word)[0]))
+    """`counts` keeps how many records have each term, for as long as the index stays as it is."""
+
+    gives_hopeless = True  # as candidates, for want of better ones
+
+    def __init__(
+        self, db: sqlite3.Connection, size: int, counts: dict[str, int] | None = None
+    ) -> None:
+        self._db, self._counts = db, {} if counts is None else counts
+        self.index = NameIndex(db)
+        self.rarity = Rarity(size, self._count)
 
     @abstractmethod
     def bearer(self, row: int) -> Bearer: ...
@@ -28,35 +37,66 @@ class Pool(ABC):
     def rows_with(self, registry: str, value: str) -> list[int]: ...
 
     def candidates(
-        self, query: Bearer, groups: Iterable[str] = (), quick: bool = False
+        self, query: Bearer, groups: Iterable[str] = (), limit: int | None = 5
     ) -> list[Bearer]:
-        """With `groups`, only bearers of those are looked for by name.
+        """Those that may be among the best `limit`. With `groups`, only bearers of those.
 
-        A `quick` search is for queries that are mostly not in the pool, and allows for no slips.
+        Without a limit none is pruned, since something that the index lacks is to decide.
         """
-        rows = dict.fromkeys(row for each in query.identifiers for row in self.rows_with(*each))
-        kinds = of_groups(groups)
-        for name in query.names[:_MOST_NAMES]:
-            most = len(rows) + _ENOUGH
-            for search in searches(query, name, self.rarity, quick):
-                if search and len(rows) < most:
-                    rows.update(dict.fromkeys(self.index.find([*search, *kinds], _PER_SEARCH)))
-        return list(map(self.bearer, rows))
+        names, kinds = query.names[:_MOST_NAMES], of_groups(groups)
+        limit = None if query.titles or query.citations else limit
+        promise = Promise(query, names, self.rarity)
+        found: dict[int, Prospect] = {}
+
+        def find(search: Search, most: int = PER_SEARCH) -> bool:
+            rows = self._terms([*search, *kinds], most) if search and all(search) else []
+            found.update((row, promise.of(terms)) for row, terms in rows if row not in found)
+            return len(rows) < most
+
+        for name in names:
+            Searches(query, name, self.rarity, find).close()
+        for name in names:
+            if not (limit and any(each.is_close for each in found.values())):
+                Searches(query, name, self.rarity, find).loose()
+        if limit and not self.gives_hopeless:
+            found = {row: each for row, each in found.items() if not each.is_hopeless}
+        best = promising(found, max(limit, 5) + _SPARE) if limit else promising(found, _ALL, False)
+        return self._with_numbered(query, best)
+
+    def namesakes(self, query: Bearer) -> list[Bearer]:
+        """For queries that are mostly not in the pool: it is quick, and allows for no slips."""
+        names = query.names[:_MOST_NAMES]
+        searches = (each for name in names for each in exact_searches(query, name, self.rarity))
+        rows = (row for each in searches for row in self.index.find(each, PER_SEARCH))
+        return self._with_numbered(query, rows)
+
+    def _with_numbered(self, query: Bearer, rows: Iterable[int]) -> list[Bearer]:
+        numbered = (row for each in query.identifiers for row in self.rows_with(*each))
+        return list(map(self.bearer, dict.fromkeys([*numbered, *rows])))
+
+    def _terms(self, search: Search, most: int) -> list[tuple[int, str]]:
+        query = "SELECT rowid, terms FROM name_index WHERE name_index MATCH ? LIMIT ?"
+        return self._db.execute(query, (expression(search), most)).fetchall()
+
+    def _count(self, one: Word) -> int:
+        if (count := self._counts.get(one.sounds[0])) is None:
+            if len(self._counts) > _MOST_COUNTS:
+                self._counts.clear()
+            count = self._counts[one.sounds[0]] = self.index.count(sounds(one)[0])
+        return count
 
 
 class MemoryPool(Pool):
     def __init__(self, bearers: Iterable[Bearer]) -> None:
         self._bearers = list(bearers)
         self._identified: dict[tuple[str, str], list[int]] = {}
-        self._db = sqlite3.connect(":memory:")
-        index = NameIndex(self._db)
-        index.create()
-        index.add(enumerate(map(terms_of, self._bearers)))
+        super().__init__(sqlite3.connect(":memory:"), len(self._bearers))
+        self.index.create()
+        self.index.add(enumerate(map(terms_of, self._bearers)))
         for row, bearer in enumerate(self._bearers):
             for identifier in bearer.identifiers:
                 self._identified.setdefault(identifier, []).append(row)
         self._db.commit()
-        super().__init__(index, len(self._bearers))
 
     def close(self) -> None:
         self._db.close()

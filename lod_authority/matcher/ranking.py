@@ -23,6 +23,7 @@ LEAD = 2.5  # over the runner-up
 WORTH_A_LOOK = -3.0  # for review
 WORTH_SHOWING = -7.0  # to someone who searches
 _GENERATION = range(15, 70)  # years between the births of a parent and a child
+_MOST_NAMES = 60  # of a body that is asked for
 _MOST_PAIRS = 600  # of names, in one comparison
 # Such a clue is put in words only if it is there in this amount.
 _TELLING = {"surname-common": math.log(8), "forename-rare": math.log(1500)}
@@ -166,7 +167,8 @@ def _as_rulers(query: Bearer, candidate: Bearer) -> Iterator[Way]:
 
 
 def _as_bodies(query: Bearer, candidate: Bearer, rarity: Rarity) -> Way:
-    pairs = _pairs(body_names.all_readings(query.names), body_names.all_readings(candidate.names))
+    ours, theirs = query.names[:_MOST_NAMES], candidate.names[:_MOST_PAIRS]
+    pairs = product(body_names.likest(ours, theirs), body_names.likest(theirs, ours))
     return _best(((a, b), bodies.compare(ours, theirs, rarity)) for (a, ours), (b, theirs) in pairs)
 
 

@@ -99,21 +99,42 @@ def index_anew(writer: Writer) -> None:
 class StorePool(Pool):
     """To be used within one snapshot of the store. Without `formers`, old headings do not count."""
 
-    def __init__(self, store: Store, formers: bool = True) -> None:
+    def __init__(
+        self, store: Store, formers: bool = True, counts: dict[str, int] | None = None
+    ) -> None:
         self._store, self._formers = store, formers
-        super().__init__(NameIndex(store.db), store.last_row())
+        super().__init__(store.db, store.last_row(), counts)
 
     def bearer(self, row: int) -> Bearer:
         return self.of(self._store.id_at(row))
 
     def of(self, record_id: str) -> Bearer:
-        if not (published := self._store.published(record_id)):
+        if not (entity := self.entity(record_id)):
             return Bearer(record_id)
-        entity = published.entity if self._formers else without_formers(published.entity)
-        return stored_bearer(self._store, entity)
+        return stored_bearer(self._store, entity if self._formers else without_formers(entity))
+
+    def entity(self, record_id: str) -> Entity | None:
+        published = self._store.published(record_id)
+        return published and published.entity
 
     def rows_with(self, registry: str, value: str) -> list[int]:
         registry, value = as_compared(registry, value)
         # A link that is held back must not be found out by asking for its number.
         claimants = map(self.of, self._store.judgements.claimants(registry, value))
         return [self._store.row_of(b.id) for b in claimants if (registry, value) in b.identifiers]
+
+
+class BatchPool(StorePool):
+    """For one batch of queries, within which a record is read and decoded once."""
+
+    gives_hopeless = False  # OpenRefine is not shown a candidate that scores 0
+
+    def __init__(self, store: Store, counts: dict[str, int]) -> None:
+        super().__init__(store, counts=counts)
+        self._entities: dict[str, Entity] = {}
+
+    def entity(self, record_id: str) -> Entity:
+        """Of a live record."""
+        if record_id not in self._entities:
+            self._entities[record_id] = super().entity(record_id) or self._store.entity(record_id)
+        return self._entities[record_id]

@@ -122,3 +122,18 @@ def test_the_elder_of_two_namesakes_is_the_one_born_first(library, mark, expecte
     namesakes = [{"name": "Hrastar, Filip", "birth": year} for year in (1843, 1815)]
     assert one(library, f"Filip Hrastar {mark}", *namesakes)["match"] == expected
     assert not one(library, f"Filip Hrastar {mark}", namesakes[0], "Hrastar, Filip")["match"]
+
+
+def test_a_body_may_be_dated_from_a_later_charter(library):
+    name = "Auskunftsstelle der alpinen Wetterwarten"
+    older = body(name, birth=1871, death=1945)
+    assert one(library, body(name, birth=1905), older)["match"] == "1"
+    assert "clash" in one(library, body(name, birth=1960), older)["doubt"]
+
+
+def test_a_closing_town_is_a_seat_only_where_a_large_file_has_no_other_of_the_name(library):
+    crowd = [body(f"Verein {number}") for number in range(1000)]
+    query, alone = body("Verein Edelraute Salzburg"), body("Verein Edelraute")
+    assert one(library, query, alone, *crowd)["match"] == "1"
+    assert not one(library, query, alone)["match"]
+    assert not one(library, query, alone, body("Verein Edelraute Linz"), *crowd)["match"]

@@ -27,6 +27,8 @@ def identified(text: str, store: Store, pool: StorePool) -> list[str]:
     packed = "".join(text.split()) if re.search("[0-9]", text) else text  # MARC 001 has spaces
     if record_id := store.current(ours or text) or store.current(packed):
         return [record_id]
+    if not re.search("[0-9/]", text):
+        return []
     # A few bare digits are any library's number, so there the property must say whose.
     for registry in (r for r, each in REGISTRIES.items() if not (each.code and _is_short(text))):
         with suppress(RecordError):

@@ -11,10 +11,10 @@ from msgspec.structs import replace
 
 from lod_authority.matcher import ranking
 from lod_authority.matcher.clues import Clue, points
-from lod_authority.matcher.store_pool import GROUPS, StorePool
+from lod_authority.matcher.store_pool import GROUPS, BatchPool
 from lod_authority.matcher.typed_dates import loose_date, with_typed_dates
 from lod_authority.model.bearer import Bearer
-from lod_authority.model.entity import Kind
+from lod_authority.model.entity import Entity, Kind
 from lod_authority.model.errors import RecordError
 from lod_authority.model.identifiers import REGISTRIES, as_compared, read_identifier
 from lod_authority.model.text import UNWRITABLE, folded_words, tidy
@@ -48,7 +48,7 @@ class _Query(Struct):
     properties: list[_Condition] | None = None
 
 
-def answer(data: object, store: Store, pool: StorePool) -> dict[str, Any]:
+def answer(data: object, store: Store, pool: BatchPool) -> dict[str, Any]:
     """A bad query has an empty result and an `error`, and leaves the others of its batch alone."""
     try:
         query = msgspec.convert(data, _Query, strict=False)
@@ -57,13 +57,13 @@ def answer(data: object, store: Store, pool: StorePool) -> dict[str, Any]:
         return {"result": [], "error": str(error)}
 
 
-def _candidates(query: _Query, store: Store, pool: StorePool) -> list[dict[str, Any]]:
+def _candidates(query: _Query, store: Store, pool: BatchPool) -> list[dict[str, Any]]:
     text = _text(query.query)
     limit = 5 if query.limit is None else int(min(_MOST, max(0, query.limit)))
     kinds = _kinds(query)
     found = identified(text, store, pool)
-    if found := [each for each in found if kinds is None or store.entity(each).kind in kinds]:
-        return [_candidate(store, id_, 100, len(found) == 1) for id_ in found[:limit]]
+    if found := [each for each in found if kinds is None or pool.entity(each).kind in kinds]:
+        return [_candidate(pool.entity(id_), 100, len(found) == 1) for id_ in found[:limit]]
     groups = sorted({GROUPS[kind] for kind in kinds or ()})
     conditions = (query.properties or [])[:20]
     ours = _with_properties(Bearer("", (text,) if text else ()), conditions)
@@ -72,14 +72,16 @@ def _candidates(query: _Query, store: Store, pool: StorePool) -> list[dict[str, 
     if len(groups) == 1:
         ours = replace(ours, group=groups[0])
     ours = with_typed_dates(ours)
-    candidates = pool.candidates(ours, groups)
-    if kinds is not None:
-        candidates = [each for each in candidates if store.entity(each.id).kind in kinds]
     facts = [(_FACTS[pid], value) for pid, value in _values(conditions) if pid in _FACTS]
+    # The index knows neither places nor the kinds within a group, so it cannot prune for them.
+    finer = kinds is not None and any(GROUPS[k] in groups and k not in kinds for k in GROUPS)
+    candidates = pool.candidates(ours, groups, None if facts or finer else max(limit, 1))
+    if kinds is not None:
+        candidates = [each for each in candidates if pool.entity(each.id).kind in kinds]
     weighed = (ranking.weigh(ours, each, pool.rarity) for each in candidates)
-    outcome = ranking.decide(_with_facts(each, facts, store) for each in weighed)
+    outcome = ranking.decide(_with_facts(each, facts, pool) for each in weighed)
     return [
-        _candidate(store, each.bearer.id, score, each is outcome.match)
+        _candidate(pool.entity(each.bearer.id), score, each is outcome.match)
         | {"features": _features(each), "evidence": each.evidence()}
         for each, score in outcome.scored(limit)
         if score and each.points > ranking.WORTH_SHOWING
@@ -121,7 +123,7 @@ def _with_properties(bearer: Bearer, conditions: list[_Condition]) -> Bearer:
 
 
 def _with_facts(
-    weighed: ranking.Weighed, asked: list[tuple[str, str]], store: Store
+    weighed: ranking.Weighed, asked: list[tuple[str, str]], pool: BatchPool
 ) -> ranking.Weighed:
     """A place or an address that agrees counts for a candidate, and one that differs not against.
 
@@ -129,7 +131,7 @@ def _with_facts(
     """
     if not asked:
         return weighed
-    entity = store.entity(store.main_record(weighed.bearer.id))
+    entity = pool.entity(pool.entity(weighed.bearer.id).person or weighed.bearer.id)
     known = {(fact.name, _fact_key(fact.name, fact.value)) for fact in entity.facts}
     shared = {name: text for name, text in asked if (name, _fact_key(name, text)) in known}
     clues = [*weighed.clues, *(Clue(_CLUES[name], (text,)) for name, text in shared.items())]
@@ -154,8 +156,7 @@ def _values(conditions: list[_Condition]) -> Iterator[tuple[str, str]]:
                 yield condition.pid.lower(), text.removesuffix(".0")
 
 
-def _candidate(store: Store, record_id: str, score: int, match: bool) -> dict[str, Any]:
-    entity = store.entity(record_id)
+def _candidate(entity: Entity, score: int, match: bool) -> dict[str, Any]:
     types = {"type": [type_of(entity.kind)]}
     return summary(entity) | types | {"score": score, "match": match, "features": []}
 

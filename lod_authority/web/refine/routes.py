@@ -11,7 +11,7 @@ import msgspec
 from flask import Blueprint, Response, render_template, request
 from werkzeug.exceptions import BadRequest, NotFound, RequestEntityTooLarge
 
-from lod_authority.matcher.store_pool import GROUPS, StorePool
+from lod_authority.matcher.store_pool import GROUPS, BatchPool, StorePool
 from lod_authority.model.text import UNWRITABLE, fold, tidy
 from lod_authority.rdf.resources import prefixes
 from lod_authority.web.limits import TOO_DEEP, check_shape
@@ -20,7 +20,7 @@ from lod_authority.web.refine.finding import suggested
 from lod_authority.web.refine.properties import extension, properties_of
 from lod_authority.web.refine.queries import answer
 from lod_authority.web.refine.types import all_types, kinds_of, summary, type_of
-from lod_authority.web.stores import current_store, settings_of
+from lod_authority.web.stores import counted_once, current_store, settings_of
 
 blueprint = Blueprint("refine", __name__, url_prefix="/reconcile")
 _BATCH = 100
@@ -153,7 +153,7 @@ def _answers(queries: object) -> dict[str, Any]:
     if len(queries) > _BATCH:
         raise RequestEntityTooLarge(f"A batch may hold {_BATCH} queries.")
     with current_store() as store:
-        pool = StorePool(store)
+        pool = BatchPool(store, counted_once(store, "words", dict))
         return {key: answer(query, store, pool) for key, query in queries.items()}
 
 

@@ -31,7 +31,9 @@ def choices() -> list[tuple[numpy.ndarray, int]]:
         for query, (right, aside) in zip(queries, labels_of(name), strict=True):
             if aside:
                 continue
-            ranked = ranking.match(query, pool.candidates(query), pool.rarity).ranked[:10]
+            ranked = ranking.match(query, pool.candidates(query, limit=None), pool.rarity).ranked[
+                :10
+            ]
             amounts = numpy.zeros((len(ranked) + 1, len(NAMES)))
             for row, each in enumerate(ranked, 1):
                 for clue in each.clues:

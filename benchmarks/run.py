@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from harness import building, changing, headings, load, lookups, searching
+from harness import building, changing, headings, load, lookups, openrefine, searching
 from harness.machine import machine
 from harness.processes import BENCHMARKS, StepError
 from harness.report import report
@@ -24,6 +24,7 @@ JOBS = {
     "records": load.records,
     "lookups": lookups.lookups,
     "search": searching.searches,
+    "openrefine": openrefine.openrefine,
     "change": changing.change,
 }
 
@@ -46,6 +47,7 @@ def arguments() -> argparse.Namespace:
     add("--work", metavar="DIR", type=Path, default=BENCHMARKS / "work", help="for all files")
     add("--sample", metavar="N", type=at_least(500), default=3000, help="records for (a) and (c)")
     add("--seconds", metavar="N", type=at_least(1), default=10, help="of each run of wrk")
+    add("--earlier", metavar="DIR", type=Path, help="a checkout of a release to run side by side")
     instead = parser.add_mutually_exclusive_group().add_argument
     instead("--prepare", action="store_true", help="only make the files and mc2skos's environment")
     instead("--report", action="store_true", help="only print the figures of the last run again")
@@ -77,7 +79,11 @@ def measure(work: Workspace, jobs: list[str]) -> bool:
 def main() -> int:
     options = arguments()
     work = Workspace(
-        options.work.resolve(), sorted(set(options.sizes)), options.sample, options.seconds
+        options.work.resolve(),
+        sorted(set(options.sizes)),
+        options.sample,
+        options.seconds,
+        options.earlier,
     )
     work.folder.mkdir(parents=True, exist_ok=True)
     if options.prepare:

@@ -32,10 +32,14 @@ def _cell(url: str, name: Heading) -> requests.Request:
     return requests.Request("GET", url + _SUGGEST, params={"prefix": natural(name)})
 
 
-def _query(url: str, name: Heading) -> requests.Request:
+def query_for(name: Heading) -> dict[str, object]:
     """Half of the persons who have a year of birth are asked for with it."""
     known = [{"pid": "birth", "v": str(name.birth)}] if name.birth and name.number % 2 else []
-    queries = {"q": {"query": natural(name), "properties": known}}
+    return {"query": natural(name), "properties": known}
+
+
+def _query(url: str, name: Heading) -> requests.Request:
+    queries = {"q": query_for(name)}
     return requests.Request("POST", f"{url}/reconcile/", data={"queries": json.dumps(queries)})
 
 

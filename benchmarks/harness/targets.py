@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from harness.load import FORMATS
 from harness.lookups import KINDS
+from harness.openrefine import COLUMNS
 from harness.processes import Figures
 from harness.searching import PAGES
 
@@ -46,6 +47,8 @@ def targets(sizes: list[int]) -> Iterator[Target]:
         yield Target(
             f"{kind}, {growth}", (f"{kind} {large}", f"{kind} {small}"), _waits, "p99 ≤ 3×"
         )
+    for column in COLUMNS:
+        yield Target(f"{column}, {large:,}", (f"{column} {large}",), _batches, "≥ 6× the earlier")
     yield Target("the rule core", ("rules", "(a) generated"), _faster("(a)", 30), "≥ 30× (a)")
     yield Target("`heading` from a cold start", ("start", "imports"), _start, "≤ 1×")
 
@@ -104,6 +107,15 @@ def _waits(large: Figures, small: Figures) -> Verdict:
     )
     ratio = large["p99_ms"] / small["p99_ms"]
     return ours, before, f"{ratio:.2f}×", ratio <= 3
+
+
+def _batches(run: Figures) -> Verdict:
+    ours, earlier = (
+        f"{run[f'{side}rate']:,.0f}/s, {run[f'{side}matched']:.0%} matched"
+        for side in ("", "earlier_")
+    )
+    told = f"{run['rate_ratio']:.1f}× ({run['cpu_rate_ratio']:.1f}× by CPU)"
+    return ours, earlier, told, run["rate_ratio"] >= 6
 
 
 def _start(ours: Figures, imports: Figures) -> Verdict:

@@ -11,7 +11,7 @@ from pathlib import Path
 import generate
 import pymarc
 
-from harness.processes import BENCHMARKS, PYTHON, Figures, output_of
+from harness.processes import BENCHMARKS, PYTHON, Command, Figures, StepError, output_of
 
 CORPUS = Path(folder) if (folder := os.environ.get("LOD_AUTHORITY_CORPUS")) else None
 
@@ -26,6 +26,7 @@ class Workspace:
     sizes: list[int]  # ascending
     sample: int  # how many records the baselines (a) and (c) are given
     seconds: int  # of each run of wrk; the longer runs are multiples of it
+    earlier: Path | None = None  # a checkout of the release to compare with
     steps: dict[str, Figures] = field(default_factory=dict)
     job: str = ""  # the one that is running
     started: str = field(default_factory=lambda: time.strftime("%Y-%m-%d %H:%M:%S"))
@@ -53,6 +54,14 @@ class Workspace:
         partial.replace(self.figures_file)
         brief = {k: round(v, 3) if isinstance(v, float) else v for k, v in figures.items()}
         print(f"{time.strftime('%H:%M:%S')} {step}: {brief}", file=sys.stderr, flush=True)
+
+    def earlier_command(self) -> Command:
+        """`lod-authority` as the earlier release has it, with the libraries that are installed."""
+        if not self.earlier:
+            raise SkippedError("--earlier names no release to compare with")
+        if not (self.earlier / "lod_authority" / "__main__.py").exists():
+            raise StepError(f"{self.earlier} is no checkout of lod-authority")
+        return ["env", f"PYTHONPATH={self.earlier.resolve()}", PYTHON, "-P", "-m", "lod_authority"]
 
     def store(self, name: str | int) -> Path:
         return self.folder / f"store-{name}"

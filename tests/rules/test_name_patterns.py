@@ -22,6 +22,10 @@ READ = """
     von Hans Müller               |    | Müller, Hans
     DE LUCA, Mario                | FR | Luca, Mario de
     VAN DER BERG, Jan             | NL | Berg, Jan van der
+    Spisal Fran Levstik           | SI | Levstik, Fran
+    Uspořádala Eva Nová           | CZ | Nová, Eva
+    Edited By Mary Jones          | GB | Jones, Mary
+    Herausgegeben von Karl Meier  | DE | Meier, Karl
     Boženy Němcové                | CZ | Němcové, Boženy
     Ivana Novaka                  | SI | Novaka, Ivana
 """
@@ -30,6 +34,7 @@ OFFERED = """
     Herman Koroški                | SI | Herman Koroški
     Marija Terezija               |    | Marija Terezija
     Bartók Béla                   |    | Bartók, Béla
+    Foreword Mary Jones           | GB | Jones, Mary
     Jan de Boer                   |    | de Boer, Jan
     Jana van Dyk                  | CZ | van Dyk, Jana
     DE LUCA, Mario                | FR | De Luca, Mario
@@ -40,6 +45,7 @@ UNTOUCHED = """
     McDONALD, Ian                 | US | McDonald, Ian
     Antonio Marín López           | ES | Marín López, Antonio
     I︠U︡. A. Lidskiĭ                | RU | Lidskiĭ, I︠U︡. A.
+    Ana Kos s sodelavci           | SI | Kos, Ana
     Mistr Jan Novák               | CZ | Novák, Jan
 """
 

@@ -60,6 +60,9 @@ def _doubt_the_pattern(name: Name, usage: Usage, person: Person, trace: Trace) -
     undated = not (facts.birth or facts.death or facts.active)
     if patterns.may_be_genitive(words):
         trace.doubt(f"“{name.text}” may be in the genitive; if so, give it in the nominative.")
+    elif patterns.may_open_with_no_name(words, usage):
+        trace.doubt(f"“{words[0]}” in “{name.text}” may be no part of the name.")
+        trace.alternative({"name": " ".join(words[1:])})
     elif usage.name == "unknown" and patterns.may_be_reversed(words):
         trace.doubt(f"“{name.text}” may have its surname first; if so, give “surname”.")
         trace.alternative({"surname": words[0]})

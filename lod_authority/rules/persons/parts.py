@@ -60,7 +60,8 @@ def _is_plain(text: str) -> bool:
     words = text.lower().split()
     if not (text.istitle() and "".join(words).isalpha()) or min(map(len, words)) == 1:
         return False
-    return _telling_words().isdisjoint(words)
+    credited = words[2:] and titles.credit_length(text.split())
+    return not credited and _telling_words().isdisjoint(words)
 
 
 @lexicon.derived

@@ -90,7 +90,7 @@ def may_have_no_surname(words: list[str]) -> bool:
     if first.endswith("us"):
         classical = len(first) > 4 and last.endswith(("us", "os", "o", "a"))
     elif _CLASSICAL.search(first):
-        classical = last.endswith(("us", "os"))
+        classical = last.endswith(("us", "os", "ites"))
     else:
         classical = last.endswith("us") and bool(known_names.forename_genders(first, ["la"]))
     forenames = known_names.is_forename(last) and known_names.is_forename(first)
@@ -112,6 +112,15 @@ def may_be_reversed(words: list[str]) -> bool:
     if first.forename() or not first.surname or is_initial(words[0]):
         return False
     return len(last.forename()) > 2 * len(last.surname)
+
+
+def may_open_with_no_name(words: list[str], usage: Usage) -> bool:
+    """A word that is nobody's forename stands before what is a whole name without it."""
+    if len(words) < 3 or is_initial(words[0]) or known_names.is_forename(words[0]):
+        return False
+    first = bearers(words[0])
+    whole = known_names.is_forename(words[1]) and not known_names.is_forename(words[-1])
+    return whole and not first.forename() and bool(usage.letters or not first.surname)
 
 
 def may_be_genitive(words: list[str]) -> bool:

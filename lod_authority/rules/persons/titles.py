@@ -12,6 +12,8 @@ from lod_authority.rules.persons.words import is_initial, is_numeral, is_prefix,
 _ABBREVIATIONS = re.compile(r"[^\W\d_]+")
 # PharmDr., MgA., DiS., LL.M., DrSc: no name has a capital within it and so short an end.
 _MIXED_CASE = re.compile(r"(?=.*[a-z])[A-Z][A-Za-z.]{0,6}(?:[A-Z][a-z]{0,3}\.|[A-Z]|Dr|Sc)")
+# A Slavic verb with its prefix: Spisal, Uspořádala, Spjevao.
+_PAST_TENSE = re.compile(r"(?:Na|Iz|Il|Ob|P[or]|Př|Vy|[SUZ])\w{2,}(?:[aiě]l[ai]?|ao)")
 _LONGEST_POST_NOMINAL = 5
 
 
@@ -71,7 +73,9 @@ def opens_a_name(word: str) -> bool:
 
 def without_titles(words: Sequence[str], fewest: int = 2) -> Titled:
     """`fewest` words are left to the name at least, where a title is only guessed."""
-    start, guessed = _leading(words, fewest)
+    credit = credit_length(words) if fewest > 1 else 0
+    start, guessed = _leading(words[credit:], fewest)
+    start, guessed = credit + start, [*words[:credit], *guessed]
     name: list[str] = []
     titles = list(words[:start])
     for at, word in enumerate(words[start:], start):
@@ -92,8 +96,24 @@ def without_titles(words: Sequence[str], fewest: int = 2) -> Titled:
     return Titled(name, titles, guessed)
 
 
+def credit_length(words: Sequence[str]) -> int:
+    """How many words say what the person did, where they are unlisted: Spisal, Edited by."""
+    if len(words) < 3 or known_names.is_forename(words[0]):
+        return 0
+    first, second = words[:2]
+    if first == "By" or (second.lower() == "by" and words[3:]):
+        return 1 if first == "By" else 2
+    if not first.istitle() or is_office(first) or any(bearers(first)):
+        return 0
+    if second in ("von", "par") and words[3:] and opens_a_name(words[2]):
+        return 2
+    # A surname of this shape may stand before forenames alone: Navrátil Jan Pavel.
+    whole = bearers(second).is_mostly_forename and not known_names.is_forename(words[-1])
+    return int(whole and bool(_PAST_TENSE.fullmatch(first)))
+
+
 def _closes_a_name(word: str, name: list[str], rest: Sequence[str]) -> bool:
-    if word in lexicon.words("conjunctions"):
+    if word in lexicon.words("conjunctions") or word in ("s", "sa", "se", "with"):
         return bool(rest) and (is_degree(rest[0]) or is_office(rest[0]))  # et al.
     surname = is_prefix(name[-1]) or (word.isupper() and _only_forenames(name))
     return is_post_nominal(word) and not surname

@@ -114,3 +114,14 @@ def test_links_lead_somewhere(path):
             for t in re.findall("^#+ (.*)", text, re.M)
         ]
         assert anchor in ("", *anchors)
+
+
+def test_the_readme_lists_every_page():
+    listed = set(re.findall(r"\(docs/([\w-]+\.md)", PAGES[0].read_text("utf-8")))
+    assert listed == {path.name for path in (ROOT / "docs").glob("*.md")}
+
+
+def test_every_package_is_in_the_table_of_packages():
+    table = page("development").split("## Packages")[1].split("\n## ")[0]
+    packages = [path.parent.name for path in (ROOT / "lod_authority").glob("*/__init__.py")]
+    assert [name for name in packages if f"`{name}`" not in table] == []

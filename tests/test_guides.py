@@ -2,6 +2,7 @@
 
 import shutil
 
+import pytest
 from rdflib import Graph
 
 from tests.guides import ADDRESS, ITEMS, Guide
@@ -27,6 +28,14 @@ def test_the_tutorial(tmp_path):
         assert "Žerotína".encode() in (tmp_path / "names.mrc").read_bytes()
         retype(table, "1861;1926;Ljubljana", "1861;1926;")
         guide.follow()
+
+
+@pytest.mark.parametrize("name", ["audit", "bodies"])
+def test_the_opening_example_of_a_page(name, tmp_path):
+    with Guide(name, tmp_path) as guide:
+        for table in guide.blocks("csv"):
+            guide.save("headings.csv", table)
+        guide.follow(1)
 
 
 def test_a_researchers_first_queries(tmp_path):

@@ -1,4 +1,8 @@
-"""The command `lod-authority`. Each subcommand imports what it needs only when it runs."""
+"""The command `lod-authority`. Arguments go in, and text and an exit status come out.
+
+Start below, with the list of commands. Each is a thin wrapper round a public function, and imports
+what it needs only when it runs. `terminal.py` and `options.py` have what they share.
+"""
 
 import gc
 import io

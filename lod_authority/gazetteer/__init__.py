@@ -1,4 +1,7 @@
-"""Towns and villages from GeoNames, by name and by id. README.md has coverage and credit."""
+"""Towns and villages from GeoNames. A name or an id goes in, and the places that fit come out.
+
+Start with `places.py`; `archive.py` reads the bundled file. README.md has coverage and credit.
+"""
 
 from lod_authority.gazetteer.places import (
     Name,

@@ -1,7 +1,7 @@
 """The web service: requests go in, and records, pages and query results come out.
 
 Start with `app.py`, which lists the routes. `pages/` is for people, `harvest/` for harvesters and
-`refine/` for OpenRefine. All of it only reads, but for the local pages in `review/`.
+`refine/` for OpenRefine. All of it only reads, except the local pages in `review/` and `desk/`.
 """
 
 from lod_authority.web.app import create_app

@@ -1,6 +1,7 @@
 """The views of the graph, for those who expect one vocabulary alone.
 
 Each is a function from the nodes that `graph.py` gives to other nodes, so there is one mapping.
+Start below, with the list of views, and then read `skos.py`.
 """
 
 from collections.abc import Callable

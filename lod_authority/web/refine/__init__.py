@@ -1,1 +1,4 @@
-"""The Reconciliation Service API 0.2, which OpenRefine speaks."""
+"""The Reconciliation Service API 0.2, which OpenRefine speaks.
+
+A batch of names goes in, and scored candidates from the store come out. Start with `routes.py`.
+"""

@@ -1,1 +1,4 @@
-"""TEI and EAC-CPF. Start with `cutting.py`, which gives the readers one record at a time."""
+"""Reading names from TEI and EAC-CPF. A file goes in, and an `Agent` comes out for each record.
+
+Start with `cutting.py`, which gives one record at a time to the readers in `tei.py` and `eac.py`.
+"""

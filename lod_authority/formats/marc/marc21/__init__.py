@@ -1,4 +1,5 @@
 """Between MARC 21 authority records and entities.
 
-`authority.py` reads what is public in a record, and `records.py` writes an entity's record.
+Start with `authority.py`, which reads what is public in a record. `records.py` writes an entity's
+record.
 """

@@ -1,4 +1,4 @@
 """Between UNIMARC or COMARC authority records and those of MARC 21.
 
-`conversion.py` reads and `records.py` writes.
+Start with `conversion.py`, which turns a UNIMARC record into MARC 21. `records.py` writes UNIMARC.
 """

@@ -125,3 +125,13 @@ def test_every_package_is_in_the_table_of_packages():
     table = page("development").split("## Packages")[1].split("\n## ")[0]
     packages = [path.parent.name for path in (ROOT / "lod_authority").glob("*/__init__.py")]
     assert [name for name in packages if f"`{name}`" not in table] == []
+
+
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
+def test_each_example_command_is_complete(path):
+    """Its flags exist, and none that is required is missing. It is parsed, and not run."""
+    blocks = re.findall(r"```(?:sh|console)\n(.*?)```", path.read_text("utf-8"), re.DOTALL)
+    text = "".join(blocks).replace("\\\n", "")
+    for line in re.findall(r"^(?:\$ )?lod-authority ([^|\n]*)", text, re.MULTILINE):
+        name, *arguments = shlex.split(line, comments=True)
+        commands.commands[name].make_context(name, arguments)

@@ -5,6 +5,7 @@ import shutil
 import pytest
 from rdflib import Graph
 
+from lod_authority import profiles
 from tests.guides import ADDRESS, ITEMS, Guide
 from tests.linking.wikibase import Wikibase
 from tests.support import ROOT
@@ -30,7 +31,7 @@ def test_the_tutorial(tmp_path):
         guide.follow()
 
 
-@pytest.mark.parametrize("name", ["audit", "bodies"])
+@pytest.mark.parametrize("name", ["audit", "bodies", *(f"rules/{each}" for each in profiles())])
 def test_the_opening_example_of_a_page(name, tmp_path):
     with Guide(name, tmp_path) as guide:
         for table in guide.blocks("csv"):

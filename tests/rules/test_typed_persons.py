@@ -267,10 +267,14 @@ def test_compare_asks_for_the_croatian_forms_that_the_new_code_wants(tmp_path):
     assert all("established form" in " ".join(each.review) for each in (ancient, russian))
 
 
-def test_the_manuals_examples_are_formed_as_it_says():
-    lines = (ROOT / "docs" / "persons.md").read_text("utf-8").splitlines()
+@pytest.mark.parametrize(
+    ("section", "country"), [("The parts of a name", "SI"), ("Names of another shape", "")]
+)
+def test_the_manuals_examples_are_formed_as_it_says(section, country):
+    page = (ROOT / "docs" / "persons.md").read_text("utf-8")
+    lines = page.partition(f"## {section}")[2].partition("\n## ")[0].splitlines()
     table = rows("\n".join(line.strip("|") for line in lines if line.startswith("|")))[2:]
     assert table
     for name, heading, _, flagged in table:
-        result = formed(name, "CZ" if "Mgr." in name else "SI")
+        result = formed(name, "CZ" if "Mgr." in name else country)
         assert (result.heading, bool(result.review)) == (heading, flagged == "yes")

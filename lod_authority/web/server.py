@@ -58,7 +58,7 @@ def run(app: Flask, listener: socket.socket) -> None:
         import waitress
 
         # It takes in a whole body before we can refuse it, by default up to a gigabyte.
-        largest = 10 * app.config["MAX_CONTENT_LENGTH"]
+        largest = app.config["MAX_CONTENT_LENGTH"] + 9_000_000
         waitress.serve(
             app,
             sockets=[listener],

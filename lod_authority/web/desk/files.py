@@ -1,6 +1,7 @@
 """Uploads and downloads. Each lies under a random name, and the user's name for it is only text."""
 
 import secrets
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -35,7 +36,8 @@ class Files:
         shown = "".join(filter(str.isprintable, name.replace("\\", "/").rpartition("/")[2]))
         self._known[key] = file = File(key, self._folder / (key + suffix), shown[-100:])
         for old in list(self._known)[:-_KEPT]:
-            self._known.pop(old).path.unlink(missing_ok=True)
+            with suppress(OSError):  # it was never written, or on Windows a job is reading it
+                self._known.pop(old).path.unlink()
         return file
 
     def get(self, key: str) -> File:

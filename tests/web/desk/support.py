@@ -40,11 +40,12 @@ class Page:
 
 
 class Desk:
-    def __init__(self, library):
+    def __init__(self, library, is_new=True):
         self.library, self.scratch = library, library.folder / "scratch"
         self.scratch.mkdir()
         make_store(library.store)
-        set_up(library.store, ["si-znacka"], BASE)
+        if is_new:
+            set_up(library.store, ["si-znacka"], BASE)
         self.app, address = desk_app(library.store, "cataloguer 7", 5000, self.scratch)
         self.root, self.client = address.removesuffix("/desk"), self.app.test_client()
 

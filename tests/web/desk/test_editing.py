@@ -1,12 +1,19 @@
 """Adding and editing records, and what later builds of their rows do to the edits."""
 
+import csv
 import json
 
 import pytest
 from rdflib import SKOS
 
 from lod_authority import validate_store
+from lod_authority.curation.decisions import deciding
+from lod_authority.curation.editing import edit_record
+from lod_authority.ingest.columns import forms_of, with_forms
+from tests.formats.tables.workbooks import delimited
+from tests.store.test_formats import unpacked
 from tests.support import ROOT, marc, texts, uri
+from tests.web.desk.support import Desk
 
 TABLE = "id,name,birth,death,note\n1,Ana Kos,1900,1980,Pesnica.\n2,Jan Vrh,1910,,\n"
 BARE = "name,birth,death,note\nAna Kos,1900,1980,Pesnica.\n"
@@ -227,3 +234,35 @@ def test_an_identity_is_split_off_and_a_former_heading_removed(desk, library):
     assert "Kos, Ana, 1950-" in texts(library.graph(), uri("1"), SKOS.altLabel)
     page.press("Remove")
     assert texts(library.graph(), uri("1"), SKOS.altLabel) == []
+
+
+def test_a_store_of_the_first_format_is_shown_and_edited(library):
+    desk = Desk(unpacked(library, 1), is_new=False)
+    assert {desk.open(path).status for path in ("/desk", "/desk/log", "/review")} == {200}
+    before = library.headings()
+    desk.edit("pen", {"name.0": "Eva Gora"})
+    assert library.headings()["pen"] == "Gora, Eva"
+    desk.undo()
+    assert library.headings() == before
+
+
+@pytest.mark.parametrize("with_ids", [True, False])
+def test_an_edit_of_every_record_of_the_sample_outlasts_its_table(library, with_ids):
+    with (ROOT / "lod_authority" / "sample.csv").open(encoding="utf-8-sig", newline="") as file:
+        rows = list(csv.reader(file))
+    dropped = [] if with_ids else [rows[0].index("id")]
+    table = delimited([[cell for at, cell in enumerate(row) if at not in dropped] for row in rows])
+    library.build(table)
+    mains = library.sql("SELECT id FROM record WHERE format = 'description' AND person IS NULL")
+    with deciding(library.store) as writer:
+        for at, (record_id,) in enumerate(mains):
+            data = writer.store.description(record_id)
+            forms = forms_of(data)
+            renamed = with_forms(
+                data, [forms[0] | {"name": f"Nova {forms[0]['name']}"}, *forms[1:]]
+            )
+            redated = data | {"birth" if "birth" in data else "active": str(1000 + at)}
+            edit_record(record_id, [renamed, redated, data | {"note": "Novo."}][at % 3], writer)
+    edited = library.timeless()
+    assert library.build(table).counts == {"unchanged": len(rows) - 1}
+    assert library.timeless() == edited

@@ -26,6 +26,7 @@ from lod_authority.curation.setting_up import profiles_for
 from lod_authority.headings.results import heading_under
 from lod_authority.ingest.columns import Data
 from lod_authority.ingest.edits import as_text
+from lod_authority.ingest.placement import Placed
 from lod_authority.model.description import KINDS, RELATIONS
 from lod_authority.model.entity import FORMER, MERGED
 from lod_authority.model.errors import RecordError
@@ -68,8 +69,7 @@ def add() -> _Page:
             writer.store.journal.summary = f"by {sitting().judge}: {placed.id}"
     except RecordError as error:
         return _form(None, _base(), str(error))
-    last.heading, last.notes = placed.entities[0].heading.text, list(placed.notes)
-    return _shown_again(placed.entities[0].id)
+    return _saved(placed, last)
 
 
 @blueprint.get("/record/<path:record_id>")
@@ -108,8 +108,7 @@ def save(record_id: str) -> _Page:
             writer.store.journal.summary = f"by {sitting().judge}: {placed.id}"
     except RecordError as error:
         return _form(record_id, _base(), str(error))
-    last.heading, last.notes = placed.entities[0].heading.text, list(placed.notes)
-    return _shown_again(placed.entities[0].id)
+    return _saved(placed, last)
 
 
 @blueprint.post("/heading")
@@ -151,6 +150,11 @@ def named_record(text: str, store: Store) -> str:
     if not (found := record_called(text, store)):
         raise BadRequest(N_("No one record is called so. Pick one of the suggestions."))
     return found
+
+
+def _saved(placed: Placed, last: Last) -> Response:
+    last.heading, last.notes = placed.entities[0].heading.text, list(placed.notes)
+    return _shown_again(placed.entities[0].id)
 
 
 def _shown_again(record_id: str) -> Response:

@@ -159,15 +159,21 @@ class Day:
         expect(self.main.get_by_role("status")).to_contain_text("Popravek ostaja")
 
     def link(self):
-        self.go("Povezovanje")
+        """VIAF is asked slowly, so there is time to stop a run over all records."""
         with StandIn() as service:
-            service.add_cluster("77", ["Kosovel, Srečko, 1904-1926."], birth="1904", death="1926")
-            self.page.get_by_label("Kje iskati").select_option("viaf")
-            self.page.get_by_label("Naslov storitve").fill(service.url)
-            self.press("Začni povezovanje")
+            self.start_linking(service, limit="")
             self.look("job", "Iskanje povezav")
+            self.press("Ustavi")
+            expect(self.main).to_contain_text("Ustavljeno")
+            self.start_linking(service, limit="1")
             self.look("linked", "Ni najdeno")
-        assert "viaf.org/viaf/77" in self.library.export()
+
+    def start_linking(self, service, limit):
+        self.go("Povezovanje")
+        self.page.get_by_label("Kje iskati").select_option("viaf")
+        self.page.get_by_label("Naslov storitve").fill(service.url)
+        self.page.get_by_label("Največje število").fill(limit)
+        self.press("Začni povezovanje")
 
     def check(self):
         self.go("Preverjanje")

@@ -1,5 +1,6 @@
 """Records that may be of one bearer, though their names are spelt differently."""
 
+import re
 from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
@@ -45,7 +46,8 @@ def likely_duplicates(folder: Path, progress: Progress | None = None) -> list[Li
     with reading(folder) as store:
         pool, total = StorePool(store), store.count()
         for done, record_id in enumerate(store.ids(), 1):
-            likely = [each for each in _weighed(pool.of(record_id), pool) if _is_likely(each)]
+            weighed = _weighed(pool.of(record_id), pool)
+            likely = list(filter(_is_likely, weighed))
             for each in likely[:_MOST_LIKE]:
                 ids = (store.main_record(record_id), store.main_record(each.bearer.id))
                 if frozenset(ids) not in pairs and _may_be_one(*ids, store):
@@ -74,7 +76,8 @@ def unsettled(pairs: Iterable[Likeness], store: Store) -> list[Likeness]:
 
 
 def _weighed(query: Bearer, pool: StorePool) -> list[ranking.Weighed]:
-    others = (each for each in pool.candidates(query) if each.id != query.id)
+    # With a limit, a stored record would find itself, and the search would end there.
+    others = (each for each in pool.candidates(query, limit=None) if each.id != query.id)
     akin = (each for each in others if each.group == query.group)
     return ranking.match(query, akin, pool.rarity).ranked
 
@@ -84,8 +87,11 @@ def _is_likely(weighed: ranking.Weighed) -> bool:
 
 
 def _may_be_one(one: str, other: str, store: Store) -> bool:
-    """A record that refers to another, as to a spouse or an earlier name, is known not to be it."""
+    """Other numbers in their names tell two apart, as does a reference between them."""
+    numbers = [set(re.findall(r"\d+", store.entity(each).name)) for each in (one, other)]
     if one == other or store.rulings.are_apart(one, other):
+        return False
+    if all(numbers) and numbers[0].isdisjoint(numbers[1]):
         return False
     published = store.published(one)
     return bool(published and other not in (each.id for each in published.targets.values()))

@@ -16,6 +16,8 @@ SPELLINGS = """id,name,birth,death
 6,Izidor Cankar,1886,1958
 7,Srečko Kosovel,1904,1926
 8,Srecko Kosovell,1904,
+9,French 15th Century,,
+10,French 16th Century,,
 """
 
 
@@ -72,7 +74,7 @@ def test_duplicates_that_are_spelt_differently_are_merged_or_kept_apart(desk, li
     found = page.texts("//ul[contains(@class, 'pairs')]//span/a")
     assert sorted(found) == sorted(map(library.headings().get, "1278"))
     page = page.follow("Compare").press("The same").follow("Compare").press("Different")
-    assert "Pairs to look at: 0" in page.text and len(library.headings()) == 7
+    assert "Pairs to look at: 0" in page.text and len(library.headings()) == 9
     assert "Pairs to look at: 0" in page.press("Look again").text
 
 

@@ -28,7 +28,7 @@ def paired(
         for one in list(our_rest):
             for other in their_rest:
                 if least is Likeness.SAME:
-                    alike = least if one.plain == other.plain else Likeness.NONE
+                    alike: Likeness = least if one.plain == other.plain else Likeness.NONE
                 elif _stands_for(one, other, shortened) or _stands_for(other, one, shortened):
                     alike = Likeness.NEAR
                 else:

@@ -21,7 +21,7 @@ _ALL = 90
 class Pool(ABC):
     """`counts` keeps how many records have each term, for as long as the index stays as it is."""
 
-    gives_hopeless = True  # as candidates, for want of better ones
+    gives_hopeless = True  # as candidates, to fill the list
 
     def __init__(
         self, db: sqlite3.Connection, size: int, counts: dict[str, int] | None = None
@@ -58,9 +58,8 @@ class Pool(ABC):
         for name in names:
             if not (limit and any(each.is_close for each in found.values())):
                 Searches(query, name, self.rarity, find).loose()
-        if limit and not self.gives_hopeless:
-            found = {row: each for row, each in found.items() if not each.is_hopeless}
-        best = promising(found, max(limit, 5) + _SPARE) if limit else promising(found, _ALL, False)
+        most = max(limit, 5) + _SPARE if limit else _ALL
+        best = promising(found, most, bool(limit) and not self.gives_hopeless)
         return self._with_numbered(query, best)
 
     def namesakes(self, query: Bearer) -> list[Bearer]:

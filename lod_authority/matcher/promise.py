@@ -84,9 +84,11 @@ class Promise:
         return Prospect(points, close, cost >= hopeless and worst > _TRANSLATED)
 
 
-def promising(found: Mapping[int, Prospect], most: int, near_the_best: bool = True) -> list[int]:
-    rows = sorted(found, key=lambda row: -found[row].points)[:most]
-    if not (rows and near_the_best):
+def promising(found: Mapping[int, Prospect], most: int, strict: bool) -> list[int]:
+    """The best rows. If `strict`, without those that are hopeless or far behind the first."""
+    rows = [row for row, each in found.items() if not (strict and each.is_hopeless)]
+    rows = sorted(rows, key=lambda row: -found[row].points)[:most]
+    if not (rows and strict):
         return rows
     best = found[rows[0]]
     least = best.points - (_BESIDE_CLOSE if best.is_close else _BESIDE_OTHER)

@@ -29,6 +29,8 @@ from lod_authority.rules.trace import Trace
 _TELLING = {"von": "de", "zu": "de", "z": "cs", "ze": "cs"}
 _ITALIAN = ("De", "D'", "D’", "Di", "Da", "Del", "Della")
 _FIXED = ("Mac", "Mc", "O'", "O’", "Fitz")
+# Notes that leave the order sure. A capital on a prefix is the very fault that is looked for.
+_NO_DOUBT = re.compile("obligatory|typed with a capital")
 _NUMBERED = re.compile(r"([^,]+) ([IVX]+\.?,)")
 
 
@@ -48,7 +50,7 @@ def formed(
         (form,), country=None if language else audit.country, language=form.language
     )
     identity = person_identities(facts, Trace(audit.profile))[0]
-    doubts = [note for note in identity.review if "obligatory" not in note]
+    doubts = [note for note in identity.review if not _NO_DOUBT.search(note)]
     return identity.heading.field.subfields[0][1].rstrip(","), not doubts
 
 

@@ -4,6 +4,7 @@ With LOD_AUTHORITY_PICTURES naming a folder, a picture of each page is saved the
 """
 
 import os
+import re
 from pathlib import Path
 
 import pytest
@@ -30,6 +31,11 @@ ROWS = [
     ["Ivan Cankar", 1867, 1918, "Slovenija", "pisatelj", "C2"],
     ["", 1900, "", "", "", "C3"],
 ]
+DRAG = """text => {
+    const dragged = new DataTransfer();
+    dragged.items.add(new File([text], "stare.csv"));
+    return dragged;
+}"""
 SCREENS = {
     "wide": {"viewport": {"width": 1180, "height": 760}},
     "narrow": {"viewport": {"width": 360, "height": 700}, "color_scheme": "dark"},
@@ -45,6 +51,7 @@ class Day:
         expect(self.main).to_contain_text(text)
         self.page.wait_for_load_state()
         check_accessible(self.page)
+        assert self.main.locator("[lang=en]").all_inner_texts() == []
         if folder := os.environ.get("LOD_AUTHORITY_PICTURES"):
             self.page.evaluate(
                 "document.querySelector('.actions')?.style.setProperty('position', 'static')"
@@ -107,10 +114,17 @@ class Day:
         expect(self.page.locator("#like")).to_contain_text("Kosovel, Srečko")
         name.press("Enter")
         self.look("warned", "Zapis še ni dodan")
+        self.page.get_by_label("Vrsta").first.select_option("body")
+        name.fill("Osnovna šola Brinje")
+        self.page.get_by_label("Kraj", exact=True).fill("Grosuplje")
+        expect(self.page.get_by_label("Rojstvo", exact=True)).to_be_hidden()
+        expect(self.page.locator("#outcome h2")).to_contain_text(re.compile("Grosuplje", re.I))
+        self.look("body", "Nadrejene korporacije")
+        self.go("Nov zapis")
         name.fill("Zofka Kveder")
         self.page.get_by_label("Rojstvo", exact=True).fill("22. 4. 1878")
         expect(self.page.locator("#outcome h2")).to_contain_text("Zofka")
-        self.press("dodaj")
+        self.press("Dodaj zapis")
         expect(self.main.get_by_role("status")).to_contain_text("Dodano Kveder, Zofka")
 
     def edit(self):
@@ -177,10 +191,10 @@ class Day:
 
     def check(self):
         self.go("Preverjanje")
-        table = 'značnica\n"Kos,Ana"\nJanez Novak\n'.encode()
-        file = {"name": "stare.csv", "mimeType": "text/csv", "buffer": table}
-        self.page.get_by_label("Povlecite datoteko").set_input_files(file)
         self.look("check", "Nič se ne shrani")
+        dragged = self.page.evaluate_handle(DRAG, 'značnica\n"Kos,Ana"\nJanez Novak\n')
+        self.main.dispatch_event("drop", {"dataTransfer": dragged})
+        expect(self.main).to_contain_text("stare.csv")
         self.press("Preveri značnice")
         self.look("findings", "Kos, Ana")
 

@@ -114,7 +114,9 @@ def _forenames(pairs: list[Pair], ours: Reading, theirs: Reading, rarity: Rarity
 
 
 def _left_over(part: str, ours: Sequence[Word], theirs: Sequence[Word]) -> Iterator[Clue]:
-    if ours and theirs:
+    if ours and theirs and all(side[0].plain[:1].isdigit() for side in (ours, theirs)):
+        yield Clue("number-differs", (ours[0].text, theirs[0].text))  # a master of a century
+    elif ours and theirs:
         yield Clue(f"{part}-differs", (texts(ours), texts(theirs)))
     elif part == "forename" and (rest := [*ours, *theirs]) and all(map(_is_byname, rest)):
         yield Clue("byname-lacking", (texts(rest),))

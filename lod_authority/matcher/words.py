@@ -134,7 +134,7 @@ def _is_near(one: Word, other: Word) -> bool:
     """One slip apart, or two in a long word."""
     shortest = min(len(one.plain), len(other.plain))
     slips = 2 if shortest > 8 else 1
-    if shortest < 4 or abs(len(one.plain) - len(other.plain)) > 5 or one.plain.isdigit():
+    if shortest < 4 or abs(len(one.plain) - len(other.plain)) > 5 or one.plain[0].isdigit():
         return False
     pairs = ((one.plain, other.plain), *product(one.sounds, other.sounds))
     return any(OSA.distance(a, b, score_cutoff=slips) <= slips for a, b in pairs)

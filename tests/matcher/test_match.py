@@ -96,6 +96,7 @@ def test_one_bearer_however_the_name_is_written(library, query, candidate):
         ("Kos, Ivo, 17. stol.", {"name": "Kos, Ivo", "birth": 1958}, "outside the life"),
         ("Andrew Mellon Foundation", "Mellon, Andrew", "suggests a body"),
         (body("Slovenska matica"), body("Matica slovenská"), "another order"),
+        ("French 15th Century", "French 16th Century", "15th and 16th differ"),
         ("Karel IV", "Karel VI", "one is IV and the other VI"),
         ("Dumas, Alexandre, fils", "Dumas, Alexandre, père", "the younger"),
         ("Kosovel, Srečko, 1904-", {"name": "Kosovel, Srečko", "birth": 1907}, "clash"),

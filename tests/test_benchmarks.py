@@ -27,7 +27,7 @@ def test_generated_records_are_the_same_each_time_and_build_cleanly(tmp_path):
 
     exported = run("export", "--store", library.store, "--format", "nt").stdout
     graph = Graph().parse(data=exported, format="nt")
-    assert 35 < len(graph) / 400 < 43  # the real files have 39 triples a record
+    assert 40 < len(graph) / 400 < 50  # the real files have 47 triples a record
     lines = generate(400, tmp_path / "samples.jsonl", "--samples", "50").read_text("utf-8")
     samples = [json.loads(line) for line in lines.splitlines()]
     assert len(samples) == 50

@@ -8,7 +8,7 @@ from pathlib import Path
 from lod_authority.formats.packing import unpacked
 from lod_authority.model.errors import InputError
 from lod_authority.publish.documents import store_documents
-from lod_authority.rdf.nodes import Node
+from lod_authority.rdf.nodes import Node, is_shared
 from lod_authority.rdf.reading import as_ntriples, read_rdf
 from lod_authority.rdf.resources import expand
 from lod_authority.rdf.shacl import Violation, engine_name, focus_nodes, violations
@@ -63,6 +63,7 @@ def validate_store(
     """Raises `InputError` if the store has no live record."""
     nodes, viewed = 0, view_called(view).of
     found: list[Violation] = []
+    shared: set[str] = set()  # such as a town, which many records describe and which counts once
     with reading(Path(store)) as opened:
         base = opened.base_uri()
         graphs = (viewed(each, base) for each in store_documents(opened, progress))
@@ -72,10 +73,11 @@ def validate_store(
             subjects = [node for graph in batch for node in graph]
             checked = focus_nodes(_statements(subjects), view)
             nodes += sum(iri.partition("#")[0] in own for iri in checked)
+            shared.update(iri for iri in checked if is_shared(iri, base))
             found += violations("".join(ntriples(subjects)), engine, view)
     if not nodes:
         raise InputError(f"0 nodes checked: the store {store} has no live record")
-    return ValidationReport(nodes, tuple(found), engine_name(engine, view))
+    return ValidationReport(nodes + len(shared), tuple(found), engine_name(engine, view))
 
 
 def _statements(nodes: list[Node]) -> Iterator[tuple[str, str, str]]:

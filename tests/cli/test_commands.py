@@ -4,6 +4,7 @@ import os
 import socket
 import subprocess
 import sys
+from contextlib import suppress
 
 import pytest
 
@@ -133,17 +134,17 @@ def test_progress_is_shown_on_a_terminal(library):
     pty = pytest.importorskip("pty")
     screen, terminal = pty.openpty()
     command = [*COMMAND, "build", SAMPLE, "--store", library.store]
-    subprocess.run(
-        command,
-        stdout=subprocess.DEVNULL,
-        stderr=terminal,
-        env=os.environ | {"TERM": "xterm"},
-        check=True,
-    )
-    shown = b""
-    while b"localhost" not in shown:  # the last thing that it writes
-        shown += os.read(screen, 4096)
-    os.close(screen), os.close(terminal)
+    env, shown = os.environ | {"TERM": "xterm"}, b""
+    with subprocess.Popen(
+        command, stdout=subprocess.DEVNULL, stderr=terminal, env=environment
+    ) as p:
+        os.close(terminal)
+        # Read as it comes, since a terminal holds little and a slow build redraws its bar often.
+        with suppress(OSError):  # which is how Linux says that the other end is closed
+            while more := os.read(screen, 4096):
+                shown += more
+    os.close(screen)
+    assert p.returncode == 0
     assert b"Building" in shown and b"100%" in shown
 
 

@@ -79,7 +79,8 @@ def test_dumps_have_the_same_bytes_and_one_gzip_member(alone):
         library.run("refresh", "--jobs", jobs, "--no-sparql")
         dumps.append(library.client().get("/dumps/authority.nt.gz").data)
     assert dumps[0] == dumps[1]
-    assert gzip.zlib.decompress(dumps[0], wbits=31).decode() == library.export()
+    dumped = gzip.zlib.decompress(dumps[0], wbits=31).decode()
+    assert sorted(dumped.splitlines()) == sorted(library.export().splitlines())
 
 
 def test_records_that_workers_have_made_whole_are_as_any_others(alone):

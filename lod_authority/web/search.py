@@ -12,7 +12,7 @@ from lod_authority.model.text import tidy
 from lod_authority.rdf.nodes import record_iri
 from lod_authority.store.reader import Store
 from lod_authority.web.downloads import DOWNLOADS, download
-from lod_authority.web.negotiation import asked_for, page_or_json, redirect_to
+from lod_authority.web.negotiation import accepted, asked_for, page_or_json, redirect_to
 from lod_authority.web.pages import facets
 from lod_authority.web.pages.filters import at_page
 from lod_authority.web.pages.language import N_
@@ -31,12 +31,16 @@ def results() -> Response:
     text, selection, page = asked_text(), asked_selection(), _page(20)
     if suffix := request.args.get("format"):
         asked_for(("json", "html", *DOWNLOADS))
+    elif not accepted(("json", "html")):  # a client that takes a page of results gets one
+        suffix = accepted(tuple(DOWNLOADS))
     with current_store() as store:
         index = facet_index(store)
         if not set(selection.chosen) <= set(index.names):
             raise BadRequest(_NO_FACETS)
         if suffix in DOWNLOADS:
-            return download(text, selection, suffix)
+            response = download(text, selection, suffix)
+            response.vary.add("Accept")
+            return response
         exact = named_exactly(text, store)
         if len(exact) == 1 and _wants_the_record(selection):
             response = redirect_to(record_iri(request.script_root, exact[0]), 303)

@@ -135,9 +135,7 @@ def test_progress_is_shown_on_a_terminal(library):
     screen, terminal = pty.openpty()
     command = [*COMMAND, "build", SAMPLE, "--store", library.store]
     env, shown = os.environ | {"TERM": "xterm"}, b""
-    with subprocess.Popen(
-        command, stdout=subprocess.DEVNULL, stderr=terminal, env=environment
-    ) as p:
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=terminal, env=env) as p:
         os.close(terminal)
         # Read as it comes, since a terminal holds little and a slow build redraws its bar often.
         with suppress(OSError):  # which is how Linux says that the other end is closed

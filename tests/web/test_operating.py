@@ -153,6 +153,8 @@ def test_every_route_answers_as_openapi_says(built):
             graph = not re.search("results|csv|tab-sep", media_type)
             extra = {"query": "DESCRIBE <x>" if graph else "ASK {}"} if "query" in names else {}
             extra |= {"callback": "f"} if "javascript" in media_type else {}
+            if path == "/search" and media_type == "application/ld+json":
+                extra["format"] = "jsonld"  # by Accept, that type gets the page of JSON
             if "_profile" in names and media_type == "application/json":
                 extra["_profile"] = "alt"  # only the list of views is plain JSON
             answer = answered(path, operation, values | extra, media_type)

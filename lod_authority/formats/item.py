@@ -7,6 +7,18 @@ from lod_authority.model.errors import RecordError
 from lod_authority.model.marc import MarcRecord
 
 
+class Unread(NamedTuple):
+    """Where a piece stands in its file, and all else that decides what is read from it."""
+
+    position: int
+    unit: str
+    data: bytes
+
+    @classmethod
+    def of(cls, position: int, unit: str, *values: object) -> "Unread":
+        return cls(position, unit, repr(values).encode())
+
+
 class Item(NamedTuple):
     """One record of a file: a description's JSON, a MARC record, or why it could not be read."""
 
@@ -32,8 +44,14 @@ class Item(NamedTuple):
     def read(self) -> "Item":
         return self
 
+    def unread(self) -> Unread | None:
+        return None if isinstance(self.content, RecordError) else Unread.of(*self)
+
 
 class Piece(Protocol):
     """A record cut from its file. It can be pickled, so that another process may read it."""
 
     def read(self) -> Item: ...
+
+    def unread(self) -> Unread | None:
+        """None for a piece that must be read each time."""

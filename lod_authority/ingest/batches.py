@@ -1,11 +1,11 @@
-"""The stages “form” and “validate”. They need no store, so workers do them a batch at a time."""
+"""The stages “read”, “form” and “validate”. They need no store, so workers do them in batches."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from lod_authority.formats.item import Item
+from lod_authority.formats.item import Item, Piece
 from lod_authority.formats.marc.marc21.authority import is_deleted, is_topical
 from lod_authority.headings.drafts import Settings, draft_description, draft_marc
 from lod_authority.headings.guesses import with_guesses
@@ -13,7 +13,7 @@ from lod_authority.ingest.columns import Data, forms_of
 from lod_authority.matcher.store_pool import bearer_of
 from lod_authority.matcher.terms import terms_of
 from lod_authority.model.draft import Draft
-from lod_authority.model.entity import decode_entity
+from lod_authority.model.entity import Entity, decode_entity
 from lod_authority.model.errors import RecordError
 from lod_authority.model.heading import NoHeadingError
 from lod_authority.model.identifiers import check_id
@@ -43,6 +43,12 @@ class Prepared(NamedTuple):
         return replace(
             self.draft, original=row["original"], entities=(decode_entity(row["entity"]),)
         )
+
+
+def prepare(settings: Settings, pieces: Sequence[Piece]) -> list[Prepared]:
+    items = (piece.read() for piece in pieces)  # stage 1: read
+    formed = [form(item, settings) for item in items]  # stage 2: form
+    return [with_rows(each) for each in validate(formed)]  # stage 3: validate
 
 
 def form(item: Item, settings: Settings) -> Prepared:
@@ -93,9 +99,15 @@ def with_rows(prepared: Prepared) -> Prepared:
     return Prepared(prepared.item, draft, fresh=fresh)
 
 
+def plain_record(draft: Draft, entity: Entity) -> Record:
+    return Record(
+        entity.id, draft.source, True, None, draft.number, draft.format, entity, draft.original
+    )
+
+
 def _fresh(draft: Draft) -> Fresh | None:
     """What `store_draft` and `follow_up` would write, for the plain case that most records are."""
-    if not (id_ := draft.id) or len(draft.entities) != 1 or draft.joint or draft.secret_names:
+    if not (id_ := draft.id) or not draft.is_plain:
         return None
     if draft.entities[0].id not in ("", id_):
         return None
@@ -103,10 +115,7 @@ def _fresh(draft: Draft) -> Fresh | None:
         (entity,) = draft.with_ids([check_id(id_)], id_)
     except RecordError:
         return None
-    record = Record(
-        id_, draft.source, True, None, draft.number, draft.format, entity, draft.original
-    )
     bearer = bearer_of(entity, draft.source, draft.number or id_)
-    rows = rows_of(record)
+    rows = rows_of(plain_record(draft, entity))
     entry = entry_of(standing_alone(entity), rows.record[_DIGEST])
     return Fresh(rows, draft.cancels, bearer.identifiers, terms_of(bearer), tuple(entry))

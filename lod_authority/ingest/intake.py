@@ -9,13 +9,14 @@ from msgspec import structs
 from lod_authority.formats.files import InputFile
 from lod_authority.formats.item import Item
 from lod_authority.headings.drafts import Settings
-from lod_authority.ingest.batches import Prepared
+from lod_authority.ingest.batches import Prepared, prepare
 from lod_authority.ingest.columns import Columns
 from lod_authority.ingest.edits import place_among_edits
 from lod_authority.ingest.identity.by_id import identify
 from lod_authority.ingest.own_exports import Edit, is_own_marc, read_edit, take_edit
 from lod_authority.ingest.placement import LAST_TURN, Placed, Site, Target
 from lod_authority.ingest.tally import Tally
+from lod_authority.ingest.unchanged import Sighting, Unchanged
 from lod_authority.ingest.updates import update
 from lod_authority.model.draft import Draft
 from lod_authority.model.errors import RecordError
@@ -31,14 +32,22 @@ class Intake:
         self.site = Site.of(writer, settings)
         self.minted: list[str] = []  # for rows with no id, in a store that had records before
         self._has_edits = bool(writer.store.edits)  # made at the desk
-        self._waiting: list[tuple[Path, Item, Draft, Site]] = []
+        self.unchanged = Unchanged(writer)
+        self._waiting: list[tuple[Path, Sighting, Prepared, Draft, Site]] = []
         self._edits: list[tuple[Path, Item, Edit, Site]] = []
         self._fresh: dict[str, tuple[Fresh, Claim]] = {}  # that are yet to be written
 
-    def add(self, batch: list[Prepared], source: InputFile, file_number: int) -> None:
+    def add(
+        self, batch: list[Sighting], unknown: list[Prepared], source: InputFile, file_number: int
+    ) -> None:
+        """`unknown` has what the workers made of the pieces that were not known by their bytes."""
         file, table = source.path, source.table
         columns = Columns(table.speaks_for, table.is_of_works) if table else None
-        for prepared in batch:
+        ahead = iter(unknown)
+        for seen in batch:
+            if seen.is_known and self._is_unchanged(seen, file, file_number):
+                continue
+            prepared = prepare(self.settings, [seen.piece])[0] if seen.is_known else next(ahead)
             item, draft, fault, note, topical, fresh = prepared
             claim = Claim(file_number, item.label, item.position, item.rest)
             if draft and (row_id := self._row_with_spaces(item, draft)):
@@ -48,6 +57,7 @@ class Intake:
                 self._fresh[draft.id] = fresh, claim
                 entities = draft.entities and draft.with_ids([draft.id], draft.id)
                 self.tally.placed(file, item, draft, Placed("created", draft.id, (), entities))
+                self.unchanged.learn(seen, prepared, draft.id)
                 continue
             self._write_fresh()
             site, draft = replace(self.site, claim=claim, columns=columns), prepared.whole_draft()
@@ -57,12 +67,23 @@ class Intake:
                 stays = "it is now a topic or genre; the stored name record stays as it was"
                 self.tally.skipped(file, item, stays if self._is_stored_name(item) else None)
             elif draft:
-                self._place(file, item, draft, site)
+                self._place(file, seen, prepared, draft, site)
             elif fault:
                 self._reject(file, item, fault)
             else:
                 self.tally.skipped(file, item, note)
         self._write_fresh()
+
+    def _is_unchanged(self, seen: Sighting, file: Path, file_number: int) -> bool:
+        """Whether a known piece still gives just what is stored, and has been counted as such."""
+        self._write_fresh()
+        if not (recalled := self.unchanged.recall(seen)):
+            return False
+        item, placed, has_id = recalled
+        claim = Claim(file_number, item.label, item.position, item.rest)
+        self.writer.touched.add_unchanged((placed.id, *claim))
+        self.tally.counted(file, item, placed, has_id)
+        return True
 
     def _is_new(self, record_id: str, fresh: Fresh) -> bool:
         """Whether the id is like no stored one, and nothing in the record could be a secret."""
@@ -90,8 +111,9 @@ class Intake:
         """Take the rows whose record could not be told until all others were in."""
         for turn in range(1, LAST_TURN + 1):
             waiting, self._waiting = self._waiting, []
-            for file, item, draft, site in waiting:
-                self._place(file, item, draft, replace(site, turn=turn))
+            for file, seen, prepared, draft, site in waiting:
+                self._place(file, seen, prepared, draft, replace(site, turn=turn))
+        self.unchanged.keep()
         for file, item, edit, site in self._edits:
             try:
                 self.tally.edited(file, item, take_edit(edit, item, site))
@@ -122,7 +144,10 @@ class Intake:
         stored = self.writer.get(self.settings.id_prefix + "".join((item.id or "").split()))
         return bool(stored and stored.live and stored.format == "marc21")
 
-    def _place(self, file: Path, item: Item, draft: Draft, site: Site) -> None:
+    def _place(
+        self, file: Path, seen: Sighting, prepared: Prepared, draft: Draft, site: Site
+    ) -> None:
+        item = prepared.item
         if draft.id and is_own_marc(draft, site):
             self.tally.edited(file, item, Placed("unchanged", draft.id))
             return
@@ -136,8 +161,10 @@ class Intake:
             self._reject(file, item, str(error))
             return
         if not placed:
-            self._waiting.append((file, item, draft, site))
+            self._waiting.append((file, seen, prepared, draft, site))
             return
         self.tally.placed(file, item, draft, placed)
+        if placed.outcome != "skipped":
+            self.unchanged.learn(seen, prepared, placed.id)
         if placed.outcome == "created" and not (draft.id or self.writer.is_new):
             self.minted.append(placed.id)

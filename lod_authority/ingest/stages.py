@@ -4,13 +4,14 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import nullcontext
 from functools import partial
+from itertools import islice
 from pathlib import Path
 
 from lod_authority.formats.files import InputFile, open_input
 from lod_authority.formats.item import Piece
 from lod_authority.formats.tables.write_back import write_with_ids
 from lod_authority.headings.drafts import Settings
-from lod_authority.ingest.batches import Prepared, form, validate, with_rows
+from lod_authority.ingest.batches import prepare
 from lod_authority.ingest.build_report import foreseen_changes, report_of, summary_of
 from lod_authority.ingest.intake import Intake
 from lod_authority.ingest.new_secrets import hide_elsewhere
@@ -20,6 +21,8 @@ from lod_authority.ingest.options import (
     chosen_profiles,
     set_base_uri,
 )
+from lod_authority.ingest.recipes import recipe_of
+from lod_authority.ingest.unchanged import Sighting
 from lod_authority.model.errors import InputError
 from lod_authority.publish.filing_order import checked_alphabet
 from lod_authority.publish.publication import publish
@@ -28,9 +31,10 @@ from lod_authority.upkeep.follow_up import follow_up
 from lod_authority.work.arguments import Progress, StrPath, paths_of
 from lod_authority.work.output import replacing
 from lod_authority.work.reports import BuildReport
-from lod_authority.work.workers import batched, working
+from lod_authority.work.workers import working
 
-_BATCH = 250
+_BATCH = 250  # pieces that must be read
+_LONGEST_BATCH = 1000  # with those that are known by their bytes
 
 
 def build(
@@ -72,13 +76,14 @@ def build(
         if alphabet is not None:
             writer.remember("alphabet", checked_alphabet(alphabet))
         settings = Settings(chosen_profiles(profiles, writer), source, id_prefix, replace)
-        intake, numbers = Intake(writer, settings), deque[int]()
+        intake, cut = Intake(writer, settings), deque[tuple[int, list[Sighting]]]()
 
-        # Stages 1 to 3, read, form and validate, run in the workers.
-        for batch in workers.map(partial(_prepare, settings), _batches(inputs, numbers)):
+        # Stages 1 to 3, read, form and validate, run in the workers, for what is not unchanged.
+        batches = _batches(inputs, intake, cut)
+        for prepared in workers.map(partial(prepare, settings), batches, _is_full):
             # Stages 4 and 5: identify each record, and store it before the next is identified.
-            number = numbers.popleft()
-            intake.add(batch, inputs[number], number)
+            number, batch = cut.popleft()
+            intake.add(batch, prepared, inputs[number], number)
             if progress:
                 progress(sum(each.offset for each in inputs), sum(each.size for each in inputs))
         intake.add_waiting()
@@ -100,15 +105,25 @@ def build(
     return report
 
 
-def _prepare(settings: Settings, pieces: Sequence[Piece]) -> list[Prepared]:
-    items = (piece.read() for piece in pieces)  # stage 1: read
-    formed = [form(item, settings) for item in items]  # stage 2: form
-    return [with_rows(each) for each in validate(formed)]  # stage 3: validate
-
-
-def _batches(inputs: list[InputFile], numbers: deque[int]) -> Iterator[list[Piece]]:
-    """The files cut into batches. The number of each batch's file is added to `numbers`."""
+def _batches(
+    inputs: list[InputFile], intake: Intake, cut: deque[tuple[int, list[Sighting]]]
+) -> Iterator[list[Piece]]:
+    """Each batch's pieces that must be read. The whole batch goes in `cut`, by its file."""
     for number, file in enumerate(inputs):
-        for batch in batched(file.pieces(), _BATCH):
-            numbers.append(number)
-            yield batch
+        recipe = recipe_of(file, intake.settings)
+        sightings = (intake.unchanged.sight(piece, recipe) for piece in file.pieces())
+        while batch := list(_next_batch(sightings)):
+            cut.append((number, batch))
+            yield [each.piece for each in batch if not each.is_known]
+
+
+def _next_batch(sightings: Iterator[Sighting]) -> Iterator[Sighting]:
+    unknown = 0
+    for seen in islice(sightings, _LONGEST_BATCH):
+        yield seen
+        if (unknown := unknown + (not seen.is_known)) == _BATCH:
+            return
+
+
+def _is_full(pieces: list[Piece]) -> bool:
+    return len(pieces) == _BATCH

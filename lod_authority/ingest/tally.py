@@ -43,13 +43,18 @@ class Tally:
             self.doubted(replace(where, message=doubt))
 
     def placed(self, file: Path, item: Item, draft: Draft, placed: Placed) -> None:
+        self.counted(file, item, placed, bool(draft.id), draft.faults)
+
+    def counted(
+        self, file: Path, item: Item, placed: Placed, has_id: bool, faults: tuple[str, ...] = ()
+    ) -> None:
         self._counts[placed.outcome] += 1
         if placed.outcome in ("updated", "withdrawn"):
             self._changes[placed.id, placed.outcome] += 1
         # An id that lacks the prefix would be another one when it is read back with it.
-        if not draft.id and placed.outcome != "skipped" and placed.id.startswith(self._id_prefix):
+        if not has_id and placed.outcome != "skipped" and placed.id.startswith(self._id_prefix):
             self.given_ids[item.position] = placed.id.removeprefix(self._id_prefix)
-        for message in (*item.notes, *draft.faults, *placed.notes):
+        for message in (*item.notes, *faults, *placed.notes):
             self._problems.append(Problem(str(file), item.label, message, item.position, placed.id))
         notes = [(e.id, note) for e in placed.entities for c in e.concepts for note in c.review]
         notes += [(placed.id, doubt) for doubt in (*item.doubts, *placed.doubts)]

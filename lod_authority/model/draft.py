@@ -35,6 +35,11 @@ class Draft(msgspec.Struct, frozen=True, array_like=True):
     def all_entities(self) -> tuple[Entity, ...]:
         return (*self.entities, *self.joint)
 
+    @property
+    def is_plain(self) -> bool:
+        """Whether it gives one record, and has no secret."""
+        return len(self.entities) == 1 and not (self.joint or self.secret_names)
+
     def with_ids(self, ids: Sequence[str], main: str) -> list[Entity]:
         """The entities under these ids. All that is known of the person goes to `main`."""
         if len(ids) == 1:

@@ -56,14 +56,17 @@ class Fresh(NamedTuple):
         return str(self.rows.record[_ORIGINAL])
 
 
-def rows_of(record: Record) -> Rows:
-    id_, entity = record.id, record.entity
+def record_row(record: Record) -> Row:
     own: Row = (*record[:6], record.ending, record.original, keys.digest(record.original))
-    if not entity:
-        return Rows((*own, None, None, None, None), [], [])
+    if not (entity := record.entity):
+        return (*own, None, None, None, None)
     kind = entity.kind
-    own += (as_json(entity), kind, entity.heading.text, keys.name_key(kind, entity.name))
-    if not record.live:
+    return (*own, as_json(entity), kind, entity.heading.text, keys.name_key(kind, entity.name))
+
+
+def rows_of(record: Record) -> Rows:
+    id_, entity, own = record.id, record.entity, record_row(record)
+    if not (entity and record.live):
         return Rows(own, [], [])
     concepts = [
         (id_, concept.scheme, *found_by, entity.year, bool(concept.namesake))

@@ -74,6 +74,10 @@ class Touched:
             claims,
         )
 
+    def add_unchanged(self, claim: Row) -> None:
+        query = "INSERT INTO touched (id, file, label, position, rest) VALUES (?, ?, ?, ?, ?)"
+        self._db.execute(query, claim)
+
     def foresee(self, entries: Iterable[Row]) -> None:
         self._db.executemany(f"INSERT INTO foreseen VALUES (?{', ?' * 11})", entries)
 

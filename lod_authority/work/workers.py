@@ -50,13 +50,20 @@ class Workers:
             self._engine = Cluster(scheduler)
 
     def map(
-        self, function: Callable[[_Batch], _Result], batches: Iterable[_Batch]
+        self,
+        function: Callable[[_Batch], _Result],
+        batches: Iterable[_Batch],
+        is_full: Callable[[_Batch], bool] = lambda _: True,
     ) -> Iterator[_Result]:
+        """No process is started while most batches have little to do."""
         batches = iter(batches)
-        if not self._engine and self._jobs != 1:
-            first = list(islice(batches, _WORTH_STARTING))
-            self._engine = _processes(self._jobs) if len(first) == _WORTH_STARTING else None
-            batches = chain(first, batches)
+        while not self._engine and self._jobs != 1:
+            if not (first := list(islice(batches, _WORTH_STARTING))):
+                return
+            if len(first) == _WORTH_STARTING and 2 * sum(map(is_full, first)) >= len(first):
+                self._engine, batches = _processes(self._jobs), chain(first, batches)
+                break
+            yield from map(function, first)
         if not (engine := self._engine):
             yield from map(function, batches)
             return

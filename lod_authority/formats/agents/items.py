@@ -36,6 +36,9 @@ class _Read(NamedTuple):
     position: int
     agent: Agent
 
+    def unread(self) -> None:
+        """Its file has been parsed already."""
+
     def read(self) -> Item:
         agent = self.agent
         content: dict[str, Any] | MarcRecord | RecordError

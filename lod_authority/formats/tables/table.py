@@ -8,7 +8,7 @@ from itertools import chain, repeat
 from typing import NamedTuple, Self
 from zlib import crc32
 
-from lod_authority.formats.item import Item, Piece
+from lod_authority.formats.item import Item, Piece, Unread
 from lod_authority.formats.tables.columns import sampling, suggestions
 from lod_authority.formats.tables.columns.choices import is_empty
 from lod_authority.formats.tables.columns.findings import Manner
@@ -185,6 +185,9 @@ class _Cells(NamedTuple):
     cells: list[str]
     notes: tuple[str, ...]
     doubts: tuple[str, ...]
+
+    def unread(self) -> Unread:
+        return Unread.of(self.number, self.table.layout.unit, self.cells, self.notes, self.doubts)
 
     def read(self) -> Item:
         item, cells = self._item(), self.table.exported(self.cells)

@@ -100,3 +100,14 @@ CREATE TABLE facet (
     records BLOB NOT NULL,       -- their `record.n`, as a Roaring bitmap in its portable format
     PRIMARY KEY (name, value)
 );
+
+-- The piece of input that last gave each plain record. It only spares work, so it may be emptied.
+CREATE TABLE known_input (
+    n           INTEGER PRIMARY KEY,  -- as in `record`
+    recipe      BLOB NOT NULL,        -- a digest of the program, the options and the file's layout
+    fingerprint BLOB NOT NULL,        -- a digest of the recipe and the piece's bytes
+    state       BLOB NOT NULL,        -- a digest of the record that the piece gives
+    has_id      INTEGER NOT NULL,     -- whether the piece has an id of its own
+    notes       BLOB NOT NULL         -- JSON of what a build reports about the piece
+);
+CREATE INDEX known_input_fingerprint ON known_input (fingerprint);

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import BinaryIO, NamedTuple
 
-from lod_authority.formats.item import Item, Piece
+from lod_authority.formats.item import Item, Piece, Unread
 from lod_authority.formats.marc.marc21.authority import is_deleted, is_topical, other_format
 from lod_authority.formats.marc.syntax.iso2709 import read_iso2709
 from lod_authority.formats.marc.syntax.items import OtherDialectError
@@ -33,6 +33,10 @@ class _Warned(NamedTuple):
     """A record of a file whose first has no sound leader. One warning is enough for them all."""
 
     piece: Piece
+
+    def unread(self) -> Unread | None:
+        unread = self.piece.unread()
+        return unread and unread._replace(data=b"warned " + unread.data)
 
     def read(self) -> Item:
         item = self.piece.read()

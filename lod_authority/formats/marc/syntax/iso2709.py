@@ -6,7 +6,7 @@ from itertools import chain, islice
 from typing import BinaryIO, NamedTuple
 from unicodedata import normalize
 
-from lod_authority.formats.item import Item, Piece
+from lod_authority.formats.item import Item, Piece, Unread
 from lod_authority.formats.marc.syntax.charsets import from_iso5426, from_marc8, looks_misread
 from lod_authority.formats.marc.syntax.items import BLOCK, CUT_OFF, TOO_LARGE, record_item, refused
 from lod_authority.model.errors import RecordError
@@ -32,6 +32,10 @@ class _Cut(NamedTuple):
     data: bytes
     encoding: str | None  # the user's, for a record that is not UTF-8
     has_code_page: bool  # whether the file is plainly in none of MARC's own character sets
+
+    def unread(self) -> Unread:
+        manner = f"{self.encoding} {self.has_code_page} ".encode()
+        return Unread(self.position, "record", manner + self.data)
 
     def read(self) -> Item:
         try:

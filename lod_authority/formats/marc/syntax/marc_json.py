@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple, TextIO
 
-from lod_authority.formats.item import Item, Piece
+from lod_authority.formats.item import Item, Piece, Unread
 from lod_authority.formats.marc.syntax.items import (
     BLOCK,
     TOO_LARGE,
@@ -32,6 +32,9 @@ _SURROGATE = re.compile("[\ud800-\udfff]")
 class _Cut(NamedTuple):
     position: int
     text: str  # from the record's `{` up to that of the next
+
+    def unread(self) -> Unread:
+        return Unread.of(self.position, "record", self.text)
 
     def read(self) -> Item:
         try:

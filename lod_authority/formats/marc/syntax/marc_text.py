@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple, TextIO
 
-from lod_authority.formats.item import Item, Piece
+from lod_authority.formats.item import Item, Piece, Unread
 from lod_authority.formats.marc.syntax.charsets import with_references
 from lod_authority.formats.marc.syntax.items import (
     TOO_LARGE,
@@ -29,6 +29,9 @@ class _Cut(NamedTuple):
     position: int
     text: str
     is_aleph: bool
+
+    def unread(self) -> Unread:
+        return Unread.of(self.position, "record", self.text, self.is_aleph)
 
     def read(self) -> Item:
         try:

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import BinaryIO, NamedTuple
 
-from lod_authority.formats.item import Item, Piece
+from lod_authority.formats.item import Item, Piece, Unread
 from lod_authority.formats.marc.syntax.harvest import Harvest, is_deletion
 from lod_authority.formats.marc.syntax.items import BLOCK, CUT_OFF, TOO_LARGE, record_item, refused
 from lod_authority.formats.marc.syntax.marcxml_record import parse_record
@@ -29,6 +29,9 @@ _SERVICE_ERROR = re.compile(rb"<(?:\w{1,40}:)?(?:error code=[^<>]*|message)>([^<
 class _Cut(NamedTuple):
     position: int
     data: bytes  # in UTF-8, from the opening tag up to the closing one's `>`
+
+    def unread(self) -> Unread:
+        return Unread(self.position, "record", self.data)
 
     def read(self) -> Item:
         try:

@@ -7,16 +7,19 @@ from pathlib import Path
 
 from lod_authority.model.errors import InputError, StoreError
 from lod_authority.model.text import nfc
+from lod_authority.rdf.census import classes_in, properties_in
 from lod_authority.rdf.resources import prefixes
 from lod_authority.sparql.pool import Pool
 from lod_authority.sparql.protocol import (
     GRAPH_FORMATS,
     TABLE_FORMATS,
     Answer,
+    Census,
     Job,
     Limits,
     QueryError,
 )
+from lod_authority.store.derived import Product
 from lod_authority.store.reader import Store, reading
 from lod_authority.work.arguments import StrPath
 
@@ -70,21 +73,31 @@ def ask(
         job = Job(nfc(sparql), f"{base}/sparql", prefixes(), table_format, graph_format)
         if pool.outside:
             return pool.ask(pool.outside._replace(store=identity, base=base), job, deadline)
-        if listed and (answer := _from(listed[0].folder.resolve(), pool, job, deadline)):
+        if listed and (answer := _from(listed[0], pool, job, deadline)):
             return answer
         with opened() as store:
             if store.derived.listed("sparql")[:1] == listed[:1]:
                 raise NoSnapshotError(f"the store {store.folder} has no SPARQL snapshot; {_ADVICE}")
 
 
-def _from(folder: Path, pool: Pool, job: Job, deadline: float) -> Answer | None:
+def _from(snapshot: Product, pool: Pool, job: Job, deadline: float) -> Answer | None:
     """None if the snapshot is gone by the end, since the engine may have missed its files."""
+    if not (folder := snapshot.folder.resolve()).is_dir():
+        return None
+    if answer := pool.kept.get(folder, job):
+        return answer
+    counts = snapshot.details["counts"]
+    properties = properties_in(counts)
+    census = Census(classes_in(counts), properties) if properties else None
     try:
-        answer = pool.ask(folder, job, deadline) if folder.is_dir() else None
+        answer = pool.ask(folder, job._replace(census=census), deadline)
     except QueryError as error:
         if not folder.is_dir() and error.reason not in ("time", "busy"):
             return None
         if error.reason == "storage":
             raise StoreError(f"the snapshot {folder} cannot be read ({error}); {_ADVICE}") from None
         raise
-    return answer if folder.is_dir() else None
+    if not folder.is_dir():
+        return None
+    pool.kept.keep(folder, job, answer)
+    return answer

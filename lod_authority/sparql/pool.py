@@ -12,6 +12,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, cast
 
+from lod_authority.sparql.kept_answers import KeptAnswers
 from lod_authority.sparql.protocol import Answer, Job, Limits, Outside, QueryError
 
 WAITING = 8  # queries, beyond those that run
@@ -98,6 +99,7 @@ class Pool:
         self._admitted = threading.Semaphore(size + WAITING)
         self._running = threading.Semaphore(size)
         self._idle: list[_Worker] = []
+        self.kept = KeptAnswers()
 
     def ask(self, asked: Path | Outside, job: Job, deadline: float) -> Answer:
         """The wait for a worker counts toward the time limit."""

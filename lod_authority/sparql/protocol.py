@@ -31,6 +31,13 @@ class Limits(NamedTuple):
     length: int  # of a query, in characters
 
 
+class Census(NamedTuple):
+    """How many triples of a snapshot have each class, and each property. Empty if not known."""
+
+    classes: dict[str, int]
+    properties: dict[str, int]
+
+
 class Job(NamedTuple):
     query: str
     base: str
@@ -38,6 +45,7 @@ class Job(NamedTuple):
     # For SELECT and ASK, and for CONSTRUCT and DESCRIBE. None if the client takes none of ours.
     table_format: str | None
     graph_format: str | None
+    census: Census | None = None
 
 
 class Outside(NamedTuple):

@@ -9,7 +9,8 @@ import pyoxigraph as ox
 
 from lod_authority.sparql import guard
 from lod_authority.sparql.confinement import confine, die_after, is_bloated
-from lod_authority.sparql.protocol import Answer, Job, Limits, Outside, QueryError
+from lod_authority.sparql.counts import from_census
+from lod_authority.sparql.protocol import Answer, Census, Job, Limits, Outside, QueryError
 from lod_authority.sparql.results import written
 
 
@@ -37,7 +38,7 @@ def _answer(source: str | list[str], job: Job, limits: Limits) -> Answer:
             from lod_authority.sparql.outside.forwarding import forwarded
 
             return forwarded(Outside(*source), job, limits)
-        result = _snapshot(source).query(job.query, base_iri=job.base, prefixes=job.prefixes)
+        result = _snapshot(source).query(_quickest(job), base_iri=job.base, prefixes=job.prefixes)
         return written(result, job, limits)
     except SyntaxError as error:
         raise guard.syntax_error(error, job) from None
@@ -49,6 +50,14 @@ def _answer(source: str | list[str], job: Job, limits: Limits) -> Answer:
     except MemoryError:
         os.write(2, b"memory allocation failed")
         os._exit(1)
+
+
+def _quickest(job: Job) -> str:
+    if not (job.census and (quick := from_census(job.query, job.prefixes, Census(*job.census)))):
+        return job.query
+    # An error must be about the client's own text.
+    ox.Store().query(job.query, base_iri=job.base, prefixes=job.prefixes)
+    return quick
 
 
 @lru_cache(1)

@@ -8,7 +8,7 @@ from flask import Blueprint, Response
 from rdflib import DCAT, DCTERMS, FOAF, OWL, RDF, RDFS, VOID, XSD, Graph, Literal, Namespace, URIRef
 from rdflib.term import Node
 
-from lod_authority.rdf.census import LINK_SPACES
+from lod_authority.rdf.census import LINK_SPACES, classes_in
 from lod_authority.rdf.nodes import record_iri, scheme_iri
 from lod_authority.rdf.resources import prefixes
 from lod_authority.store.reader import Store
@@ -115,6 +115,7 @@ def _owner(own: URIRef) -> Iterator[_Described]:
 
 def _statistics(own: URIRef, counts: Mapping[str, int]) -> Iterator[_Described]:
     yield own, [(VOID.triples, counts.get("triples", 0))]
+    classes = classes_in(counts)
     for name, count in counts.items():
         part = own + f"#{re.split('[/#]', name)[-1]}"
         if name in LINK_SPACES:
@@ -130,7 +131,7 @@ def _statistics(own: URIRef, counts: Mapping[str, int]) -> Iterator[_Described]:
                 (VOID.linkPredicate, OWL.sameAs),
                 (VOID.triples, count),
             ]  # fmt: skip
-        elif name != "triples":
+        elif name in classes:
             yield own, [(VOID.classPartition, part)]
             yield part, [(VOID["class"], URIRef(name)), (VOID.entities, count)]
 

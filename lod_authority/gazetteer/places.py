@@ -49,7 +49,7 @@ def key_of(name: str) -> str:
     return " ".join(folded_words(name))
 
 
-@lru_cache(4096)
+@lru_cache(16384)
 def town_by_id(geonames_id: int) -> Town | None:
     for _, name, country, code, division, north, east, people in rows(
         "towns", f"{geonames_id:0{ID_DIGITS}}\t"

@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from functools import cache
 from typing import Literal, NamedTuple
 
 from lod_authority.model.errors import RecordError
@@ -110,9 +111,8 @@ _BY_CODE = {registry.code: name for name, registry in REGISTRIES.items() if regi
 
 def read_identifier(registry: str, text: str) -> str:
     """The canonical form of an identifier that is given bare or as a URL."""
-    label, _, written, *_ = REGISTRIES[registry]
-    match = re.fullmatch(written, "".join(text.split()), re.IGNORECASE)
-    if not match:
+    label = REGISTRIES[registry].label
+    if not (match := _written(registry).fullmatch("".join(text.split()))):
         raise RecordError(f"“{text}” is not a well-formed {label}")
     if registry == "bnf":
         return match[1] + _ark_check(f"cb{match[1]}")
@@ -125,6 +125,11 @@ def read_identifier(registry: str, text: str) -> str:
         if not isni.is_valid(value):
             raise RecordError(f"the {label} “{text}” has a wrong check digit")
     return "-".join(re.findall("....", value)) if registry == "orcid" else value
+
+
+@cache
+def _written(registry: str) -> re.Pattern[str]:
+    return re.compile(REGISTRIES[registry].written, re.IGNORECASE)
 
 
 def _ark_check(name: str) -> str:
@@ -155,8 +160,8 @@ def is_space(registry: str) -> bool:
 
 def registry_of(url: str) -> str | None:
     """The registry whose identifier a URL is, if we know it."""
-    for name, registry in REGISTRIES.items() if _HAS_HOST.match(url) else ():
-        if re.fullmatch(registry.written, url, re.IGNORECASE):
+    for name in REGISTRIES if _HAS_HOST.match(url) else ():
+        if _written(name).fullmatch(url):
             return name
     return None
 

@@ -53,9 +53,14 @@ class SharedOnce:
 
     def __init__(self) -> None:
         self._said: dict[str, set[str | tuple[str, Value]]] = {}
+        self._whole: dict[str, Node] = {}
 
     def unsaid(self, nodes: Iterable[Node]) -> Iterator[Node]:
         for node in nodes:
+            if node.written is not None:  # it never changes, and most records bring such a one
+                if self._whole.get(node.iri) is node:
+                    continue
+                self._whole[node.iri] = node
             said = self._said.setdefault(node.iri, set())
             types = tuple(name for name in node.types if name not in said)
             if (new := [each for each in node.statements if each not in said]) or types:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Mapping
+from functools import cache
 
 from lod_authority.model.identifiers import REGISTRIES
 from lod_authority.rdf.authority_files import FILES
@@ -15,21 +16,26 @@ LINK_SPACES = {
     "geonames": "https://sws.geonames.org/",
 }
 _LINKED = {space: name for name, space in LINK_SPACES.items()}
-_PREDICATES = re.compile(r"\n[^ ]++ ([^ ]++)").findall
 
 
 def census(lines: str) -> Counter[str]:
     """Of our own N-Triples: `triples`, each class by its IRI, the links to each file, and each
     property by its IRI in angle brackets."""
-    # Up to the line's end, which a literal that looks the same cannot reach.
-    typed = re.escape(f"> <{expand('rdf:type')}> <")
-    counts = Counter(re.findall(rf'{typed}([^>"]*)> \.\n', lines))
-    same = re.escape(f"> <{expand('owl:sameAs')}> <")
-    found = Counter(re.findall(rf'{same}({"|".join(map(re.escape, _LINKED))})[^>"]*> \.\n', lines))
-    counts.update({_LINKED[space]: count for space, count in found.items()})
-    counts["triples"] = lines.count("\n")
-    counts.update(_PREDICATES(f"\n{lines}"))
+    counts = Counter({"triples": lines.count("\n")})
+    for said, count in Counter(_statements().findall(f"\n{lines}")).items():
+        predicate, _, value = said.partition(" <")
+        counts[predicate] += count
+        if value:
+            counts[_LINKED.get(value, value)] += count
     return counts
+
+
+@cache
+def _statements() -> re.Pattern[str]:
+    """Each line's predicate, with the class or the file that its object is, if it is one."""
+    typed, same = (re.escape(f"<{expand(name)}> <") for name in ("rdf:type", "owl:sameAs"))
+    files = "|".join(map(re.escape, _LINKED))
+    return re.compile(rf"\n[^ ]++ ({typed}[^>]++|{same}(?:{files})|[^ ]++)")
 
 
 def classes_in(counts: Mapping[str, int]) -> dict[str, int]:

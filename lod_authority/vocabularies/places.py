@@ -5,7 +5,7 @@ therefore taken only if all that is said about it agrees.
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from math import cos, hypot, radians
 from typing import NamedTuple
@@ -111,7 +111,8 @@ def _qualified(name: str, between: Sequence[str], areas: frozenset[Area]) -> Tow
     return town if named and (known or certain_town(name, town.country) == town) else None
 
 
-def _bearers(name: str) -> dict[Town, bool]:
+@lru_cache(4096)
+def _bearers(name: str) -> Mapping[Town, bool]:
     """The towns that have this name, and whether it is in use rather than an old or a short one."""
     key = key_of(name)
     if not key or set(key.split()) & _region_words():
@@ -136,7 +137,7 @@ def _is_akin(name: str, town: Town) -> bool:
     return key_of(town.name)[:1] == key_of(name)[:1] or town.name.endswith(f" {name}")
 
 
-def _only(towns: dict[Town, bool]) -> Town | None:
+def _only(towns: Mapping[Town, bool]) -> Town | None:
     """Of two towns with one name neither is taken, however much larger one is."""
     rivals = [town for town, in_use in towns.items() if in_use or town.population >= _CITY]
     bearers = rivals if any(towns.values()) else list(towns)

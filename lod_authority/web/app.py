@@ -75,9 +75,9 @@ def application(
     app.url_map.merge_slashes = app.url_map.strict_slashes = False
     for module in _ROUTES:
         app.register_blueprint(module.blueprint)
-    if ours_alone:
-        app.wsgi_app = Shortcut(app, _HEADERS)  # type: ignore[method-assign,assignment]
     app.wsgi_app = UnderPrefix(app, chosen.prefix)  # type: ignore[method-assign,assignment]
+    if ours_alone:
+        app.wsgi_app = Shortcut(app, chosen.prefix, _HEADERS)  # type: ignore[method-assign,assignment]
     app.register_error_handler(HTTPException, _problem)
     app.register_error_handler(StoreError, _store_failed)
     app.before_request(check_request)

@@ -3,6 +3,7 @@
 import sqlite3
 from collections.abc import Iterable
 from contextlib import suppress
+from functools import lru_cache
 from urllib.parse import unquote, urlsplit
 from wsgiref.types import StartResponse, WSGIEnvironment
 
@@ -33,11 +34,14 @@ class UnderPrefix:
         if not self._given:
             with suppress(StoreError, sqlite3.Error):  # the route will say what is wrong
                 self._base_uri = self._stores.get().base_uri()
-        return _as_in_wsgi(self._given or urlsplit(self._base_uri).path)
+        return prefix_of(self._given, self._base_uri)
 
     def _is_route(self, path: str) -> bool:
         return self._routes.test(path, "OPTIONS")
 
 
-def _as_in_wsgi(path: str) -> str:
+@lru_cache(8)
+def prefix_of(given: str | None, base_uri: str) -> str:
+    """As WSGI writes a path."""
+    path = given or urlsplit(base_uri).path
     return path and unquote(path.encode(), "latin-1").rstrip("/")

@@ -19,11 +19,12 @@ from lod_authority.rdf.nodes import record_iri
 from lod_authority.rdf.views import FULL, VIEWS
 from lod_authority.rdf.writers import WRITERS
 from lod_authority.web.negotiation import MEDIA_TYPES, RECORD_FORMATS, best_format
+from lod_authority.web.prefix import prefix_of
 from lod_authority.web.profiles import profile_link
 from lod_authority.web.records import last_modified
 from lod_authority.web.stores import Stores
 
-_PATH = re.compile(r"/authority/([\w:~-]+)(?:\.(\w+))?", re.ASCII)
+_PATH = re.compile(r"(.*)/authority/([\w:~-]+)(?:\.(\w+))?", re.ASCII)
 _UNUSUAL = frozenset(
     (
         *("HTTP_IF_MATCH", "HTTP_IF_NONE_MATCH", "HTTP_IF_MODIFIED_SINCE"),
@@ -35,8 +36,8 @@ _TYPES = {name: get_content_type(MEDIA_TYPES[name][0], "utf-8") for name in WRIT
 
 
 class Shortcut:
-    def __init__(self, app: Flask, headers: Mapping[str, str]) -> None:
-        self._inner = app.wsgi_app
+    def __init__(self, app: Flask, prefix: str | None, headers: Mapping[str, str]) -> None:
+        self._inner, self._prefix = app.wsgi_app, prefix
         self._stores: Stores = app.extensions["stores"]
         self._headers = [
             ("Cache-Control", "no-cache"),
@@ -51,9 +52,9 @@ class Shortcut:
             and _UNUSUAL.isdisjoint(environ)
             and (path := _PATH.fullmatch(environ["PATH_INFO"]))
         ):
-            record_id, asked = path.groups()
+            lead, record_id, asked = path.groups()
             chosen = asked or best_format(environ.get("HTTP_ACCEPT", ""), RECORD_FORMATS)
-            if chosen in WRITERS and (found := self._record(record_id, chosen)):
+            if chosen in WRITERS and (found := self._record(environ, lead, record_id, chosen)):
                 body, headers = found
                 start(
                     "200 OK",
@@ -62,13 +63,25 @@ class Shortcut:
                 return [body]
         return self._inner(environ, start)
 
-    def _record(self, record_id: str, chosen: str) -> tuple[bytes, list[tuple[str, str]]] | None:
+    def _is_plain(self, environ: WSGIEnvironment, lead: str, base: str) -> bool:
+        """Whether what stands before /authority is the prefix, or nothing that could hold it.
+
+        That is told here, since `UnderPrefix` would read the store a second time for it.
+        """
+        prefix = "" if environ.get("SCRIPT_NAME") else prefix_of(self._prefix, base)
+        return lead == prefix or not (lead or environ["PATH_INFO"].startswith(prefix))
+
+    def _record(
+        self, environ: WSGIEnvironment, lead: str, record_id: str, chosen: str
+    ) -> tuple[bytes, list[tuple[str, str]]] | None:
         try:
             store = self._stores.get()
             with store.snapshot():
+                base = store.base_uri()
+                if not self._is_plain(environ, lead, base):
+                    return None
                 if not (published := store.published(record_id)):
                     return None
-                base = store.base_uri()
                 nodes, modified = document(store, published, base), last_modified(store, published)
         except StoreError:
             return None

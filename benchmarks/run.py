@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from harness import building, changing, headings, load, lookups, openrefine, searching
+from harness import building, changing, headings, load, lookups, openrefine, rebuilding, searching
 from harness.machine import machine
 from harness.processes import BENCHMARKS, StepError
 from harness.report import report
@@ -21,6 +21,7 @@ JOBS = {
     "baselines": building.baselines,
     "real": building.real,
     "build": building.generated,
+    "again": rebuilding.again,
     "records": load.records,
     "lookups": lookups.lookups,
     "search": searching.searches,

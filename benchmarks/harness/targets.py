@@ -7,6 +7,7 @@ from harness.load import FORMATS
 from harness.lookups import KINDS
 from harness.openrefine import COLUMNS
 from harness.processes import Figures
+from harness.rebuilding import SHARES
 from harness.searching import PAGES
 
 BUILDS = {"lean": "build without snapshot and dumps", "whole": "whole build"}
@@ -27,6 +28,9 @@ def targets(sizes: list[int]) -> Iterator[Target]:
             steps = f"{step} {name}", f"{baseline} {'real' if name == 'real' else 'generated'}"
             job = f"{BUILDS[step]}, {label(name)}"
             yield Target(job, steps, _faster(baseline, times), f"≥ {times}× {baseline}")
+    for kind, name in (("MARC", "real"), *((kind, small) for kind in SHARES)):
+        job, most = f"building {kind} again, {label(name)}", SHARES[kind]
+        yield Target(job, (f"again {kind} {name}",), _again(most), f"≤ {most:.0%}")
     growth = f"{large:,} against {small:,}"
     for step, job in BUILDS.items() if small < large else ():
         steps = f"{step} {large}", f"{step} {small}"
@@ -71,6 +75,15 @@ def _faster(baseline: str, times: int) -> Callable[..., Verdict]:
 
 def _rate(run: Figures) -> str:
     return f"{run['records'] / run['seconds']:,.0f}/s" + " (build + refresh)" * ("sum" in run)
+
+
+def _again(most: float) -> Callable[..., Verdict]:
+    def judge(run: Figures) -> Verdict:
+        share, first = run["seconds_share"], f"first build {run['first_seconds']:,.1f} s"
+        told = f"{share:.0%} ({run['cpu_seconds_share']:.0%} by CPU)"
+        return f"{run['seconds']:,.1f} s", first, told, share <= most
+
+    return judge
 
 
 def _growth(large: Figures, small: Figures) -> Verdict:

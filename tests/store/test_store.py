@@ -69,7 +69,7 @@ def test_a_reference_is_resolved_when_its_target_arrives_and_let_go_when_it_leav
     outside = successor()
     assert outside[0].startswith(uri("a#")) and outside[1] == ["Novo društvo."]
     library.build([marc("b", "110 2# $aNovo društvo")])
-    assert successor() == (uri("b#about"), [])
+    assert successor() == (uri("b#about"), ["Novo društvo"])
     library.build([marc("c", "110 2# $aNovo društvo")])
     assert successor() == outside, "a heading that two records have names neither"
     library.build([marc("b", status="d"), marc("c", status="d")])

@@ -98,6 +98,14 @@ for (const form of all("[data-live]")) {
   const ask = asker((html) => {
     outcome.replaceChildren(...parsed(html).body.childNodes);
     document.getElementById("echo").textContent = outcome.querySelector("h2")?.textContent ?? "";
+    // Once another name is typed, a warning of the first one's duplicates no longer holds.
+    if (document.getElementById("warning") && outcome.querySelector("section:not(#like)")) {
+      const holds = Boolean(outcome.querySelector("#like"));
+      const button = form.querySelector("[data-plain]");
+      button.dataset.warned ??= button.textContent;
+      button.textContent = holds ? button.dataset.warned : button.dataset.plain;
+      document.getElementById("warning").hidden = !holds;
+    }
   }, 200);
   const showKind = () => {
     const kind = form.elements.kind.value ? "other" : "person";

@@ -119,6 +119,8 @@ class Day:
         self.page.get_by_label("Kraj", exact=True).fill("Grosuplje")
         expect(self.page.get_by_label("Rojstvo", exact=True)).to_be_hidden()
         expect(self.page.locator("#outcome h2")).to_contain_text(re.compile("Grosuplje", re.I))
+        expect(self.main.get_by_role("alert")).to_have_count(0)
+        expect(self.main.get_by_role("button", name="Dodaj zapis")).to_be_visible()
         self.look("body", "Nadrejene korporacije")
         self.go("Nov zapis")
         name.fill("Zofka Kveder")

@@ -92,12 +92,12 @@ def read_json(text: str) -> Any:
         raise RecordError(_TOO_DEEP) from None
     except ValueError:
         raise RecordError("the JSON holds a broken character or number") from None
-    if text.count("[") + text.count("{") > DEEPEST and _is_too_deep(data):
+    if text.count("[") + text.count("{") > DEEPEST and is_too_deep(data):
         raise RecordError(_TOO_DEEP)
     return data
 
 
-def _is_too_deep(data: Any) -> bool:
+def is_too_deep(data: Any) -> bool:
     level = [data]
     for _ in range(DEEPEST):
         holders = (each for each in level if isinstance(each, dict | list))

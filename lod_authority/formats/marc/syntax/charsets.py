@@ -131,7 +131,7 @@ def _marc8_set(name: int) -> dict[int, str]:
 
 def _codec(name: str) -> codecs.CodecInfo | None:
     """For reading only. Each line and each subfield begins in the default set."""
-    read = _CODECS.get(name.replace("_", ""))
+    read = _CODECS.get(re.sub("[-_ ]", "", name))
     if not read:
         return None
 

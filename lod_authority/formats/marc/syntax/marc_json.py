@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple, TextIO
 
 from lod_authority.formats.item import Item, Piece, Unread
+from lod_authority.formats.jsonl import is_too_deep
 from lod_authority.formats.marc.syntax.items import (
     BLOCK,
     TOO_LARGE,
@@ -23,6 +24,7 @@ from lod_authority.model.marc import Field, MarcRecord
 from lod_authority.model.text import nfc
 
 _LONGEST_OPENING = 200
+_TOO_DEEP = f"the record is nested deeper than the limit of {DEEPEST}"
 _FIRST_KEY = re.compile(r'[\s\[]*\{\s*"(\w+)"')
 _MARC_CONTENT = re.compile(r'"(?:leader|fields|subfields)"\s*:')
 _ID = re.compile(r'"001"\s*:\s*"([ !#-\[\]-~]{1,40})"')
@@ -82,7 +84,7 @@ def _object(text: str) -> Any:
     try:
         value, end = json.JSONDecoder(strict=False).raw_decode(text.lstrip("[ \t\r\n"))
     except RecursionError:
-        raise RecordError(f"the record is nested deeper than the limit of {DEEPEST}") from None
+        raise RecordError(_TOO_DEEP) from None
     except ValueError as error:
         raise RecordError(
             f"not valid JSON: {getattr(error, 'msg', 'a number is too long')}"
@@ -96,6 +98,8 @@ def _record(value: Any) -> MarcRecord:
     try:
         return MarcRecord(_text(value.get("leader") or ""), tuple(map(_field, value["fields"])))
     except (AttributeError, KeyError, TypeError, ValueError):
+        if is_too_deep(value):  # newer Pythons parse what older ones give up on
+            raise RecordError(_TOO_DEEP) from None
         raise RecordError(
             "not MARC-in-JSON: it needs “leader”, and “fields” with a tag as each one's key"
         ) from None

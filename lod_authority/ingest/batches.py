@@ -1,5 +1,6 @@
 """The stages “read”, “form” and “validate”. They need no store, so workers do them in batches."""
 
+import json
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -18,7 +19,7 @@ from lod_authority.model.errors import RecordError
 from lod_authority.model.heading import NoHeadingError
 from lod_authority.model.identifiers import check_id
 from lod_authority.model.marc import MarcRecord
-from lod_authority.model.secret_marks import refuse_slip
+from lod_authority.model.secret_marks import refuse_slip, refuse_unread_mark
 from lod_authority.publish.feed import entry_of
 from lod_authority.rdf.screening import objections
 from lod_authority.store.published import standing_alone
@@ -59,13 +60,15 @@ def form(item: Item, settings: Settings) -> Prepared:
     try:
         if isinstance(content, dict):
             refuse_slips(content)
-            return Prepared(item, with_guesses(draft_description(content, settings), item.guesses))
-        if not isinstance(content, MarcRecord):
+            draft = draft_description(content, settings)
+        elif not isinstance(content, MarcRecord):
             raise content
-        if (topical := is_topical(content)) and not is_deleted(content):
+        elif (topical := is_topical(content)) and not is_deleted(content):
             return Prepared(item, topical=True)
-        draft = with_guesses(draft_marc(content, settings), item.guesses)
-        return Prepared(item, draft, topical=topical)
+        else:
+            draft = draft_marc(content, settings)
+            refuse_unread_mark(draft.original)
+        return Prepared(item, with_guesses(draft, item.guesses), topical=topical)
     except NoHeadingError as error:
         return Prepared(item, note=f"it gets no heading: {error}")
     except RecordError as error:
@@ -78,6 +81,7 @@ def refuse_slips(description: Data) -> None:
     for form in (*forms_of(description), *variants):
         if "secret" not in form and isinstance(form.get("name"), str):
             refuse_slip(form["name"])
+    refuse_unread_mark(json.dumps(description, ensure_ascii=False, default=str))
 
 
 def validate(batch: Sequence[Prepared]) -> list[Prepared]:

@@ -15,6 +15,10 @@ from lod_authority.work.reports import BuildReport, Problem
 _HIDDEN = "a reference in it is not published, since it names a secret form"
 _CUT_OFF = "its URI no longer leads to a successor, since that would disclose a secret form"
 _MENTIONS = "a note or source in it is not published, since it names another record's secret form"
+_DOUBLES = (
+    "its identifiers, web pages, images and works are not published, since it may be a duplicate "
+    "of a record with a secret form; merge the two, or give dates that tell them apart"
+)
 _CORRECTION = (
     "The new record {new} may be a correction of {old}, which this build has not met. "
     "If so, merge it into {old}, which keeps its URI and is then updated by this row."
@@ -42,6 +46,7 @@ def report_of(
         (followed.hiding, _HIDDEN),
         (followed.severed, _CUT_OFF),
         (followed.mentioning, _MENTIONS),
+        (followed.doubling, _DOUBLES),
     ):
         for record_id in ids:
             tally.warned(replace(_where(record_id, writer, inputs), message=message))

@@ -93,6 +93,7 @@ class Intake:
         return not (
             self.site.zeros.twins(record_id)
             or (secrets and secrets.near(f"{record_id} {fresh.original}"))
+            or secrets.withholds(fresh.identifiers)
         )
 
     def _row_with_spaces(self, item: Item, draft: Draft) -> str | None:

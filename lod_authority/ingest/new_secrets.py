@@ -2,19 +2,24 @@
 
 import json
 from collections.abc import Iterator
+from contextlib import suppress
 
 from lod_authority.ingest.placement import Site
+from lod_authority.ingest.secret_guard import told_by_marc
 from lod_authority.ingest.updates import redescribe
+from lod_authority.model.entity import Entity
 from lod_authority.model.errors import RecordError
+from lod_authority.secrecy.duplicates import possible_duplicates
 from lod_authority.secrecy.kept_secrets import Kept, name_words, names_of
 from lod_authority.secrecy.stored_secrets import marked_secret
+from lod_authority.store.keys import kind_group
 from lod_authority.store.name_index import NameIndex
 from lod_authority.store.rows import Record
 from lod_authority.store.writer import Writer
 
 
 def hide_elsewhere(site: Site) -> Iterator[tuple[str, str]]:
-    """A record that ties a new secret to its keeper's public name loses it. Others are reported.
+    """A record of a new secret's bearer loses the name, or is withdrawn. Namesakes are reported.
 
     Gives the id of each, and what is to be said of it.
     """
@@ -25,6 +30,7 @@ def hide_elsewhere(site: Site) -> Iterator[tuple[str, str]]:
     unindexed = _unindexed(site)
     for kept in [kept for keeper in keepers for kept in site.secrets.of(keeper)]:
         ids = {*bearers_of(kept.surname, writer), *unindexed.get(kept.keeper, ())} - {kept.keeper}
+        ids |= set(map(writer.store.main_record, possible_duplicates(kept, writer)))
         for record in filter(None, map(writer.get, sorted(ids))):
             if record.live and (note := _hide(kept, record, site)):
                 yield record.id, note
@@ -52,21 +58,48 @@ def _unindexed(site: Site) -> dict[str, list[str]]:
 
 
 def _hide(kept: Kept, record: Record, site: Site) -> str | None:
-    group = [record, *(each for each in site.writer.identities_of(record.id) if each.live)]
-    entities = [each.entity for each in group if each.entity]
-    names = [name_words(name) for name in names_of(entities)]
-    if not (kept.is_tied_by(names) or kept.is_borne_by(names)):
+    writer = site.writer
+    group = [record, *(each for each in writer.identities_of(record.id) if each.live)]
+    if not (entities := [each.entity for each in group if each.entity]):
+        return None
+    first, names = entities[0], [name_words(name) for name in names_of(entities)]
+    is_tied = kept.is_tied_by(names) or (
+        record.format == "marc21" and kept in told_by_marc(first, record.original, record.id, site)
+    )
+    if not (is_tied or kept.is_borne_by(names)):
         return None
     said = f"the record {record.id} publishes a name that is secret in {kept.keeper}"
-    if not kept.is_tied_by(names):
+    is_admitted = site.settings.replace and writer.claim_on(record.id)
+    if not is_tied and (is_admitted or not _is_the_bearer(kept, record, first)):
         return f"{said}; if it is the same entity, withdraw it, or mark the name secret there too"
-    try:
-        if record.format == "description":
+    if record.format not in ("description", "marc21"):
+        return f"{said}, and ties it to its public name; correct the record, or withdraw it"
+    if record.format == "description" and (is_tied or name_words(first.name) != kept.words):
+        with suppress(RecordError):
             hide(kept, record, site)
+            if not is_tied:
+                return f"{said}, so the name is now secret there too"
             return (
                 f"the record {record.id} tied a name that is secret in {kept.keeper} to its "
                 "public one, so the name is now secret there too"
             )
-    except RecordError:
-        pass
-    return f"{said}, and ties it to its public name; correct the record, or withdraw it"
+    for each in group:
+        writer.put(each._replace(live=False, entity=None), each, None)
+        writer.store.history.seal(each.id)
+    writer.has_sealed = True
+    return (
+        f"the record {record.id} publishes a name that is secret in {kept.keeper}, or leads to it, "
+        "so it is withdrawn; to publish it again, correct it or build it alone with --replace"
+    )
+
+
+def _is_the_bearer(kept: Kept, record: Record, entity: Entity) -> bool:
+    """A name alone must not take down every namesake in a national file."""
+    agree = kept.agreements(entity)
+    is_bare = record.format == "description" and not any(entity.dates)
+    return (
+        record.format != "joint"
+        and kind_group(entity.kind) == kind_group(kept.description.kind)
+        and all(agree)
+        and (bool(agree) or is_bare or kept.shares_identifier(entity))
+    )

@@ -1,12 +1,16 @@
 """A secret belongs to the store, so it holds against every later row and MARC record."""
 
 import re
+from collections.abc import Iterator
+
+import msgspec
 
 from lod_authority.ingest.placement import Site, Target
 from lod_authority.model.draft import Draft
 from lod_authority.model.entity import Entity
 from lod_authority.model.errors import RecordError
-from lod_authority.secrecy.kept_secrets import name_words, names_of
+from lod_authority.model.marc import MarcRecord
+from lod_authority.secrecy.kept_secrets import Kept, name_words, names_of
 from lod_authority.secrecy.stored_secrets import bears, secret_keys
 from lod_authority.store.rows import Record
 
@@ -34,15 +38,15 @@ def check_own_secrets(row: Draft, whole: Draft, old: Record, site: Site) -> None
 
 
 def check_others_secrets(target: Target, site: Site) -> None:
-    """What the record has published all along is only reported, when the secret is new."""
+    """What the record has published all along was dealt with when the secret was new."""
     draft, old = target.draft, target.old
     if not (draft.all_entities and site.secrets):
         return
     if old and old.live and old.original == draft.original:
         return
     before = _published(old, site) if old and old.live else []
-    known = _disclosing(before, draft.format, target.id, site) if before else set()
-    if new := _disclosing(list(draft.all_entities), draft.format, target.id, site) - known:
+    known = _disclosing(before, old, target.id, site) if old and before else set()
+    if new := _disclosing(list(draft.all_entities), draft, target.id, site) - known:
         raise RecordError(
             f"it publishes a name that is secret in {min(new)[0]}; mark it secret, or if it is "
             "another's, give dates that show it or build it alone with --replace"
@@ -50,7 +54,7 @@ def check_others_secrets(target: Target, site: Site) -> None:
 
 
 def _disclosing(
-    entities: list[Entity], format_: str, own: str, site: Site
+    entities: list[Entity], given: Draft | Record, own: str, site: Site
 ) -> set[tuple[str, str, bool]]:
     """Each secret by its keeper and name, and whether it is tied to the keeper's public name."""
     names = [name_words(name) for name in names_of(entities)]
@@ -61,10 +65,35 @@ def _disclosing(
     # A row's note can be held back, but an id cannot, and a MARC record is published as it came.
     first = entities[0]
     texts = [" ".join(re.findall(r"[^\W\d_]+", own))]
-    texts += (fact.value for fact in first.facts if format_ == "marc21")
+    texts += (text for entity in entities for text in _additions(entity))
     mentions = (site.secrets.mentioned_in(text, first, own) for text in texts)
     found |= {(kept.keeper, kept.name, True) for kept in mentions if kept}
+    if given.format == "marc21":
+        told = told_by_marc(first, given.original, own, site)
+        found |= {(kept.keeper, kept.name, True) for kept in told}
     return found
+
+
+def told_by_marc(entity: Entity, original: str, own: str, site: Site) -> Iterator[Kept]:
+    """The secrets that a MARC record gives away by its notes, references or identifiers."""
+    secrets = site.secrets
+    doubled = secrets.duplicated_by(entity)
+    yield from (kept for kept in doubled if kept.shares_identifier(entity))
+    if not secrets.near(original):
+        return
+    record = msgspec.json.decode(original, type=MarcRecord)
+    references = (field.text for tag in "57" for field in record.tagged(tag))
+    # A reference with years or a number may be to a namesake, unless the bearer's record makes it.
+    texts = [text for text in references if doubled or not re.search(r"\d", text)]
+    texts += (fact.value for fact in entity.facts)
+    yield from filter(None, (secrets.mentioned_in(text, entity, own) for text in texts))
+
+
+def _additions(entity: Entity) -> Iterator[str]:
+    """What stands beside a person's name, such as “husband of …”."""
+    if entity.kind == "person":
+        yield from (each.heading.text.removeprefix(each.name) for each in entity.concepts)
+        yield from (nomen.text.partition("(")[2] for nomen in entity.names)
 
 
 def _published(record: Record, site: Site) -> list[Entity]:

@@ -12,6 +12,7 @@ _WORDS_FOR_HIDDEN = frozenset(
 )
 _IN_BRACES = re.compile(r'\{[^{}]*\}|"[^"]*"\s*:')  # our own notation, and a key of JSON
 _STATED = re.compile(r"\{[^{}]*\bsecret\b[^{}]*\}")
+_WITHIN_A_TEXT = re.compile(r'\{([^{}"]{4,80})\}')  # an object of JSON has quotation marks
 # What is set off from a name: by brackets, by a sign, or as a last word in lower case.
 _SET_OFF = re.compile(
     r"[(\[<（｛*!#]+([^()\[\]<>（）｛｝*!#]{4,80})"
@@ -49,6 +50,17 @@ def refuse_slip(text: str) -> None:
                 raise RecordError(
                     f"“{mark.strip()}” beside the name seems to mark it as secret, but would "
                     "publish it; write {secret} after the name, or {secret=no} if it is part of it"
+                )
+
+
+def refuse_unread_mark(original: str) -> None:
+    """Raise `RecordError` if a record, given as JSON, still has a mark as a part of some text."""
+    for details in _WITHIN_A_TEXT.findall(original):
+        for key, _, value in (each.partition("=") for each in details.split(";")):
+            if _is_mark(key) and value.strip().lower() not in ("no", "false"):
+                raise RecordError(
+                    f"the mark “{key.strip()}” stands where it cannot hide anything; in a table, "
+                    "put it after a whole name, or else leave that text out"
                 )
 
 

@@ -1,20 +1,26 @@
 """A store's secret names, held against all its other records."""
 
 import json
+import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import starmap
 from typing import NamedTuple
+from urllib.parse import unquote
 
 from lod_authority.model.dates import year_span
 from lod_authority.model.description import Description
 from lod_authority.model.entity import Entity
+from lod_authority.model.identifiers import as_compared
 from lod_authority.model.parse import parse_description
 from lod_authority.model.text import folded_words
 from lod_authority.rules.language.transliteration import in_latin_script
+from lod_authority.store.keys import kind_group
 from lod_authority.store.writer import Writer
 
 Words = frozenset[str]
 _LONGEST_ENDING = 4  # letters that a grammatical case or a possessive adds to a word
 _CORRECTED_BY = 5  # years: an older copy of a table may have a date from before its correction
+_ADDRESS = re.compile(r'https?://[^\s"]+')
 
 
 class Kept(NamedTuple):
@@ -47,12 +53,39 @@ class Kept(NamedTuple):
 
     def is_meant_by(self, entity: Entity, names: Sequence[Words]) -> bool:
         """It has the name, and no dates that show a namesake; or a fuller one, and our dates."""
+        agree = self.agreements(entity)
+        is_fuller = bool(agree) and len(self.words) > 1 and any(self.words < name for name in names)
+        return all(agree) and (is_fuller or self.is_borne_by(names))
+
+    def agreements(self, entity: Entity) -> list[bool]:
+        """For each date that both have, whether it is nearly the same."""
         ours = self.description
         dates = zip((ours.birth or ours.start, ours.death or ours.end), entity.dates, strict=True)
         spans = ((year_span(one), year_span(other)) for one, other in dates)
-        agree = [max(a[0] - b[1], b[0] - a[1]) <= _CORRECTED_BY for a, b in spans if a and b]
-        is_fuller = bool(agree) and len(self.words) > 1 and any(self.words < name for name in names)
-        return all(agree) and (is_fuller or self.is_borne_by(names))
+        return [max(a[0] - b[1], b[0] - a[1]) <= _CORRECTED_BY for a, b in spans if a and b]
+
+    def shares_identifier(self, entity: Entity) -> bool:
+        return not set(self.description.identifiers).isdisjoint(entity.identifiers)
+
+    def is_duplicated_by(self, entity: Entity) -> bool:
+        """It has a withheld identifier; or a public name, and nothing that shows a namesake."""
+        if self.keeper in (entity.id, entity.person):
+            return False
+        if self.shares_identifier(entity):
+            return True
+        registries = {registry for registry, _ in self.description.identifiers}
+        return (
+            kind_group(entity.kind) == kind_group(self.description.kind)
+            and not self.own_names.isdisjoint(map(name_words, names_of([entity])))
+            and all(self.agreements(entity))
+            and not any(map(entity.numbers, registries))
+        )
+
+    @property
+    def own_names(self) -> set[Words]:
+        """The public ones that are not shared with the other bearers of a joint pseudonym."""
+        forms = (form for form in self.description.forms if form.type != "joint-pseudonym")
+        return {name_words(form.name) for form in forms}.intersection(self.public_names)
 
     @property
     def telling_surname(self) -> str:
@@ -68,6 +101,7 @@ class KeptSecrets:
         self._by_keeper: dict[str, list[Kept]] = {}
         self._by_stem: dict[str, set[str]] = {}  # the keepers, by the stem of a secret surname
         self._sizes: set[int] = set()
+        self._by_sign: dict[object, set[str]] = {}  # the keepers, by public name and by identifier
 
     def __bool__(self) -> bool:
         self._catch_up()
@@ -77,11 +111,27 @@ class KeptSecrets:
         self._catch_up()
         return self._by_keeper.get(keeper, [])
 
+    def one_of_each(self) -> list[Kept]:
+        """A secret of each keeper."""
+        self._catch_up()
+        return [kept[0] for kept in self._by_keeper.values() if kept]
+
+    def withholds(self, identifiers: Iterable[tuple[str, str]]) -> bool:
+        return bool(self) and any(each in self._by_sign for each in identifiers)
+
+    def duplicated_by(self, entity: Entity) -> list[Kept]:
+        """The secrets of the records of which the entity may be a duplicate."""
+        if not self:
+            return []
+        signs = (*entity.identifiers, *map(name_words, names_of([entity])))
+        keepers = sorted({keeper for sign in signs for keeper in self._by_sign.get(sign, ())})
+        return [kept for id_ in keepers for kept in self.of(id_) if kept.is_duplicated_by(entity)]
+
     def near(self, text: str) -> list[Kept]:
         """Those whose surname the text may hold. Most texts have none, and need no closer look."""
         if not self:
             return []
-        heads = {word[:size] for word in set(words_of(text)) for size in self._sizes}
+        heads = {word[:size] for word in set(_words_in(text)) for size in self._sizes}
         keepers = sorted({keeper for stem in heads for keeper in self._by_stem.get(stem, ())})
         return [kept for id_ in keepers for kept in self.of(id_) if _stem(kept.surname) in heads]
 
@@ -99,7 +149,7 @@ class KeptSecrets:
         """The secret of a record other than `own`, in a note of the entity or the like."""
         for kept in self.near(text):
             names = [name_words(name) for name in names_of([entity])]
-            if kept.keeper != own and kept.is_mentioned_in(words_of(text), names):
+            if kept.keeper != own and kept.is_mentioned_in(_words_in(text), names):
                 return kept
         return None
 
@@ -116,11 +166,25 @@ class KeptSecrets:
             for stem in (_stem(each.surname) for each in kept):
                 self._by_stem.setdefault(stem, set()).add(keeper)
                 self._sizes.add(len(stem))
+            for each in kept[:1]:
+                numbers = each.description.identifiers
+                for sign in (*each.own_names, *numbers, *starmap(as_compared, numbers)):
+                    self._by_sign.setdefault(sign, set()).add(keeper)
         self._read = len(rewritten)
 
 
 def words_of(text: str) -> list[str]:
     return folded_words(in_latin_script(text.replace("_", " ")))
+
+
+def _words_in(text: str) -> list[str]:
+    """A web address is also read decoded, and with its words parted at each capital."""
+
+    def readable(address: re.Match[str]) -> str:
+        plain = unquote(address[0])
+        return f"{plain} " + "".join(f" {each}" if each.isupper() else each for each in plain)
+
+    return words_of(_ADDRESS.sub(readable, text))
 
 
 def name_words(name: str) -> Words:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
+from urllib.parse import unquote
 
 from msgspec.structs import replace
 
@@ -69,7 +70,8 @@ def public_part(description: Description, romanise: Romanise) -> Description:
         raise UnpublishableError("its id spells a secret form, and ids are public; give another")
 
     def tells(*texts: str | None) -> bool:
-        return any(telling(word) for text in texts if text for word in set(words(text)) - shown)
+        found = (word for text in texts if text for word in words(unquote(text)))
+        return any(map(telling, set(found) - shown))
 
     def safe(wording: Wording) -> Wording:
         return {language: text for language, text in wording.items() if not tells(text)}

@@ -20,6 +20,7 @@ class Consequences(NamedTuple):
     hiding: list[str]  # the records with a reference that names a secret form
     held: list[tuple[str, str]]  # the records whose outside links now wait for review, and why
     mentioning: list[str]  # the records with a note that names another's secret form
+    doubling: list[str]  # the records that may duplicate one with a secret, and so link nowhere
 
 
 def follow_up(writer: Writer, id_prefix: str | None = "") -> Consequences:
@@ -36,12 +37,11 @@ def follow_up(writer: Writer, id_prefix: str | None = "") -> Consequences:
     _follow_succession(writer)
     if severed := sever_telling(writer):
         _follow_succession(writer)
-    changed, mentioning = inherit(writer)
+    changed, mentioning, doubling = inherit(writer)
     index_records(writer, [(writer.store.row_of(id_), id_, True) for id_ in changed])
     strayed = resolve_links(writer.store)
-    return Consequences(
-        reformed, severed, strayed, writer.touched.hiding(), hold_links(writer), mentioning
-    )
+    hiding, held = writer.touched.hiding(), hold_links(writer)
+    return Consequences(reformed, severed, strayed, hiding, held, mentioning, doubling)
 
 
 def _follow_succession(writer: Writer) -> None:

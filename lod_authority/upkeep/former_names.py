@@ -19,6 +19,7 @@ from lod_authority.model.entity import (
     nomen_key,
 )
 from lod_authority.model.text import folded_case
+from lod_authority.secrecy.duplicates import new_duplicates, without_outside_links
 from lod_authority.secrecy.kept_secrets import KeptSecrets
 from lod_authority.secrecy.past import Secrets
 from lod_authority.store.rows import Record
@@ -32,12 +33,13 @@ _MOVED_FACTS = (
 _MOVED_IF_LACKING = ("birthplace", "deathplace")
 
 
-def inherit(writer: Writer) -> tuple[list[str], list[str]]:
-    """Names the records whose entity this has changed, and those with a note that is held back."""
+def inherit(writer: Writer) -> tuple[list[str], list[str], list[str]]:
+    """Names the records that this has changed, those with a note that is held back, and those
+    whose outside links are."""
     kept = KeptSecrets(writer)
     heirs = dict.fromkeys((*writer.touched.heirs(), *_near_secrets(kept, writer)))
     secrets = Secrets(writer.store.all_secrets() if heirs else ())
-    changed, mentioning = [], []
+    changed, mentioning, doubling = [], [], []
     for record in filter(None, map(writer.get, heirs)):
         if not (own := record.entity):
             continue
@@ -46,9 +48,12 @@ def inherit(writer: Writer) -> tuple[list[str], list[str]]:
         shown = _without_mentions(whole, kept, own.facts if record.format == "marc21" else ())
         if shown != whole:
             mentioning.append(record.id)
+        if record.format != "marc21" and (bare := without_outside_links(shown, kept)) != shown:
+            shown = bare
+            doubling.append(record.id)
         if writer.show(own, shown, [(s, e) for s, e in formers if not _is_current(e, own)]):
             changed.append(record.id)
-    return changed, mentioning
+    return changed, mentioning, doubling
 
 
 def _near_secrets(kept: KeptSecrets, writer: Writer) -> list[str]:
@@ -59,6 +64,7 @@ def _near_secrets(kept: KeptSecrets, writer: Writer) -> list[str]:
     found = [id_ for id_, text in writer.touched.descriptions(of_all) if kept.near(text)]
     heirs = writer.showing_other_than_own() if of_all else ()
     found += [id_ for id_, shown in heirs if writer.lifted_secrets or kept.near(shown)]
+    found += new_duplicates(kept, writer)
     for record_id in found:
         writer.touch(record_id)
     return found

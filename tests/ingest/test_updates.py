@@ -329,3 +329,19 @@ def test_an_older_export_does_not_take_a_former_heading_for_an_edit(library):
     build(library, "id,name\np2,Jan Vrhov\n")
     before = library.export()
     assert build(library, old).counts == {"unchanged": 2} and library.export() == before
+
+
+@pytest.mark.parametrize("second", ["Novak, Janez", "Kos, Janez"])
+def test_renumbered_ids_in_tei_do_not_swap_two_authorized_forms(library, second):
+    def listed(*ids, born=1910):
+        persons = (
+            f'<person xml:id="{id_}"><persName type="reg">{name}</persName>'
+            f'<birth when="{year}"/></person>'
+            for id_, name, year in zip(ids, ("Novak, Janez", second), (1900, born), strict=True)
+        )
+        return f'<listPerson xmlns="http://www.tei-c.org/ns/1.0">{"".join(persons)}</listPerson>'
+
+    build(library, listed("p1", "p2"))
+    swapped = build(library, listed("p2", "p1"))
+    assert swapped.counts == {"rejected": 2} and "renumbered" in swapped.problems[0]
+    assert build(library, listed("p1", "p2", born=1911)).counts == {"unchanged": 1, "updated": 1}

@@ -4,6 +4,8 @@ import json
 from collections.abc import Iterator
 from itertools import islice, product
 
+import msgspec
+
 from lod_authority.ingest.identity import sameness
 from lod_authority.ingest.identity.by_name import agreeing, identify_by_name
 from lod_authority.ingest.identity.ended_records import is_outlasted, skip_closed, transaction_time
@@ -18,6 +20,7 @@ from lod_authority.model.entity import Entity
 from lod_authority.model.errors import RecordError
 from lod_authority.model.identifiers import check_id
 from lod_authority.model.likeness import gaps, has_same_name
+from lod_authority.model.marc import MarcRecord
 from lod_authority.model.parse import parse_description
 from lod_authority.secrecy.stored_secrets import ALIAS, bears, secret_keys, stored_secrets
 from lod_authority.store.rows import UNDONE, Record
@@ -103,6 +106,8 @@ def _over_other_content(draft: Draft, old: Record, site: Site) -> Target | Place
         is_row = old.format == draft.format == "description" and old.live and draft.entities
         if is_row and not _is_best_fit(draft, old, site):
             return None
+        if old.live and draft.entities and _is_numbered_locally(draft, old):
+            _check_not_renumbered(draft, old, site)
         notes = check_entity(old, draft, writer)
     if draft.entities and not old.live and old.ending != UNDONE:
         notes += ("the record had been withdrawn, and is now published again",)
@@ -128,12 +133,34 @@ def _is_best_fit(draft: Draft, old: Record, site: Site) -> bool:
             return False
         # With a row of its own, the other is a namesake that this record is growing like.
         if disagrees or not writer.claim_on(other.id):
-            raise RecordError(
-                f"the id {old.id} belongs to “{ours.heading.text}”, but the row fits "
-                f"“{other.entity.heading.text}” ({other.id}) better; check that the ids were not "
-                "renumbered, and merge the two or use --replace if it is a correction"
-            )
+            raise _renumbered(ours, other.entity)
     return True
+
+
+def _is_numbered_locally(draft: Draft, old: Record) -> bool:
+    """An authorized form from TEI or RDF becomes MARC, but no agency vouches for its id."""
+    if not old.format == draft.format == "marc21":
+        return False
+    record = msgspec.json.decode(draft.original, type=MarcRecord)
+    return not (record.control("003") or record.control("005") or record.values("040", "a"))
+
+
+def _check_not_renumbered(draft: Draft, old: Record, site: Site) -> None:
+    ours, new = old.entity, draft.entities[0]
+    if not ours or (sameness.shares_name(ours, new) and not any(gaps(ours, new))):
+        return
+    for other in islice(site.writer.named(new.kind, new.name), _MOST_RIVALS):
+        is_rival = other.live and other.id != old.id and other.source == draft.source
+        if is_rival and other.entity and sameness.is_same(other.entity, new):
+            raise _renumbered(ours, other.entity)
+
+
+def _renumbered(ours: Entity, other: Entity) -> RecordError:
+    return RecordError(
+        f"the id {ours.id} belongs to “{ours.heading.text}”, but the row fits "
+        f"“{other.heading.text}” ({other.id}) better; check that the ids were not "
+        "renumbered, and merge the two or use --replace if it is a correction"
+    )
 
 
 def _rivals(draft: Draft, original: str, site: Site) -> Iterator[Record]:

@@ -55,7 +55,8 @@ def _agents(record: Element | Broken) -> Iterator[Agent | Broken]:
 
 
 def _is_private(element: Element) -> bool:
-    return element.get("audience") == "internal" or _role(element) == "private"
+    marks = (element.get("audience"), element.get("localType", "").lower())
+    return not {"internal", "private", "secret"}.isdisjoint(marks) or _role(element) == "private"
 
 
 def _role(element: Element) -> str | None:

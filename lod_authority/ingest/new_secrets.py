@@ -12,7 +12,6 @@ from lod_authority.model.errors import RecordError
 from lod_authority.secrecy.duplicates import possible_duplicates
 from lod_authority.secrecy.kept_secrets import Kept, name_words, names_of
 from lod_authority.secrecy.stored_secrets import marked_secret
-from lod_authority.store.keys import kind_group
 from lod_authority.store.name_index import NameIndex
 from lod_authority.store.rows import Record
 from lod_authority.store.writer import Writer
@@ -69,8 +68,7 @@ def _hide(kept: Kept, record: Record, site: Site) -> str | None:
     if not (is_tied or kept.is_borne_by(names)):
         return None
     said = f"the record {record.id} publishes a name that is secret in {kept.keeper}"
-    is_admitted = site.settings.replace and writer.claim_on(record.id)
-    if not is_tied and (is_admitted or not _is_the_bearer(kept, record, first)):
+    if not (is_tied or _is_the_bearer(kept, record, first, site)):
         return f"{said}; if it is the same entity, withdraw it, or mark the name secret there too"
     if record.format not in ("description", "marc21"):
         return f"{said}, and ties it to its public name; correct the record, or withdraw it"
@@ -93,13 +91,16 @@ def _hide(kept: Kept, record: Record, site: Site) -> str | None:
     )
 
 
-def _is_the_bearer(kept: Kept, record: Record, entity: Entity) -> bool:
+def _is_the_bearer(kept: Kept, record: Record, entity: Entity, site: Site) -> bool:
     """A name alone must not take down every namesake in a national file."""
+    is_given = site.writer.claim_on(record.id)  # beside the secret, so perhaps on purpose
+    if is_given and site.settings.replace:
+        return False
     agree = kept.agreements(entity)
-    is_bare = record.format == "description" and not any(entity.dates)
+    is_bare = record.format == "description" and not (is_given or any(entity.dates))
     return (
         record.format != "joint"
-        and kind_group(entity.kind) == kind_group(kept.description.kind)
+        and kept.is_of_kind(entity)
         and all(agree)
         and (bool(agree) or is_bare or kept.shares_identifier(entity))
     )

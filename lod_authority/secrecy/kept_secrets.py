@@ -4,12 +4,12 @@ import json
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import starmap
-from typing import NamedTuple
+from typing import NamedTuple, cast
 from urllib.parse import unquote
 
 from lod_authority.model.dates import year_span
 from lod_authority.model.description import Description
-from lod_authority.model.entity import Entity
+from lod_authority.model.entity import Entity, Kind
 from lod_authority.model.identifiers import as_compared
 from lod_authority.model.parse import parse_description
 from lod_authority.model.text import folded_words
@@ -64,6 +64,9 @@ class Kept(NamedTuple):
         spans = ((year_span(one), year_span(other)) for one, other in dates)
         return [max(a[0] - b[1], b[0] - a[1]) <= _CORRECTED_BY for a, b in spans if a and b]
 
+    def is_of_kind(self, entity: Entity) -> bool:
+        return kind_group(entity.kind) == kind_group(cast(Kind, self.description.kind))
+
     def shares_identifier(self, entity: Entity) -> bool:
         return not set(self.description.identifiers).isdisjoint(entity.identifiers)
 
@@ -75,7 +78,7 @@ class Kept(NamedTuple):
             return True
         registries = {registry for registry, _ in self.description.identifiers}
         return (
-            kind_group(entity.kind) == kind_group(self.description.kind)
+            self.is_of_kind(entity)
             and not self.own_names.isdisjoint(map(name_words, names_of([entity])))
             and all(self.agreements(entity))
             and not any(map(entity.numbers, registries))

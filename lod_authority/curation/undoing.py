@@ -6,10 +6,12 @@ from pathlib import Path
 
 from lod_authority.ingest.new_secrets import hide
 from lod_authority.ingest.placement import Site
+from lod_authority.ingest.secret_guard import told_by_marc
 from lod_authority.ingest.updates import redescribe
-from lod_authority.model.entity import Entity, Link
+from lod_authority.model.entity import Link
 from lod_authority.model.errors import InputError, RecordError
 from lod_authority.publish.publication import publish
+from lod_authority.secrecy.kept_secrets import Kept
 from lod_authority.secrecy.past import drop_set_headings, secrets_in, sever
 from lod_authority.secrecy.stored_secrets import ALIAS, keys_in, with_secrets
 from lod_authority.store.journal import UNDO, Operation
@@ -60,7 +62,9 @@ class _Undoing:
         self._site = Site.without_a_file(writer)
         self._notes: list[str] = []
         self._hiding: dict[str, str] = {}  # by main record, an original with secrets that it lacks
-        self._suspects: dict[str, list[Entity]] = {}  # by main record, what it showed until now
+        self._suspects: dict[str, list[Record]] = {}  # by main record, what it showed until now
+        # Read now, since a keeper's earlier version lacks its secrets until they are put back.
+        self._has_secrets = bool(self._site.secrets)
 
     def run(self) -> UndoReport:
         journal, number = self._store.journal, self._operation.number
@@ -101,9 +105,10 @@ class _Undoing:
         writer, now = self._writer, self._known(then.id)
         if not self._may_restore(then, now):
             return False
-        if then.live and then.entity and self._site.secrets.near(then.original):
+        entity = then.entity if then.live and (self._has_secrets or self._site.secrets) else None
+        if entity and self._site.secrets.has_known(then.original, entity):
             shown = self._suspects.setdefault(then.person or then.id, [])
-            shown += [now.entity] if now.live and now.entity else []
+            shown += [now] if now.live and now.entity else []
         writer.touch(then.id)
         writer.put(then, now, None)
         is_described = then.format == "description" and not then.person
@@ -146,13 +151,10 @@ class _Undoing:
         for record_id, shown in self._suspects.items():
             self._hide_others(self._known(record_id), shown)
 
-    def _hide_others(self, record: Record, shown: list[Entity]) -> None:
+    def _hide_others(self, record: Record, shown: list[Record]) -> None:
         """An earlier version may have a name that has since become another record's secret."""
-        secrets = self._site.secrets
-        group = [record, *self._writer.identities_of(record.id)]
-        entities = [each.entity for each in group if each.live and each.entity]
-        known = list(secrets.disclosed_by(shown, record.id)) if shown else []
-        for kept in list(secrets.disclosed_by(entities, record.id)) if entities else ():
+        known = self._disclosed(shown, record.id)
+        for kept in self._disclosed([record, *self._writer.identities_of(record.id)], record.id):
             if kept in known or not (record := self._known(record.id)).live:
                 continue
             self._notes.append(
@@ -164,6 +166,13 @@ class _Undoing:
                 hide(kept, record, self._site)
             except RecordError:
                 self._end(record)
+
+    def _disclosed(self, group: list[Record], own: str) -> list[Kept]:
+        entities = [each.entity for each in group if each.live and each.entity]
+        found = list(self._site.secrets.disclosed_by(entities, own)) if entities else []
+        if entities and group[0].format == "marc21":
+            found += told_by_marc(entities[0], group[0].original, own, self._site)
+        return found
 
     def _end(self, record: Record) -> None:
         """Nothing of it can be shown, and its URI leads nowhere."""

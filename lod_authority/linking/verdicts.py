@@ -73,6 +73,8 @@ def _held_back(store: Store, record_id: str, registry: str, value: str) -> str |
     """Why a match is left to a person all the same."""
     if store.has_secret(record_id):
         return "the record has a secret form, which the link may give away"
+    if store.is_named_as_a_keeper(record_id):
+        return "a record of the same name has a secret form, which the link may give away"
     entity, judged = store.entity(record_id), store.judgements.of(record_id, registry)
     rejected = {each.value for each in judged if each.verdict == "rejected" and each.judge}
     given = {each.value for each in judged if each.verdict == "accepted" and each.judge}

@@ -119,6 +119,11 @@ class KeptSecrets:
         self._catch_up()
         return [kept[0] for kept in self._by_keeper.values() if kept]
 
+    def has_known(self, text: str, entity: Entity) -> bool:
+        """Whether a secret that was kept at any time since the first look may concern them."""
+        heads = (word[:size] for word in set(_words_in(text)) for size in self._sizes)
+        return self.withholds(entity.identifiers) or any(map(self._by_stem.__contains__, heads))
+
     def withholds(self, identifiers: Iterable[tuple[str, str]]) -> bool:
         return bool(self) and any(each in self._by_sign for each in identifiers)
 

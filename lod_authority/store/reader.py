@@ -145,6 +145,15 @@ class Store:
     def has_secret(self, record_id: str) -> bool:
         return bool(self.secrets(self.main_record(record_id)))
 
+    def is_named_as_a_keeper(self, record_id: str) -> bool:
+        """Whether a live record of the same name has a secret form."""
+        query = """
+            SELECT 1 FROM record own CROSS JOIN record other ON other.name_key = own.name_key
+            WHERE own.id = ? AND +other.live
+            AND EXISTS (SELECT 1 FROM secret WHERE record = ifnull(other.person, other.id))
+        """
+        return bool(self.db.execute(query, (record_id,)).fetchone())
+
     def rivals(self, record_id: str, registry: str, value: str) -> list[str]:
         """The records of other bearers that claim a number."""
         own, claimants = self.main_record(record_id), self.judgements.claimants(registry, value)

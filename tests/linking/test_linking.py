@@ -316,6 +316,13 @@ def test_isni_by_name(library, service):
     assert links(library) == [f"https://isni.org/isni/{ISNI}"]
 
 
+def test_a_duplicate_of_a_record_with_a_secret_is_not_linked_unseen(library, service):
+    hidden = {"name": "Zmago Hrastnik", "type": "pseudonym", "secret": True}
+    library.build([POET, {"id": "2", "name": POET["name"], "forms": [hidden]}])
+    reconcile(library, service)
+    assert links(library) == [] and "same name has a secret form" in str(queue(library))
+
+
 def test_a_secret_form_is_not_sent_and_holds_links_back(library, service):
     def poet(secret):
         return [

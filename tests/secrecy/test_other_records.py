@@ -77,6 +77,23 @@ def test_a_withdrawn_bearer_is_reported_outlasts_undo_and_can_be_published_again
     assert library.client().get("/authority/2").status_code == 200
 
 
+@pytest.mark.parametrize("was_public", [True, False])
+@pytest.mark.parametrize(
+    "other",
+    [
+        "id,name\n2,Marija Zlatoper\n",
+        "id,name,pseudonym\n2,Marija Zlatoper,Eva Luna\n",
+        [marc("n1", "100 1# $aLuna, Eva", "670 ## $aEva Luna je Marija Zlatoper")],
+        [marc("n1", "100 1# $aLuna, Eva", "024 7# $a12345678$2viaf")],
+    ],
+)
+def test_undo_does_not_bring_back_what_another_record_told(library, was_public, other):
+    build(library, *[KEEPER.replace(" {secret}", "")] * was_public, other)
+    build(library, KEEPER)
+    library.run("undo")
+    assert is_hidden(library) and "12345678" not in library.export()
+
+
 def test_a_stored_namesake_that_may_be_another_is_only_reported(library):
     build(library, "id,name,birth\n2,Marija Zlatoper,1820\n")
     build(library, [marc("n1", "100 1# $aZlatoper, Marija")])

@@ -26,7 +26,7 @@ _MODULES = {
     "publish.backups": "backup",
     "publish.exports": "export",
     "publish.outside_server": "PushReport push",
-    "publish.publication": "refresh",
+    "ingest.refreshing": "refresh",
     "publish.validation": "ValidationReport validate_file validate_store",
     "rdf.shacl": "Violation",
     "store.journal": "Operation",
@@ -60,6 +60,7 @@ if TYPE_CHECKING:  # the same again for type checkers, to which “x as x” mea
     )
     from lod_authority.curation.undoing import UndoReport as UndoReport, log as log, undo as undo
     from lod_authority.headings.results import form_heading as form_heading, profiles as profiles
+    from lod_authority.ingest.refreshing import refresh as refresh
     from lod_authority.ingest.stages import build as build
     from lod_authority.linking.plans import LinkPlan as LinkPlan, LinkShare as LinkShare
     from lod_authority.linking.runs import ReconcileReport as ReconcileReport, link as link
@@ -85,7 +86,6 @@ if TYPE_CHECKING:  # the same again for type checkers, to which “x as x” mea
     from lod_authority.publish.backups import backup as backup
     from lod_authority.publish.exports import export as export
     from lod_authority.publish.outside_server import PushReport as PushReport, push as push
-    from lod_authority.publish.publication import refresh as refresh
     from lod_authority.publish.validation import (
         ValidationReport as ValidationReport,
         validate_file as validate_file,

@@ -17,7 +17,7 @@ from lod_authority.cli.terminal import PATH, store_option
 @dumps_option
 @worker_options
 def refresh(store: Path, **options: Any) -> None:
-    """Make a store's name index, A to Z list, SPARQL snapshot and dumps again."""
+    """Read a store's MARC records anew, and make its indexes, snapshot and dumps again."""
     lod_authority.refresh(store, **options)
     click.echo(f"{store} is refreshed.")
 

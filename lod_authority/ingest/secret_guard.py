@@ -40,9 +40,14 @@ def check_own_secrets(row: Draft, whole: Draft, old: Record, site: Site) -> None
 def check_others_secrets(target: Target, site: Site) -> None:
     """What the record has published all along was dealt with when the secret was new."""
     draft, old = target.draft, target.old
+    if not (old and old.live and old.original == draft.original):
+        check_new_disclosures(target, site)
+
+
+def check_new_disclosures(target: Target, site: Site) -> None:
+    """Even of the same input, a later reader may publish more than the earlier one did."""
+    draft, old = target.draft, target.old
     if not (draft.all_entities and site.secrets):
-        return
-    if old and old.live and old.original == draft.original:
         return
     before = _published(old, site) if old and old.live else []
     known = _disclosing(before, old, target.id, site) if old and before else set()

@@ -5,10 +5,9 @@ from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from importlib.metadata import version
 from pathlib import Path
 
-from lod_authority.matcher.store_pool import index_anew
 from lod_authority.model.errors import StoreError
 from lod_authority.publish.dumps import dumping, is_due
-from lod_authority.publish.facets import keep_facets, outdate_facets
+from lod_authority.publish.facets import keep_facets
 from lod_authority.publish.feed import announce
 from lod_authority.publish.filing_order import file_headings
 from lod_authority.publish.graph_text import rendered
@@ -18,7 +17,6 @@ from lod_authority.store.database import BusyError
 from lod_authority.store.reader import Store, reading
 from lod_authority.store.transactions import writing
 from lod_authority.store.writer import Writer
-from lod_authority.work.arguments import StrPath
 from lod_authority.work.workers import Workers, working
 
 
@@ -68,31 +66,6 @@ def _derive(store: Store, recipe: str, workers: Workers, load: bool, dump: bool)
         for part in rendered(store, workers, load, dump):
             for take in takers:
                 take(part)
-
-
-def refresh(
-    store: StrPath,
-    *,
-    sparql: bool = True,
-    dumps: bool = True,
-    missing: bool = False,
-    jobs: int | None = None,
-    scheduler: str | None = None,
-) -> None:
-    """Make all that is derived from the records again, or do without the snapshot or the dumps.
-
-    With `missing`, only a snapshot or dumps that are not there, whole and current are made.
-    """
-    with working(jobs, scheduler) as workers, writing(Path(store)) as writer:
-        if not missing:
-            index_anew(writer)
-            writer.remember("filing", "")
-            outdate_facets(writer)
-            writer.store.derived.drop("sparql")
-            writer.store.derived.drop("dump")
-        writer.store.derived.drop_damaged("sparql")
-        writer.store.derived.drop_damaged("dump")
-        publish(writer, sparql, dumps, workers=workers, exact=True)
 
 
 @contextmanager

@@ -91,6 +91,11 @@ class Writer:
         query = f"n IN (SELECT n FROM record WHERE digest = ? AND +live LIMIT {limit})"
         return self._select(query, keys.digest(original))
 
+    def imported_after(self, record_id: str, limit: int) -> list[Record]:
+        """The next live MARC records, by id."""
+        query = f"id > ? AND +live AND +format = 'marc21' ORDER BY id LIMIT {limit}"
+        return self._select(f"id IN (SELECT id FROM record WHERE {query})", record_id)
+
     def made_by(self, original: str) -> str | None:
         """The id of a description that has no public record."""
         found = self._select("digest = ? AND NOT live AND person IS NULL", keys.digest(original))

@@ -23,13 +23,13 @@ class Consequences(NamedTuple):
     doubling: list[str]  # the records that may duplicate one with a secret, and so link nowhere
 
 
-def follow_up(writer: Writer, id_prefix: str | None = "") -> Consequences:
+def follow_up(writer: Writer, id_prefix: str | None = "", namesakes: bool = True) -> Consequences:
     """Every change to a store ends here, before it is published.
 
     With no `id_prefix`, deleted MARC records keep the successors that are stored for them.
     """
     _withdraw_forsaken(writer)
-    reformed = list(settle_namesakes(writer))
+    reformed = list(settle_namesakes(writer)) if namesakes else []
     index_records(writer, writer.touched.to_index())
     if id_prefix is not None:
         name_successors(writer, id_prefix)

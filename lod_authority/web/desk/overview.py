@@ -33,6 +33,7 @@ _ACTIONS = {
     "split": N_("Split off"),
     "drop-former": N_("Former heading removed"),
     "settings": N_("Settings"),
+    "refresh": N_("MARC records read anew"),
     "undo": N_("Undoing"),
 }
 

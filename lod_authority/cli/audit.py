@@ -70,10 +70,9 @@ def check(files: tuple[Path, ...], jsonl: bool, output: Path | None, **options: 
     echo_problems("rejected", report.problems)
     echo_problems("review", report.review)
     faulty = len({(finding.file, finding.record) for finding in report.findings})
-    click.echo(
-        said(f"{report.checked} headings checked: {len(report.findings)} findings in {faulty}"),
-        err=jsonl,
-    )
+    headings = f"{report.checked} heading{'s' * (report.checked != 1)}"
+    findings = f"{len(report.findings)} finding{'s' * (len(report.findings) != 1)}"
+    click.echo(said(f"{headings} checked: {findings} in {faulty}"), err=jsonl)
     _exit(report.checked, bool(report.findings or report.problems))
 
 

@@ -68,6 +68,7 @@ def _endpoints(
 )
 @click.option("--dump", type=PATH, metavar="FILE", help="Read VIAF's or Wikidata's dump instead.")
 @worker_options
+@language_option
 def reconcile(store: Path, **options: Any) -> None:
     """Link a store to Wikidata, VIAF, ISNI or another file.
 
@@ -80,7 +81,7 @@ def reconcile(store: Path, **options: Any) -> None:
     if options["dry_run"]:
         _echo_shares(report.shares)
         return
-    echo_problems("warning", report.problems)
+    echo_problems("warning", [told(problem) for problem in report.problems])
     _echo_duplicates(report.duplicates)
     if report.stopped:
         echo_line(f"Stopped: {report.stopped}.", err=True)
@@ -90,7 +91,7 @@ def reconcile(store: Path, **options: Any) -> None:
     )
     read = "items" if options["source"] == "wikidata" else "clusters"
     rest = f"; {report.clusters} {read} read" if options["dump"] else asked
-    click.echo(f"{report.accepted} accepted, {report.unsure} to review{rest}")
+    click.echo(said(f"{report.accepted} accepted, {report.unsure} to review{rest}"))
     if in_full:
         _echo_shares(report.shares)
     sys.exit(int(bool(report.stopped or report.problems)))

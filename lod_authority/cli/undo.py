@@ -8,7 +8,7 @@ import click
 
 import lod_authority
 from lod_authority.cli.ending import tell
-from lod_authority.cli.language import language_option
+from lod_authority.cli.language import language_option, said
 from lod_authority.cli.terminal import echo_line, jsonl_option, store_option
 
 
@@ -16,19 +16,21 @@ from lod_authority.cli.terminal import echo_line, jsonl_option, store_option
 @store_option
 @click.option("--limit", type=click.IntRange(1), metavar="N", help="Only the latest N changes.")
 @jsonl_option
+@language_option
 def log(store: Path, limit: int | None, jsonl: bool) -> None:
     """List the builds and decisions that have changed a store, the latest first."""
     operations = lod_authority.log(store, limit=limit)
     for each in operations:
-        undone = f" (undone by {each.undone_by})" if each.undone_by else ""
+        undone = f" ({said(f'undone by {each.undone_by}')})" if each.undone_by else ""
         line = f"{each.number}  {each.time}  {each.action} {each.summary}{undone}"
         echo_line(json.dumps(asdict(each), ensure_ascii=False) if jsonl else line)
     if not operations:
-        click.echo("The log is empty: it begins with the next change.", err=True)
+        click.echo(said("The log is empty: it begins with the next change."), err=True)
 
 
 @click.command()
 @store_option
+@language_option
 def undo(store: Path) -> None:
     """Take back the last build or decision; run again, the one before it."""
     report = lod_authority.undo(store)

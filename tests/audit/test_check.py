@@ -341,7 +341,7 @@ def test_a_record_that_cannot_be_read_is_named_and_the_rest_are_checked(library)
     )
     assert result.exit_code == 1
     assert "record 1 (1): rejected: the record has no headings" in result.stderr
-    assert result.stdout == "1 headings checked: 0 findings in 0\n"
+    assert result.stdout == "1 heading checked: 0 findings in 0\n"
 
 
 SUBFIELDS = st.lists(

@@ -155,3 +155,24 @@ def test_the_reason_for_no_heading_is_translated_behind_its_section(library):
 
 def test_a_long_text_that_is_nearly_a_message_is_given_up():
     assert translation("a: is empty; is empty and " * 300 + "x", "sl") is None
+
+
+def test_the_log_and_undoing_speak_the_chosen_language(library):
+    library.build([{"id": "a", "name": "Ana Kos"}])
+    library.build([{"id": "b", "name": "Jan Vrh"}])
+    assert "Sprememba 2 je razveljavljena" in library.run("undo", "--lang", "sl").stdout
+    assert "(vráceno změnou 3)" in library.run("log", "--lang", "cs").stdout
+
+
+def test_reconcile_sums_up_in_the_chosen_language(library):
+    library.build([{"id": "a", "name": "Ana Kos"}])
+    dump = library.file('[\n{"type":"item","id":"Q1","labels":{},"claims":{}}\n]\n', ".json")
+    ran = library.run("reconcile", "--source", "wikidata", "--dump", dump, "--lang", "hr")
+    assert ran.stdout.startswith("prihvaćenih: 0; za pregled: 0; pročitanih stavki: ")
+
+
+def test_check_counts_one_heading_and_one_finding_in_the_singular(library):
+    file = library.file([marc("a", "100 1# $aKos, Ana,$d1950-1900")])
+    check = ("check", file, "--profile", "si-znacka")
+    assert run(*check).stdout.endswith("1 heading checked: 1 finding in 1\n")
+    assert "značnic: 1; ugotovitev: 1;" in run(*check, "--lang", "sl").stdout

@@ -91,6 +91,11 @@ class Fact(Struct, frozen=True, omit_defaults=True):
     language: str | None = None
     iris: tuple[str, ...] = ()  # of the value, as its record states them; the thing's come first
 
+    @property
+    def is_bare(self) -> bool:
+        """Whether the record has no words for it, so that its IRI stands as the value too."""
+        return bool(self.iris) and self.value.startswith(("http://", "https://"))
+
 
 class Link(Struct, frozen=True, omit_defaults=True):
     """A "see also" reference as it was stated: by the other entity's id, its heading, or both."""

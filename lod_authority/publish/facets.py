@@ -37,7 +37,11 @@ def facets_of(entity: Entity, bearer: Entity | None = None) -> str:
     """Of a published entity. A further identity has the facts of its bearer, as on its page."""
     bearer = bearer or entity
     keys = [key for meaning in meanings(bearer) for key in keys_of(meaning)]
-    occupations = (occupation(fact.value) for fact in bearer.facts if fact.name == "occupation")
+    occupations = (
+        occupation(fact.value)
+        for fact in bearer.facts
+        if fact.name == "occupation" and not fact.is_bare
+    )
     keys += (("occupation", each) for each in occupations if each)
     return packed([*keys, ("linked", linked(entity))])
 

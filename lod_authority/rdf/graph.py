@@ -149,6 +149,8 @@ def _facts(entity: Entity, concept: Node, about: Node) -> list[Node]:
     """Adds the facts as the record words them, and gives the places and works among them."""
     nodes = []
     for fact in entity.facts:
+        if fact.is_bare:
+            continue  # it has no words, and `link_values` gives its IRI
         if term := terms.RECORD_FACTS.get(fact.name):
             concept.statements.append((term, _literal(fact)))
         elif term := terms.thing_term(fact.name, entity.kind):

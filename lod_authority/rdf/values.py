@@ -24,7 +24,8 @@ def link_values(entity: Entity, record: str, about: Node, others: dict[str, Node
         shared = country if fact.name == "country" else term
         # The record has a node of its own for the place already, or needs one for want of a town.
         worded = fact.name in terms.PLACE_FACTS and not terms.thing_term(fact.name, entity.kind)
-        place = place_node(record, fact) if worded or not shared else None
+        needs_node = (worded or not shared) and not fact.is_bare
+        place = place_node(record, fact) if needs_node else None
         if place:
             _locate(others.setdefault(place.iri, place), term, country)
         if value := shared or place:
@@ -52,7 +53,7 @@ def _stated(facts: list[Fact], kind: str, about: Node, known: dict[str, Node]) -
     for fact in facts:
         for iri in filter(None, map(web_iri, fact.iris)):
             about.add(terms.value_term(fact.name, kind) or "dcterms:relation", iri)
-            if iri not in known:
+            if iri not in known and not fact.is_bare:
                 node = nodes.setdefault(iri, Node(iri, (), []))
                 node.add("rdfs:label", Literal(fact.value, fact.language))
     return list(nodes.values())

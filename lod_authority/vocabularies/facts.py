@@ -39,7 +39,7 @@ def meanings(entity: Entity) -> Iterator[Meaning]:
 
 def _place(fact: Fact, home: frozenset[str]) -> Located:
     """A GeoNames id that the record states outranks whatever its words suggest."""
-    found = located(fact.value, home)
+    found = Located(None, None) if fact.is_bare else located(fact.value, home)
     for stated in filter(None, map(_GEONAMES.match, fact.iris)):
         town = town_by_id(int(stated[1]))
         return located_town(town) if town else Located(None, found.country)

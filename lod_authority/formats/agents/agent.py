@@ -56,6 +56,7 @@ class Agent:
     names: list[Name] = field(default_factory=list)
     facts: list[tuple[str, str]] = field(default_factory=list)  # under the keys of words.toml
     addresses: dict[str, str] = field(default_factory=dict)  # of the terms in facts, by text
+    bare: list[tuple[str, str]] = field(default_factory=list)  # facts that are an address alone
     numbers: list[tuple[str, str]] = field(default_factory=list)  # (registry or "", identifier)
     ties: list[Tie] = field(default_factory=list)
     private: list[str] = field(default_factory=list)  # addresses, which no note may repeat
@@ -66,6 +67,10 @@ class Agent:
     def add(self, key: str, text: str | None) -> None:
         if text and (key, text) not in self.facts:
             self.facts.append((key, text))
+
+    def is_established(self) -> bool:
+        """Whether it becomes a MARC record, which has room for more than a description has."""
+        return self.kind in ("place", "work") or any(n.rank == Rank.AUTHORIZED for n in self.names)
 
     def all(self, key: str) -> list[str]:
         return [text for its, text in self.facts if its == key]

@@ -35,6 +35,9 @@ def fields_of(agent: Agent, name: Name, kind: str) -> Iterator[Field]:
             tag, indicators, code, *rest = place
             address = (("0", agent.addresses[text]),) if text in agent.addresses else ()
             yield Field(tag, indicators, ((code, text), *address, *(("2", its) for its in rest)))
+    for key, iri in agent.bare:
+        tag, indicators, code, *_ = table("words", "marc")[key]
+        yield Field(tag, indicators, ((code, iri), ("0", iri)))
     for other in agent.names:
         if (variant := name_field(other, "4", kind)).text != heading.text:
             wording = (("w", "r"), ("i", other.type)) if other.type else ()
@@ -44,6 +47,8 @@ def fields_of(agent: Agent, name: Name, kind: str) -> Iterator[Field]:
             agent.notes.append(f"the relation to {tie.id} has no name with it; it was left out")
             continue
         field = name_field(Name(tie.name), "5", kind_of_other(tie, agent, kind))
+        if tie.name == tie.address:  # an address has no parts, such as dates
+            field = Field(field.tag, field.indicators, (("a", tie.name),))
         code = table("words", "relators").get(tie.relation)
         before = (("w", (tie.wording or code) and "r"), ("i", tie.wording or code))
         after = (("4", code), ("0", tie.id or tie.address))

@@ -75,6 +75,8 @@ def kind_of_other(tie: Tie, agent: Agent, own_kind: str) -> str:
         return kind
     if tie.relation in ("predecessor", "successor", "alternate-identity", "real-identity"):
         return own_kind
+    if tie.name == tie.address:
+        return "topic"  # an address does not show a kind, and a topic can be anything
     kind = kind_by_name(tie.name or "") or "body"
     if not (tie.id or is_inverted(tie.name or "")):
         agent.doubts.append(f"The related “{tie.name}” was taken for a {kind}.")

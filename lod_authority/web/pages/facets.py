@@ -60,7 +60,11 @@ def as_download(suffix: str) -> str:
 
 def searches_from(bearer: Entity) -> dict[Fact, str]:
     """For the facts of a record's page, the queries that find the records that share them."""
-    keys = {f: ("occupation", occupation(f.value)) for f in bearer.facts if f.name == "occupation"}
+    keys = {
+        f: ("occupation", occupation(f.value))
+        for f in bearer.facts
+        if f.name == "occupation" and not f.is_bare
+    }
     for meaning in meanings(bearer):
         # A region or a village that we do not know would lead to its whole country.
         if meaning.fact.name == "country" or (meaning.term and meaning.country):

@@ -2,10 +2,10 @@ import json
 import socket
 
 import pytest
-from rdflib import Graph
+from rdflib import RDFS, SDO, Graph, Literal, URIRef
 
 from tests.formats.agents.support import PREFIXES, reviews, said
-from tests.support import Library
+from tests.support import Library, uri
 
 SYNTAXES = ("turtle", "nt", "xml", "pretty-xml", "json-ld")
 VOCABULARIES = {
@@ -146,3 +146,36 @@ def test_rdf_without_agents_is_refused_by_name(library):
     built = library.build(PREFIXES + ':d a schema:Book; schema:name "Pesmi" .')
     assert built.status == 2
     assert "is RDF, but describes no person or body" in built.stderr
+
+
+def test_places_occupations_and_relations_without_a_label_are_kept_as_iris(library):
+    gnd = "https://d-nb.info/gnd/"
+    built = library.build(
+        PREFIXES
+        + f"""@prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .
+        :a a gndo:DifferentiatedPerson; gndo:preferredNameForThePerson "Kos, Ana";
+            gndo:placeOfBirth <{gnd}4031483-2>; gndo:placeOfDeath <https://sws.geonames.org/3196359/>;
+            gndo:professionOrOccupation [ a rdf:Seq; rdf:_1 <{gnd}4131826-2>; rdf:_2 "poet" ];
+            schema:nationality <https://example.org/lands/x>; schema:spouse <{gnd}118540238>;
+            foaf:knows <{gnd}118607626>; gndo:pseudonym <{gnd}118514768> ."""
+    )
+    assert built.counts == {"created": 1} and not built.problems and not reviews(built)
+    assert "left out" not in built.stderr
+    graph, about = library.graph(), uri("a#about")
+    assert set(graph.objects(about, SDO.birthPlace)) == {URIRef(f"{gnd}4031483-2")}
+    assert set(graph.objects(about, SDO.hasOccupation)) == {URIRef(f"{gnd}4131826-2")}
+    assert Literal("Ljubljana") in graph.objects(graph.value(about, SDO.deathPlace), RDFS.label)
+    assert (about, None, URIRef("https://example.org/lands/x")) in graph
+    related = {each for node in graph.objects(about) for each in graph.objects(node, RDFS.seeAlso)}
+    assert related == {URIRef(gnd + each) for each in ("118540238", "118607626", "118514768")}
+    words = [str(each) for each in graph.objects(about) if isinstance(each, Literal)]
+    assert "poet" in words and not any("http" in each for each in words)
+    page = library.client().get("/authority/a", headers={"Accept": "text/html"})
+    assert f'href="{gnd}4031483-2"' in page.text
+
+
+def test_an_address_alone_never_reaches_the_rules(library):
+    built = library.build(
+        PREFIXES + ':a a foaf:Person; foaf:name "Ana Kos"; schema:birthPlace :bled .'
+    )
+    assert "birthPlace [without a label] (1)" in built.stderr

@@ -23,6 +23,11 @@ from lod_authority.model.marc import Field
 
 _RANKS = {"authorized": Rank.AUTHORIZED, "preferred": Rank.PREFERRED, "variant": Rank.VARIANT}
 _LABELS = ("authorized", "preferred", "name", "label", "variant")
+# The facts that are worth keeping even as an address alone.
+_THINGS = (
+    *("birthplace", "deathplace", "place", "country"),
+    *("occupation", "field", "affiliation"),
+)
 _MARC_KEY = re.compile(r"([14][0-9]{2})([0-9 ]{2})\$(.+)")
 
 
@@ -51,8 +56,17 @@ def agent_of(subject: str, concepts: list[str], nodes: Nodes) -> Agent | Broken:
     for statement in whole:
         is_itself = statement.value in things or statement.value.partition("#")[0] == page
         if statement.key == "relation" or not is_itself:
-            _statement(statement, agent, nodes)
+            for member in _members(statement, nodes):
+                _statement(member, agent, nodes)
     return agent
+
+
+def _members(statement: Statement, nodes: Nodes) -> list[Statement]:
+    """The GND lists occupations in an rdf:Seq. Each member is a statement of its own."""
+    if statement.key not in (*_THINGS, "relation") or not statement.value.startswith("_:"):
+        return [statement]
+    listed = [s for s in nodes.about(statement.value) if s.key == "within" and s.term[0] == "_"]
+    return [statement._replace(value=s.value, language=s.language) for s in listed] or [statement]
 
 
 def _labels(statement: Statement, nodes: Nodes) -> list[Statement]:
@@ -134,7 +148,10 @@ def _statement(statement: Statement, agent: Agent, nodes: Nodes) -> None:
     elif key in DATES or key in table("words", "marc"):
         texts = [label.value for label in _labels(statement, nodes) if not is_address(label.value)]
         texts = _coded(key, value) or texts
-        agent.unread += [] if texts else [f"{term} [without a label]"]
+        if not texts and key in _THINGS and is_address(value) and agent.is_established():
+            agent.bare.append((key, value))
+        elif not texts:
+            agent.unread.append(f"{term} [without a label]")
         for text in texts:
             if key in DATES:
                 add_date(agent, key, text)
@@ -196,9 +213,13 @@ def _relation(statement: Statement, agent: Agent, nodes: Nodes) -> None:
     its = nodes.id_of(statement.value)
     names = [label.value for label in _labels(statement, nodes) if not is_address(label.value)]
     kind = kind_of(node + [s for thing in values(node, "focus") for s in nodes.about(thing)])
+    address = statement.value if is_address(statement.value) else None
+    if address and not (names or its) and agent.is_established():
+        names = [address]
+        if relation in ("alternate-identity", "real-identity"):  # each would make it a name
+            relation, kind = "associated", kind or agent.kind
     if kind == "topic" or not (names or its):
         agent.unread.append(f"{statement.term} [{'to a topic' if names else 'without a label'}]")
         return
-    address = statement.value if is_address(statement.value) else None
     ties = [Tie(relation, its, name, kind, None, address) for name in names]
     agent.ties += ties or [Tie(relation, its, None, kind)]

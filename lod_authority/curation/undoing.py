@@ -6,11 +6,11 @@ from pathlib import Path
 
 from lod_authority.ingest.new_secrets import hide
 from lod_authority.ingest.placement import Site
-from lod_authority.ingest.secret_guard import told_by_marc
 from lod_authority.ingest.updates import redescribe
 from lod_authority.model.entity import Link
 from lod_authority.model.errors import InputError, RecordError
 from lod_authority.publish.publication import publish
+from lod_authority.secrecy.guard import told_by_marc
 from lod_authority.secrecy.kept_secrets import Kept
 from lod_authority.secrecy.past import drop_set_headings, secrets_in, sever
 from lod_authority.secrecy.stored_secrets import ALIAS, keys_in, with_secrets

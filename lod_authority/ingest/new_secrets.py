@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from lod_authority.ingest.placement import Site
-from lod_authority.ingest.secret_guard import told_by_marc
 from lod_authority.ingest.updates import redescribe
 from lod_authority.model.entity import Entity
 from lod_authority.model.errors import RecordError
 from lod_authority.secrecy.duplicates import possible_duplicates
+from lod_authority.secrecy.guard import told_by_marc
 from lod_authority.secrecy.kept_secrets import Kept, name_words, names_of
 from lod_authority.secrecy.stored_secrets import marked_secret
 from lod_authority.store.name_index import NameIndex

@@ -11,13 +11,13 @@ from lod_authority.headings.guesses import guesses_of
 from lod_authority.ingest.batches import Prepared, form, plain_record, validate
 from lod_authority.ingest.placement import Site, Target
 from lod_authority.ingest.records import store_draft
-from lod_authority.ingest.secret_guard import check_new_disclosures
 from lod_authority.matcher.store_pool import index_anew
 from lod_authority.model.draft import Draft
 from lod_authority.model.errors import RecordError
 from lod_authority.model.marc import MarcRecord
 from lod_authority.publish.facets import outdate_facets
 from lod_authority.publish.publication import publish
+from lod_authority.secrecy.guard import check_new_disclosures
 from lod_authority.store.rows import Record
 from lod_authority.store.transactions import writing
 from lod_authority.store.writer import Writer

@@ -10,11 +10,11 @@ from lod_authority.headings.profiles import resolve_profile
 from lod_authority.ingest.columns import Data, forms_of, laid_over, listed
 from lod_authority.ingest.placement import Placed, Site, Target
 from lod_authority.ingest.records import store_draft
-from lod_authority.ingest.secret_guard import check_others_secrets, check_own_secrets
 from lod_authority.model.draft import Draft
 from lod_authority.model.errors import RecordError
 from lod_authority.rdf.screening import objections
 from lod_authority.rules.profile import DEFAULT_PROFILE
+from lod_authority.secrecy.guard import check_others_secrets, check_own_secrets
 from lod_authority.secrecy.stored_secrets import with_secrets
 from lod_authority.store.rows import UNDONE, Record
 from lod_authority.store.writer import Writer

@@ -62,7 +62,7 @@ def _read_anew(writer: Writer, workers: Workers) -> None:
         for record_id, draft in drafts:
             target = Target(draft, record_id, writer.get(record_id))
             try:
-                check_new_disclosures(target, site)
+                check_new_disclosures(draft, record_id, target.old, site)
                 updated += store_draft(target, site).outcome == "updated"
             except RecordError:
                 continue

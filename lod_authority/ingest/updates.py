@@ -32,7 +32,7 @@ def update(target: Target, site: Site) -> Placed:
         faults = (fault for fault in whole.faults if fault not in row.faults)
         notes = (*target.notes, *(faults if whole.original != old.original else ()))
         target = target._replace(draft=whole, notes=notes)
-    check_others_secrets(target, site)
+    check_others_secrets(target.draft, target.id, target.old, site)
     return store_draft(target, site)
 
 

@@ -2,17 +2,27 @@
 
 import re
 from collections.abc import Iterator
+from typing import Protocol
 
 import msgspec
 
-from lod_authority.ingest.placement import Site, Target
 from lod_authority.model.draft import Draft
 from lod_authority.model.entity import Entity
 from lod_authority.model.errors import RecordError
 from lod_authority.model.marc import MarcRecord
-from lod_authority.secrecy.kept_secrets import Kept, name_words, names_of
+from lod_authority.secrecy.kept_secrets import Kept, KeptSecrets, name_words, names_of
 from lod_authority.secrecy.stored_secrets import bears, secret_keys
 from lod_authority.store.rows import Record
+from lod_authority.store.writer import Writer
+
+
+class Site(Protocol):
+    """The store that a draft goes to, with the secrets that it keeps."""
+
+    @property
+    def writer(self) -> Writer: ...
+    @property
+    def secrets(self) -> KeptSecrets: ...
 
 
 def check_own_secrets(row: Draft, whole: Draft, old: Record, site: Site) -> None:
@@ -37,21 +47,19 @@ def check_own_secrets(row: Draft, whole: Draft, old: Record, site: Site) -> None
         raise RecordError(f"with the secret forms of {old.id}: {whole.unpublishable}")
 
 
-def check_others_secrets(target: Target, site: Site) -> None:
+def check_others_secrets(draft: Draft, own: str, old: Record | None, site: Site) -> None:
     """What the record has published all along was dealt with when the secret was new."""
-    draft, old = target.draft, target.old
     if not (old and old.live and old.original == draft.original):
-        check_new_disclosures(target, site)
+        check_new_disclosures(draft, own, old, site)
 
 
-def check_new_disclosures(target: Target, site: Site) -> None:
+def check_new_disclosures(draft: Draft, own: str, old: Record | None, site: Site) -> None:
     """Even of the same input, a later reader may publish more than the earlier one did."""
-    draft, old = target.draft, target.old
     if not (draft.all_entities and site.secrets):
         return
     before = _published(old, site) if old and old.live else []
-    known = _disclosing(before, old, target.id, site) if old and before else set()
-    if new := _disclosing(list(draft.all_entities), draft, target.id, site) - known:
+    known = _disclosing(before, old, own, site) if old and before else set()
+    if new := _disclosing(list(draft.all_entities), draft, own, site) - known:
         raise RecordError(
             f"it publishes a name that is secret in {min(new)[0]}; mark it secret, or if it is "
             "another's, give dates that show it or build it alone with --replace"

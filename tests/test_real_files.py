@@ -62,7 +62,8 @@ def graph(built):
 
 def written(field):
     parts = (value.strip() for code, value in field.subfields if code not in "0123456789iw")
-    return unicodedata.normalize("NFC", re.sub("<<|>>", "", " ".join(filter(None, parts))))
+    text = unicodedata.normalize("NFC", re.sub("<<|>>", "", " ".join(filter(None, parts))))
+    return text.removesuffix(",") if " " in text else text  # it led to a subfield that is gone
 
 
 def test_every_record_is_accounted_for_and_a_second_build_changes_nothing(built, files):
@@ -135,9 +136,10 @@ def test_a_running_server_gives_one_graph_that_needs_no_network(built, graph, mo
     monkeypatch.delattr(socket, "socket")
     served = set(Graph().parse(data=turtle, format="turtle"))
     assert served == set(Graph().parse(data=jsonld, format="json-ld"))
-    assert (
-        served == {triple for triple in graph if triple[0].startswith(f"{BASE}/{record}")} != set()
-    )
+    own = {triple for triple in graph if triple[0].startswith(f"{BASE}/{record}")}
+    shared = served - own  # what is said of the towns, countries and languages that it names
+    assert own and own < served
+    assert all(triple in graph and not triple[0].startswith(BASE) for triple in shared)
     assert isinstance(json.loads(jsonld)["@context"], dict)
 
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 from contextlib import contextmanager
 from urllib.parse import quote
@@ -322,7 +323,9 @@ def test_a_hostile_name_stays_text_on_every_page(page, tmp_path):
         root = address.removesuffix("/review")
         for path in paths:
             page.goto(root + path)
-            assert "<script>alert(1)</script>" in page.inner_text("body").lower(), path
+            # The workbench's rules take a figure in brackets out of a name.
+            shown = page.inner_text("body").lower()
+            assert re.search(r"<script>alert(\(1\))?</script>", shown), path
             assert page.locator("img, a[href^=javascript], body script").count() == 0, path
         page.goto(f"{root}/authority/1")
         assert json.loads(page.text_content("script[type='application/ld+json']"))["name"] == NAME

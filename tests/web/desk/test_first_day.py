@@ -83,7 +83,8 @@ class Day:
         self.go("Uvoz")
         look("import", "Največ 500 MB")
         file = {"name": "Naši avtorji.xlsx", "mimeType": "application/zip", "buffer": xlsx(rows)}
-        self.page.get_by_label("Povlecite datoteko").set_input_files(file)
+        with self.page.expect_navigation():  # until the next page's script has loaded
+            self.page.get_by_label("Povlecite datoteko").set_input_files(file)
         for header, key in columns:
             with self.page.expect_response(lambda answer: "column=" in answer.url):
                 self.page.get_by_label(header, exact=True).select_option(label=key)

@@ -15,6 +15,7 @@ from lod_authority.ingest.edits import place_among_edits
 from lod_authority.ingest.identity.by_id import identify
 from lod_authority.ingest.own_exports import Edit, is_own_marc, read_edit, take_edit
 from lod_authority.ingest.placement import LAST_TURN, Placed, Site, Target
+from lod_authority.ingest.supplements import Supplements
 from lod_authority.ingest.tally import Tally
 from lod_authority.ingest.unchanged import Sighting, Unchanged
 from lod_authority.ingest.updates import update
@@ -35,6 +36,7 @@ class Intake:
         self.unchanged = Unchanged(writer)
         self._waiting: list[tuple[Path, Sighting, Prepared, Draft, Site]] = []
         self._edits: list[tuple[Path, Item, Edit, Site]] = []
+        self._supplements: list[tuple[Path, Item, Claim]] = []
         self._fresh: dict[str, tuple[Fresh, Claim]] = {}  # that are yet to be written
 
     def add(
@@ -42,6 +44,12 @@ class Intake:
     ) -> None:
         """`unknown` has what the workers made of the pieces that were not known by their bytes."""
         file, table = source.path, source.table
+        if table and table.is_supplement:
+            for item in (seen.piece.read() for seen in batch):
+                self._supplements.append(
+                    (file, item, Claim(file_number, item.label, item.position, item.rest))
+                )
+            return
         columns = Columns(table.speaks_for, table.is_of_works) if table else None
         ahead = iter(unknown)
         for seen in batch:
@@ -119,6 +127,19 @@ class Intake:
         for file, item, edit, site in self._edits:
             try:
                 self.tally.edited(file, item, take_edit(edit, item, site))
+            except RecordError as error:
+                self._reject(file, item, str(error))
+
+    def add_supplements(self) -> None:
+        """Take the rows that add to other records, once those are all in."""
+        rows = (item.content for _, item, _ in self._supplements if isinstance(item.content, dict))
+        supplements = Supplements(rows, self.site)
+        for file, item, claim in self._supplements:
+            try:
+                if not isinstance(item.content, dict):
+                    raise RecordError(str(item.content))
+                placed = supplements.add(item.content, replace(self.site, claim=claim))
+                self.tally.counted(file, item, placed, has_id=True)
             except RecordError as error:
                 self._reject(file, item, str(error))
 

@@ -66,9 +66,11 @@ def build(
     paths = paths_of(files)
     check_id_options(source, id_prefix)
     base_uri = None if base_uri is None else checked_base_uri(base_uri)
-    inputs = [open_input(path, columns, encoding) for path in paths]
+    inputs = [_opened(path, columns, encoding, len(paths) > 1) for path in paths]
     if write_ids and (len(inputs) != 1 or inputs[0].format not in ("table", "jsonl")):
         raise InputError("ids can be written back for one table or one JSON Lines file at a time")
+    if write_ids and inputs[0].table and inputs[0].table.is_supplement:
+        raise InputError(f"{paths[0]} only adds to other records, so it has no ids to write back")
 
     with working(jobs, scheduler) as workers, writing(Path(store), create=True) as writer:
         writer.store.journal.begin("build")
@@ -88,6 +90,7 @@ def build(
             if progress:
                 progress(sum(each.offset for each in inputs), sum(each.size for each in inputs))
         intake.add_waiting()
+        intake.add_supplements()
 
         # Stage 6: follow up what the changes mean for other records.
         hidden = list(hide_elsewhere(intake.site))
@@ -105,6 +108,19 @@ def build(
                     write_with_ids(inputs[0], intake.tally.given_ids, copy)
                 publish(writer, sparql, dumps, workers=workers)
     return report
+
+
+def _opened(
+    path: Path, columns: Mapping[str, str] | None, encoding: str | None, has_others: bool
+) -> InputFile:
+    try:
+        return open_input(path, columns, encoding)
+    except InputError as error:
+        if has_others and "--column" in str(error):
+            raise InputError(
+                f"{error}; build this file by itself, since --column holds for all of a build"
+            ) from None
+        raise
 
 
 def _batches(

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from lod_authority.formats.files import open_input
 from lod_authority.formats.item import Item
 from lod_authority.formats.marc.marc21.authority import is_topical
-from lod_authority.model.errors import RecordError
+from lod_authority.model.errors import InputError, RecordError
 from lod_authority.model.marc import MarcRecord
 from lod_authority.work.arguments import StrPath, paths_of
 from lod_authority.work.reports import Problem
@@ -29,6 +29,11 @@ def each_record(
     One that it cannot read goes to `problems`, and what the reader guessed goes to `review`.
     """
     for file in [open_input(path, columns, encoding, aliases) for path in paths_of(files)]:
+        if file.table and file.table.is_supplement:
+            raise InputError(
+                f"{file.path}: its rows only add to other records, which is for “build”; "
+                "to take a column for names, give --column name=HEADER"
+            )
         if table := file.table:  # a verdict must not rest on a date that was dropped unseen
             file.table = replace(table, manner=table.manner._replace(keeps_unread=True))
         for item in file.items():

@@ -130,6 +130,12 @@ def _headerless(found: list[_Header], best: _Header) -> _Header:
     if columns := suggestions.suggested(best.keys, below):
         headers = () if suggestions.is_data(best.headers, below) else best.headers
         advice = f"by its cells, try {suggestions.as_options(columns, headers)}"
+        if "variants" in best.keys and len(columns) == 1:
+            option = suggestions.as_options({"record": min(columns.values())}, headers)
+            advice = (
+                f"if its rows only add variants to other records, give {option}; "
+                f"else try {suggestions.as_options(columns, headers)}"
+            )
     raise ColumnsError(
         f"there is no column “name” among {_listed(best.headers)}; {advice}", columns
     )

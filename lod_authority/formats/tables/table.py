@@ -9,7 +9,7 @@ from typing import NamedTuple, Self
 from zlib import crc32
 
 from lod_authority.formats.item import Item, Piece, Unread
-from lod_authority.formats.tables.columns import sampling, suggestions
+from lod_authority.formats.tables.columns import sampling, suggestions, supplements
 from lod_authority.formats.tables.columns.choices import is_empty
 from lod_authority.formats.tables.columns.findings import Manner
 from lod_authority.formats.tables.columns.headers import (
@@ -36,7 +36,7 @@ from lod_authority.model.text import tidy
 
 _NAMING = frozenset(
     {*PARTS, *FORM_TYPES, *RELATION_COLUMNS}
-    | {"name", "forms", "variants", "related", "birth-surname"}
+    | {"name", "forms", "variants", "related", "birth-surname", "alias"}
 )
 _RELEASE_HEADERS = ("publish", "published", "published?", "agent_publish", "publicationstatus")
 _UNRELEASED = ("false", "no", "0", "draft")
@@ -76,6 +76,10 @@ class Table:
         ]
         keys, of_works = columns_of(telling, chosen)
         fixed = {at for header in chosen.values() if (at := position(header, headers)) is not None}
+        if not set(supplements.KEYS).isdisjoint(keys):
+            _check_supplement(keys)
+            _check_secrets(headers, keys, fixed)
+            return cls(layout, line, headers, keys, Manner(), tuple(notes))
         keys = sampling.revised(keys, headers, rows, fixed)
         closed = {key_named(key) or key for key in chosen}
         keys = sampling.completed(keys, headers, rows, closed)
@@ -108,6 +112,11 @@ class Table:
     @property
     def is_of_works(self) -> bool:
         return self.manner.of_works
+
+    @property
+    def is_supplement(self) -> bool:
+        """Whether its rows only add to records that are described elsewhere."""
+        return supplements.RECORD in self.keys
 
     @property
     def used(self) -> dict[str, str]:
@@ -223,6 +232,9 @@ class _Cells(NamedTuple):
             for key, cell in given:
                 if key in _NAMING:
                     refuse_slip(cell)
+            if table.is_supplement:
+                added = supplements.read_supplement(given)
+                return Item(number, table.layout.unit, added, None, notes, about_file, about_file)
             row = Row(given, table.manner)
             description = row.description()
             if not description.keys() & {"name", "forms"} and (name := dict(given).get("name")):
@@ -239,6 +251,14 @@ class _Cells(NamedTuple):
 @lru_cache(16)
 def _is_export(headers: tuple[str, ...]) -> bool:
     return {"id", "uri", "heading"} <= set(map(str.lower, headers))
+
+
+def _check_supplement(keys: Keys) -> None:
+    if supplements.RECORD not in keys or {"variants", "alias", supplements.OTHER}.isdisjoint(keys):
+        raise ColumnsError(
+            "a table that adds to other records needs --column record=HEADER, "
+            "with --column variants=HEADER or --column other-record=HEADER"
+        )
 
 
 def _check_secrets(headers: tuple[str, ...], keys: Keys, chosen: Collection[int]) -> None:

@@ -7,6 +7,7 @@ from itertools import product
 from typing import NamedTuple
 
 from lod_authority.formats.tables.cells import column_key
+from lod_authority.formats.tables.columns import supplements
 from lod_authority.formats.tables.columns.compounds import compound_key
 from lod_authority.formats.tables.columns.words import (
     REMEMBERED,
@@ -45,7 +46,8 @@ class Columns(NamedTuple):
 def key_named(word: str) -> str | None:
     """The key that `--column` means: a description's, or one that only tables have."""
     key = re.sub("[ _]", "-", word.strip().lower())
-    return column_key(word) or (key if key in data("headers")["keys"] else None)
+    is_own = key in data("headers")["keys"] or key in supplements.KEYS
+    return column_key(word) or (key if is_own else None)
 
 
 def columns_of(headers: Sequence[str], chosen: Mapping[str, str]) -> Columns:
@@ -90,6 +92,9 @@ def columns_of(headers: Sequence[str], chosen: Mapping[str, str]) -> Columns:
         titles = map(squeezed, entries(data("headers")["titles"]))
         if title := next((each for each in titles if each in words), None):
             keys[words.index(title)] = "works"
+    adds = supplements.RECORD in keys.values() or _NAMES.isdisjoint(keys.values())
+    if adds and (added := supplements.supplement_keys(headers, keys)):
+        return Columns(tuple(map(added.get, range(len(headers)))))
     return Columns(tuple(map(keys.get, range(len(headers)))), of_works or bool(chosen.get("works")))
 
 
@@ -99,7 +104,7 @@ def registry_named(word: str) -> str | None:
 
 
 def has_names(keys: Keys) -> bool:
-    return not _NAMES.isdisjoint(keys)
+    return not _NAMES.isdisjoint(keys) or supplements.RECORD in keys
 
 
 def spoken_for(keys: Keys) -> frozenset[str]:

@@ -31,6 +31,7 @@ HEAD = """\
 EXPECTED = {
     "usual-forename": -2.5,
     "usual-forename-somewhere": -1.5,
+    "forename-usual-where-the-first-is": -1.5,
     "usual-surname": 1.5,
     "sure-surname-ending": 2,
     "surname-ending": 1,

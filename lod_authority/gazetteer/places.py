@@ -107,6 +107,11 @@ def is_area(name: str, country: str | None = None) -> bool:
     return bool(_area_seats(name, country))
 
 
+def is_division_of(name: str, country: str) -> bool:
+    """Whether one of this country's first-level divisions has the name."""
+    return any(within == country for _, within, _ in rows("areas", f"{key_of(name)}\t"))
+
+
 def _area_seats(name: str, country: str | None) -> list[str]:
     """For each area of this name, the id of the town that it is named after, or nothing."""
     areas = rows("areas", f"{key_of(name)}\t")

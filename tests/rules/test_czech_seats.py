@@ -39,9 +39,9 @@ def test_a_meeting_keeps_its_category_unless_its_name_says_it(name, heading):
     assert formed(name, "CZ", "cz-nk", kind="meeting", category="výstava").heading == heading
 
 
-def test_a_numbered_meeting_that_gets_no_heading_is_flagged():
+def test_a_counted_series_with_a_general_name_gets_a_heading_and_a_note():
     result = formed("Mezinárodní vědecká konference", "CZ", "cz-nk", kind="meeting", number=3)
-    assert (result.heading, bool(result.review)) == (None, True)
+    assert (result.heading, bool(result.review)) == ("Mezinárodní vědecká konference (3.)", True)
 
 
 @pytest.mark.parametrize(

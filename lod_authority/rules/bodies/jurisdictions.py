@@ -2,7 +2,9 @@
 
 import re
 
+from lod_authority.gazetteer.places import is_division_of
 from lod_authority.model.dates import year_span
+from lod_authority.rules import lexicon
 from lod_authority.rules.bodies import places, qualifiers, towns
 from lod_authority.rules.bodies.context import Body, Element, Level, opening_capital
 from lod_authority.rules.language import countries
@@ -175,7 +177,9 @@ def _part(body: Body, core: Body, unit: Term | None, trace: Trace) -> Element:
     if town and town.sure and not body.country:
         body = body.knowing(country=town.country)
     plain_town = town and body.profile.follows("towns-without-kind")
-    if not (unit or facts.level or facts.category or plain_town):
+    if not (unit or facts.category or town) and _is_land(core):
+        region = True
+    elif not (unit or facts.level or facts.category or plain_town):
         region = core.text != body.text
         trace.doubt(f"“{body.text}” is no state that we know; give its “level” or “category”.")
         trace.alternative({"category": body.profile.words["municipality"]})
@@ -198,6 +202,14 @@ def _part(body: Body, core: Body, unit: Term | None, trace: Trace) -> Element:
     if added:
         trace.cite("unit-qualifier", f"the unit is qualified by “{'” and “'.join(added)}”")
     return Element(core.text, added)
+
+
+def _is_land(name: Body) -> bool:
+    """Whether it is a first-level division of its country, in any of the languages that we know."""
+    if not (country := name.country):
+        return False
+    listed = lexicon.table("seats")["lands"].get(country, "").split(",")
+    return keys_of(name.text) in map(keys_of, listed) or is_division_of(name.text, country)
 
 
 def _kind_of_unit(body: Body, unit: Term | None, region: bool, trace: Trace) -> str | None:

@@ -62,7 +62,12 @@ def _placed(body: Body, found: str, trace: Trace) -> tuple[Body, Level | None]:
             trace.doubt(f"If “{found}” identifies the meeting by itself, leave out “parents”.")
             trace.alternative({"parents": None})
         return name.body, under
-    if lack:
+    series = lack in ("general", "place") and body.facts.number and body.words[1:]
+    if series and body.profile.follows("numbered-is-named"):
+        trace.doubt(
+            f"“{found}” was taken for a name, since the meeting is one of a counted series."
+        )
+    elif lack:
         trace.cite(f"unnamed-{lack}", f"{unnamed.REASONS[lack]}, so it has no name")
         trace.cite("unnamed", "no name is made up for a meeting that has none")
         # A series that counts its meetings is likely to go by these words.

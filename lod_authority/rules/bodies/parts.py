@@ -20,7 +20,7 @@ from lod_authority.rules.language.vocabulary import CLASSES
 from lod_authority.rules.trace import Trace
 
 _PLAIN = re.compile(r"[^\W\d_]+(?: [^\W\d_]+)*")
-_LIST_MARK = re.compile(r"(?:[-–—•*·]|[(\[]?[0-9]{1,4}\.?[)\]]|[a-z]\)|[0-9]{1,4}\.? [-–]) +(?=\S)")
+_LIST_MARK = re.compile(r"(?:[-–—•*·]|[(\[]?[0-9]{1,4}\.?[)\]]|[a-z]\)|[0-9]{1,3}\.? [-–]) +(?=\S)")
 _NUMBER = re.compile(r"([0-9]{1,4})\. ?(?=[^\W\d_]|[0-9]{1,3}(?:\.|[a-z]{2}) )")
 _QUOTED = re.compile(r"[\"„“»«']([^\"„“”»«]+)[\"“”«»']")
 _LOOSE_END = re.compile(r"(?:[ ,;:/–—-]+|(?<=[^\W\d_]{6})\.)$")

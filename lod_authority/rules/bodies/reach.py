@@ -114,9 +114,10 @@ def _if_needed(body: Body) -> Verdict:
         return Verdict(local, reason, opens or reach == "associations")
     if reach == "associations":
         return Verdict(False, "such a body is mostly the only one of its name", not _is_czech(body))
+    # Any town may have its municipal or its private one.
+    civic = bool(body.head) and body.lists.has_form(body.words[0].key, "general")
     if reach:
         dedicated = any(word.key in _SAINTS for word in body.words)
-        civic = bool(body.head) and body.lists.has_form(body.words[0].key, "general")
         # A proper name within it, or a parent, may well tell the body from the others.
         told_apart = body.above or any(word.text[0].isupper() for word in body.words[1:])
         # Abroad, the file's forms follow those of other libraries, which spare a name's seat.
@@ -125,7 +126,7 @@ def _if_needed(body: Body) -> Verdict:
         sure = dedicated or civic or common or not told_apart or is_of_a_village(body)
         return Verdict(True, "many towns have such a body", sure)
     if _is_czech(body) or len(body.words) == 1:
-        return Verdict(True, "a body elsewhere might have the name", False)
+        return Verdict(True, "a body elsewhere might have the name", civic)
     return Verdict(False, "the name seems to be unique", False)
 
 

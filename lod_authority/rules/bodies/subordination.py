@@ -148,13 +148,11 @@ def _of_body(name: Shortened, kind: str | None) -> Decision:
         return Decision(church or _nearest(name), "church-region", "it is a regional unit")
     sparing = profile.follows("place-only-if-needed")
     if sparing and kind == "committee" and not name.superior and _is_worldwide(body):
-        return Decision(None, "own-name", "its name needs no parent to identify it", True)
+        return Decision(None, "own-name", "its name needs no parent to identify it")
     if kind in (*PARTS, *ORGANS):
         finding = "church-body" if church else "division" if kind == "division" else "committee"
         return Decision(_nearest(name), finding, "its name shows that it is part of another body")
-    academic = profile.follows("fields-of-study") and any(lv.kind in _SCHOOLS for lv in body.above)
-    only_a_field = not (has_proper_name(body) or name.in_full or is_general(body))
-    if academic and (kind == "faculty" or only_a_field):
+    if profile.follows("fields-of-study") and (kind == "faculty" or _is_field_of_study(name)):
         reason = "it is part of a university and its name only shows a field of study"
         return Decision(_nearest(name), "field-of-study", reason, kind is None)
     if kind in _SCHOOLS and not (body.facts.namesake and profile.follows("namesake-under-parent")):
@@ -182,9 +180,15 @@ def _of_body(name: Shortened, kind: str | None) -> Decision:
         )
     if kind and _has_own_seat(body) and parent.kind not in (*PARTS, "faculty"):
         return Decision(None, "own-name", "its name and place seem to identify it", True)
-    # A clinic or a group that has neither a proper name nor a seat is surely a part.
-    doubt = kind != "facility" or not sparing
+    # A clinic, a group or an assembly that has neither a proper name nor a seat is surely a part.
+    doubt = not sparing or not (kind == "facility" or body.lists.has(body.words[0].key, "meeting"))
     return Decision(_nearest(name), "no-body", "its name does not seem to identify it", doubt)
+
+
+def _is_field_of_study(name: Shortened) -> bool:
+    body = name.body
+    academic = any(level.kind in _SCHOOLS for level in body.above)
+    return academic and not (name.in_full or has_proper_name(body) or is_general(body))
 
 
 def _is_worldwide(body: Body) -> bool:

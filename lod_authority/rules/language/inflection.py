@@ -65,7 +65,7 @@ def words_of(text: str) -> tuple[Word, ...]:
 @lru_cache(16384)
 def _key(word: str) -> str:
     """Never empty, though a word may be all of marks that folding takes away."""
-    return fold(word).replace(".", "") or word
+    return fold(word).replace(".", "").replace("‘", "") or word  # Czech writes a soft sign so
 
 
 @lru_cache(4096)

@@ -42,7 +42,11 @@ def masculine_form(word: str, name: Name, person: Person, trace: Trace) -> str:
     if not base:
         listed = [form for form in candidates if known_names.is_surname(form, ["sl"])]
         if not listed and _is_eastern(word):
-            trace.doubt(f"“{word}” was kept as a foreign surname; a Slovene one loses its ending.")
+            # With a forename that is not Slovene either, nothing speaks for a Slovene surname.
+            if known_names.forename_genders(name.text.split()[0], ["sl"]):
+                trace.doubt(
+                    f"“{word}” was kept as a foreign surname; a Slovene one loses its ending."
+                )
             trace.alternative(_respelt(name, word, candidates[0], person))
             return word
         base = (listed or candidates)[0]

@@ -73,7 +73,9 @@ def _doubt_the_surname(name: Name, person: Person, trace: Trace) -> None:
             trace.alternative({"name": f"{words[0].lower()} {words[1]}"})
         trace.alternative({"name": " ".join(words[1:])})
         trace.alternative({"entry": "forename"})
-    elif not (facts.birth or facts.death or facts.active) and patterns.may_have_no_surname(words):
+    elif not (facts.birth or facts.death or facts.active) and patterns.may_have_no_surname(
+        words, person.usage(name.form)
+    ):
         trace.doubt(f"Check whether “{name.text}” has a surname; “entry” or “surname” settles it.")
         trace.alternatives.insert(0, {"entry": "forename"})
 
@@ -213,11 +215,9 @@ def _surname_first(words: list[str], usage: Usage, person: Person, trace: Trace)
     given = [is_initial(w) or bool(known_names.forename_genders(w, lists)) for w in words]
     if is_initial(words[0]) or (given[0] and not known_names.is_surname(words[0], lists)):
         return 0
-    if (
-        not usage.lists
-        and known_names.is_forename(words[0])
-        and not known_names.is_surname(words[0], lists)
-    ):
+    # A forename of another nation may be one of our surnames, but only if it is mostly a surname.
+    forename = known_names.is_forename(words[0]) and not known_names.is_surname(words[0], lists)
+    if forename and not (usage.letters and patterns.may_be_reversed(words)):
         return 0
     odds = odds_of_surname_first(words, Bearer(replace(own, lists=lists), None, person.home_usage))
     if odds < (_REVERSED if given[0] else _MAY_BE_REVERSED):
@@ -227,6 +227,8 @@ def _surname_first(words: list[str], usage: Usage, person: Person, trace: Trace)
     weak = given[0] or (odds < _REVERSED and listed != [True, False])
     # Our forenames are surnames elsewhere, so with no country the first word must look like ours.
     foreign = not (usage.lists or listed[0] or looks_native([words[-1], words[0]], own))
+    if foreign and patterns.ends_in_the_only_surname(words):
+        return 0
     if weak or foreign or own.compound == "last":
         trace.doubt(f"“{text}” may have its surname first; if so, give “surname”.")
         trace.alternative({"surname": " ".join(words[:size])})

@@ -14,6 +14,8 @@ from lod_authority.rules.trace import Trace
 
 _QUOTED = re.compile(r"""(?<= )(?:[-–—] )?["„“»«'‘](\w[^"„“”»«]*(?<=[\w.]))["“”»«'’](?=[ ,]|$)""")
 _AFTER_A_DASH = re.compile(r"(?<=\S)( [-–—] |[–—]|-)([^-–—]+)$")
+# A nickname is spelt as it is said, and so never with these.
+_FOREIGN_SPELLING = re.compile(r"[qwxyäöüß]|[cpst]h|ck|([a-z])\1")
 _SURNAME_ENDING = 2  # the log odds from which an ending shows a surname
 
 
@@ -108,7 +110,8 @@ def _is_surname(word: str, forename: bool, person: Person) -> bool:
         return True
     if forename or bearers(word).is_mostly_forename:
         return False
-    return bool(bearers(word).surname) or ending_odds(word) > _SURNAME_ENDING
+    foreign = _FOREIGN_SPELLING.search(word.lower())
+    return bool(bearers(word).surname or foreign) or ending_odds(word) > _SURNAME_ENDING
 
 
 def _may_join_a_nickname(name: Name, person: Person) -> bool:

@@ -17,6 +17,7 @@ _ARABIC = re.compile(r"^(?:Ibn|Ab[uū]|ʿ?Abd) | (?:ibn|bint?) | al-[^\W\d_]")
 _ICELANDIC = re.compile(r"dóttir$|[ðþÞ].*son$")
 _PATRONYMIC = re.compile(r"..(?:[oe]vi(?:č|ch|tch)|[oei]vna)$")
 _CLASSICAL = re.compile(r"...(?:us|os|es|as)$")
+_UNCLASSICAL = re.compile("[wčćšžđřě]|[sz]h|[cs]z|k[ao]$")
 _ELIDED_LINK = re.compile("d['’]")
 _OF_A_PLACE = re.compile(
     r"(\w{3,}) ((?:von(?: de[rm])?|van|d[aei]|a) |d['’])([A-Z]\S+(?: [A-Z]\w+)?)"
@@ -87,14 +88,19 @@ def has_no_surname(words: list[str]) -> bool:
     return titled and last[0].isupper()
 
 
-def may_have_no_surname(words: list[str]) -> bool:
-    """A byname that is a surname too, a name of antiquity, or two forenames and nothing else."""
+def may_have_no_surname(words: list[str], usage: Usage) -> bool:
+    """A byname that is a surname too, a name of early times, or two forenames and nothing else."""
     first, last = words[0], lexicon.key(words[-1])
+    if fold(first) in lexicon.words("bygone-forenames"):
+        return True
     if words[1:-1] in (["z"], ["ze"]) or (not words[2:] and last in _bynames()):
         return not (is_initial(first) or known_names.is_surname(last, known_names.all_lists()))
     if words[2:] or _ELIDED_LINK.match(words[1]):
         return _may_be_of_a_place(words)
-    return (_is_classical(first, last) or _is_regnal(first, last)) and not bearers(last).surname
+    # A Roman name that a nation still gives is no sign of antiquity, but for a Latin byname.
+    living = not last.endswith(("us", "ensis")) and known_names.forename_genders(first, usage.lists)
+    early = (not living and _is_classical(first, last)) or _is_regnal(first, last)
+    return early and not bearers(last).surname
 
 
 def _may_be_of_a_place(words: list[str]) -> bool:
@@ -116,7 +122,7 @@ def _may_be_of_a_place(words: list[str]) -> bool:
 
 
 def _is_classical(first: str, last: str) -> bool:
-    if not last.endswith(("us", "os", "o", "a", "ites", "ensis")):
+    if not last.endswith(("us", "os", "o", "a", "ites", "ensis")) or _UNCLASSICAL.search(last):
         return False
     roman = any(lexicon.key(first) in lexicon.words(each) for each in ("praenomina", "gentes"))
     if known_names.is_forename(first) and not roman:
@@ -143,7 +149,9 @@ def opens_with_a_title(words: list[str]) -> bool:
     """With one that is somebody's name too, and that a forename or a lone name follows."""
     if lexicon.key(words[0]) not in lexicon.words("titles-that-are-names"):
         return False
-    return known_names.is_forename(words[1]) if words[2:] else not known_names.is_forename(words[0])
+    if words[2:]:
+        return known_names.is_forename(words[1])
+    return not (known_names.is_forename(words[0]) or bearers(words[0]).is_mostly_forename)
 
 
 @lexicon.derived
@@ -164,7 +172,14 @@ def may_be_reversed(words: list[str]) -> bool:
     first, last = bearers(words[0]), bearers(words[-1])
     if len(first.surname) <= 2 * len(first.forename()) or is_initial(words[0]):
         return False
+    if known_names.is_surname(words[-1], known_names.all_lists()):
+        return False
     return len(last.forename()) > 2 * len(last.surname)
+
+
+def ends_in_the_only_surname(words: list[str]) -> bool:
+    """The last word is a surname in several languages, and the first in none."""
+    return len(bearers(words[-1]).surname) > 2 and not bearers(words[0]).surname
 
 
 def may_open_with_no_name(words: list[str], usage: Usage) -> bool:

@@ -83,6 +83,8 @@ def _follows(prefix: Piece, usage: Usage, trace: Trace) -> bool:
     for listed in (prefix.key, "*"):
         if listed in usage.follows or listed in usage.stays:
             return listed in usage.follows
+    if prefix.text[0].isupper() and prefix.key.endswith("'"):
+        return False  # whoever writes D' or Dell' with a capital is filed under it
     trace.doubt(
         f"No national usage was found for the prefix “{prefix.text}”, so its letter case decided; "
         "check it, and give the person's country."

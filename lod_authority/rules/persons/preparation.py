@@ -164,7 +164,7 @@ def drop_honorifics(name: Name, person: Person, trace: Trace) -> Name:
     """Degrees, offices and ranks are added only to tell namesakes apart (ZNAČKA 2.4)."""
     if name.is_plain or name.stands_as_written:
         return name
-    words = name.text.split()
+    words, usage = name.text.split(), person.usage(name.form)
     guessed: list[str] = []
     if name.text.islower():
         kept = [word for word in words if lexicon.key(word) not in lexicon.words("honorifics")]
@@ -175,7 +175,7 @@ def drop_honorifics(name: Name, person: Person, trace: Trace) -> Name:
         kept[2:]
         and kept[0] == "P."
         and not name.surname
-        and person.usage(name.form).letters
+        and usage.letters
         and known_names.is_forename(kept[1])
     ):
         kept, dropped, guessed = kept[1:], [*dropped, "P."], [*guessed, "P."]  # pater
@@ -188,6 +188,8 @@ def drop_honorifics(name: Name, person: Person, trace: Trace) -> Name:
     if not dropped or too_few or hinted or (ranks and person.facts.role in SOVEREIGNS):
         return name
     trace.cite("drop-honorifics", f"“{' '.join(dropped)}” is left out")
+    if not (guessed or ranks or dropped[1:]) and titles.may_be_a_name(dropped[0], usage):
+        guessed = dropped
     if guessed:
         trace.doubt(f"In “{name.text}”, “{' '.join(guessed)}” was taken for a title, and left out.")
         trace.alternative({"surname": " ".join(guessed)})

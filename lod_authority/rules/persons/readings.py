@@ -161,6 +161,7 @@ def _of_word(word: str, words: Sequence[str], bearer: Bearer) -> Signs:
     )
     yield "usual-forename" if own else "usual-forename-somewhere", usual_forename
     yield "usual-surname", usual_surname
+    yield "forename-usual-where-the-first-is", are_usual_together(words[0], word, gender)
     yield "usual-as-both", usual_forename and usual_surname
     yield "own-forename", not own.isdisjoint(fitting)
     yield "own-surname", not own.isdisjoint(listed.surname)
@@ -297,6 +298,12 @@ def _usual_in(forename: str) -> frozenset[str]:
     """Those of the languages that some sign asks about."""
     asked = ("it", "fr", "de", "en", "es", "la")
     return frozenset([each for each in asked if known_names.forename_genders(forename, (each,))])
+
+
+def are_usual_together(first: str, second: str, gender: str | None) -> bool:
+    """Whether one language has both as usual forenames, whatever the bearer's country is."""
+    shared = tuple(sorted(_usual_in(first) & _usual_in(second)))
+    return gender in known_names.forename_genders(second, shared)
 
 
 def _share(languages: frozenset[str], some: frozenset[str]) -> float:

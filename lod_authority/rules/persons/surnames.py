@@ -6,7 +6,7 @@ from lod_authority.model.text import fold
 from lod_authority.rules import lexicon
 from lod_authority.rules.persons import known_names
 from lod_authority.rules.persons.name_index import bearers
-from lod_authority.rules.persons.readings import Bearer, is_patronymic, weighed
+from lod_authority.rules.persons.readings import Bearer, are_usual_together, is_patronymic, weighed
 from lod_authority.rules.persons.usage import Usage, usage_for
 from lod_authority.rules.persons.words import Element, Pieces, elements_of, is_initial, join
 from lod_authority.rules.trace import Trace
@@ -51,6 +51,8 @@ def _sure_from(pieces: Pieces, best: int, rival: int, bearer: Bearer) -> float:
     if rival < best and known_names.forename_genders(word, lists):
         usual = bearer.usage.unknown == "surname" and bearers(word).surname & set(lists)
         return _SURE if usual else _SURE_OF_A_FORENAME
+    if rival < best and lists and are_usual_together(pieces[0].text, word, bearer.gender):
+        return _SURE_OF_A_FORENAME  # Karl Wilhelm, in whatever country
     foreign = bearer.usage.letters and bearers(pieces[0].text).forename().isdisjoint(lists)
     return _SURE_OF_A_FOREIGNER if foreign else _SURE
 

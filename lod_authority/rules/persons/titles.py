@@ -7,6 +7,7 @@ from typing import NamedTuple
 from lod_authority.rules import lexicon
 from lod_authority.rules.persons import known_names
 from lod_authority.rules.persons.name_index import bearers
+from lod_authority.rules.persons.usage import Usage
 from lod_authority.rules.persons.words import is_initial, is_numeral, is_prefix, is_suffix
 
 _ABBREVIATIONS = re.compile(r"[^\W\d_]+")
@@ -65,6 +66,19 @@ def is_rank(word: str) -> bool:
 def is_title(word: str) -> bool:
     """Whether a word that is set off from a whole name is a title of any kind."""
     return is_degree(word) or is_post_nominal(word) or is_office(word) or is_rank(word)
+
+
+def may_be_a_name(title: str, usage: Usage) -> bool:
+    """A lone title with no full stop, that people bear as a name or that is written as one.
+
+    Slovene, Croatian and Czech never abbreviate a title without a full stop.
+    """
+    if not title.isalpha() or title.isupper():
+        return False
+    known = bearers(title)
+    irregular = usage.letters and f"{lexicon.key(title)}." in lexicon.words("honorifics")
+    surname = known.surname or lexicon.key(title) in lexicon.words("offices-that-are-surnames")
+    return bool(known.forename() or (title.istitle() and (surname or irregular)))
 
 
 def opens_a_name(word: str) -> bool:

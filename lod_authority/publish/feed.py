@@ -1,11 +1,10 @@
 """Telling the change feed of whatever now reads differently, and of nothing else."""
 
 import hashlib
-import heapq
 import json
 from collections.abc import Sequence
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import msgspec
 
@@ -18,6 +17,7 @@ from lod_authority.store.changes import Activity
 from lod_authority.store.listing import Entry
 from lod_authority.store.published import Stored
 from lod_authority.store.reader import Published, Store
+from lod_authority.store.rows import Row
 from lod_authority.store.writer import Writer
 from lod_authority.upkeep.rulings import in_doubt
 from lod_authority.work.workers import Workers, batched
@@ -36,31 +36,16 @@ def announce(writer: Writer, workers: Workers) -> list[int]:
     read = (_read(store, *each) for each in writer.touched.stirred())
     entries = chain.from_iterable(workers.map(_entries, batched(read, _BATCH)))
     stirred = (_news(store, *each, new, revised) for each in entries)
-    foreseen = (
-        _News(False, n, record_id, new, entry, True)
-        for n, record_id, *entry in writer.touched.foreseen()
-    )
-    for batch in batched(heapq.merge(foreseen, filter(None, stirred)), 1000):
-        first = store.changes.add_all([(each.id, each.activity) for each in batch], writer.now)
-        store.changes.date([each.id for each in batch if not each.fresh], writer.now)
-        store.listing.put((each.row, n, *each.entry) for n, each in enumerate(batch, first))
+    for batch in batched(filter(None, stirred), 1000):
+        writer.touched.add_news(batch)
+        store.changes.date([record_id for _, record_id, *_ in batch], writer.now)
+    writer.touched.tell_news(new, writer.now)
     if not first_load and store.setting("mapping") != EDITION:
         # Every record has other triples under another mapping, though none was modified.
         store.changes.announce_again(position, writer.now)
         writer.remember("remapped", writer.now)
     writer.remember("mapping", EDITION)
     return revised
-
-
-class _News(NamedTuple):
-    """It sorts in the order of the feed."""
-
-    dead: bool
-    row: int
-    id: str
-    activity: Activity
-    entry: Sequence[Any]
-    fresh: bool = False
 
 
 class _Stirred(NamedTuple):
@@ -100,7 +85,7 @@ def _news(
     entry: Entry | None,
     new: Activity,
     revised: list[int],
-) -> _News | None:
+) -> Row | None:
     before = store.listing.entry(row)
     activity: Activity
     if entry:
@@ -117,7 +102,7 @@ def _news(
             store.facets.note([(entry.facets, row)])
             revised.append(row)
         return None
-    return _News(not entry.live, row, record_id, activity, entry)
+    return row, record_id, activity, *entry
 
 
 def entry_of(

@@ -24,10 +24,14 @@ _UNDISTURBED = """
         SELECT 1 FROM record other WHERE other.digest = record.digest AND other.n != record.n
     ))
 """
-_BY_ID = "FROM record LEFT JOIN known_input old USING (n) WHERE id = ?1"
-_UNDER_ANOTHER_RECIPE = f"SELECT 1 {_BY_ID} AND recipe IS NOT ?2"
-_KEEP = f"""
-    REPLACE INTO known_input SELECT n, ?2, ?3, ?4, ?5, ?6 {_BY_ID} AND fingerprint IS NOT ?3
+_UNDER_ANOTHER_RECIPE = """
+    SELECT 1 FROM record LEFT JOIN known_input USING (n) WHERE id = ?1 AND recipe IS NOT ?2
+"""
+# For a REPLACE, or an INSERT from a SELECT, SQLite would first copy each page to a journal file.
+_KEEP = """
+    INSERT INTO known_input VALUES ((SELECT n FROM record WHERE id = ?1), ?2, ?3, ?4, ?5, ?6)
+    ON CONFLICT (n) DO UPDATE SET (recipe, fingerprint, state, has_id, notes) = (?2, ?3, ?4, ?5, ?6)
+    WHERE fingerprint != ?3
 """
 
 

@@ -9,7 +9,6 @@ from typing import NamedTuple
 from pyroaring import AbstractBitMap
 
 from lod_authority.store.changes import PUBLISHED
-from lod_authority.store.rows import Row
 
 
 class Entry(NamedTuple):
@@ -25,6 +24,9 @@ class Entry(NamedTuple):
     doubtful: int = 0
     rejected: int = 0
     facets: str | None = None
+
+
+ENTRY_COLUMNS = ", ".join(Entry._fields)
 
 
 class Header(NamedTuple):
@@ -54,15 +56,9 @@ class Listing:
         self._db = connection
 
     def entry(self, row: int) -> Entry | None:
-        query = f"SELECT {', '.join(Entry._fields)} FROM listing WHERE n = ?"
+        query = f"SELECT {ENTRY_COLUMNS} FROM listing WHERE n = ?"
         found = self._db.execute(query, (row,)).fetchone()
         return Entry(*found) if found else None
-
-    def put(self, rows: Iterable[Row]) -> None:
-        """Each is a record's row, the position of its change, and its entry."""
-        columns, values = ", ".join(Entry._fields), ", ?" * len(Entry._fields)
-        query = f"REPLACE INTO listing (n, change, {columns}) VALUES (?, ?{values})"
-        self._db.executemany(query, rows)
 
     def counts(self, column: str) -> dict[str, int]:
         """Of live records, by `kind` or `language`; the largest first."""

@@ -4,6 +4,8 @@ import sqlite3
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from lod_authority.store.changes import Activity, Changes
+from lod_authority.store.listing import ENTRY_COLUMNS, Entry
 from lod_authority.store.rows import Row
 
 # Each record that this build has met, with where it was met and what it was before.
@@ -17,13 +19,9 @@ _TEMPORARY = (
         old_source, old_person, old_number, old_ending, old_own, old_joint
     ) WITHOUT ROWID
     """,
-    # The entries that fresh records have in the listing if nothing else bears on them.
-    """
-    CREATE TEMP TABLE foreseen (
-        n INTEGER PRIMARY KEY, id TEXT,
-        shown, live, kind, language, start_year, end_year, words, doubtful, rejected, facets
-    )
-    """,
+    # What the feed is to be told, with each record's entry in the listing. A fresh record's is
+    # foreseen as it is written, with no activity, and holds if nothing else bears on the record.
+    f"CREATE TEMP TABLE news (n INTEGER PRIMARY KEY, id, activity, {ENTRY_COLUMNS})",
     # The keys of the concepts, and the targets of the links, that written records have or had.
     "CREATE TEMP TABLE touched_key (key TEXT PRIMARY KEY) WITHOUT ROWID",
     "CREATE TEMP TABLE old_target (record TEXT, target TEXT, PRIMARY KEY (record, target))",
@@ -46,6 +44,14 @@ DIFFERS = """((old_live, old_original) IS NOT (record.live, original) OR
 _ALTERED = f"""({DIFFERS} OR (old_source, old_person, old_number, old_format, old_ending, old_own)
     IS NOT (source, person, number, format, ending, own))"""
 _WRITTEN = "touched CROSS JOIN record USING (id) WHERE written AND NOT fresh"
+_INTO_FEED = """
+    INSERT INTO change SELECT NULL, id, 0, ifnull(activity, ?3), ?4 FROM news WHERE live = ?1
+    ORDER BY n
+"""
+_INTO_LISTING = f"""
+    REPLACE INTO listing (n, change, {ENTRY_COLUMNS})
+    SELECT n, ?2 + row_number() OVER (ORDER BY n), {ENTRY_COLUMNS} FROM news WHERE live = ?1
+"""
 
 
 class Revision(NamedTuple):
@@ -78,8 +84,18 @@ class Touched:
         query = "INSERT INTO touched (id, file, label, position, rest) VALUES (?, ?, ?, ?, ?)"
         self._db.execute(query, claim)
 
-    def foresee(self, entries: Iterable[Row]) -> None:
-        self._db.executemany(f"INSERT INTO foreseen VALUES (?{', ?' * 11})", entries)
+    def add_news(self, news: Iterable[Row]) -> None:
+        """Each is a record's row, its id, the activity and the entry."""
+        values = ", ?" * len(Entry._fields)
+        self._db.executemany(f"INSERT INTO news VALUES (?, ?, ?{values})", news)
+
+    def tell_news(self, of_fresh: Activity, time: str) -> None:
+        """Put them in the feed and the listing, the live records first."""
+        for live in (True, False):
+            values = live, Changes(self._db).position(), of_fresh, time
+            self._db.execute(_INTO_FEED, values)
+            self._db.execute(_INTO_LISTING, values[:2])
+        self._db.execute("DELETE FROM news")
 
     def to_index(self) -> Iterator[str]:
         """The id of each written record that is not indexed."""
@@ -115,8 +131,8 @@ class Touched:
         return [record_id for (record_id,) in self._db.execute(query)]
 
     def stirred(self) -> Iterator[tuple[int, str, str, str, str | None]]:
-        """Whatever may read differently or otherwise than foreseen, the live first: its row, id,
-        format, digest and bearer. It is taken out of what was foreseen."""
+        """Whatever may read differently or otherwise than foreseen: its row, id, format, digest
+        and bearer. It is taken out of the news that were foreseen."""
         self._db.execute(f"""
             WITH near(id) AS (
                 SELECT id FROM touched WHERE written AND NOT fresh
@@ -134,13 +150,8 @@ class Touched:
             UNION SELECT person FROM near CROSS JOIN record USING (id) WHERE person NOTNULL
         """)
         found = "FROM stirred CROSS JOIN record USING (id)"
-        self._db.execute(f"DELETE FROM foreseen WHERE n IN (SELECT n {found})")
-        return self._db.execute(
-            f"SELECT n, id, format, digest, person {found} ORDER BY NOT live, n"
-        )
-
-    def foreseen(self) -> Iterator[Row]:
-        return self._db.execute("SELECT * FROM foreseen ORDER BY n")
+        self._db.execute(f"DELETE FROM news WHERE n IN (SELECT n {found})")
+        return self._db.execute(f"SELECT n, id, format, digest, person {found} ORDER BY n")
 
     def hiding(self) -> list[str]:
         """The records that now have a reference to a secret name."""

@@ -193,7 +193,7 @@ class Writer:
         numbered = [(n, each.rows.record[0], each) for n, (each, _) in enumerate(records, first)]
         self._write([each.rows for each, _ in records])
         self.touched.add_fresh((each.rows.record[0], *claim) for each, claim in records)
-        self.touched.foresee((n, id_, *each.entry) for n, id_, each in numbered)
+        self.touched.add_news((n, id_, None, *each.entry) for n, id_, each in numbered)
         NameIndex(self.db).add((n, each.terms) for n, _, each in numbered)
         self.db.executemany(
             "INSERT OR IGNORE INTO cancellation VALUES (?, ?)",

@@ -4,11 +4,12 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from lod_authority.gazetteer import certain_town
+from lod_authority.gazetteer import certain_town, is_area, towns_called
 from lod_authority.matcher import qualifiers
 from lod_authority.matcher.body_names import Qualifier, Reading, terms_for
-from lod_authority.matcher.body_words import Paired, are_one_word, paired, spelt_out
+from lod_authority.matcher.body_words import Paired, abbreviates, are_one_word, paired, spelt_out
 from lod_authority.matcher.clues import Clue, Rarity, texts
+from lod_authority.matcher.knowledge import listed
 from lod_authority.matcher.places import are_one_place, is_place
 from lod_authority.matcher.words import Likeness, Word
 from lod_authority.rules.language.inflection import words_of
@@ -25,6 +26,8 @@ def compare(ours: Reading, theirs: Reading, rarity: Rarity) -> list[Clue]:
     def weight(words: Sequence[Word]) -> float:
         return sum(-math.log(rarity.share(each)) for each in words)
 
+    if short := _meeting_acronym(ours, theirs) or _meeting_acronym(theirs, ours):
+        return [Clue("body"), short, *_numbers(ours, theirs), *qualifiers.compare(ours, theirs, ())]
     (pairs, our_rest, their_rest), in_names = _aligned(ours, theirs)
     shared = [one for one, _, _ in pairs]
     clues = [Clue("body"), *_numbers(ours, theirs)]
@@ -49,6 +52,9 @@ def compare(ours: Reading, theirs: Reading, rarity: Rarity) -> list[Clue]:
         clues, our_rest = [*clues, above], []
     elif not our_rest and (above := _superior(theirs, their_rest, ours, in_names)):
         clues, their_rest = [*clues, above], []
+    elif _calls_a_town(ours, our_rest, their_rest) or _calls_a_town(theirs, their_rest, our_rest):
+        clues.append(Clue("designation-lacking", (texts(our_rest or their_rest),)))
+        our_rest, their_rest = [], []
     elif _is_seat(ours, our_rest, theirs, their_rest, rarity):
         clues, our_rest, their_rest = (
             [*clues, Clue("seat-lacking", (texts(our_rest or their_rest),))],
@@ -91,6 +97,28 @@ def _aligned(ours: Reading, theirs: Reading) -> tuple[Paired, list[Qualifier]]:
     return Paired(pairs, our_rest, their_rest), [*placed, *also_placed]
 
 
+def _meeting_acronym(short: Reading, long: Reading) -> Clue | None:
+    """An acronym may stand for a whole name where the year and the town agree."""
+    if not (short.occasion and short.occasion == long.occasion and len(short.words) == 1):
+        return None
+    acronym = short.words[0]
+    if (
+        acronym.plain[2:]
+        and abbreviates(acronym.text, long.unit)
+        and qualifiers.in_one_town(short, long)
+    ):
+        return Clue("acronym", (acronym.text, long.unit))
+    return None
+
+
+def _calls_a_town(side: Reading, rest: list[Word], other_rest: list[Word]) -> bool:
+    """Whether it only adds "City of" to a town. Québec and Luxembourg are more than their towns."""
+    if other_rest or len(rest) != 1 or rest[0].plain not in listed("body", "town"):
+        return False
+    place = texts(side.words[side.words.index(rest[0]) + 1 :])
+    return bool(place and towns_called(place)) and not is_area(place)
+
+
 def _without_meeting(words: list[Word]) -> list[Word]:
     if terms_for("meeting").isdisjoint(each.plain for each in words):
         return words
@@ -102,6 +130,10 @@ def _are_turned(ours: Reading, theirs: Reading) -> bool:
     plain = all(len(side.levels) == 1 and len(side.unit.split()) == 2 for side in (ours, theirs))
     if not (plain and len(ours.words) == len(theirs.words) == 2):
         return False
+    if any(qualifiers.is_a_kind(each) or certain_town(each.text) for each in ours.words) and (
+        {each.plain for each in ours.words} == {each.plain for each in theirs.words}
+    ):
+        return False  # either may stand first: Radio Maribor, Maribor Radio
     return not paired(ours.words[:1], theirs.words[:1]).pairs and bool(
         paired(ours.words[:1], theirs.words[1:]).pairs
     )

@@ -1,7 +1,7 @@
 """Reading the name of a body: the words under which it is indexed, and the parts to compare."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -65,10 +65,12 @@ def indexed(name: str) -> Indexed:
     return Indexed(bare, _words(" ".join(_BRACKETS.findall(name))), _numbers(name))
 
 
-def likest(names: Sequence[str], others: Sequence[str]) -> Iterator[tuple[str, Reading]]:
+def likest(
+    names: Sequence[str], others: Sequence[str], whole: Container[str] = ()
+) -> Iterator[tuple[str, Reading]]:
     """The readings of those few names of one body that are most like the other's.
 
-    A bare variant takes the heading's qualifiers, lest it fit every namesake.
+    A bare variant takes the heading's qualifiers, lest it fit every namesake, unless it is `whole`.
     """
     keys = list(map(_sounds, others))
     shares = {
@@ -78,7 +80,7 @@ def likest(names: Sequence[str], others: Sequence[str]) -> Iterator[tuple[str, R
     best = sorted(shares, key=lambda name: -shares[name])[: _MOST_NAMES * min(len(others), 3)]
     for name in best:
         if shares[name] >= _NEAR_THE_BEST * shares[best[0]] and (each := reading(name)).words:
-            heading = reading(names[0])
+            heading = each if name in whole else reading(names[0])
             yield (
                 name,
                 each._replace(

@@ -5,9 +5,11 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from lod_authority.matcher.knowledge import table
-from lod_authority.matcher.words import Likeness, Word, likeness, word
+from lod_authority.matcher.personal_names import TOKEN
+from lod_authority.matcher.words import Likeness, Word, likeness, plain_word, word
 
 STEM, PLACE_STEM = 6, 3  # the fewest letters that two forms of one word share
+_LONGEST_ACRONYM, _COMPOUND = 12, 12  # letters
 
 
 class Paired(NamedTuple):
@@ -53,6 +55,30 @@ def spelt_out(ours: Sequence[Word], theirs: Sequence[Word]) -> tuple[Word, list[
         if one.text.isupper() and one.plain[1:] and (at := letters.find(one.plain)) >= 0:
             return one, list(theirs[at : at + len(one.plain)])
     return None
+
+
+def abbreviates(acronym: str, text: str) -> bool:
+    """Whether its letters are the beginnings of some of the words, in their order.
+
+    A long word may be a compound, which gives a letter from its middle too.
+    """
+    letters = plain_word(acronym.removesuffix("s"))
+    if not (1 < len(letters) <= _LONGEST_ACRONYM and acronym.removesuffix("s").isupper()):
+        return False
+    words = [each for each in map(plain_word, TOKEN.findall(text)) if each]
+    spelt = {0}  # the numbers of its letters that the words so far can account for
+    for each in words:
+        if each.startswith(letters):
+            return False  # a word that repeats it explains nothing
+        begun = {at + size for at in spelt for size in _beginnings(letters[at:], each)}
+        if len(each) >= _COMPOUND:
+            begun |= {at + 1 for at in begun if letters[at:] and letters[at] in each[4:]}
+        spelt |= begun
+    return len(letters) in spelt
+
+
+def _beginnings(letters: str, one: str) -> list[int]:
+    return [size for size in range(1, len(letters) + 1) if one.startswith(letters[:size])]
 
 
 def _stands_for(short: Word, long: Word, shortened: frozenset[str]) -> bool:

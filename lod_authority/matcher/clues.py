@@ -27,6 +27,7 @@ class Rarity(NamedTuple):
     size: int
     count: Callable[[Word], int]
     count_translated: Callable[[Word], int]  # a forename in any language; 0 if it is not known
+    count_spelt: Callable[[Word], int]  # in this spelling alone, where `count` goes by the sound
 
     @property
     def is_telling(self) -> bool:

@@ -8,12 +8,15 @@ from typing import NamedTuple
 from rapidfuzz.distance import Levenshtein
 
 from lod_authority.matcher.clues import Clue, Rarity, texts
-from lod_authority.matcher.knowledge import listed
 from lod_authority.matcher.personal_names import Reading
+from lod_authority.matcher.religious_names import begin_with_a_title, is_byname, saints_in
+from lod_authority.matcher.spellings import are_said_alike
 from lod_authority.matcher.words import Likeness, Word, is_forename, likeness
 from lod_authority.model.text import folded_words
 
 _PATRONYMIC = re.compile("..[oe][vw]([iy](c|ch|tch|tsch)|na)$")  # which sources often leave out
+_USUAL_LENGTH, _LONGEST = 7, 12  # of a surname, in letters
+_MANY = 200  # bearers of a surname, whose spellings would take too long to count
 
 
 class Pair(NamedTuple):
@@ -26,8 +29,12 @@ class Pair(NamedTuple):
 
 def compare(ours: Reading, theirs: Reading, rarity: Rarity) -> list[Clue]:
     pairs = _aligned(ours, theirs)
-    clues = [Clue("person"), *_generation(ours, theirs), *_additions(ours, theirs)]
     sides = ((ours, {pair.ours for pair in pairs}), (theirs, {pair.theirs for pair in pairs}))
+    if found := _without_a_mark(*sides[0], theirs):
+        return [*compare(found[0], theirs, rarity), found[1]]
+    if found := _without_a_mark(*sides[1], ours):
+        return [*compare(ours, found[0], rarity), found[1]]
+    clues = [Clue("person"), *_generation(ours, theirs), *_additions(ours, theirs)]
     surnames = [pair for pair in pairs if pair.is_surname]
     forenames = [pair for pair in pairs if not pair.is_surname]
     left = [
@@ -47,7 +54,9 @@ def compare(ours: Reading, theirs: Reading, rarity: Rarity) -> list[Clue]:
     if surnames:
         clues += _left_over("surname", left[0][0], left[1][0])
     if forenames:
-        clues += _left_over("forename", left[0][1], left[1][1])
+        clues += _bynames_left(left[0][1], left[1][1], ours, theirs) or _left_over(
+            "forename", left[0][1], left[1][1]
+        )
     if any(pair.swapped for pair in pairs) and not any(
         pair.is_surname and not pair.swapped for pair in pairs
     ):
@@ -56,6 +65,26 @@ def compare(ours: Reading, theirs: Reading, rarity: Rarity) -> list[Clue]:
     if not forenames and all(spelt):
         clues.append(Clue("forenames-unlike"))
     return [*clues, *_as_a_whole(pairs, ours, theirs), *_initials(ours, theirs)]
+
+
+def _without_a_mark(side: Reading, paired: set[int], other: Reading) -> tuple[Reading, Clue] | None:
+    """Without a cleric's title, or the number that a noble house puts between two forenames.
+
+    Either looks like an initial, and is one if the other name has a partner for it.
+    """
+    forenames, first = side.forenames, len(side.surnames)
+    if len(forenames) < 2:
+        return None
+    if first not in paired and begin_with_a_title(forenames):
+        return side._replace(forenames=forenames[1:]), Clue("cleric", (forenames[0].text,))
+    spelt = tuple(w for at, w in enumerate(forenames, first) if at in paired and not w.is_initial)
+    if other.generation or len(spelt) < 2:
+        return None
+    if side.generation.isupper() and spelt == forenames:
+        return side._replace(generation=""), Clue("numeral-lacking", (side.generation,))
+    if forenames[1].text == "I" and first + 1 not in paired and spelt == forenames[::2]:
+        return side._replace(forenames=spelt), Clue("numeral-lacking", ("I",))
+    return None
 
 
 def _as_a_whole(pairs: list[Pair], ours: Reading, theirs: Reading) -> Iterator[Clue]:
@@ -93,6 +122,10 @@ def _aligned(ours: Reading, theirs: Reading) -> list[Pair]:
             alike = likeness(one, other, not is_surname)
             if regnal and likeness(one, other, True) == Likeness.TRANSLATED:
                 alike = Likeness.RESPELT
+            elif not is_surname and alike < Likeness.RESPELT:
+                said_alike = alike == Likeness.NEAR and are_said_alike(one, other)
+                if said_alike or _are_one_saint(one, other, ours, theirs):
+                    alike = Likeness.RESPELT
             if alike > (Likeness.SHORT if swapped else Likeness.NONE):
                 possible.append(Pair(alike, is_surname, swapped, i, j))
     pairs: list[Pair] = []
@@ -100,6 +133,13 @@ def _aligned(ours: Reading, theirs: Reading) -> list[Pair]:
         if all(pair.ours != other.ours and pair.theirs != other.theirs for other in pairs):
             pairs.append(pair)
     return pairs
+
+
+def _are_one_saint(one: Word, other: Word, ours: Reading, theirs: Reading) -> bool:
+    if len(ours.forenames) < 2 or len(theirs.forenames) < 2:
+        return False
+    saint = saints_in(ours.forenames).get(one)
+    return bool(saint) and saint == saints_in(theirs.forenames).get(other)
 
 
 def _surnames(pairs: list[Pair], ours: Reading, theirs: Reading) -> Iterator[Clue]:
@@ -111,7 +151,11 @@ def _surnames(pairs: list[Pair], ours: Reading, theirs: Reading) -> Iterator[Clu
     yield Clue(f"surname-{best.likeness.name.lower()}", (one.text, other.text))
     if best.likeness < Likeness.SAME and one.plain[:1] != other.plain[:1]:
         yield Clue("surname-begins-otherwise")
+    if best.likeness < Likeness.SAME:
+        yield Clue("surname-long", amount=min(len(one.plain), _LONGEST) - _USUAL_LENGTH)
     if best.likeness == Likeness.NEAR:
+        if are_said_alike(one, other):
+            yield Clue("surname-said-alike", (one.text, other.text))
         yield Clue(
             "surname-changed", amount=Levenshtein.normalized_distance(one.plain, other.plain)
         )
@@ -130,6 +174,9 @@ def _bearers(
     yield Clue("surname-common", amount=math.log(bearers))
     if is_forename(other):  # and so most of those who were counted have another surname
         yield Clue("surname-a-forename", amount=math.log(bearers))
+    if alike == Likeness.SAME and 1 < bearers < _MANY:
+        spelt = min(max(rarity.count_spelt(one), rarity.count_spelt(other), 1), bearers)
+        yield Clue("surname-spelling-rare", amount=math.log(bearers / spelt))
     if rarity.is_telling and covered and bearers == 1:
         yield Clue("surname-lone")
     if rarity.is_telling and alike == Likeness.NEAR and not rarity.count(one):
@@ -141,9 +188,15 @@ def _forenames(pairs: list[Pair], ours: Reading, theirs: Reading, rarity: Rarity
         having = bool(ours.forenames) + bool(theirs.forenames)
         yield Clue(("single-name", "forename-lacking", "forename-none")[having])
         return
-    for further, pair in enumerate(pairs):
+    saints = [
+        p for p in pairs if _are_one_saint(ours.words[p.ours], theirs.words[p.theirs], ours, theirs)
+    ]
+    for further, pair in enumerate(sorted(pairs, key=saints.__contains__)):
         one, other = ours.words[pair.ours], theirs.words[pair.theirs]
         about, spelt = (one.text, other.text), pair.likeness > Likeness.INITIAL
+        if further and pair in saints:
+            yield Clue("byname-same", about)
+            continue
         if further:
             yield Clue("forename-further" if spelt else "initial-further", about)
             continue
@@ -171,17 +224,22 @@ def _left_over(part: str, ours: Sequence[Word], theirs: Sequence[Word]) -> Itera
         yield Clue("number-differs", (ours[0].text, theirs[0].text))  # a master of a century
     elif ours and theirs:
         yield Clue(f"{part}-differs", (texts(ours), texts(theirs)))
-    elif part == "forename" and (rest := [*ours, *theirs]) and all(map(_is_byname, rest)):
-        yield Clue("byname-lacking", (texts(rest),))
-    elif part == "forename" and rest and all(each.is_initial for each in rest):
+    elif (
+        part == "forename" and (rest := [*ours, *theirs]) and all(each.is_initial for each in rest)
+    ):
         yield Clue("initial-lacking", (texts(rest),))
     elif not all(part == "forename" and _PATRONYMIC.search(w.plain) for w in (*ours, *theirs)):
         yield Clue(f"{part}-{'ours' if ours else 'theirs'}", (texts(ours or theirs),))
 
 
-def _is_byname(one: Word) -> bool:
-    """That of a patron saint, which makes one forename with his: Johann Nepomuk, Franz Xaver."""
-    return one.plain in listed("person", "", "saint-bynames")
+def _bynames_left(
+    our_rest: Sequence[Word], their_rest: Sequence[Word], ours: Reading, theirs: Reading
+) -> list[Clue]:
+    """That of a patron saint makes one forename with his: Johann Nepomuk, Franz Xaver."""
+    rest, side = (our_rest, ours) if our_rest else (their_rest, theirs)
+    if rest and not (our_rest and their_rest) and all(is_byname(w, side.forenames) for w in rest):
+        return [Clue("byname-lacking", (texts(rest),))]
+    return []
 
 
 def _generation(ours: Reading, theirs: Reading) -> Iterator[Clue]:

@@ -5,9 +5,10 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 
 from lod_authority.matcher.clues import Rarity
+from lod_authority.matcher.implied_names import forms_of
 from lod_authority.matcher.promise import Promise, Prospect, promising
 from lod_authority.matcher.searches import PER_SEARCH, Searches, exact_searches
-from lod_authority.matcher.terms import Search, of_groups, terms_of
+from lod_authority.matcher.terms import Search, of_groups, terms_of, typed
 from lod_authority.matcher.words import Word, translations
 from lod_authority.model.bearer import Bearer
 from lod_authority.store.name_index import NameIndex
@@ -30,7 +31,7 @@ class Pool(ABC):
     ) -> None:
         self._db, self._counts = db, {} if counts is None else counts
         self.index = NameIndex(db)
-        self.rarity = Rarity(size, self._count, self._count_translated)
+        self.rarity = Rarity(size, self._count, self._count_translated, self._count_spelt)
 
     @abstractmethod
     def bearer(self, row: int) -> Bearer: ...
@@ -46,6 +47,8 @@ class Pool(ABC):
         Without a limit none is pruned, since something that the index lacks is to decide.
         """
         names, kinds = query.names[:_MOST_NAMES], of_groups(groups)
+        if query.group != "person":
+            names = tuple(forms_of(names, towns=True))[: 2 * _MOST_NAMES]
         limit = None if query.titles or query.citations else limit
         strict = bool(limit) and not self.gives_hopeless
         promise = Promise(query, names, self.rarity, strict)
@@ -96,6 +99,11 @@ class Pool(ABC):
     def _count_translated(self, forename: Word) -> int:
         if (count := self._counts.get(key := f"{forename.text}*")) is None:
             count = self._counts[key] = sum(map(self._count_sound, translations(forename)))
+        return count
+
+    def _count_spelt(self, one: Word) -> int:
+        if (count := self._counts.get(key := f"{one.text}=")) is None:
+            count = self._counts[key] = sum(map(self.index.count, typed(one)))
         return count
 
     def _count_sound(self, sound: str) -> int:

@@ -19,7 +19,7 @@ def placed(qualifiers: Qualifiers, words: list[Word]) -> tuple[list[Qualifier], 
     found = []
     for each in qualifiers:
         pairs, _, rest = paired(each.words, words, stem=PLACE_STEM)
-        if words and not pairs and are_one_place(each.text, texts(words)):
+        if words and not pairs and _is_said_by(each, words):
             rest = []
         if len(rest) < len(words):
             found.append(each)
@@ -62,10 +62,21 @@ def kind_of(qualifier: Qualifier) -> str | None:
     return _kinds().get(key) or ("meeting" if key in terms_for("meeting") else None)
 
 
+def is_a_kind(one: Word) -> bool:
+    return one.plain in _kinds()
+
+
 def in_one_town(ours: Reading, theirs: Reading) -> bool:
     """The first place of a qualifier is the smallest."""
     places = [[q for q in side.qualifiers if not kind_of(q)] for side in (ours, theirs)]
     return all(places) and _are_same(places[0][0], places[1][0], frozenset())
+
+
+def _is_said_by(qualifier: Qualifier, words: list[Word]) -> bool:
+    """Whether the words are its place or its kind, in any language."""
+    if kind := kind_of(qualifier):
+        return len(words) == 1 and _kinds().get(words[0].plain) == kind
+    return are_one_place(qualifier.text, texts(words))
 
 
 def _taken(

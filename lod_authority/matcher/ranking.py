@@ -2,12 +2,13 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple, TypeVar
 
 from lod_authority.matcher import bodies, body_names, facts, persons, rulers
 from lod_authority.matcher.clues import Clue, Rarity, points
+from lod_authority.matcher.implied_names import Source, forms_of
 from lod_authority.matcher.personal_names import all_readings
 from lod_authority.matcher.typed_dates import life_dates
 from lod_authority.model.bearer import Bearer
@@ -18,14 +19,14 @@ from lod_authority.rules.persons.other_kinds import corporate_word
 T = TypeVar("T")
 Way = tuple[tuple[str, str] | None, list[Clue]]  # two names, and what their comparison shows
 # In points, which are the natural logarithm of the odds that two records are of one bearer.
-ENOUGH = 2.1  # for a match
+ENOUGH = 2.2  # for a match
 LEAD = 2.5  # over the runner-up
 WORTH_A_LOOK = -3.0  # for review
 WORTH_SHOWING = -7.0  # to someone who searches
 _GENERATION = range(15, 70)  # years between the births of a parent and a child
 _BESIDE_A_SLIP = {"year-clash", "year-same", "surname-same", "forename-rare"}
 _UNLIKE = ("forename-differs", "surname-differs", "generation-lacking")
-_MOST_NAMES = 60  # of a body that is asked for
+_MOST_NAMES = 60  # of a bearer that is asked for
 _MOST_PAIRS = 600  # of names, in one comparison
 # Such a clue is put in words only if it is there in this amount.
 _TELLING = {"surname-common": math.log(8), "forename-rare": math.log(1500)}
@@ -142,9 +143,15 @@ def _doubt(ranked: list[Weighed]) -> str | None:
         return best.objection
     if best.points < ENOUGH and not best.has("identifies"):
         return "the evidence is too weak"
-    if close := [each for each in rivals if best.points - each.points < LEAD and not each.clashes]:
+    if close := [each for each in rivals if _is_close(each, best) and not each.clashes]:
         return f"{close[0].bearer.id} fits about as well"
     return None
+
+
+def _is_close(rival: Weighed, best: Weighed) -> bool:
+    """A spelling that a family wavers in is too little for a match, but enough to cast doubt."""
+    behind = best.points - rival.points
+    return behind < LEAD or (behind < 2 * LEAD and rival.has("rival") and not best.has("rival"))
 
 
 def _is_the_heading(name: str, heading: str) -> bool:
@@ -153,7 +160,10 @@ def _is_the_heading(name: str, heading: str) -> bool:
 
 
 def _as_persons(query: Bearer, candidate: Bearer, rarity: Rarity) -> Way:
-    as_rulers = list(_as_rulers(query, candidate))
+    coevals = _have_the_same_years(query, candidate)
+    as_rulers = list(
+        _as_rulers(query, candidate, rulers.without_house if coevals else rulers.ruler)
+    )
     # A variant without the realm must not hide that the realms differ.
     told = [way for way in as_rulers if _has(way, "realm-same", "realm-differs")]
     # A rank with neither a number nor a realm may be a forename, as Regina and Rex are.
@@ -167,6 +177,8 @@ def _as_persons(query: Bearer, candidate: Bearer, rarity: Rarity) -> Way:
     kin = [way for way in ways if not _has(way, "surname-none")]
     if not any(_has(way, "forename-rare") for way in kin):
         ways = [way for way in kin if _has(way, "forenames-unlike")] or ways
+    if coevals:
+        ways += _by_forenames(query, candidate, rarity)
     names, clues = _best([*ways, *as_rulers])
     extra = not query.group and _has((names, clues), "surname-ours", "forename-ours")
     if names and extra and (word := corporate_word(names[0], None, "en")):
@@ -174,18 +186,52 @@ def _as_persons(query: Bearer, candidate: Bearer, rarity: Rarity) -> Way:
     return names, clues
 
 
-def _as_rulers(query: Bearer, candidate: Bearer) -> Iterator[Way]:
-    if ours := [(name, each) for name in query.names if (each := rulers.ruler(name))]:
-        theirs = [(name, each) for name in candidate.names if (each := rulers.ruler(name))]
+def _have_the_same_years(query: Bearer, candidate: Bearer) -> bool:
+    dates = ((query.birth, candidate.birth), (query.death, candidate.death))
+    return all(
+        one and (year := exact_year(one)) and year == exact_year(other) for one, other in dates
+    )
+
+
+def _by_forenames(query: Bearer, candidate: Bearer, rarity: Rarity) -> Iterator[Way]:
+    """A ruler against a name that has no title. Only the years can show that they are one."""
+    for name in query.names[:_MOST_NAMES]:
+        if one := rulers.without_house(name):
+            for other, theirs in all_readings(candidate.names):
+                clues = persons.compare(rulers.by_forenames(one), theirs, rarity)
+                if not theirs.surnames[1:] and not _has((None, clues), "order"):
+                    yield (name, other), [*clues, Clue("ruler-by-forename")]
+
+
+def _as_rulers(
+    query: Bearer, candidate: Bearer, read: Callable[[str], rulers.Ruler | None]
+) -> Iterator[Way]:
+    if ours := [(name, each) for name in query.names if (each := read(name))]:
+        theirs = [(name, each) for name in candidate.names if (each := read(name))]
         for (a, one), (b, other) in _pairs(ours, theirs):
             if clues := rulers.compare(one, other):
                 yield (a, b), clues
 
 
 def _as_bodies(query: Bearer, candidate: Bearer, rarity: Rarity) -> Way:
-    ours, theirs = query.names[:_MOST_NAMES], candidate.names[:_MOST_PAIRS]
-    pairs = product(body_names.likest(ours, theirs), body_names.likest(theirs, ours))
-    return _best(((a, b), bodies.compare(ours, theirs, rarity)) for (a, ours), (b, theirs) in pairs)
+    ours = forms_of(query.names[:_MOST_NAMES], towns=True)
+    theirs = forms_of(candidate.names[:_MOST_PAIRS])
+    ways: list[Way] = []
+    for (a, one), (b, other) in product(_likest(ours, theirs), _likest(theirs, ours)):
+        clues = [*a.clues, *b.clues]
+        # A society and its choir may have one name in quotes, but two meetings of a year have not.
+        if sum(c.name == "name-quoted" for c in clues) < 2 or (one.occasion and other.occasion):
+            ways.append(((a.name, b.name), [*bodies.compare(one, other, rarity), *clues]))
+    return _best(ways)
+
+
+def _likest(
+    forms: dict[str, Source], others: dict[str, Source]
+) -> list[tuple[Source, body_names.Reading]]:
+    texts = list(forms)
+    # What the heading implies has been given its qualifiers already.
+    whole = [text for text, source in forms.items() if source.name == texts[0]]
+    return [(forms[text], each) for text, each in body_names.likest(texts, list(others), whole)]
 
 
 def _best(ways: Iterable[Way]) -> Way:

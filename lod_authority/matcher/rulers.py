@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from lod_authority.matcher.clues import Clue, texts
 from lod_authority.matcher.knowledge import listed, table
-from lod_authority.matcher.personal_names import TOKEN, WITH_TITLE
+from lod_authority.matcher.personal_names import TOKEN, WITH_TITLE, Reading
 from lod_authority.matcher.places import country_of
-from lod_authority.matcher.words import Likeness, Word, likeness, word
+from lod_authority.matcher.words import Likeness, Word, is_forename, likeness, word
 from lod_authority.rules import lexicon
 from lod_authority.rules.language.countries import nation_in
 from lod_authority.rules.language.inflection import words_of
@@ -49,6 +49,17 @@ def ruler(name: str) -> Ruler | None:
     others = (w for w in added if not (_is_rank(w) or w.plain in listed("body", "empty")))
     realms = frozenset(_realm(each) for each in others if each.plain not in listed("ruler", "idle"))
     return Ruler(tuple(words[start:end]), numeral, ranks, realms, texts(added))
+
+
+def without_house(name: str) -> Ruler | None:
+    """A ruler who may be entered under a house, as under a surname: Wettin, August II., König."""
+    found = map(ruler, (name, name.partition(", ")[2]))
+    return next((each for each in found if each and is_forename(each.forenames[0])), None)
+
+
+def by_forenames(one: Ruler) -> Reading:
+    """As a file has it that enters a ruler under the first forename, and gives no title."""
+    return Reading(one.forenames[:1], one.forenames[1:], True, one.numeral)
 
 
 def compare(ours: Ruler, theirs: Ruler) -> list[Clue] | None:

@@ -8,6 +8,7 @@ from lod_authority.matcher import body_names
 from lod_authority.matcher.clues import Rarity
 from lod_authority.matcher.facts import SLACK
 from lod_authority.matcher.personal_names import Reading, readings
+from lod_authority.matcher.qualifiers import kind_of
 from lod_authority.matcher.rulers import papal_forms, ruler, words_for
 from lod_authority.matcher.terms import (
     Search,
@@ -167,7 +168,12 @@ class Searches:
         if 1 < len(reading.words) < 4:
             self._find([sounds(word("".join(each.text for each in reading.words)))])
         if reading.occasion:
-            self._find([*self._places(reading), *self._numbers(reading)])
+            # An acronym has no word of the full name, whose country may be in another language.
+            towns = [each for each in reading.qualifiers if not kind_of(each)][:1]
+            short = (
+                reading._replace(qualifiers=tuple(towns)) if len(reading.words) == 1 else reading
+            )
+            self._find([*self._places(short), *self._numbers(reading)])
 
     def _numbers(self, reading: body_names.Reading) -> Search:
         """A meeting's year may be in its name on one side, and among its dates on the other."""

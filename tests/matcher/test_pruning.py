@@ -52,5 +52,5 @@ def test_a_work_picks_one_of_more_namesakes_than_are_listed(library):
 
 
 def test_a_patron_saint_or_a_priests_initial_costs_little(library):
-    assert one(library, "Johann Nepomuk Pendl", "Pendl, Johann")["match"] == "1"
-    assert one(library, "P. Leopold Puschl", "Puschl, Leopold")["match"] == "1"
+    assert one(library, "Johann Nepomuk Oblakar", "Oblakar, Johann")["match"] == "1"
+    assert one(library, "P. Kalist Oblakar", "Oblakar, Kalist")["match"] == "1"

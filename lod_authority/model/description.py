@@ -26,8 +26,12 @@ LINKED_FACTS = {
     **{key: key for key in ("place", "country", "occupation", "field", "affiliation")},
 }
 # Before a place of birth or death, it shows that the name is declined: “v Celju”.
-# Each is listed with one language that has it.
-SLAVIC_IN = {"v": "sl", "na": "sl", "u": "hr", "ve": "cs", "vo": "sk", "w": "pl", "we": "pl"}
+# Each is listed with one language that has it, and then the countries where it is said.
+SLAVIC_IN = {
+    **dict.fromkeys(("v", "na"), ("sl", "SI", "CZ", "SK")),
+    **dict.fromkeys(("w", "we"), ("pl", "PL")),
+    **{"u": ("hr", "HR", "BA", "RS"), "ve": ("cs", "CZ"), "vo": ("sk", "SK")},
+}
 SCOPES = ("local", "national", "international")
 FUNCTIONS = (
     *("legislative", "judicial", "administrative", "military", "diplomatic", "head-of-state"),

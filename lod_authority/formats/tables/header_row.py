@@ -38,6 +38,9 @@ class Beginning(NamedTuple):
     headers: tuple[str, ...]
     rows: list[list[str]]  # the first below it
     notes: list[str]
+    guessed: dict[
+        str, int
+    ]  # the column of names, if only its cells and a word of its header show it
 
 
 class _Header(NamedTuple):
@@ -83,11 +86,16 @@ def find_header(
     sheets = [each for each in found if each.layout.sheet is not None and has_names(each.keys)]
     best = max(sheets or found, key=lambda each: (each.merit, each.width, each.reach))
     _check_columns(best.headers, columns)
+    guessed: dict[str, int] = {}
     if not has_names(columns_of(best.headers, chosen).keys):
-        best = _headerless(found, best)
+        best = best._replace(below=iter(seen := list(best.below)))
+        guessed = suggestions.headed_names(
+            best.keys, best.headers, [row for number, row in seen if number > best.line]
+        )
+        best = best if guessed else _headerless(found, best)
     layout, line, headers, _, below = best
     rows = [row for number, row in below if number > line]
-    if named != chosen and not best.merit[0] and suggestions.is_data(headers, rows):
+    if named != chosen and not guessed and not best.merit[0] and suggestions.is_data(headers, rows):
         rows.insert(0, list(headers))
         headers, line = tuple(str(at + 1) for at in range(max(map(len, rows)))), 0
     notes = [
@@ -95,7 +103,7 @@ def find_header(
         for other in (each.layout.sheet for each in sheets)
         if other != layout.sheet
     ]
-    return Beginning(layout, line, headers, rows, notes)
+    return Beginning(layout, line, headers, rows, notes, guessed)
 
 
 def _best_header(

@@ -69,7 +69,8 @@ class Table:
             if not key_named(key):
                 raise InputError(f"--column {key}=…: a description has no key “{key}”")
         chosen = {key: header for header, key in aliases.items()} | dict(columns)
-        layout, line, headers, rows, notes = find_header(beginnings, columns, chosen)
+        layout, line, headers, rows, notes, guessed = find_header(beginnings, columns, chosen)
+        chosen |= {key: str(at + 1) for key, at in guessed.items()}
         wrong = sampling.misleading(headers, rows)
         telling = [
             "" if at in wrong and h not in chosen.values() else h for at, h in enumerate(headers)
@@ -86,7 +87,11 @@ class Table:
         keys = keys if of_works else by_keywords(keys, headers, rows, closed)
         _check_secrets(headers, keys, fixed)
         doubts = [] if line else [_NO_HEADER]
-        is_open = not (aliases or "name" in closed)
+        doubts += (
+            f"The column “{headers[at]}” was taken for the names, by its cells."
+            for at in guessed.values()
+        )
+        is_open = not aliases and ("name" not in closed or bool(guessed))
         if guesses_order := is_open and suggestions.has_surnames_first(keys, rows):
             option = suggestions.as_options({"name": keys.index("name")}, headers)
             doubts.append(f"The names seem to have the surname first; if not, give {option}.")

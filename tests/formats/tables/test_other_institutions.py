@@ -307,6 +307,22 @@ def test_an_agent_that_the_archive_has_not_released_is_not_published(library):
             "Nombres,Primer apellido,Segundo apellido\nInés,Mora,Gil",
             "Mora Gil, Inés; Gil, Inés Mora",
         ),
+        ("Nom;Prénoms\nMorel;Jean-Luc, Paul, Marie", "Morel, Jean-Luc Paul Marie"),
+        ("Surname;Forename\nHale;Tom, Jr.", "Hale, Tom, Jr."),
+        ("Surname;Forename\nHale;Tom, Sir", "Hale, Tom"),
+        ("Name;Vorname\nBerg;Otto, von", "Berg, Otto von; Von Berg, Otto"),
+        ("Név;Nem\nTóthné Szabó Ilona;", "Tóthné Szabó, Ilona; Szabó, Ilona Tóthné"),
+        (
+            "Nom de l'auteur\tAutres formes du nom de l'auteur\tActivités ou professions\n"
+            "Morel, Anne (1822-1877 ; duchesse de)\t"
+            "Roux, Anne (1822-1877) | Brun, Luc (1822-1877) pseudonyme\tpeintre",
+            "Morel, Anne; Roux, Anne; Brun, Luc; birth=1822; death=1877; occupation=peintre",
+        ),
+        (
+            "office_name,office_start,office_web_url,person_name,person_web_url\n"
+            "Mayor,1900,http://example.org/mayor,Ana Kos,http://example.org/kos",
+            "Kos, Ana; url=http://example.org/kos",
+        ),
         ("voorletters,achternaam\nP.J.,Smit", "Smit, P.J."),
         ("Name;Geboren\nAna Kos;um 1850 in Celje", "Kos, Ana; birth=1850~; birthplace=Celje"),
         (
@@ -369,6 +385,35 @@ def test_a_declined_place_is_kept_and_a_known_town_is_put_in_the_nominative(libr
         said(library, each)["birthplace"] + said(library, each)["deathplace"] for each in "123"
     ]
     assert places == [["Celje", "Novo mesto"], ["v Št. Lipju"], ["Kraków", "Rijeka"]]
+
+
+def test_a_declined_town_is_known_in_any_country_that_has_its_preposition(library):
+    typed = ("v Praze", "v Litomyšli", "vo Zvolene", "w Łodzi", "v Dolní Lhotě")
+    library.build(
+        "id;name;born\n" + "".join(f"{n};Ana Kos;185{n} {p}\n" for n, p in enumerate(typed))
+    )
+    places = [said(library, str(n))["birthplace"][0] for n in range(len(typed))]
+    assert places == ["Praha", "Litomyšl", "Zvolen", "Łódź", "v Dolní Lhotě"]
+
+
+def test_a_header_with_a_word_for_a_name_heads_the_names_if_its_cells_agree(library):
+    built = library.build("Nom du fonds;Nom tel qu'il figure au registre\nA 1;Ana Kos\nB;Jan Vrh\n")
+    assert records(library) == ["Kos, Ana", "Vrh, Jan"]
+    assert "“Nom tel qu'il figure au registre” was taken for the names" in built.stderr
+
+
+def test_an_archives_long_headers_give_ids_classes_and_years_of_existence(library):
+    library.build(
+        "Identifiant(s) de l’agent dans nos fichiers|Classe|Forme privilégiée du nom de l’agent|"
+        "Date de début d’existence|Date de fin d’existence\n"
+        "07|rico:Family|Morel (famille ; XVIe-XIXe siècles)|1501-01-01|1900-12-31\n"
+        "08|rico:CorporateBody|Cercle des marins|1880-01-01|1912-03-04\n"
+    )
+    assert records(library) == [
+        "Morel (rodbina); start=1501; end=1900",
+        "Cercle des marins; start=1880; end=1912-03-04",
+    ]
+    assert set(library.headings()) == {"07", "08"}
 
 
 def test_addresses_in_a_registry_are_used_beside_the_tables_own_ids(library):

@@ -1,5 +1,6 @@
 """Cells that hold one of a few values: a kind, a gender, a role, or the sign for nothing."""
 
+import re
 from collections.abc import Callable
 from functools import lru_cache
 
@@ -57,7 +58,12 @@ def _gender(cell: str) -> Reading:
 
 def _kind(cell: str) -> Reading:
     """A word that is not known is left for the check of the description to refuse."""
-    return Reading({"kind": meanings("values", "kind").get(squeezed(cell), cell)})
+    return Reading({"kind": kind_named(cell) or cell})
+
+
+def kind_named(cell: str) -> str | None:
+    """By a word, or by a class such as `foaf:Person`."""
+    return meanings("values", "kind").get(squeezed(re.split("[:/#](?=[A-Z]\\w+$)", cell)[-1]))
 
 
 def _is_body(cell: str) -> Reading:

@@ -203,17 +203,21 @@ def _meaning(header: str) -> _Meaning | None:
         if key := compound_key(word, listed("headers", "bearers")):
             return _Meaning(key, _LAST, of_bearer=True)
     first, slash, _ = header.partition("/")  # Beruf/Funktion
-    meaning = _meaning(first.strip()) if slash and len(first) > 3 else None
+    either = re.split(f" (?:{'|'.join(entries(data('headers')['either']))}) ", header)
+    parts = [first] if slash else either if either[1:] else []
+    meaning = next(filter(None, (_meaning(part.strip()) for part in parts if len(part) > 3)), None)
     return meaning._replace(rank=_LAST) if meaning else None
 
 
 def _beside_bearer(word: str) -> Iterator[str]:
     for bearer in sorted(listed("headers", "bearers")):
+        before = word.removesuffix(bearer)
+        joints = sorted(listed("headers", "of-the")) if before != word else ()
         for rest in (
             word.removeprefix(bearer),
             word.removeprefix(f"{bearer}s"),
-            word.removesuffix(bearer),
-            word.removesuffix(f"of{bearer}"),
+            before,
+            *map(before.removesuffix, joints),
         ):
             if rest != word and len(rest) > 1:
                 yield rest

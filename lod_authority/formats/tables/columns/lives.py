@@ -1,7 +1,7 @@
 """The dates of a life in a cell. Years of activity are never taken for those of birth and death."""
 
 import re
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from lod_authority.formats.tables.columns.dates import NEAR, one_date, tagged
 from lod_authority.formats.tables.columns.words import REMEMBERED, Reading, left_out
@@ -100,20 +100,22 @@ def _without_place(cell: str) -> tuple[str, str | None]:
     return cell, None
 
 
-def read_existence(key: str, cell: str, day_first: bool | None) -> Reading:
+def read_existence(key: str, cell: str, day_first: bool | None, padded: bool = False) -> Reading:
     """`start` and `end` are read as birth and death are."""
-    reading = read_dates({"start": "birth", "end": "death"}[key], cell, day_first)
+    read = partial(read_padded, is_end=key == "end") if padded else read_dates
+    reading = read({"start": "birth", "end": "death"}[key], cell, day_first)
     facts = {ENDS.get(name, name): date for name, date in reading.facts.items()}
     note = reading.note and f"{key}:{reading.note.partition(':')[2]}"
     return Reading(facts, note, reading.doubt)
 
 
-def read_padded(key: str, cell: str, day_first: bool | None) -> Reading:
-    """For a table that writes a year alone as its first day."""
+def read_padded(key: str, cell: str, day_first: bool | None, is_end: bool = False) -> Reading:
+    """For a table that writes a year alone as its first day, or as its last if it ends a span."""
     reading = read_dates(key, cell, day_first)
-    if not (date := reading.facts.get(key, "")).endswith("-01-01"):
+    days = ("-01-01", "-12-31") if is_end else ("-01-01",)
+    if not (date := reading.facts.get(key, "")).endswith(days):
         return reading
-    facts = {**reading.facts, key: date.removesuffix("-01-01")}
+    facts = {**reading.facts, key: date[:-6]}
     return reading._replace(facts=facts, doubt=f"“{cell}” was taken for the year alone.")
 
 

@@ -3,6 +3,7 @@
 import re
 from functools import cache
 from itertools import dropwhile, takewhile
+from typing import Any
 
 from lod_authority.formats.tables.columns.capitals import (
     is_capitals,
@@ -20,6 +21,7 @@ _DATED = (
     re.compile(r",([^,]*(?:\d{3}|\d\w\w cent)[^,]*)$"),
     re.compile(r" (?=.*[-–—*†])([*†]? ?\d{3,4}\b.*)$"),
 )
+_DATED_WITH_WORDS = re.compile(r"\((\w[^();]*?)(?: ?;| ,) (\w[^();]*)\)$")
 _FORENAME = re.compile(r"(?:[^\W\d]|[-'’])+|(?:\w\.-?)+")
 _MARKED = re.compile(r"(.+?)\s*\(([^()]+)\)")
 
@@ -30,6 +32,8 @@ def joined(forename: str, surname: str) -> Reading:
         return Reading({"name": forename, "surname": surname})
     if not (forename and surname):
         return Reading({"name": forename or surname})
+    if "," in forename and "," not in surname:
+        return _with_commas(forename, surname)
     whole = f"{forename} {surname}"
     if not surname.isupper() or not is_capitals(surname, 2):
         return Reading({"name": whole, "surname": surname.partition(",")[0] or surname})
@@ -39,12 +43,29 @@ def joined(forename: str, surname: str) -> Reading:
     return Reading({"name": name, "surname": surname}, doubt=recasing(whole, name))
 
 
+def _with_commas(forename: str, surname: str) -> Reading:
+    """French registers part forenames by commas. Elsewhere a title or Jr. follows one."""
+    first, *rest = [part.strip() for part in forename.split(",") if part.strip()] or [""]
+    words = [word for part in rest for word in part.split() if not is_particle(word)]
+    is_title = any(_is_title(word) or _is_rank(word) for word in words)
+    if not is_title and all(
+        _is_forename(word.title() if is_capitals(word) else word) for word in words
+    ):
+        return joined(" ".join([first, *rest]), surname)
+    reading = joined(first, surname)
+    return reading._replace(
+        facts={**reading.facts, "name": ", ".join([reading.facts["name"], *rest])}
+    )
+
+
 def surname_first(name: str) -> Reading:
     """From a column that is headed so, where a comma is often spared."""
     words = name.split()
     if "," in name or len(words) < 2 or (not name.isupper() and any(map(is_capitals, words))):
         return Reading({"name": name})
     size = next((at for at, word in enumerate(words[:-1], 1) if not is_particle(word)), 1)
+    if size == 1 and words[2:] and words[0].endswith("né") and "." not in words[1]:
+        size = 2  # a Hungarian wife's own surname follows her husband's
     surname, forenames = " ".join(words[:size]), words[size:]
     doubt = f"In “{name}”, “{surname}” was taken for the whole surname."
     return Reading(
@@ -79,12 +100,32 @@ def in_order_of(name: str, other: str) -> str:
 
 def without_dates(name: str) -> Reading:
     """`Kosovel, Srečko (1904–1926)`; but the year of a `Master of 1515` is part of his name."""
+    if found := _DATED_WITH_WORDS.search(name):
+        # French headings have a title or the word for a family in the same brackets.
+        dates, words = sorted(found.groups(), key=lambda part: not read_dates(LIFE, part).facts)
+        life = read_dates(LIFE, dates)
+        if life.facts and not life.note and words.islower():
+            rest = name[: found.start()].rstrip()
+            whole = f"{rest}, {words}" if _is_rank(words.split()[0]) else f"{rest} ({words})"
+            return life._replace(facts={"name": whole, **life.facts})
     for pattern in _DATED:
         if (found := pattern.search(name)) and (rest := name[: found.start()].rstrip(" ,")):
             life = read_dates(LIFE, found[1].strip())
             if life.facts and not life.note and rest.count("(") == rest.count(")"):
                 return life._replace(facts={"name": rest, **life.facts})
     return Reading({"name": name})
+
+
+def bare_variant(variant: dict[str, Any]) -> dict[str, Any]:
+    """Authority files repeat the dates with each variant, and may mark a pseudonym after them."""
+    if variant.keys() != {"name"} or not isinstance(name := variant["name"], str):
+        return variant
+    dated, _, mark = name.rpartition(") ")
+    is_marked = dated and meanings("values", "names").get(squeezed(mark)) == "pseudonym"
+    life = without_dates(f"{dated})" if is_marked else name).facts
+    if len(life) == 1:
+        return variant
+    return {"name": life["name"], **({"type": "pseudonym"} if is_marked else {})}
 
 
 def without_other_names(name: str) -> Reading:
@@ -144,6 +185,10 @@ def is_suffix(text: str) -> bool:
     return text.lower().rstrip(".") in name_words("suffixes") or bool(
         re.fullmatch("[IVX]{1,4}", text)
     )
+
+
+def _is_rank(word: str) -> bool:
+    return fold(word) in name_words("ranks")
 
 
 def _is_forename(word: str) -> bool:

@@ -37,6 +37,8 @@ class Naming:
             self._check_is_one()
             if not (row.manner.guesses_kind and self._guess_kind()):
                 self._tidy_name()
+        elif row.read.get("kind") == "family" and not row.manner.verbatim:
+            self._undate_family()
         self._check_surname(row.read.get("kind", "person"))
         if other := self._other_surname:
             row.take(Reading({"forms": [other.form(row.plain["name"], row.plain.get("surname"))]}))
@@ -143,6 +145,11 @@ class Naming:
         is_plain = "{" not in name and "\n" not in name and len(name) <= LONGEST_NAME
         is_real = self._row.plain.get("type", "real").lower() == "real"
         return is_plain and is_real and self._may_be_person()
+
+    def _undate_family(self) -> None:
+        name = self._row.plain.get("name", "{")
+        if "{" not in name and len(name) <= LONGEST_NAME:
+            self._rename(names.without_dates(name))
 
     def _check_is_one(self) -> None:
         name = self._row.plain["name"]

@@ -69,6 +69,8 @@ class Row(Findings):
             facts["kind"] = "person"
             self.plain.setdefault("type", "appellative")
         described = describe_row(self.plain.items())
+        if "variants" in described and kind in ("person", "family") and not self.manner.verbatim:
+            described["variants"] = list(map(names.bare_variant, described["variants"]))
         for key in described.keys() & facts.keys():
             if isinstance(facts[key], list):
                 described[key] = [*described[key], *facts[key]]
@@ -79,7 +81,9 @@ class Row(Findings):
         if key in DATES:
             self._date(key, tidy(cell))
         elif key in ENDS.values():
-            self.take(read_existence(key, tidy(cell), self.manner.day_first))
+            self.take(
+                read_existence(key, tidy(cell), self.manner.day_first, self.manner.pads_years)
+            )
         elif key in _UNITS:
             self.take(left_out(key, cell, "has no month and bare year to go with"))
         elif is_json:

@@ -3,7 +3,13 @@
 import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 
-from lod_authority.formats.tables.columns.choices import NARROW, fits, is_empty, is_form_of_address
+from lod_authority.formats.tables.columns.choices import (
+    NARROW,
+    fits,
+    is_empty,
+    is_form_of_address,
+    kind_named,
+)
 from lod_authority.formats.tables.columns.dates import day_order
 from lod_authority.formats.tables.columns.headers import Keys
 from lod_authority.formats.tables.columns.identifiers import has_identifier
@@ -98,13 +104,14 @@ def completed(keys: Keys, headers: Sequence[str], rows: Rows, closed: Collection
         word, key = squeezed(header), None
         if keys[at]:
             continue
-        if word.endswith("type") and mostly(_is_agent, column(rows, at)):
+        cells = column(rows, at)
+        if mostly(_is_class, cells) or (word.endswith("type") and mostly(_is_agent, cells)):
             key = "kind"
-        elif f"{header}Label" == named and mostly(_ITEM.fullmatch, column(rows, at)):
+        elif f"{header}Label" == named and mostly(_ITEM.fullmatch, cells):
             key = "wikidata"
-        elif word in ("identifier", "uri") and mostly(registry_of, column(rows, at)):
+        elif word in ("identifier", "uri") and mostly(registry_of, cells):
             key = "identifiers"
-        elif word in listed("headers", "perhaps-life") and _say_born(column(rows, at)):
+        elif word in listed("headers", "perhaps-life") and _say_born(cells):
             key = LIFE
         if key not in taken:
             revision[at] = key
@@ -150,8 +157,8 @@ def presumes_order(keys: Keys, headers: Sequence[str], chosen: Collection[int]) 
 
 def pads_years(keys: Keys, rows: Rows) -> bool:
     """Whether 1 January stands for a year alone, as in Wikidata and in many databases."""
-    dated = [(at, key) for at, key in enumerate(keys) if key and key in ("birth", "death")]
-    cells = {(key, cell) for at, key in dated for cell in column(rows, at)}
+    dated = [(at, key) for at, key in enumerate(keys) if key in (*ENDS, *ENDS.values())]
+    cells = {("birth", cell) for at, _ in dated for cell in column(rows, at)}
     dates = {read_dates(key, tidy(cell), True).facts.get(key, "") for key, cell in cells}
     days = [date for date in dates if date[1:].count("-") == 2]
     firsts = sum(day.endswith("-01-01") for day in days)
@@ -190,9 +197,7 @@ def _first_of(words: str, free: Mapping[str, int]) -> int | None:
 
 def _has_bodies(keys: Keys, rows: Rows) -> bool:
     if "kind" in keys:
-        kinds = {
-            meanings("values", "kind").get(squeezed(c)) for c in column(rows, keys.index("kind"))
-        }
+        kinds = set(map(kind_named, column(rows, keys.index("kind"))))
         return not kinds.isdisjoint({"body", "meeting"})
     if "name" in keys and {"birth", "surname", "gender"}.isdisjoint(keys):
         return mostly(is_name_of_body, column(rows, keys.index("name")))
@@ -264,8 +269,12 @@ def _are_places(cells: Sequence[str]) -> bool:
 
 def _is_agent(cell: str) -> bool:
     """An employer's type is a body's too, so only persons show that the column is the row's."""
-    return meanings("values", "kind").get(squeezed(cell)) == "person"
+    return kind_named(cell) == "person"
+
+
+def _is_class(cell: str) -> bool:
+    return ":" in cell and _is_kind(cell)
 
 
 def _is_kind(cell: str) -> bool:
-    return squeezed(cell) in meanings("values", "kind")
+    return bool(kind_named(cell))

@@ -14,7 +14,7 @@ from lod_authority.formats.tables.columns.lists import is_name
 from lod_authority.formats.tables.columns.lives import LIFE, read_dates
 from lod_authority.formats.tables.columns.names import is_common_forename
 from lod_authority.formats.tables.columns.sampling import Rows, are_lives, column, mostly
-from lod_authority.formats.tables.columns.words import meanings, squeezed
+from lod_authority.formats.tables.columns.words import header_words, listed, meanings, squeezed
 from lod_authority.model.text import tidy
 
 _LOOKED_AT = 200  # rows, and columns
@@ -33,6 +33,21 @@ def suggested(keys: Keys, rows: Rows) -> dict[str, int]:
     if {"birth", "death", LIFE}.isdisjoint(keys):
         found |= _dates(free, rows)
     return found | ({"gender": genders[0]} if genders and "gender" not in keys else {})
+
+
+def headed_names(keys: Keys, headers: Sequence[str], rows: Rows) -> dict[str, int]:
+    """The one column of whole names whose header has a word for a name, among words of its own."""
+    worded = [
+        at
+        for at, words in enumerate(map(header_words, headers[:_LOOKED_AT]))
+        if not keys[at] and listed("headers", "of-others").isdisjoint(words)
+        if not listed("headers", "of-names").isdisjoint(words)
+    ]
+    cells = {at: list(map(tidy, column(rows[:_LOOKED_AT], at))) for at in worded}
+    full = {at: each for at, each in cells.items() if 2 * len(each) > len(rows[:_LOOKED_AT])}
+    wholes = [at for at, each in full.items() if mostly(is_name, each)]
+    is_sure = len(wholes) == 1 and {"forename", "variants"}.isdisjoint(keys[: wholes[0]])
+    return {"name": wholes[0]} if is_sure and not is_data(headers, rows) else {}
 
 
 def forenames_left(keys: Keys, rows: Rows) -> int | None:

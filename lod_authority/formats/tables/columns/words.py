@@ -1,5 +1,6 @@
 """The word lists under `data/`, and what a reader of a cell answers."""
 
+import re
 import tomllib
 from collections.abc import Mapping
 from functools import cache, lru_cache
@@ -32,6 +33,10 @@ def entries(listed: str) -> list[str]:
 def squeezed(text: str) -> str:
     """The letters and digits alone, so that `Birth date`, `birth_date` and `BirthDate` are one."""
     return "".join(folded_words(text))
+
+
+def header_words(header: str) -> list[str]:
+    return folded_words(re.sub("(?<=[a-z])(?=[A-Z])|_", " ", header))
 
 
 @cache

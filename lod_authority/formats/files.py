@@ -54,7 +54,7 @@ class InputFile:
         if self.format == "jsonl":
             return read_jsonl(lines_of(decoded(raw, self.encoding)))
         if self.format in FORMATS:
-            return read_agents(self.format, raw, self.encoding, self.opened)
+            return read_agents(self.format, raw, self.encoding)
         return read_marc(self.format, raw, None if self.encoding == "utf-8" else self.encoding)
 
 

@@ -44,6 +44,7 @@ class Tie(NamedTuple):
     kind: str | None = None
     wording: str | None = None
     address: str | None = None
+    period: str | None = None  # when it held, as it is shown: 1950–1960
 
 
 @dataclass(slots=True)
@@ -75,6 +76,10 @@ class Agent:
 
 def is_address(text: str) -> bool:
     return text.startswith(("http://", "https://")) and " " not in text
+
+
+def home_of(address: str) -> str:
+    return re.sub(r"^\w+://([^/]*).*|:.*", r"\1", address)
 
 
 def local_id(address: str, steps: int = 1) -> str:

@@ -4,11 +4,12 @@ import re
 
 from lod_authority.formats.agents.agent import Agent
 from lod_authority.formats.tables.columns.dates import NEAR
-from lod_authority.formats.tables.columns.lives import read_dates
+from lod_authority.formats.tables.columns.lives import ENDS, read_dates
 from lod_authority.model.dates import split_date, year_span
 
 _ISO = re.compile(r"(-?[0-9]{4})(?:-?([0-9]{2})(?:-?([0-9]{2}))?)?(?:T.*|Z|[+-][0-9]{2}:[0-9]{2})?")
 _TWO_YEARS = re.compile("[0-9]{4}-[0-9]{4}")
+_PADDED = re.compile("(-?[0-9]{4})-01-01T00:00:00")
 _STILL = re.compile(r"present|ongoing|current|open|9999.*|2099.*|\.\.", re.IGNORECASE)
 
 
@@ -24,6 +25,9 @@ def add_date(agent: Agent, key: str, text: str, unsure: bool = False) -> None:
     """`key` is `birth`, `death`, `active` or `life-dates`. A body has the same keys here."""
     if not text or _STILL.fullmatch(text):
         return
+    if padded := _PADDED.match(text):
+        agent.doubts.append(f"“{text}” was taken for the year alone.")
+        text = padded[1]
     if text[4:5] in ("-", "Z", "+") and (date := iso_date(text)) and not _TWO_YEARS.match(text):
         text = date
     if key == "life-dates" and split_date(text):
@@ -54,10 +58,24 @@ def add_bounded(agent: Agent, key: str, earliest: str | None, latest: str | None
         agent.notes.append(f"{key}: “{said}” gives no year; it was left out")
 
 
+def period_of(start: str | None, end: str | None) -> str | None:
+    """The dates of a relation, for its wording."""
+    start, end = (
+        "" if not date or _STILL.fullmatch(date) else iso_date(date) or date
+        for date in (start, end)
+    )
+    dash = " – " if "-" in start + end else "–"
+    return (start if start == end else f"{start}{dash}{end}".strip()) or None
+
+
 def date_of(agent: Agent, key: str) -> str | None:
     """The fullest of the dates that agree with the first. Any other is reported."""
     if not (dates := agent.all(key)):
         return None
+    if agent.kind in ("body", "meeting") and key in ENDS:
+        # A body may be founded anew, and then lasts from its first start to its last end.
+        dates.sort(key=lambda date: year_span(date) or (0, 0), reverse=key == "death")
+        key = ENDS[key]
     best = dates[0]
     for date in dates[1:]:
         if date.startswith(best.rstrip("?~")):

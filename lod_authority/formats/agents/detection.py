@@ -1,8 +1,7 @@
 """Telling TEI, EAC-CPF and the syntaxes of RDF from the beginning of a file."""
 
 import re
-from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager
+from collections.abc import Iterator
 from typing import BinaryIO
 
 from lod_authority.formats.item import Piece
@@ -22,8 +21,6 @@ _TURTLE = re.compile(
 _JSONLD = re.compile(r'\s*[\[{].*?"@(?:context|graph|id|type)"\s*:', re.DOTALL)
 FORMATS = ("tei", "eac", "rdfxml", "turtle", "jsonld")
 
-Opener = Callable[[], AbstractContextManager[BinaryIO]]
-
 
 def agent_format(head: str) -> str | None:
     if _TURTLE.match(head):
@@ -38,12 +35,12 @@ def agent_format(head: str) -> str | None:
     return "rdfxml" if _RDFXML.search(head) else None
 
 
-def read_agents(syntax: str, raw: BinaryIO, encoding: str, reopened: Opener) -> Iterator[Piece]:
+def read_agents(syntax: str, raw: BinaryIO, encoding: str) -> Iterator[Piece]:
     """The readers are imported here, so that a table or a MARC file does not wait for them."""
     if syntax == "tei":
         from lod_authority.formats.agents.xml.tei import read_tei
 
-        yield from read_tei(raw, reopened, encoding)
+        yield from read_tei(raw, encoding)
     elif syntax == "eac":
         from lod_authority.formats.agents.xml.eac import read_eac
 

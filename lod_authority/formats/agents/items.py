@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from lod_authority.formats.agents.agent import DATES, Agent, Name, Rank, Tie
+from lod_authority.formats.agents.agent import DATES, Agent, Name, Rank
 from lod_authority.formats.agents.as_description import description_of
 from lod_authority.formats.agents.as_marc import fields_of, marc_record
 from lod_authority.formats.agents.names import (
@@ -19,12 +19,12 @@ from lod_authority.formats.agents.names import (
     names_within,
     written,
 )
+from lod_authority.formats.agents.relations import settled
 from lod_authority.formats.agents.terms import meaning
 from lod_authority.formats.item import Item, Piece
 from lod_authority.formats.marc.marc21.notes import without_addresses
 from lod_authority.formats.marc.syntax.items import record_item
 from lod_authority.formats.tables.columns.codes import read_country
-from lod_authority.model.description import IDENTITIES
 from lod_authority.model.errors import InputError, RecordError
 from lod_authority.model.limits import LARGEST_RECORD
 from lod_authority.model.marc import MarcRecord
@@ -102,18 +102,10 @@ def _content(agent: Agent) -> dict[str, Any] | MarcRecord:
     if kind == "topic":
         return marc_record(agent, [name_field(name, "1", kind)])
     _tidy_facts(agent)
-    agent.ties = [_without_address_as_name(tie, kind) for tie in dict.fromkeys(agent.ties)]
+    agent.ties = list(settled(agent.ties, kind))
     if name.rank == Rank.AUTHORIZED or kind in ("place", "work") or _is_kept(agent, name, kind):
         return marc_record(agent, list(fields_of(agent, name, kind)))
     return description_of(agent, name, kind)
-
-
-def _without_address_as_name(tie: Tie, kind: str) -> Tie:
-    """Another identity counts among a person's names, which an address alone must not."""
-    if tie.relation not in IDENTITIES or not tie.address or tie.name != tie.address:
-        return tie
-    wording = f"{tie.relation.replace('-', ' ')} elsewhere"
-    return tie._replace(relation="associated", kind=tie.kind or kind, wording=wording)
 
 
 def _is_kept(agent: Agent, name: Name, kind: str) -> bool:

@@ -1,6 +1,7 @@
 """Choosing an agent's main name, and writing a name for MARC or for the rules."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
@@ -9,6 +10,7 @@ from lod_authority.formats.agents.dates import add_date
 from lod_authority.formats.agents.terms import table
 from lod_authority.formats.tables.columns.capitals import is_particle, without_capitals
 from lod_authority.formats.tables.columns.kinds import guessed_kind
+from lod_authority.formats.tables.columns.lives import LIFE, read_dates
 from lod_authority.formats.tables.columns.names import joined, without_dates
 from lod_authority.formats.tables.columns.words import Reading
 from lod_authority.model.description import IDENTITIES, RELATED_KINDS
@@ -19,10 +21,11 @@ from lod_authority.model.text import script_of
 _YEARS = re.compile(
     r"(.*?[^\s\d(-]) ((?:\(|(?:[a-zA-Z]{1,13}\.?|[*†]) ?)??-?[0-9]{3,4}\b[^,()]*\)?\.?)"
 )
+_BRACKETED = re.compile(r"([^\[]+) \[([^\[\]]*[0-9][^\[\]]*)\](?:, (.+))?")
 _FULLER = re.compile(r"(.+, .+) (\([^\W\d_][^()]*\),?)")
 _INVERTED = re.compile(r"[^,\d()]+, (\w)")
 _CLOSING_STOP = re.compile(r"(?<=[0-9]{3})\.$")
-_SUBFIELDS = {"numeration": "b", "title": "c", "suffix": "c", "fuller": "q", "dates": "d"}
+_SUBFIELDS = {"numeration": "b", "fuller": "q", "suffix": "c", "title": "c", "dates": "d"}
 
 
 def main_name(agent: Agent) -> Name:
@@ -36,6 +39,9 @@ def main_name(agent: Agent) -> Name:
     rivals = [name for name in rivals if script_of(written(name)) == "Latn"] or rivals
     if best == Rank.VARIANT:  # a name of one word is most often a short form
         rivals.sort(key=lambda name: (bool(name.type), " " not in written(name)))
+    elif best != Rank.AUTHORIZED:  # of a label in many languages, the form that most of them have
+        counts = Counter(map(written, rivals))
+        rivals.sort(key=lambda name: -counts[written(name)])
     first = written(rivals[0])
     if best == Rank.VARIANT:
         agent.doubts.append(f"The record has only variant names; “{first}” was taken.")
@@ -122,7 +128,7 @@ def _of_parts(name: Name) -> list[tuple[str, str]]:
     entry = (name.part("surname"), name.part("name"), forenames)
     subfields = [("a", ", ".join(part.rstrip(",") for part in entry if part))]
     for role, code in _SUBFIELDS.items():
-        if text := name.part(role).rstrip(","):
+        for text in (text.rstrip(",") for its, text in name.parts if its == role):
             if code in "cd":
                 subfields[-1] = (subfields[-1][0], subfields[-1][1] + ",")
             subfields.append((code, f"({text.strip('()')})" if code == "q" else text))
@@ -136,15 +142,24 @@ def name_form(name: Name, kind: str, agent: Agent | None = None) -> dict[str, An
     if name.part("surname") or name.part("forename"):
         readings = [_in_parts(name)]
     else:
-        undated = without_dates(name.text or name.part("name") or written(name))
+        undated = _undated(name.text or name.part("name") or written(name))
         readings = [undated, without_capitals(undated.facts["name"])]
     facts = {key: value for reading in readings for key, value in reading.facts.items()}
     if agent:
         agent.doubts += [reading.doubt for reading in readings if reading.doubt]
         add_date(agent, "life-dates", name.part("dates"))
-        for key in ("birth", "death", "active"):
+        for key in ("birth", "death", "active", "note"):
             agent.add(key, facts.get(key))
     return {key: facts[key] for key in ("name", "surname", "entry") if key in facts}
+
+
+def _undated(text: str) -> Reading:
+    """An index may give dates in brackets, and then a remark: Abbo [945–1004], abbot."""
+    if found := _BRACKETED.fullmatch(text):
+        life = read_dates(LIFE, found[2])
+        if life.facts and not life.note:
+            return life._replace(facts={"name": found[1], "note": found[3], **life.facts})
+    return without_dates(text)
 
 
 def _in_parts(name: Name) -> Reading:

@@ -40,10 +40,18 @@ def entry(name, more=""):
     return f"<nameEntry><part>{name}</part>{more}</nameEntry>"
 
 
+def _entity(library, record_id):
+    ((stored,),) = library.sql(f"SELECT entity FROM record WHERE id = '{record_id}'")
+    return decode_entity(stored)
+
+
+def links(library, record_id):
+    return {(k.relation, k.wording, k.id or k.heading) for k in _entity(library, record_id).links}
+
+
 def said(library, record_id):
     """The record's facts, identifiers, variants and relations, each as a list of texts."""
-    ((stored,),) = library.sql(f"SELECT entity FROM record WHERE id = '{record_id}'")
-    entity = decode_entity(stored)
+    entity = _entity(library, record_id)
     found = defaultdict(list, kind=entity.kind)
     pairs = [(fact.name, fact.value) for fact in entity.facts] + list(entity.identifiers)
     pairs += [("variant", variant.text) for variant in entity.concepts[0].variants]

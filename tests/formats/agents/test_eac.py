@@ -114,3 +114,24 @@ def test_each_identity_is_a_record(library):
     )
     assert library.headings() == {"a1": "Kos, Ana", "a1-2": "Vrh, Eva"}
     assert said(library, "a1-2")["alternate-identity"] == ["a1"]
+
+
+@pytest.mark.parametrize(
+    ("type_", "stated", "kept"),
+    [
+        ("VIAF", "12345678 87654321", {"viaf": ["12345678", "87654321"]}),
+        ("VIAF", "12; 13 | 14", {"viaf": ["12", "13", "14"]}),
+        ("", "(DLC)n50019425, viaf:12", {"lc": ["n50019425"], "viaf": ["12"]}),
+        ("", "https://viaf.org/viaf/12;https://viaf.org/viaf/13", {"viaf": ["12", "13"]}),
+        ("old", "A-1001,A-1002", {"old": ["A-1001", "A-1002"]}),
+        ("ISNI", "0000 0001 2146 438X", {"isni": ["000000012146438X"]}),
+        ("LCCN", "n 50019425", {"lc": ["n50019425"]}),
+        ("WCI:LCCN", "lccn-n50019425", {"lc": ["n50019425"]}),
+        ("", "https://example.org/a,12345;b", {"uri": ["https://example.org/a,12345;b"]}),
+    ],
+)
+def test_several_numbers_in_one_element_are_several_and_one_stays_one(library, type_, stated, kept):
+    control = f'<otherRecordId localType="{type_}">{stated}</otherRecordId>'
+    built = library.build(eac("a1", entry("Kos, Ana"), control=control))
+    record = said(library, "a1")
+    assert {key: sorted(record[key]) for key in kept} == kept, built.problems

@@ -22,6 +22,12 @@ def parts(more="", **named):
     return f"<nameEntry>{inner}{more}</nameEntry>"
 
 
+def existing(dates):
+    return eac(
+        "a", entry("Kos, Ana"), f"<description><existDates>{dates}</existDates></description>"
+    )
+
+
 def ttl(text):
     return PREFIXES + MORE + text
 
@@ -176,6 +182,60 @@ STYLES = {
         ),
         "Kos, Ana M.",
         {},
+    ),
+    "dates in brackets, and a remark": (
+        a("<persName>Ana Kos [c. 1850—1920], teacher</persName>"),
+        "Kos, Ana",
+        {"birth": ["1850~"], "note": ["teacher"]},
+    ),
+    "the whole name and then its parts": (
+        eac("a", parts(AUTHORIZED, whole="Kos, Ana", one="Kos", two="Ana")),
+        "Kos, Ana",
+        {},
+    ),
+    "a fuller form and a qualifier": (
+        eac(
+            "a", parts(AUTHORIZED, surname="Kos", qualifier="poet", forename="A.", fullerForm="Ana")
+        ),
+        "Kos, A. (Ana), poet",
+        {},
+    ),
+    "years filled up to days": (
+        existing(
+            '<dateRange><fromDate standardDate="1850-01-01">1850</fromDate>'
+            '<toDate standardDate="1920-12-31">31 December 1920</toDate></dateRange>'
+        ),
+        "Kos, Ana",
+        {"birth": ["1850"], "death": ["1920-12-31"]},
+    ),
+    "a range as bare text": (
+        existing("<dateRange>1850-1920</dateRange>"),
+        "Kos, Ana",
+        {"birth": ["1850"], "death": ["1920"]},
+    ),
+    "a range of activity": (
+        existing(
+            '<dateRange localType="active"><fromDate>1870</fromDate><toDate>1890</toDate>'
+            "</dateRange>"
+        ),
+        "Kos, Ana",
+        {"birth": [], "active": ["1870/1890"]},
+    ),
+    "a property of RDA as a local type": (
+        existing('<date localType="http://rdaregistry.info/Elements/a/P50120">1920</date>'),
+        "Kos, Ana",
+        {"birth": [], "death": ["1920"]},
+    ),
+    "a page about the agent, and its record elsewhere": (
+        eac(
+            "a",
+            entry("Kos, Ana"),
+            '<relations><resourceRelation resourceRelationType="subjectOf" '
+            'xlink:href="https://example.org/kos"/></relations><alternativeSet>'
+            '<setComponent xlink:href="https://viaf.org/viaf/12"/></alternativeSet>',
+        ),
+        "Kos, Ana",
+        {"url": ["https://example.org/kos"], "viaf": ["12"]},
     ),
     "subfields with a prefix": (
         eac("a", parts(AUTHORIZED, **{"marcfield:100$a": "Kos, Ana,", "marcfield:100$d": "1900-"})),

@@ -78,3 +78,9 @@ def test_a_relation_between_established_names_is_kept(library):
     relations = '<listRelation><relation name="siblings" mutual="#p1 #p2"/></listRelation>'
     assert library.build(tei(*both, after=relations)).problems == []
     assert said(library, "p1")["associated"] == ["p2"] and "siblings" in library.export("marcxml")
+
+
+def test_a_place_in_tei_keeps_its_address(library):
+    birth = f'<birth><placeName ref="{W}Q11">Celje</placeName></birth>'
+    library.build(tei(person("p1", "Ana Kos", birth)))
+    assert said(library, "p1")["birthplace"] == ["Celje"] and f"<{W}Q11>" in library.export()

@@ -1,17 +1,11 @@
 """A relation keeps its meaning and its words, and nothing about a record is assumed in silence."""
 
-from lod_authority.model.entity import decode_entity
-from tests.formats.agents.support import PREFIXES, eac, entry, person, reviews, said, tei
+from tests.formats.agents.support import PREFIXES, eac, entry, links, person, reviews, said, tei
 from tests.support import run
 
 RDF = f"""{PREFIXES}@prefix rico: <https://www.ica.org/standards/RiC/ontology#> .
 @prefix rel: <http://purl.org/vocab/relationship/> .
 """
-
-
-def links(library, record_id):
-    ((stored,),) = library.sql(f"SELECT entity FROM record WHERE id = '{record_id}'")
-    return {(k.relation, k.wording, k.id or k.heading) for k in decode_entity(stored).links}
 
 
 def test_kinship_in_rdf_is_the_wording_of_the_reference(library):
@@ -109,9 +103,12 @@ def test_the_relations_of_ric_are_read_as_properties_and_as_nodes(library):
     :c a rico:Person ; rdfs:label "Ana Kos" ; rico:isOrWasLeaderOf :b .
     :r a rico:MembershipRelation ; rico:relationHasSource :a ; rico:relationHasTarget :c ;
       rico:beginningDate "1950" .""")
-    assert links(library, "a") == {("successor", None, "b"), ("member", None, "c")}
-    assert links(library, "c") == {("member-of", None, "a"), ("associated", "leader of", "b")}
-    assert built.problems[0].endswith("records: beginningDate [of a relation] (2)")
+    assert links(library, "a") == {("successor", None, "b"), ("member", "member (1950–)", "c")}
+    assert links(library, "c") == {
+        ("member-of", "member of (1950–)", "a"),
+        ("associated", "leader of", "b"),
+    }
+    assert built.problems == []
 
 
 def test_a_records_own_base_gives_its_id_and_a_shared_one_is_reported(library):
@@ -165,3 +162,35 @@ def test_what_a_german_archive_says_beside_a_name_is_no_part_of_it(library):
         ("associated", "Bekanntschaft", "Vrh, Iva"),
     }
     assert "of a former record" in built.problems[0] and "existDates/" in built.problems[0]
+
+
+def test_a_relation_keeps_its_dates_in_tei_and_eac(library):
+    office = '<affiliation ref="#o1" from="1950"><roleName>tajnica</roleName></affiliation>'
+    choir = '<org xml:id="o1"><orgName>Pevski zbor Lipa</orgName></org>'
+    married = '<relation name="spouse" mutual="#p1 #p2" from="1920" to="1930"/>'
+    people = person("p1", "<reg>Kos, Ana</reg>", office + married), person("p2", "Jan Vrh")
+    assert library.build(tei(*people, choir)).problems == []
+    assert links(library, "p1") == {
+        ("member-of", "tajnica (1950–)", "o1"),
+        ("spouse", "spouse (1920–1930)", "p2"),
+    }
+    more = """<relations><cpfRelation><relationEntry>Kos, Jan</relationEntry>
+      <date standardDate="1925">leta 1925</date><descriptiveNote><p>teacher</p></descriptiveNote>
+      </cpfRelation></relations>"""
+    assert library.build(eac("e1", entry("Zor, Eva"), more)).problems == []
+    assert links(library, "e1") == {("associated", "teacher (1925)", "Kos, Jan")}
+
+
+def test_the_codes_of_archivesspace_are_read_the_other_way_round_and_flagged(library):
+    def related(code, path, name):
+        return (
+            f'<relations><cpfRelation cpfRelationType="{code}" xlink:href="{path}">'
+            f"<relationEntry>{name}</relationEntry></cpfRelation></relations>"
+        )
+
+    later = related("temporal-earlier", "https://example.org/agents/corporate_entities/2", "Breza")
+    built = library.build(eac("b1", entry("Zbor Lipa"), later, "corporateBody"))
+    assert said(library, "b1")["successor"] == ["Breza"] and "other way round" in reviews(built)[0]
+    child = related("hierarchical-parent", "/agents/people/2", "Kos")
+    library.build(eac(":agents:people:1", entry("Kos, Ana"), child))
+    assert links(library, ":agents:people:1") == {("associated", "child", ":agents:people:2")}

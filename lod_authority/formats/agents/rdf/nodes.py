@@ -48,6 +48,7 @@ class Nodes:
         self.db.executescript(_SCHEMA)
         self.about = lru_cache(256)(self._about)
         held: dict[str, Node] = {}
+        self._with_topic: set[str] = set()
         for number, triple in enumerate(triples):
             if isinstance(triple, Fault):
                 statement = Statement("fault", "", triple.cause, "")
@@ -55,6 +56,8 @@ class Nodes:
                 value = triple.value if triple.language is None else tidy(triple.value)
                 key, term = _key(triple.property)
                 statement = Statement(key, term, value, triple.language)
+                if key == "subject":
+                    self._with_topic.add(triple.subject)
             held.setdefault(triple.subject or f"_:fault {number}", []).append(statement)
             if len(held) > _HELD:
                 self._write(held)
@@ -63,6 +66,10 @@ class Nodes:
         self.db.executescript(_INDEXES)
 
     def _write(self, held: dict[str, Node]) -> None:
+        for subject in self._with_topic:
+            key = "focus" if "authority" in classes_of(node := held[subject]) else ""
+            held[subject] = [s._replace(key=key) if s.key == "subject" else s for s in node]
+        self._with_topic.clear()
         said = (
             (
                 its,
@@ -130,6 +137,9 @@ def values(node: Node, *keys: str) -> list[str]:
 
 def kind_of(node: Node) -> str | None:
     kinds = {meaning("words", "kinds", each) for each in values(node, "type")}
+    # The GND's property for the name tells the kind, whichever of its many classes the node has.
+    named = (each.term.partition("ForThe")[2] for each in node if each.key == "authorized")
+    kinds = kinds - {None} or {meaning("words", "kinds", each) for each in named}
     return next((kind for kind in table("words", "kinds") if kind in kinds), None)
 
 

@@ -50,7 +50,7 @@ def _descriptions(raw: BinaryIO, encoding: str) -> Iterator[Element | Broken]:
         closes = tag[1] == "/"
         # A property has no rdf:about, so a description in its place shows that one was left open.
         if cut and (name == "RDF" or (len(within) == 1 and not closes and _ABOUT.search(tag))):
-            yield cut.broken(NEVER_CLOSED)
+            yield cut.broken(NEVER_CLOSED).parsed()
             cut, within = None, []
         if not cut:
             if name == "RDF" or closes or not (in_rdf or _ABOUT.search(tag)):
@@ -64,10 +64,10 @@ def _descriptions(raw: BinaryIO, encoding: str) -> Iterator[Element | Broken]:
             declared = "".join(f" {key}={value}" for key, value in inherited.items())
             yield cut.parsed(f"<around{declared}>", "</around>")
             cut = None
-    if cut or in_rdf:
-        yield (
-            cut.broken(CUT_OFF) if cut else Broken("the file is cut off, so records may be missing")
-        )
+    if cut:
+        yield cut.broken(CUT_OFF).parsed()
+    elif in_rdf:
+        yield Broken("the file is cut off, so records may be missing")
 
 
 def _declarations(tag: str) -> dict[str, str]:

@@ -5,13 +5,12 @@ services, the agency that made them. And it may describe one agent twice, as an 
 and as the person in that record's focus.
 """
 
-import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing
 from typing import BinaryIO
 
-from lod_authority.formats.agents.agent import Agent, local_id
+from lod_authority.formats.agents.agent import Agent, home_of, local_id
 from lod_authority.formats.agents.items import Broken, pieces_of
 from lod_authority.formats.agents.rdf.nodes import NAMING, Node, Nodes, classes_of, kind_of, values
 from lod_authority.formats.agents.rdf.rdfxml import read_rdfxml
@@ -101,7 +100,13 @@ def _owner(thing: str, nodes: Nodes) -> str:
     """A thing belongs to its one authority record. With several, as in VIAF, it is the record."""
     concepts = _concepts(thing, nodes)
     own = [each for each in concepts if each == thing.partition("#")[0]] or concepts
+    if len(own) == 1 and not _can_own(nodes.about(own[0])):
+        return thing
     return own[0] if len(own) == 1 and not values(nodes.about(thing), "preferred") else thing
+
+
+def _can_own(node: Node) -> bool:
+    return bool(classes_of(node) & {"authority", "deleted"} or values(node, *NAMING))
 
 
 def _is_only_mentioned(subject: str, node: Node, nodes: Nodes) -> bool:
@@ -114,6 +119,10 @@ def _is_only_mentioned(subject: str, node: Node, nodes: Nodes) -> bool:
         return False
     if not values(node, "type", "authorized", "preferred"):
         return True
+    if not (values(node, "type") or _is_described(node)) and any(
+        values(nodes.about(other), "type") for other, _ in mentions
+    ):
+        return True  # a file that gives its records a class would have given this one too
     if subject[:2] == "_:" and all(key not in _TO_AGENTS for _, key in mentions):
         return True
     return not _is_described(node) and any(
@@ -125,14 +134,10 @@ def _is_only_mentioned(subject: str, node: Node, nodes: Nodes) -> bool:
 def _lies_outside(subject: str, other: str, key: str, nodes: Nodes) -> bool:
     """Whether a bare name is there for another record's sake. The author of a book is not."""
     mentioning, is_authority = nodes.about(other), bool(values(nodes.about(subject), "authorized"))
-    if kind_of(mentioning) in (None, "work") and not classes_of(mentioning) - {None}:
+    if kind_of(mentioning) in (None, "work") and not classes_of(mentioning) - {None, "role"}:
         return is_authority and other[:2] == "_:"
     is_term = is_authority and not key
-    return is_term or bool(values(mentioning, "scheme")) or _home(other) != _home(subject)
-
-
-def _home(address: str) -> str:
-    return re.sub(r"^\w+://([^/]*).*|:.*", r"\1", address)
+    return is_term or bool(values(mentioning, "scheme")) or home_of(other) != home_of(subject)
 
 
 def _agents(nodes: Nodes) -> Iterator[Agent | Broken]:

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from lod_authority.formats.agents.agent import DATES, Agent, Name, Rank, Tie, is_address
-from lod_authority.formats.agents.dates import add_date
+from lod_authority.formats.agents.agent import DATES, Agent, Name, Rank, Tie, home_of, is_address
+from lod_authority.formats.agents.dates import add_date, period_of
 from lod_authority.formats.agents.items import Broken
 from lod_authority.formats.agents.names import is_inverted
 from lod_authority.formats.agents.rdf.nodes import (
@@ -30,6 +30,8 @@ _THINGS = (
     *("birthplace", "deathplace", "place", "country"),
     *("occupation", "field", "affiliation"),
 )
+_ESTIMATES = {"first-year": "birth", "last-year": "death"}
+_SCHEME = re.compile(r"^\([a-z][a-z0-9]+\) ")  # LC says before a term which list it is from
 _MARC_KEY = re.compile(r"([14][0-9]{2})([0-9 ]{2})\$(.+)")
 
 
@@ -39,6 +41,7 @@ def agent_of(subject: str, concepts: list[str], nodes: Nodes) -> Agent | Broken:
     things = {each: nodes.about(each) for each in values(own, "focus")}
     things = {its: node for its, node in things.items() if node and not values(node, "authorized")}
     whole = own + [each for node in things.values() for each in node]
+    whole += [each for its in values(whole, "summary") for each in _summary(nodes.about(its))]
     if faults := values(whole, "fault"):
         return Broken(faults[0])
     if sum(len(each.value) for each in whole) > LARGEST_RECORD:
@@ -56,14 +59,29 @@ def agent_of(subject: str, concepts: list[str], nodes: Nodes) -> Agent | Broken:
         agent.names += (name._replace(rank=Rank.VARIANT) for name in names)
     page = subject.partition("#")[0]
     read = {each for each in nodes.relations_of(subject) if _relate(subject, each, agent, nodes)}
+    # The Getty repeats each note on a change as a plain note.
+    read.update(each.value for each in whole if each.key == "passed" and each.language is None)
+    if "authority" in classes_of(own):  # its language is that of the record
+        whole = [each for each in whole if each.term != "language" or each not in own]
+    itself = {its for its in things if not is_address(its) or home_of(its) == home_of(subject)}
     for statement in whole:
-        is_itself = statement.value in things or statement.value.partition("#")[0] == page
+        is_itself = statement.value in itself or statement.value.partition("#")[0] == page
         if (statement.key == "relation" or not is_itself) and statement.value not in read:
             for member in _members(statement, nodes):
                 _statement(member, agent, nodes)
     if agent.kind in ("person", None):
         agent.names = [_without_audience(name) for name in agent.names]
     return agent
+
+
+def _summary(node: Node) -> Iterator[Statement]:
+    """A year counts only if the words have it too, since the living are given one of death."""
+    words = " ".join(values(node, "note"))
+    for each in node:
+        if each.key not in _ESTIMATES:
+            yield each
+        elif each.value in words:
+            yield each._replace(key=_ESTIMATES[each.key])
 
 
 def _without_audience(name: Name) -> Name:
@@ -84,10 +102,13 @@ def _relate(subject: str, relation: str, agent: Agent, nodes: Nodes) -> bool:
         return False
     ends = [each for each in node if each.key == "end"]
     own = next(each.term for each in ends if each.value == subject)
+    dates = {s.key: label.value for s in node if s.key in DATES for label in _labels(s, nodes)}
+    period = period_of(dates.get("birth"), dates.get("death"))
     for other in ends:
         if other.value != subject and (other.term != own or own.endswith("Connects")):
-            _relation(other._replace(term=terms[own.endswith("Target")]), agent, nodes)
-    agent.unread += (f"{s.term} [of a relation]" for s in node if s.key not in ("end", "type"))
+            _relation(other._replace(term=terms[own.endswith("Target")]), agent, nodes, period)
+    left = (each for each in node if each.key not in ("end", "type", *dates))
+    agent.unread += (f"{each.term} [of a relation]" for each in left)
     return True
 
 
@@ -121,9 +142,13 @@ def _within(node: Node, key: str) -> Node:
 
 def _names(own: Node, whole: Node, nodes: Nodes) -> Iterator[Name]:
     is_authority = "authority" in classes_of(own) or not values(own, "type")
-    if len(preferred := values(own, "preferred")) == 1 and is_inverted(preferred[0]):
-        is_authority = True  # some services put their heading on the person itself
-    surnames, forenames = values(whole, "surname"), values(whole, "forename")
+    if len(preferred := values(own, "preferred")) == 1:
+        # Some services put their heading on the agent itself.
+        is_authority |= is_inverted(preferred[0]) or kind_of(own) in ("body", "family")
+    surnames, forenames = (
+        [label.value for each in whole if each.key == key for label in _labels(each, nodes)]
+        for key in ("surname", "forename")
+    )
     names = []
     for statement in (each for each in whole if each.key in _LABELS):
         rank = _RANKS.get(statement.key, Rank.PLAIN)
@@ -137,7 +162,13 @@ def _names(own: Node, whole: Node, nodes: Nodes) -> Iterator[Name]:
         for label in _labels(statement, nodes):
             field = next((f for f in map(_field, keys) if f and f.text == label.value), None)
             language = None if (label.language or "zxx")[:3] in ("zxx", "und") else label.language
-            names.append(Name(label.value, rank, (), language, field=field))
+            # The GND's Entity Facts give a name for display, with its parts.
+            is_shown = [label.value] == [f"{a} {b}" for a in forenames for b in surnames]
+            its = Rank.PLAIN if is_shown and statement.term == "preferredName" else rank
+            names.append(Name(label.value, its, (), language, field=field))
+        if statement.language is None:  # a label may have its own transcriptions
+            others = (s for s in nodes.about(statement.value) if s.term == "transcription")
+            names += (Name(each.value, Rank.VARIANT) for each in others)
     if (surnames or (forenames and not names)) and all(n.rank != Rank.AUTHORIZED for n in names):
         # Several forenames may be those of several forms of the name, so only the first counts.
         given = " ".join(forenames[:1] + values(whole, "middle"))
@@ -167,7 +198,9 @@ def _statement(statement: Statement, agent: Agent, nodes: Nodes) -> None:
     key, term, value, _ = statement
     if key in ("number", "focus", "url", "image"):
         _link(statement, agent, nodes)
-    elif key == "relation" or (key == "affiliation" and nodes.id_of(value)):
+    elif key == "relation" or (
+        key == "affiliation" and (nodes.id_of(value) or "role" in classes_of(nodes.about(value)))
+    ):
         _relation(statement, agent, nodes)
     elif key == "event":
         _event(statement, agent, nodes)
@@ -177,7 +210,7 @@ def _statement(statement: Statement, agent: Agent, nodes: Nodes) -> None:
         agent.unread.append(f"{term} [private]")
     elif key in DATES or key in table("words", "marc"):
         texts = [label.value for label in _labels(statement, nodes) if not is_address(label.value)]
-        texts = _coded(key, value) or texts
+        texts = _coded(key, value) or [_SCHEME.sub("", text) for text in texts]
         if not texts and key in _THINGS and is_address(value):
             agent.bare.append((key, value))
         elif not texts:
@@ -189,8 +222,18 @@ def _statement(statement: Statement, agent: Agent, nodes: Nodes) -> None:
                 agent.add(key, text)
         if len(texts) == 1 and is_address(value) and key not in ("source", "note", "history"):
             agent.addresses[texts[0]] = value
-    elif key in ("", "end"):
+    elif not key and _is_agent(statement, nodes):
+        _relation(statement, agent, nodes)
+    elif key in ("", "end", *_ESTIMATES):
         agent.unread.append(term)
+
+
+def _is_agent(statement: Statement, nodes: Nodes) -> bool:
+    """Any vocabulary's word for what links two agents is a relation, unless it is of the record."""
+    if statement.language is not None or re.search("[0-9]", statement.term):
+        return False
+    is_agent = kind_of(nodes.about(statement.value)) in ("person", "family", "body", "meeting")
+    return is_agent and meaning("rdf", "makers", statement.term) is None
 
 
 def _event(statement: Statement, agent: Agent, nodes: Nodes) -> None:
@@ -237,18 +280,27 @@ def _link(statement: Statement, agent: Agent, nodes: Nodes) -> None:
         agent.unread.append(f"{statement.term} [without a web address]")
 
 
-def _relation(statement: Statement, agent: Agent, nodes: Nodes) -> None:
-    relation = relation_named(statement.term) or "member-of"
-    wording = wording_of(statement.term)
-    node = nodes.about(statement.value)
+def _relation(statement: Statement, agent: Agent, nodes: Nodes, period: str | None = None) -> None:
+    node, office = nodes.about(statement.value), None
+    # In schema.org a role may stand between the two, and repeats the property.
+    if "role" in classes_of(node) and (inner := [s for s in node if s.term == statement.term]):
+        said = {each.term: each.value for each in node}
+        period, office = period_of(said.get("startDate"), said.get("endDate")), said.get("roleName")
+        statement, node = inner[0], nodes.about(inner[0].value)
+    is_member = statement.key == "affiliation"
+    relation = "member-of" if is_member else relation_named(statement.term) or "associated"
+    wording = office or wording_of(statement.term)
     its = nodes.id_of(statement.value)
     names = [label.value for label in _labels(statement, nodes) if not is_address(label.value)]
     kind = kind_of(node + [s for thing in values(node, "focus") for s in nodes.about(thing)])
+    if statement.term == "broader" and agent.kind == "person":
+        kind = kind or "topic"  # a thesaurus files its persons under categories
+    kind = kind or meaning("words", "related-kinds", statement.term)
     address = statement.value if is_address(statement.value) else None
     if address and not (names or its):
         names = [address]
     if kind == "topic" or not (names or its):
         agent.unread.append(f"{statement.term} [{'to a topic' if names else 'without a label'}]")
         return
-    ties = [Tie(relation, its, name, kind, wording, address) for name in names]
-    agent.ties += ties or [Tie(relation, its, None, kind, wording)]
+    ties = [Tie(relation, its, name, kind, wording, address, period) for name in names]
+    agent.ties += ties or [Tie(relation, its, None, kind, wording, period=period)]

@@ -13,6 +13,7 @@ from typing import Any, BinaryIO, NamedTuple
 import msgspec
 from pyoxigraph import BlankNode, Literal, NamedNode, RdfFormat, parse
 
+from lod_authority.formats.agents.terms import meaning
 from lod_authority.formats.jsonl import read_json
 from lod_authority.formats.marc.syntax.items import TOO_LARGE, UNDECODABLE, UNDECODED
 from lod_authority.model.errors import InputError, RecordError
@@ -29,6 +30,11 @@ _QUOTED = re.compile(r'''"""|\'\'\'|<[^\s<>]*>|"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]
 _LONG_ENDS = {mark: re.compile(rf"(?:[^\\]|\\.)*?{mark}", re.DOTALL) for mark in ('"""', "'''")}
 # In place of a context that would have to be fetched: each key stands for the term of its name.
 _PLAIN_CONTEXT = {"@vocab": "urn:term:", "id": "@id", "type": "@type"}
+_LANGUAGE = re.compile("[a-z]{2,3}(?:-[A-Za-z0-9]+)*")
+_TEXTS = (
+    *("authorized", "preferred", "name", "label", "variant"),
+    *("surname", "forename", "note", "history"),
+)
 
 
 class Triple(NamedTuple):
@@ -200,10 +206,26 @@ def _expanded(nodes: list[Any], context: Any, scope: str) -> Iterator[Triple | F
             yield from _expanded([node], context, scope)
 
 
+def _tagged(key: str, value: Any) -> Any:
+    """Only the context would say that a label's keys are languages, so their form must."""
+    if not isinstance(value, dict) or meaning("rdf", "properties", key) not in _TEXTS:
+        return value
+    if value.keys() <= {"id", "uri", "url"} or not all(map(_LANGUAGE.fullmatch, value)):
+        return value
+    return [
+        {"@value": text, "@language": language}
+        for language, texts in value.items()
+        for text in (texts if isinstance(texts, list) else [texts])
+    ]
+
+
 def _without_fetching(data: Any, is_context: bool = False) -> Any:
     if isinstance(data, list):
         return [_without_fetching(each, is_context) for each in data]
     if isinstance(data, dict):
         kept = ((key, value) for key, value in data.items() if key != "@import")
-        return {key: _without_fetching(value, key == "@context") for key, value in kept}
+        return {
+            key: _without_fetching(value if is_context else _tagged(key, value), key == "@context")
+            for key, value in kept
+        }
     return _PLAIN_CONTEXT if is_context and isinstance(data, str) else data

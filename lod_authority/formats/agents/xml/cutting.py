@@ -7,6 +7,7 @@ import codecs
 import re
 from collections.abc import Iterator
 from functools import partial
+from html import escape, unescape
 from typing import BinaryIO
 
 from lod_authority.formats.agents.items import Broken
@@ -28,6 +29,7 @@ _CLOSERS = {"<!--": "-->", "<![CDATA[": "]]>"}
 _EMBEDDING = "objectXMLWrap"
 _LIST = re.compile(r"<[A-Za-z]")  # any element that opens outside the records
 _LONGEST_TAG = 1 << 16
+_ATTRIBUTES = re.compile(r"""\s([\w:.-]+)\s*=\s*(["'])(.*?)\2""", re.DOTALL).findall
 _XML_ID = re.compile(r"xml:id(?=\s*=)")
 _ID = re.compile(r"""(?:xml:id|rdf:about)\s*=\s*["']([^"'<>]{1,200})|recordId>([^<]{1,200})<""")
 
@@ -35,8 +37,8 @@ _ID = re.compile(r"""(?:xml:id|rdf:about)\s*=\s*["']([^"'<>]{1,200})|recordId>([
 class Cut:
     """The text of one record, of which no more is kept than a record may have."""
 
-    def __init__(self, name: str) -> None:
-        self.name = name
+    def __init__(self, name: str, fault: str | None = None) -> None:
+        self.name, self._fault = name, fault
         self._texts: list[str] = []
         self._size = 0
 
@@ -45,23 +47,36 @@ class Cut:
             self._texts.append(text)
         self._size += len(text)
 
-    @property
-    def opening(self) -> str:
-        return self._texts[0]
+    def attribute(self, name: str) -> str | None:
+        """One of the opening tag, without parsing the record."""
+        values = (value for key, _, value in _ATTRIBUTES(self._texts[0]) if key == name)
+        return unescape(next(values, "")).strip() or None
 
-    def broken(self, cause: str) -> Broken:
-        found = _ID.search("".join(self._texts))
-        return Broken(cause, found and UNDECODED.sub("?", found[1] or found[2]).strip())
+    def broken(self, cause: str) -> "Cut":
+        self._fault = cause
+        return self
+
+    def text(self) -> str | Broken:
+        text = "".join(self._texts)
+        if self._fault or self._size > LARGEST_RECORD:
+            return _broken(text, self._fault or TOO_LARGE)
+        return _broken(text, UNDECODABLE) if UNDECODED.search(text) else text
 
     def parsed(self, before: str = "", after: str = "") -> Element | Broken:
-        text = "".join(self._texts)
-        if self._size > LARGEST_RECORD or UNDECODED.search(text):
-            return self.broken(TOO_LARGE if self._size > LARGEST_RECORD else UNDECODABLE)
-        try:
-            return element_of(before + _XML_ID.sub(XML_ID, text) + after)
-        except RecordError as error:
-            advice = "; no entity is expanded, so write it out" if "Entity" in str(error) else ""
-            return self.broken(f"{error}{advice}")
+        return text if isinstance(text := self.text(), Broken) else parsed(text, before, after)
+
+
+def parsed(text: str, before: str = "", after: str = "") -> Element | Broken:
+    try:
+        return element_of(before + _XML_ID.sub(XML_ID, text) + after)
+    except RecordError as error:
+        advice = "; no entity is expanded, so write it out" if "Entity" in str(error) else ""
+        return _broken(text, f"{error}{advice}")
+
+
+def _broken(text: str, cause: str) -> Broken:
+    found = _ID.search(text)
+    return Broken(cause, found and UNDECODED.sub("?", found[1] or found[2]).strip())
 
 
 def tags(raw: BinaryIO, encoding: str, names: str) -> Iterator[tuple[str, str, str]]:
@@ -101,10 +116,18 @@ def tags(raw: BinaryIO, encoding: str, names: str) -> Iterator[tuple[str, str, s
             return
 
 
-def records(
-    raw: BinaryIO, encoding: str, names: str, holders: tuple[str, ...] = ()
-) -> Iterator[Element | Broken]:
-    """The elements with these names. Only `holders` may have other records within them."""
+def cuts(
+    raw: BinaryIO,
+    encoding: str,
+    names: str,
+    holders: tuple[str, ...] = (),
+    apart: tuple[str, ...] = (),
+) -> Iterator[Cut]:
+    """The elements with these names. Only `holders` may have other records within them.
+
+    The elements in `apart` are cut too, but only where they stand outside the records.
+    """
+    names = "|".join((names, *apart))
     opened: list[Cut] = []
     tail, is_wrapped = "", False
     for text, tag, name in _outside_embedded(tags(raw, encoding, f"{names}|{_EMBEDDING}")):
@@ -114,6 +137,9 @@ def records(
         is_wrapped = is_wrapped or (not opened and bool(_LIST.search(text)))
         if not tag:
             continue
+        if name in apart and opened and opened[-1].name not in apart:
+            opened[-1].add(tag)
+            continue
         if tag[1] != "/":
             if opened and opened[-1].name not in holders:
                 yield opened.pop().broken(NEVER_CLOSED)
@@ -121,19 +147,19 @@ def records(
                 yield opened.pop(0).broken(f"{NEVER_CLOSED}, or nests deeper than {DEEPEST}")
             opened.append(Cut(name))
         elif all(each.name != name for each in opened):
-            yield Broken("the record has lost its opening tag")
+            yield Cut(name, "the record has lost its opening tag")
             continue
         while opened[-1].name != name:
             yield opened.pop().broken(NEVER_CLOSED)
         opened[-1].add(tag)
         if tag[1] == "/" or tag.endswith("/>"):
-            yield (record := opened.pop().parsed())
-            if opened and not isinstance(record, Broken) and (its := record.get(XML_ID)):
-                opened[-1].add(f'<{NESTED} type="{name}" ref="{its}"/>')
+            yield (record := opened.pop())
+            if opened and (its := record.attribute("xml:id")):
+                opened[-1].add(f'<{NESTED} type="{name}" ref="{escape(its)}"/>')
     for cut in opened:
         yield cut.broken(CUT_OFF if cut is opened[-1] and _is_cut_off(tail) else NEVER_CLOSED)
     if is_wrapped and not opened and re.search(rf"(?:</(?:\w+:)?(?:{names})>|<[^<>]*)$", tail):
-        yield Broken("the file is cut off here, so records may be missing")
+        yield Cut("", "the file is cut off here, so records may be missing")
 
 
 def _outside_embedded(found: Iterator[tuple[str, str, str]]) -> Iterator[tuple[str, str, str]]:

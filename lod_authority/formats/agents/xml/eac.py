@@ -5,28 +5,33 @@ from collections.abc import Iterator
 from copy import deepcopy
 from typing import BinaryIO
 
-from lod_authority.formats.agents.agent import Agent, Name, Rank, Tie, is_address, local_id
-from lod_authority.formats.agents.dates import add_bounded, add_date, iso_date
+from lod_authority.formats.agents.agent import DATES, Agent, Name, Rank, Tie, is_address, local_id
+from lod_authority.formats.agents.dates import add_bounded, add_date, iso_date, period_of
 from lod_authority.formats.agents.items import Broken, pieces_of
 from lod_authority.formats.agents.names import is_inverted, written
 from lod_authority.formats.agents.relations import relation_named, wording_of
 from lod_authority.formats.agents.terms import local_name, meaning, table
-from lod_authority.formats.agents.xml.cutting import records
-from lod_authority.formats.agents.xml.elements import XML, Element, name_of, text_of, withhold
+from lod_authority.formats.agents.xml.cutting import cuts
+from lod_authority.formats.agents.xml.elements import Element, name_of, text_of, withhold
 from lod_authority.formats.item import Piece
 from lod_authority.formats.tables.columns.capitals import is_particle
+from lod_authority.formats.tables.columns.lives import read_dates
+from lod_authority.formats.tables.columns.names import stands_in
 from lod_authority.model.marc import Field
 
 _NONE = "is EAC-CPF, but has no eac-cpf or eac element"
 _INTERNAL = "the record is marked for an internal audience, so it is not published"
+_PLAIN = (None, "associated")
 _FORMER = re.compile(r"\$z|merged|invalid|cancel", re.IGNORECASE)
 # German archives say after a name, in square brackets, what it is: [Pseudonym], [Vater].
 _REMARKED = re.compile(r"(.*[\w.)]) \[([^\[\]]{3,60})\]")
+_SPAN = re.compile(r"[0-9]{3}.*[-–].*[0-9]{3}|[0-9]{4} ?[-–]$|^[-–] ?[0-9]{4}")
+_OF_ARCHIVESSPACE = re.compile(r"/agents/(people|corporate_entities|families)/[0-9]+$")
 _SUBFIELD = re.compile(r"(?:marcfield:)?(?:[147]([0-9]{2}) ?\$?|\$)([a-z])")
 
 
 def read_eac(raw: BinaryIO, encoding: str) -> Iterator[Piece]:
-    found = records(raw, encoding, "eac-cpf|eac")
+    found = (cut.parsed() for cut in cuts(raw, encoding, "eac-cpf|eac"))
     return pieces_of((agent for record in found for agent in _agents(record)), _NONE)
 
 
@@ -110,9 +115,11 @@ def _number(element: Element, agent: Agent) -> None:
 def _statement(element: Element, agent: Agent) -> None:
     role = _role(element)
     if role == "typed":
-        role = meaning("eac", "types", element.get("localType"))
-    if role in ("name", "place", "relation", "occupation", "field", "category"):
-        details = (name_of(each) for each in element if _role(each) == "detail")
+        type_ = element.get("localType")
+        role = meaning("eac", "types", type_) or _property(type_)
+    if role in ("name", "place", "occupation", "field", "category"):
+        filled = (each for each in element if each.attrib or text_of(each))
+        details = (name_of(each) for each in filled if _role(each) == "detail")
         agent.unread += (f"{name_of(element)}/{detail}" for detail in details)
     match role:
         case "list":
@@ -134,20 +141,31 @@ def _statement(element: Element, agent: Agent) -> None:
             _relation(element, agent)
         case "resource":
             _resource(element, agent)
-        case "history":
+        case "same":
+            if is_address(address := _attribute(element, "href", "valueURI")):
+                agent.numbers.append(("", address))
+            else:
+                agent.unread.append(name_of(element))
+        case "history" | "note":
             agent.add(role, text_of(element, lambda each: _role(each) != "embedded"))
         case "language" | "country":
             codes = (_attribute(each, "languageCode", "countryCode") for each in element.iter())
             agent.add(role, next(filter(None, codes), None) or _term(element))
-        case "occupation" | "field" | "category" | "gender":
-            agent.add(role, _term(element))
         case None | "embedded" | "detail":
             type_ = local_name(element.get("localType", ""))
             agent.unread.append(name_of(element) + (f" [{type_}]" if type_ else ""))
+        case "birth" | "death" | "active":
+            add_date(agent, role, _term(element))
+        case str() if role in table("words", "marc"):
+            agent.add(role, text := _term(element))
+            for each in (element, *element.iterchildren("{*}term")):
+                if is_address(address := _attribute(each, "valueURI", "vocabularySource")):
+                    agent.addresses[text] = address
 
 
 def _term(element: Element) -> str:
-    return text_of(element.find("{*}term")) or text_of(element)
+    term = next(element.iterchildren("{*}term", "{*}placeEntry"), None)
+    return text_of(term) or text_of(element, lambda each: _role(each) != "detail")
 
 
 def _names(entry: Element, kind: str | None) -> Iterator[Name]:
@@ -189,7 +207,10 @@ def _standing(entry: Element) -> Rank | None:
     if entry.get("status") == "alternative" or entry.find("{*}alternativeForm") is not None:
         return Rank.VARIANT
     rank = "authorized" if _is_preferred(entry) else None
-    rank = rank or meaning("words", "ranks", entry.get("localType"))
+    types = [each.get("localType") for each in (entry, *entry.findall("{*}part")[:1])]
+    rank = rank or meaning("words", "ranks", types[0])
+    if not rank and any(meaning("rdf", "properties", each) == "variant" for each in types):
+        return Rank.VARIANT
     return Rank[rank.upper()] if rank else None
 
 
@@ -198,7 +219,10 @@ def _name(entry: Element, kind: str | None) -> Name | None:
     found = [(part.get("localType", own), text_of(part)) for part in entry.iterchildren("{*}part")]
     if not (found := [(type_, text) for type_, text in found if text]):
         return None
-    language = entry.get(f"{XML}lang") or entry.get("languageOfElement")
+    # Some systems give the whole name, and then its parts once more.
+    if all(stands_in(text, found[0][1]) for _, text in found[1:]) and ", " in found[0][1]:
+        found = found[:1]
+    language = _attribute(entry, "lang", "languageOfElement") or None
     name = Name("", language=language, type=meaning("words", "forms", entry.get("localType")))
     if (remarked := _REMARKED.fullmatch(found[-1][1])) and (
         form := meaning("words", "forms", remarked[2])
@@ -230,27 +254,73 @@ def _part_role(local_type: str, text: str) -> str:
 
 
 def _dates(element: Element, agent: Agent) -> None:
-    for date in element.iter("{*}date", "{*}fromDate", "{*}toDate"):
-        key = meaning("eac", "dates", date.get("localType")) or meaning(
-            "eac", "dates", name_of(date)
-        )
-        standard, text = iso_date(date.get("standardDate")), text_of(date)
-        if standard and not (key == "life-dates" and re.search("[0-9]{3}.*[-–].*[0-9]{3}", text)):
+    for date in element.iter("{*}date", "{*}fromDate", "{*}toDate", "{*}dateRange"):
+        if len(date):
+            continue  # a range is read by its ends, unless it is a bare text
+        types = [each.get("localType") for each in (date, *date.iterancestors())]
+        said = (meaning("eac", "dates", each) or _property(each) for each in types)
+        key = next((each for each in said if each in DATES), None)
+        key = key or meaning("eac", "dates", name_of(date)) or "life-dates"
+        standard, text = _standard(date), text_of(date)
+        if standard and not (key == "life-dates" and _SPAN.search(text)):
             text = standard
-        elif key in ("birth", "death") and date.get("notBefore") and date.get("notAfter"):
+        elif key != "life-dates" and (date.get("notBefore") or date.get("notAfter")):
             add_bounded(agent, key, date.get("notBefore"), date.get("notAfter"))
             continue
-        add_date(agent, key or "life-dates", text, bool(date.get("certainty")))
+        is_unsure = "unsure" in (meaning("eac", "dates", each) for each in types)
+        add_date(agent, key, text or date.get("standardDate", ""), is_unsure or _is_unsure(date))
     # A range that is marked as one of activity gives one period.
     if len(ends := agent.all("active")) == 2 and "/" not in "".join(ends):
         agent.facts = [fact for fact in agent.facts if fact[0] != "active"]
         agent.add("active", "/".join(ends))
 
 
+def _standard(date: Element) -> str | None:
+    """Some archives fill a year up to its first or last day, which the words then lack."""
+    standard, text = iso_date(date.get("standardDate")), text_of(date)
+    if not (standard and text and standard.endswith(("-01-01", "-12-31"))):
+        return standard
+    if re.search("(?<![0-9])(?:0?1|31)(?![0-9])", text):
+        return standard
+    year = standard[:-6]
+    return str(read_dates("birth", text).facts.get("birth", year)) if year in text else f"{year}~"
+
+
+def _is_unsure(date: Element) -> bool:
+    return date.get("certainty", "certain") not in ("certain", "exact", "")
+
+
+def _period(relation: Element) -> str | None:
+    def stated(date: Element | None) -> str | None:
+        return None if date is None else _standard(date) or text_of(date)
+
+    periods = (
+        period_of(stated(each.find("{*}fromDate")), stated(each.find("{*}toDate")))
+        if len(each)
+        else period_of(stated(each), stated(each))
+        for holder in (relation, *relation.iterchildren("{*}dateSet"))
+        for each in holder.iterchildren("{*}date", "{*}dateRange")
+    )
+    return ", ".join(filter(None, periods)) or None
+
+
+def _property(local_type: str | None) -> str | None:
+    """A local type may be a term of one of the vocabularies that RDF has."""
+    key = meaning("rdf", "properties", local_type)
+    return key if key in DATES or key in table("words", "marc") else None
+
+
 def _places(element: Element, agent: Agent) -> None:
-    roles = (text_of(element.find("{*}placeRole")), element.get("localType"))
-    key = next(filter(None, (meaning("eac", "places", role) for role in roles)), "place")
+    roles: tuple[str | None, ...] = (
+        text_of(element.find("{*}placeRole")),
+        element.get("localType"),
+    )
+    roles += tuple(_attribute(each, "valueURI") for each in element.iterchildren("{*}placeRole"))
     for place in element.iter("{*}placeEntry", "{*}placeName"):
+        said = (
+            meaning("eac", "places", r) or _property(r) for r in (*roles, place.get("localType"))
+        )
+        key = next((each for each in said if each in table("eac", "places")), "place")
         agent.add(key, (key == "country" and place.get("countryCode")) or text_of(place))
         if is_address(address := _attribute(place, "valueURI", "vocabularySource")):
             agent.addresses[text_of(place)] = address
@@ -274,29 +344,58 @@ def _relation(element: Element, agent: Agent) -> None:
     terms = [*worded, _attribute(element, "arcrole"), _attribute(element, "cpfRelationType")]
     terms += [own_type] if relation_named(own_type := _attribute(target, "localType")) else []
     terms += [_attribute(each, "valueURI") for each in element.iterchildren("{*}relationType")]
-    relation = next(filter(None, (meaning("words", "relations", term) for term in terms)), None)
+    if relation_named(note := text_of(element.find("{*}descriptiveNote"))[:80]):
+        terms, worded = [*terms, note], [*worded, note]
+    elif note:
+        agent.unread.append(f"{name_of(element)}/descriptiveNote")
+    if its := _OF_ARCHIVESSPACE.search(address):
+        kind = kind or meaning("words", "kinds", its[1])
+        if (code := element.get("cpfRelationType")) in terms:
+            terms[terms.index(code)] = _turned(code, name.text, agent)
+    if agent.kind == kind == "person":
+        terms = [table("eac", "between-persons").get(term, term) for term in terms]
+    relation = next((each for each in map(relation_named, terms) if each not in _PLAIN), None)
     if relation == "same" and is_address(address):
         agent.numbers.append(("", address))
     elif name.text or name.parts or address:
         relation = "alternate-identity" if relation == "same" else relation or "associated"
         # An address may be of another archive's record, whose id means nothing here.
-        own = local_id(address) if address and not is_address(address) else None
+        own = _own_id(address, agent) if address and not is_address(address) else None
         text = written(name) if name.text or name.parts else None if own else address
         coded = map(wording_of, terms) if relation == "associated" else ()
         wording = next(filter(None, (*worded, *coded)), None)
         if kind != "family" and meaning("words", "wordings", wording) == "family":
             wording = wording_of(wording)
-        agent.ties.append(Tie(relation, own, text, kind, wording, None if own else address))
+        tie = Tie(relation, own, text, kind, wording, None if own else address, _period(element))
+        agent.ties.append(tie)
     else:
         agent.unread.append(f"{name_of(element)} [without a name]")
 
 
+def _own_id(address: str, agent: Agent) -> str:
+    """Older ArchivesSpace writes a record's path with colons for its id."""
+    return address.replace("/", ":") if (agent.id or "").startswith(":") else local_id(address)
+
+
+def _turned(term: str, other: str, agent: Agent) -> str:
+    """ArchivesSpace codes what the record is to the other, where the standard has the reverse."""
+    if turned := table("eac", "reversed").get(term):
+        agent.doubts.append(
+            f"The relation to “{other}” was read the other way round, as ArchivesSpace writes it."
+        )
+    return turned or term
+
+
 def _resource(element: Element, agent: Agent) -> None:
-    """What the agent made is among its works. Other ties to records are only counted."""
+    """What the agent made is among its works, and a page about it among its web pages."""
     kinds = [_attribute(element, "resourceRelationType"), _attribute(element, "arcrole")]
     kinds += map(text_of, element.iterchildren("{*}relationType"))
     title = text_of(next(element.iterchildren("{*}relationEntry", "{*}targetEntity"), None))
-    if title and any(meaning("eac", "types", each) == "works" for each in kinds):
+    said = {meaning("eac", "resources", each) for each in kinds if each}
+    addresses = (_attribute(each, "href", "valueURI") for each in (element, *element))
+    if title and "works" in said:
         agent.add("works", title)
+    elif (address := next(filter(is_address, addresses), None)) and said <= {"url"}:
+        agent.add("url", address)
     else:
         agent.unread.append(f"{name_of(element)} [to a resource]")

@@ -7,7 +7,7 @@ from lod_authority.formats.agents.agent import Agent
 from lod_authority.formats.agents.dates import add_bounded, add_date, iso_date
 from lod_authority.formats.agents.terms import meaning
 from lod_authority.formats.agents.xml.elements import Element, name_of, text_of
-from lod_authority.formats.agents.xml.tei_names import is_wording
+from lod_authority.formats.agents.xml.tei_names import is_wording, role_of
 
 _DATING = ("when", "notBefore", "notAfter", "from", "to")
 _OUR_YEARS = re.compile("julian|gregorian", re.IGNORECASE)  # calendars that count years as we do
@@ -43,6 +43,16 @@ def add_dating(element: Element, key: str, agent: Agent) -> None:
         add_date(agent, key, text.strip(" ,.;") or values.get("when", ""), unsure)
 
 
+def ends_of(element: Element) -> tuple[str | None, str | None]:
+    """When a relation began and ended."""
+    dates = dict(_dating(element))
+    start, end = (
+        next(filter(None, map(dates.get, (*keys, "when"))), None)
+        for keys in (("from", "notBefore"), ("to", "notAfter"))
+    )
+    return start, end
+
+
 def is_dated(element: Element) -> bool:
     return any(_dating(element))
 
@@ -59,8 +69,7 @@ def _inner_date(element: Element, agent: Agent) -> Element | None:
 
 
 def _is_of_date(element: Element) -> bool:
-    role = meaning("tei", "elements", name_of(element))
-    return role not in ("place", "typed") and is_wording(element)
+    return role_of(element) not in ("place", "typed") and is_wording(element)
 
 
 def _dating(element: Element, systems: tuple[str, ...] = ("", "iso")) -> Iterator[tuple[str, str]]:

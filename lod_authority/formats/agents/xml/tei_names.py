@@ -1,4 +1,4 @@
-"""A name in TEI: as running text, in marked parts, or regularized."""
+"""What an element of TEI is, and a name: as running text, in marked parts, or regularized."""
 
 import re
 from collections.abc import Iterator
@@ -7,6 +7,24 @@ from lod_authority.formats.agents.agent import Agent, Name, Rank, is_address
 from lod_authority.formats.agents.terms import meaning, table
 from lod_authority.formats.agents.xml.elements import WITHHELD, XML, Element, name_of, text_of
 from lod_authority.model.text import tidy
+
+
+def role_of(element: Element) -> str | None:
+    return meaning("tei", "elements", name_of(element))
+
+
+def kind_of(record: Element) -> str:
+    said = (meaning("words", "kinds", record.get(key)) for key in ("type", "role"))
+    if name_of(record) == "person":
+        return "person"
+    return next((kind for kind in said if kind in ("family", "meeting")), "body")
+
+
+def is_private(element: Element) -> bool:
+    marks = (element.get("type"), element.get("subtype"), element.get("ana"))
+    return role_of(element) == "private" or any(
+        meaning("tei", "types", mark) == "private" for mark in marks
+    )
 
 
 def is_wording(element: Element) -> bool:

@@ -40,7 +40,8 @@ REGISTRIES = {
     "isni": Registry(
         "ISNI",
         "https://isni.org/isni/",
-        rf"(?:{_WEB}isni\.org/(?:isni/)?|\(?isni[:)]?)?((?:[0-9]-?){{15}}[0-9X])/?",
+        rf"(?:{_WEB}(?:isni\.org|isni-url\.oclc\.nl)/(?:isni/)?|\(?isni[:)]?)?"
+        r"((?:[0-9]-?){15}[0-9X])/?",
     ),
     "orcid": Registry(
         "ORCID", "https://orcid.org/", rf"(?:{_WEB}orcid\.org/)?((?:[0-9]-?){{15}}[0-9X])/?"
@@ -60,7 +61,7 @@ REGISTRIES = {
     "lc": Registry(
         "LC id",
         "http://id.loc.gov/authorities/names/",
-        rf"(?:{_WEB}(?:id\.loc\.gov/(?:authorities/names|rwo/agents)|lccn\.loc\.gov)/"
+        rf"(?:{_WEB}(?:id\.loc\.gov/(?:authorities(?:/names)?|rwo/agents)|lccn\.loc\.gov)/"
         r"|names/|\(DLC\)|\(?(?:lccn|lcnaf|lc)[:)]?)?"
         r"(n[a-z]?(?:[0-9]{8}|[0-9]{10}|(?:[0-9]{2}|[0-9]{4})-[0-9]{1,6}))(?:\.html|/)?",
         code="LC",
@@ -77,6 +78,7 @@ REGISTRIES = {
         "BnF id",
         "https://data.bnf.fr/ark:/12148/cb",
         rf"(?:(?:{_WEB}(?:data|catalogue|ark)\.bnf\.fr/(?:[a-z]{{2}}/)?)?ark:/12148/cb"
+        rf"|{_WEB}data\.bnf\.fr/(?:[a-z]{{2}}/)?"
         r"|(?:\(?bnf[:)])?(?:cb|FRBNF)?)([0-9]{8})[0-9a-z]?(?:#.*|/|\.public)?",
         code="BNF",
         denotes="record",

@@ -67,6 +67,12 @@ SHAPES = {
         "Stara Pot",
         {"kind": "place"},
     ),
+    "older addresses of registries": (
+        f"""{CONCEPT} owl:sameAs <http://id.loc.gov/authorities/n50019425>,
+        <http://isni-url.oclc.nl/isni/000000012146438X>, <http://data.bnf.fr/15585136> .""",
+        "Kos, Ana",
+        {"lc": ["n50019425"], "isni": ["000000012146438X"], "bnf": ["15585136v"]},
+    ),
     "a year as a moment": (
         f'{CONCEPT} schema:birthDate "1900-01-01T00:00:00Z" .',
         "Kos, Ana",

@@ -410,7 +410,7 @@ def test_an_archives_long_headers_give_ids_classes_and_years_of_existence(librar
         "08|rico:CorporateBody|Cercle des marins|1880-01-01|1912-03-04\n"
     )
     assert records(library) == [
-        "Morel (rodbina); start=1501; end=1900",
+        "Morel (rodbina); start=1501; end=1900; active=15XX/18XX",
         "Cercle des marins; start=1880; end=1912-03-04",
     ]
     assert set(library.headings()) == {"07", "08"}

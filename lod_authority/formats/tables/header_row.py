@@ -38,9 +38,7 @@ class Beginning(NamedTuple):
     headers: tuple[str, ...]
     rows: list[list[str]]  # the first below it
     notes: list[str]
-    guessed: dict[
-        str, int
-    ]  # the column of names, if only its cells and a word of its header show it
+    guessed: dict[str, int]  # columns that only their cells show to hold the names
 
 
 class _Header(NamedTuple):

@@ -83,15 +83,19 @@ class Table:
             return cls(layout, line, headers, keys, Manner(), tuple(notes))
         keys = sampling.revised(keys, headers, rows, fixed)
         closed = {key_named(key) or key for key in chosen}
+        doubts = [] if line else [_NO_HEADER]
+        is_open = not aliases and ("name" not in closed or bool(guessed))
+        if is_open and not of_works and (bodies := suggestions.as_bodies(keys, headers, rows)):
+            option = suggestions.as_options({"name": keys.index("name")}, headers)
+            doubts.append(f"The table seems to be one of bodies; if not, give {option}.")
+            keys = bodies
         keys = sampling.completed(keys, headers, rows, closed)
         keys = keys if of_works else by_keywords(keys, headers, rows, closed)
         _check_secrets(headers, keys, fixed)
-        doubts = [] if line else [_NO_HEADER]
         doubts += (
             f"The column “{headers[at]}” was taken for the names, by its cells."
             for at in guessed.values()
         )
-        is_open = not aliases and ("name" not in closed or bool(guessed))
         if guesses_order := is_open and suggestions.has_surnames_first(keys, rows):
             option = suggestions.as_options({"name": keys.index("name")}, headers)
             doubts.append(f"The names seem to have the surname first; if not, give {option}.")

@@ -87,7 +87,9 @@ def test_a_trimmed_leader_still_marks_a_deletion(library):
     assert library.build(deletion).counts == {"withdrawn": 1}
 
 
-@pytest.mark.parametrize("leader", ["", "     nz  a22     o  4500", "00000nx  a2200000   45"])
+@pytest.mark.parametrize(
+    "leader", ["", "     nz  a22     o  4500", "00000nx  a2200000   45", "001cx  a22001573n 45  "]
+)
 def test_unimarc_is_known_by_its_fields(library, leader):
     library.build(xml([[leader, *unimarc(1, "200 #1 $aKos$bAna")[1:]]]))
     assert library.headings() == {"1": "Kos, Ana"}

@@ -6,6 +6,7 @@ from rdflib import OWL, RDF, SKOS
 
 from lod_authority.formats.files import open_input
 from lod_authority.formats.marc.marc21.authority import read_authority
+from lod_authority.model.entity import decode_entity
 from tests.formats.marc.syntaxes import (
     ISO_5426,
     aleph,
@@ -221,3 +222,16 @@ def test_unimarc_can_be_audited(library):
     file = library.file(xml([unimarc(1, "200 #1 $aKos$bAna$f1980-1900")]))
     result = run("check", file, "--profile", "si-znacka", "--jsonl")
     assert json.loads(result.stdout.splitlines()[0])["heading"] == "Kos, Ana, 1980-1900"
+
+
+@pytest.mark.parametrize(
+    ("field", "is_doubted"),
+    [("190 11", False), ("190 01", True), ("190 10", True), ("191 01", True), ("191 ##", False)],
+)
+def test_a_comarc_year_waits_for_review_if_an_indicator_is_0(library, field, is_doubted):
+    """What the indicators mean is not confirmed, so the year is neither turned nor trusted."""
+    library.build(xml([comarc(1, f"{field} $a0427", "200 #0 $aPlaton")]))
+    ((stored,),) = library.sql("SELECT entity FROM record")
+    entity = decode_entity(stored)
+    assert "0427" in entity.dates
+    assert any("uncertain or BC" in note for note in entity.concepts[0].review) == is_doubted

@@ -402,6 +402,41 @@ def test_a_header_with_a_word_for_a_name_heads_the_names_if_its_cells_agree(libr
     assert "“Nom tel qu'il figure au registre” was taken for the names" in built.stderr
 
 
+def test_such_headers_may_head_the_parts_of_a_name(library):
+    built = library.build("#;v-naam;a-naam\n1;Anna;Smit\n2;Pieter;Bos\n")
+    assert records(library) == ["Smit, Anna", "Bos, Pieter"] and "“a-naam”" in built.stderr
+
+
+@pytest.mark.parametrize(
+    ("table", "expected"),
+    [
+        (
+            "naam,plaats,oprichting\nDe Harmonie,Goes,1854\nDe Harmonie,Tiel,1854\nVooruit,,\n",
+            ["De Harmonie (Goes)", "De Harmonie (Tiel)", "Vooruit"],
+        ),
+        (
+            "orgType,orgID,FullName,From,To\nparty,p1,Zarja,1990,2001\nparty,p2,Nova pot,-,-\n",
+            ["Zarja", "Nova pot"],
+        ),
+    ],
+)
+def test_a_table_with_no_column_about_persons_may_be_one_of_bodies(library, table, expected):
+    built = library.build(table)
+    assert [each.partition(";")[0] for each in records(library)] == expected
+    assert "start=1" in records(library)[0] and "seems to be one of bodies" in built.stderr
+
+
+def test_persons_are_not_taken_for_their_employers(library):
+    library.build("name,org type,org id\nOrla Quennell,museum,1\nTarquin Vesey,library,2\n")
+    assert records(library) == ["Quennell, Orla", "Vesey, Tarquin"]
+
+
+def test_single_days_under_a_vague_header_are_not_taken_for_births(library):
+    built = library.build("cognome,nome,data\nRossi,Primo,25/07/1918\nNeri,Ugo,18/09/1918\n")
+    assert records(library) == ["Rossi, Primo", "Neri, Ugo"]
+    assert list(built.report["unused_columns"].values()) == [["data"]]
+
+
 def test_an_archives_long_headers_give_ids_classes_and_years_of_existence(library):
     library.build(
         "Identifiant(s) de l’agent dans nos fichiers|Classe|Forme privilégiée du nom de l’agent|"

@@ -7,7 +7,8 @@ from lod_authority.model.marc import MarcRecord
 _SOUND = re.compile("[0-9 ]{5}[a-z ][a-z].{17}").fullmatch
 # What is left of a leader whose blanks were trimmed, or squeezed into one.
 _TRIMMED = re.compile(
-    r"\s*[0-9]{0,5}\s*([a-z])([a-z])\s*([a-z]{0,3}?)\s*22\s*[0-9]{0,5}\s*([a-z]{0,2})\s*(450?0?)\s*"
+    r"\s*[0-9]{0,5}\s*([a-z])([a-z])\s*([a-z]{0,3}?)\s*22\s*[0-9]{0,5}"
+    r"\s*(3?[a-z]{0,2})\s*(450?0?)\s*"
 ).fullmatch
 _IN_PLACE = re.compile("[0-9 ]{5}[a-z][a-z]").match
 _GENERAL_DATA = re.compile("[0-9 ]{8}.{4}").match  # UNIMARC's 100 $a begins with a date

@@ -37,6 +37,7 @@ _BORN = re.compile(r"\D{0,40}\b(?:born|b\.)\D{0,30}[0-9]{4}.{0,30}")
 _ADDRESS = re.compile(
     r"\D{4,} [0-9]{1,3} ?[a-z]?(?:,.*)?|\D*[0-9]{4,5} [A-ZÀ-Ž]\D+|[0-9]+ \D+ (?:St|Ave|Rd)\b.*"
 )
+_DAY = re.compile(r"[0-9]{1,4}([-./]) ?[0-9]{1,2}\1 ?[0-9]{1,4}")
 _SHORTEST_LIFE, _LONGEST_LIFE = 15, 110  # in years, for most of a table
 # The names of the other registries are short enough to head something else, such as a class mark.
 _UNMISTAKABLE = ("viaf", "isni", "wikidata")
@@ -122,6 +123,10 @@ def completed(keys: Keys, headers: Sequence[str], rows: Rows, closed: Collection
     )
     if seat is not None and "place" not in taken and _has_bodies(tuple(revision), rows):
         revision[seat] = "place"
+    for key in ENDS.values() if "body-name" in keys and "surname" not in keys else ():
+        found = _first_of(f"perhaps-{key}", free)
+        if found is not None and key not in taken and _have_years(column(rows, found)):
+            revision[found] = key
     if (
         birth
         and death
@@ -176,7 +181,10 @@ def _is_foreign(key: str, header: str, cells: Sequence[str]) -> bool:
     if key == "kind":
         return squeezed(header) != key and not any(map(_is_kind, cells))
     if key == LIFE:  # a column of years may hold ages
-        return all(len(cell) < 3 and cell.isdigit() for cell in cells)
+        is_vague = squeezed(header) in listed("headers", "any-dates")  # the day of anything
+        return all(len(cell) < 3 and cell.isdigit() for cell in cells) or (
+            is_vague and len(cells) > 1 and all(map(_DAY.fullmatch, cells))
+        )
     if key in ("url", "image"):
         return not any(each.facts for cell in cells for each in read_addresses(key, cell))
     if key in REGISTRIES and key not in _UNMISTAKABLE:
@@ -256,6 +264,10 @@ def _sorts_all(keys: Keys, rows: Rows) -> bool:
     if "kind" not in keys:
         persons = [row for row, kind in said if not kind]
     return bool(column(bodies, at)) and 2 * len(column(persons, at)) > len(persons)
+
+
+def _have_years(cells: Sequence[str]) -> bool:
+    return mostly(re.compile("[0-9]{4}").search, [c for c in cells if not is_unknown(c)])
 
 
 def _say_born(cells: Sequence[str]) -> bool:

@@ -18,6 +18,10 @@ from lod_authority.formats.tables.columns.words import header_words, listed, mea
 from lod_authority.model.text import tidy
 
 _LOOKED_AT = 200  # rows, and columns
+_OF_PERSONS = frozenset(
+    {"kind", "is-body", "type", "role", "birth", "death", LIFE, "gender", "occupation"}
+    | {"surname", "forename", "birth_place", "pseudonym"}
+)
 _PART = re.compile(r"(?:[^\W\d]|[ .'’-]){2,40}")
 
 
@@ -36,18 +40,44 @@ def suggested(keys: Keys, rows: Rows) -> dict[str, int]:
 
 
 def headed_names(keys: Keys, headers: Sequence[str], rows: Rows) -> dict[str, int]:
-    """The one column of whole names whose header has a word for a name, among words of its own."""
+    """The columns of names, if their headers have a word for a name among words of their own."""
     worded = [
         at
         for at, words in enumerate(map(header_words, headers[:_LOOKED_AT]))
         if not keys[at] and listed("headers", "of-others").isdisjoint(words)
         if not listed("headers", "of-names").isdisjoint(words)
     ]
+    if is_data(headers, rows):
+        return {}
+    parts = {k: at for k, at in suggested(keys, rows).items() if k in ("surname", "forename")}
+    if len(parts) == 2 and set(parts.values()) <= set(worded):
+        return parts if _forenames(column(rows[:_LOOKED_AT], parts["forename"])) > 0.2 else {}
     cells = {at: list(map(tidy, column(rows[:_LOOKED_AT], at))) for at in worded}
     full = {at: each for at, each in cells.items() if 2 * len(each) > len(rows[:_LOOKED_AT])}
     wholes = [at for at, each in full.items() if mostly(is_name, each)]
     is_sure = len(wholes) == 1 and {"forename", "variants"}.isdisjoint(keys[: wholes[0]])
-    return {"name": wholes[0]} if is_sure and not is_data(headers, rows) else {}
+    return {"name": wholes[0]} if is_sure else {}
+
+
+def as_bodies(keys: Keys, headers: Sequence[str], rows: Rows) -> Keys | None:
+    """The keys of a table with years of founding or a column such as `orgType`, and no persons."""
+    if "name" not in keys or not _OF_PERSONS.isdisjoint(keys):
+        return None
+    of_bodies = {
+        words[1]: at
+        for at, words in enumerate(map(header_words, headers[:_LOOKED_AT]))
+        if len(words) == 2 and words[0] in listed("headers", "of-bodies")
+    }
+    names = column(rows[:_LOOKED_AT], keys.index("name"))
+    are_founded = "start" in keys and 2 * len(column(rows, keys.index("start"))) > len(rows)
+    are_typed = "type" in of_bodies and "name" not in of_bodies and not mostly(is_name, names)
+    if not (are_founded or are_typed) or _forenames([n.rpartition(", ")[2] for n in names]) > 0.2:
+        return None
+    revision = ["body-name" if key == "name" else key for key in keys]
+    if "id" in of_bodies and "id" not in keys:
+        ids = column(rows, of_bodies["id"])
+        revision[of_bodies["id"]] = "id" if len(set(ids)) == len(rows) else None
+    return tuple(revision)
 
 
 def forenames_left(keys: Keys, rows: Rows) -> int | None:

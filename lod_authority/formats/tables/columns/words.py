@@ -36,7 +36,7 @@ def squeezed(text: str) -> str:
 
 
 def header_words(header: str) -> list[str]:
-    return folded_words(re.sub("(?<=[a-z])(?=[A-Z])|_", " ", header))
+    return folded_words(re.sub("(?<=[a-z])(?=[A-Z])|[_'’]", " ", header))
 
 
 @cache

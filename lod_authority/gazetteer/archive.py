@@ -21,14 +21,15 @@ def rows(table: str, prefix: str) -> Iterator[list[str]]:
     """The cells of each line of a table that begins with these characters."""
     openings = _openings(table)
     first = max(bisect_left(openings, prefix) - 1, 0)
+    wanted = f"\n{prefix}".encode(errors="replace")
     for block in range(first, len(openings)):
         if openings[block][: len(prefix)] > prefix:
             return
-        lines = _lines(f"{table}/{openings[block]}")
-        for at in range(bisect_left(lines, prefix), len(lines)):
-            if not lines[at].startswith(prefix):
-                return
-            yield lines[at].split("\t")
+        lines = _lines(table, openings[block])
+        at = lines.find(wanted)
+        while at >= 0 and lines.startswith(wanted, at) and (end := lines.find(b"\n", at + 1)) > 0:
+            yield lines[at + 1 : end].decode().split("\t")
+            at = end
 
 
 @cache
@@ -46,5 +47,6 @@ def _openings(table: str) -> list[str]:
 
 
 @lru_cache(512)
-def _lines(member: str) -> list[str]:
-    return _archive().read(member).decode().split("\n")
+def _lines(table: str, opening: str) -> bytes:
+    """Searched as they lie, since cutting a block into lines takes longer than a look-up."""
+    return b"\n%b\n" % _archive().read(f"{table}/{opening}")

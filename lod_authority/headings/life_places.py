@@ -2,7 +2,7 @@
 
 from lod_authority import gazetteer
 from lod_authority.model.description import SLAVIC_IN, Description, Form
-from lod_authority.rules.bodies.context import Body
+from lod_authority.rules.bodies.context import body_of
 from lod_authority.rules.bodies.towns import CITY, Town, closing_town
 from lod_authority.rules.profile import Profile
 
@@ -25,7 +25,7 @@ def life_place(text: str | None, facts: Description, profile: Profile) -> str | 
 
 
 def _town(text: str, language: str, country: str | None, profile: Profile) -> Town | None:
-    body = Body(Description((), country=country), Form(text), profile, (), language, text)
+    body = body_of(Description((), country=country), Form(text), profile, language, text)
     town, span = closing_town(body, anywhere=True) or (None, None)
     return town if span and span.start == 1 else None
 

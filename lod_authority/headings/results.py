@@ -1,13 +1,15 @@
 """From a description in its JSON shape to the result that users see, with its alternatives."""
 
 import dataclasses
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
+from typing import Any
 
 from lod_authority.formats.marc.unimarc.from_marc21 import as_entered
 from lod_authority.headings.profiles import resolve_profile
 from lod_authority.model.description import Description
 from lod_authority.model.errors import RecordError
-from lod_authority.model.heading import Alternative, HeadingResult
+from lod_authority.model.heading import Alternative, HeadingResult, defer
 from lod_authority.model.parse import parse_description
 from lod_authority.model.text import capitalise
 from lod_authority.rules.core import form_identities, heading_result
@@ -44,16 +46,26 @@ def heading_under(rules: Profile, description: str | Facts) -> HeadingResult:
     parsed, trace = parse_description(given), Trace(rules)
     public = public_part(parsed, in_latin_script)
     result = result_with_variants(heading_result(public, rules, trace), public, rules)
-    doubtful = result.review and trace.alternatives
-    offered = (
-        _alternatives(given, parsed, trace.alternatives, result.heading, rules) if doubtful else ()
-    )
-    return dataclasses.replace(
-        result,
-        unimarc=as_entered(result.marc_field, rules.country) if result.marc_field else None,
-        alternatives=offered,
-        review=(*result.review, *[f"{capitalise(note)}." for note in parsed.left_out]),
-    )
+    later: dict[str, Callable[[], object]] = {}
+    if result.marc_field:
+        later["unimarc"] = partial(as_entered, result.marc_field, rules.country)
+    if result.review and trace.alternatives:
+        kept = _copied(given)  # the caller may change its own before it reads them
+        later["alternatives"] = partial(
+            _alternatives, kept, parsed, trace.alternatives, result.heading, rules
+        )
+    if parsed.left_out:
+        notes = [f"{capitalise(note)}." for note in parsed.left_out]
+        result = dataclasses.replace(result, review=(*result.review, *notes))
+    defer(result, later)
+    return result
+
+
+def _copied(value: Any) -> Any:
+    if isinstance(value, (list, tuple)):
+        return list(map(_copied, value))
+    nests = not isinstance(value, str) and isinstance(value, Mapping)
+    return {key: _copied(each) for key, each in value.items()} if nests else value
 
 
 def alternatives_under(rules: Profile, description: Facts) -> tuple[Alternative, ...]:

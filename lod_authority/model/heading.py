@@ -1,7 +1,8 @@
 """What the rule core gives back."""
 
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from msgspec import Struct
 
@@ -79,8 +80,28 @@ class Identity(Struct, frozen=True):
     provisional: bool = False  # the code asks for a form of the name that the description lacks
 
 
+class _Deferring:
+    """Lets a dataclass with slots make a costly field when it is first read."""
+
+    __slots__ = ("_makers",)
+
+    if not TYPE_CHECKING:  # or a misspelt attribute would pass the type check
+
+        def __getattr__(self, name):
+            if name != "_makers" and name in getattr(self, "_makers", ()):
+                object.__setattr__(self, name, self._makers[name]())
+            return object.__getattribute__(self, name)
+
+
+def defer(result: _Deferring, makers: Mapping[str, Callable[[], object]]) -> None:
+    """Leave these fields of a new result to be made by whoever reads them."""
+    object.__setattr__(result, "_makers", makers)
+    for name in makers:
+        object.__delattr__(result, name)
+
+
 @dataclass(frozen=True, slots=True)
-class HeadingResult:
+class HeadingResult(_Deferring):
     """A heading with its references, the rules that shaped it, and the guesses to check."""
 
     heading: str | None = None

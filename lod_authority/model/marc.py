@@ -18,12 +18,14 @@ class Field(Struct, frozen=True, array_like=True):
     @property
     def text(self) -> str:
         """The subfields, which carry their own punctuation, as one string."""
-        return " ".join(value for _, value in self.subfields)
+        if len(self.subfields) == 1:
+            return self.subfields[0][1]
+        return " ".join([value for _, value in self.subfields])
 
     @property
     def coded(self) -> str:
         """As manuals print it: `110 1# $aČesko.$bParlament`."""
-        subfields = "".join(f"${code}{value}" for code, value in self.subfields)
+        subfields = "".join([f"${code}{value}" for code, value in self.subfields])
         return f"{self.tag} {self.indicators.replace(' ', '#')} {subfields}"
 
     def values(self, codes: str) -> list[str]:

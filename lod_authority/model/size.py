@@ -1,9 +1,9 @@
 """Refusing a description that is over the limits, before any rule works on it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 from lod_authority.model import limits
-from lod_authority.model.description import Description, Form
+from lod_authority.model.description import Description
 from lod_authority.model.errors import RecordError
 
 _LARGEST_NUMBER = 10**100
@@ -37,7 +37,10 @@ def _room_after(value: object, room: int, levels: int) -> int:
         if len(value) > limits.MOST_MEMBERS:
             raise RecordError(f"has more than {limits.MOST_MEMBERS:,} members")
         for member in value if isinstance(value, (list, tuple)) else value.values():
-            room = _room_after(member, room - 1, levels - 1)
+            if isinstance(member, str) and len(member) < limits.LONGEST_NAME < room:
+                room -= len(member) + 1
+            else:
+                room = _room_after(member, room - 1, levels - 1)
     if room < 0:
         raise RecordError(f"makes the description longer than {limits.LARGEST_RECORD:,} characters")
     return room
@@ -45,22 +48,23 @@ def _room_after(value: object, room: int, levels: int) -> int:
 
 def check_names(description: Description) -> None:
     """The rules compare forms with each other and with their setting, so both are bounded."""
-    described = [description, *filter(None, [link.description for link in description.related])]
-    settings = [list(_setting(each)) for each in described]
-    names = [form.name for each in described for form in (*each.forms, *each.variants)]
-    for setting in filter(None, settings):
-        _check(setting, "its superiors, places and parts", *limits.LARGEST_SETTING)
-        names += setting
+    names: list[str] = []
+    for each in (description, *[link.description for link in description.related]):
+        if not each:
+            continue
+        names += [form.name for form in each.forms + each.variants]
+        if each.place or each.parents or each.co_parents or each.part:
+            setting = _setting(each)
+            _check(setting, "its superiors, places and parts", *limits.LARGEST_SETTING)
+            names += setting
     _check(names, "the description and all within it", *limits.ALL_NAMES)
 
 
-def _setting(description: Description) -> Iterator[str]:
-    yield from description.part
-    forms: list[Form] = [form for place in description.place for form in place]
-    for superior in (*description.parents, *description.co_parents):
-        forms += superior.forms
-        yield from _setting(superior)
-    yield from [form.name for form in forms]
+def _setting(description: Description) -> list[str]:
+    names = [*description.part, *[form.name for place in description.place for form in place]]
+    for superior in description.parents + description.co_parents:
+        names += [form.name for form in superior.forms] + _setting(superior)
+    return names
 
 
 def _check(names: list[str], what: str, most: int, longest: int) -> None:

@@ -50,6 +50,8 @@ def tidy(text: str) -> str:
     """NFC, with single spaces and without the invisible characters that pasting leaves."""
     if text.isascii():
         return " ".join(text.split())
+    if text.isprintable():  # none of the invisible ones is
+        return unicodedata.normalize("NFC", " ".join(text.split()))
     return nfc(" ".join(_INVISIBLE.sub("", text).split()))
 
 

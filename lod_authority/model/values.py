@@ -14,6 +14,7 @@ from lod_authority.model.text import UNWRITABLE, tidy
 
 T = TypeVar("T")
 
+_LONGEST_CODE = 30
 _COUNTRY = re.compile("[A-Z]{2}")
 _COUNT = re.compile(r"([0-9]{1,9})(\.0)?")
 _WEB_ADDRESS = re.compile(r"(https?://)(\w[\w.-]*(?::[0-9]+)?(?:[/?#].*)?)", re.IGNORECASE)
@@ -25,8 +26,8 @@ _FLAGS = {
 
 
 def text(value: object) -> str:
-    if isinstance(value, str) and value.isalpha() and value.isascii():
-        return value  # a code or a keyword, as most values are
+    if isinstance(value, str) and value.isprintable() and (tidied := tidy(value)):
+        return tidied
     if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
         value = int(value)  # data frames write a column of numbers with gaps so
     if isinstance(value, bool) or not isinstance(value, (str, int)):
@@ -46,6 +47,13 @@ def name(value: object) -> str:
 
 def phrase(value: object) -> str:
     """A text that may come to stand in a heading, and so is no longer than a name."""
+    if (
+        isinstance(value, str)
+        and value.isascii()
+        and value.isalnum()
+        and len(value) < _LONGEST_CODE
+    ):
+        return value  # a code, a keyword or a year, as most values are
     if len(checked := text(value)) > LONGEST_NAME:
         raise RecordError(f"is longer than {LONGEST_NAME:,} characters")
     return checked
@@ -56,6 +64,8 @@ def record_id(value: object) -> str:
 
 
 def flag(value: object) -> bool:
+    if isinstance(value, bool):
+        return value
     if (known := _FLAGS.get(str(value).strip().lower())) is None:
         raise RecordError("must be true or false")
     return known
@@ -109,6 +119,8 @@ def wording(value: object) -> dict[str, str]:
 
 def one_of(choices: Sequence[str], **aliases: str) -> Callable[[object], str]:
     def check(value: object) -> str:
+        if isinstance(value, str) and value in choices:
+            return value
         word = phrase(value).lower()
         if word not in choices and word not in aliases:
             raise RecordError(f"“{value}” is not one of {', '.join(choices)}")

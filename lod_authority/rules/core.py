@@ -65,20 +65,27 @@ def heading_result(
     for link in public.related:
         if other := link.description and related_identity(link.description, profile):
             related.append(SeeAlso(link.relation, other.heading.text))
-    headings = [each.heading.text for each in identities]
-    variants = [variant.text for each in identities for variant in each.variants]
+    field, steps, review = main.heading.field, main.heading.steps, main.review
+    headings, variants = [field.text], [variant.field.text for variant in main.variants]
+    for each in identities[1:]:
+        headings.append(each.heading.text)
+        variants += [variant.text for variant in each.variants]
+        steps = tuple(dict.fromkeys(steps + each.heading.steps))
+        review = tuple(dict.fromkeys(review + each.review))
     return HeadingResult(
         heading=headings[0],
         display=main.display,
-        variants=tuple(dict.fromkeys([text for text in variants if text not in headings])),
+        variants=tuple({text: None for text in variants if text not in headings}),
         identities=tuple(headings[1:]),
-        related=tuple(dict.fromkeys(related)),
-        marc21=main.heading.field.coded,
-        rules=tuple(dict.fromkeys([step for each in identities for step in each.heading.steps])),
-        review=tuple(dict.fromkeys([note for each in identities for note in each.review])),
-        note=" ".join(filter(None, (public.note, main.note))) or None,
+        related=tuple(dict.fromkeys(related)) if related else (),
+        marc21=field.coded,
+        rules=steps,
+        review=review,
+        note=f"{public.note} {main.note}"
+        if public.note and main.note
+        else public.note or main.note,
         udc=udc_numbers(public, profile),
-        marc_field=main.heading.field,
+        marc_field=field,
     )
 
 
@@ -91,7 +98,7 @@ def related_identity(public: Description, profile: Profile) -> Identity | None:
 
 def udc_numbers(facts: Description, profile: Profile) -> tuple[str, ...]:
     """A ruler is classed under history, if nothing closer is given (SGC 2.1.1.4)."""
-    supplied = "udc" in profile.person["record"] and facts.role == "ruler"
+    supplied = facts.role == "ruler" and "udc" in profile.person["record"]
     return facts.udc or ((_HISTORY,) if supplied else ())
 
 

@@ -32,12 +32,13 @@ class Additions:
 
 
 NO_ADDITIONS = Additions({})
+_AS_THEY_ARE = nullcontext()
 _in_force: ContextVar[Additions] = ContextVar("additions", default=NO_ADDITIONS)
 
 
 def extended(additions: Additions) -> AbstractContextManager[None]:
     """Within this, every list has these additions."""
-    return nullcontext() if additions is _in_force.get() else _extended(additions)
+    return _AS_THEY_ARE if additions is _in_force.get() else _extended(additions)
 
 
 @contextmanager
@@ -56,11 +57,17 @@ def derived(function: Callable[P, T]) -> Callable[P, T]:
     def remembered(additions: Additions, *arguments: Hashable) -> T:
         return cast("Callable[..., T]", function)(*arguments)
 
-    @wraps(function)
-    def lookup(*arguments: Hashable) -> T:
-        return remembered(_in_force.get(), *arguments)
-
-    return cast(Callable[P, T], lookup)
+    in_force = _in_force.get
+    # A fixed number of arguments is passed on twice as fast, and every name comes by here often.
+    lookups: dict[int, Callable[..., T]] = {
+        0: lambda: remembered(in_force()),
+        1: lambda one: remembered(in_force(), one),
+        2: lambda one, other: remembered(in_force(), one, other),
+    }
+    lookup = lookups.get(
+        function.__code__.co_argcount, lambda *arguments: remembered(in_force(), *arguments)
+    )
+    return cast(Callable[P, T], wraps(function)(lookup))
 
 
 @cache

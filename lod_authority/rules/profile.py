@@ -63,7 +63,8 @@ class Profile:
 
     def step(self, finding: str, effect: str, home: bool = True) -> Step:
         profile, source, sections = self.cite[finding]
-        return Step(sections[0 if home else -1], source, effect, profile)
+        # The tuple's own constructor spares a call, and every heading has several steps.
+        return tuple.__new__(Step, (sections[0 if home else -1], source, effect, profile))
 
     def follows(self, rule: str) -> bool:
         """Whether one of the rules for bodies that not every code has is in force."""

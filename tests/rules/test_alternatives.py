@@ -1,7 +1,13 @@
 """The other readings that a doubtful result offers."""
 
+import copy
+import dataclasses
 import json
+import pickle
 
+import pytest
+
+from lod_authority import form_heading
 from lod_authority.headings.profiles import resolve_profile
 from lod_authority.headings.results import alternatives_under, heading_under
 from tests.rules.test_cases import read_cases
@@ -44,3 +50,21 @@ def test_they_disclose_no_secret_form():
         others = alternatives_under(ZNACKA, described | {"country": "SI"})
         assert [other.heading for other in others] == ["Kos, Jan Brelko"]
         assert not [word for word in secret["name"].split() if word in repr(others)]
+
+
+def test_alternatives_are_those_of_the_description_as_it_was_given():
+    given = {"forms": [{"name": "Ana Brelka Kos"}], "country": "SI"}
+    result, expected = form_heading(given), form_heading(given).alternatives
+    given["forms"][0]["name"] = "Eva Brelka Zupan"
+    assert result.alternatives == expected != ()
+
+
+@pytest.mark.parametrize(
+    "copied", [copy.copy, dataclasses.replace, lambda result: pickle.loads(pickle.dumps(result))]
+)
+def test_a_copy_of_a_result_has_the_fields_that_were_not_read_yet(copied):
+    result = copied(form_heading("Ana Brelka Kos"))
+    assert result == form_heading("Ana Brelka Kos")
+    assert result.unimarc.startswith("200 #1 $a")
+    assert result.alternatives
+    assert not hasattr(result, "alternative")

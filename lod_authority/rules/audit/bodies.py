@@ -8,7 +8,7 @@ from lod_authority.model.description import Description, Form
 from lod_authority.model.marc import Field
 from lod_authority.model.qualifiers import split_qualifiers, without_closing_mark
 from lod_authority.rules.audit.context import Audit, Fault, name_of, with_subfield, with_subfields
-from lod_authority.rules.bodies import naming, numerals, places, towns
+from lod_authority.rules.bodies import context, naming, numerals, places, towns
 from lod_authority.rules.bodies.context import Body, field_of
 from lod_authority.rules.bodies.headings import body_identity
 from lod_authority.rules.bodies.jurisdictions import jurisdiction, looks_like_jurisdiction
@@ -39,9 +39,8 @@ _SUBHEADING = re.compile(
 def body_of(name: str, audit: Audit) -> Body:
     language = guess_language(words_of(name), (audit.profile.language,))
     form = Form(name, language)
-    return Body(
-        Description((form,), kind="body"), form, audit.profile, (), language, name, found=name
-    )
+    body = context.body_of(Description((form,), kind="body"), form, audit.profile, language, name)
+    return replace(body, found=name)
 
 
 def _elements(heading: Field, codes: str) -> list[tuple[int, str, str]]:
@@ -71,7 +70,7 @@ def article(heading: Field, audit: Audit) -> Fault | None:
         romance = _ARTICLES[first] in _ROMANCE and body.language in _ROMANCE
         if _ARTICLES[first] in _ROMANCE and body.language == "en" and body.head:
             continue  # an English name that begins with a place
-        body = body if romance else replace(body, language=_ARTICLES[first])
+        body = body if romance else body.in_language(_ARTICLES[first])
         rule = next((rule for rule in audit.profile.body["name"] if rule.endswith("article")), None)
         right = naming.RULES[rule](body, trace).text if rule else name
         # La Scala and Los Angeles are names; a title or a meeting's theme has no noun to go by.

@@ -8,7 +8,6 @@ from msgspec.structs import replace
 from lod_authority.model.description import Description, Form, Place
 from lod_authority.model.marc import Field
 from lod_authority.model.text import capitalise, tidy
-from lod_authority.rules import lexicon
 from lod_authority.rules.language.inflection import Word, without, words_of
 from lod_authority.rules.language.vocabulary import Term, Vocabulary, vocabulary
 from lod_authority.rules.profile import Profile, Style
@@ -47,6 +46,8 @@ class Body(Struct, frozen=True):
     above: tuple[Level, ...]
     language: str | None
     text: str
+    words: tuple[Word, ...]  # of the text; `named` changes both
+    lists: Vocabulary  # of the language; `in_language` changes both
     conversion: str | None = None
     place_taken: bool = False  # the name ended in its place, which is now to be a qualifier
     beside: tuple[Level, ...] = ()  # its further parents
@@ -57,25 +58,18 @@ class Body(Struct, frozen=True):
     main: "Body | None" = None  # the form that is the heading, if this is another
 
     @property
-    def words(self) -> tuple[Word, ...]:
-        return words_of(self.text)
-
-    @property
-    def lists(self) -> Vocabulary:
-        return vocabulary(self.language)
-
-    @property
     def head(self) -> Term | None:
-        return _head(self.text, self.language)
+        return self.lists.head_of(self.text)
 
     @property
     def kind(self) -> str | None:
-        return head.kind if (head := self.head) else None
+        return head.kind if (head := self.lists.head_of(self.text)) else None
 
     @property
     def country(self) -> str | None:
-        above = (level.facts.country for level in reversed(self.above))
-        return self.facts.country or next(filter(None, above), None)
+        if self.facts.country or not self.above:
+            return self.facts.country
+        return next(filter(None, [level.facts.country for level in reversed(self.above)]), None)
 
     @property
     def likely_country(self) -> str | None:
@@ -90,7 +84,10 @@ class Body(Struct, frozen=True):
         return self.knowing(place=((Form(town),),), country=self.facts.country or country)
 
     def named(self, text: str) -> "Body":
-        return replace(self, text=text) if words_of(text) else self
+        return replace(self, text=text, words=words) if (words := words_of(text)) else self
+
+    def in_language(self, language: str | None) -> "Body":
+        return replace(self, language=language, lists=vocabulary(language))
 
     def without(self, span: range) -> "Body":
         """The name without some of its words; but never without all of them."""
@@ -107,11 +104,10 @@ class Body(Struct, frozen=True):
         return f"“{self.text[self.words[span.start].start : self.words[span.stop - 1].end]}”"
 
 
-@lexicon.derived
-def _head(text: str, language: str | None) -> Term | None:
-    """English words stand in names of every language."""
-    words = words_of(text)
-    return vocabulary(language).head(words) or vocabulary("en").head(words)
+def body_of(
+    facts: Description, form: Form, profile: Profile, language: str | None, text: str
+) -> Body:
+    return Body(facts, form, profile, (), language, text, words_of(text), vocabulary(language))
 
 
 def offer_name(body: Body, name: str, trace: Trace) -> None:

@@ -15,12 +15,13 @@ from lod_authority.rules.bodies import (
     places,
     printed,
 )
-from lod_authority.rules.bodies.context import Body, Element, Level, field_of
+from lod_authority.rules.bodies.context import Body, Element, Level, body_of, field_of
 from lod_authority.rules.bodies.jurisdictions import looks_like_jurisdiction
 from lod_authority.rules.bodies.levels import level_of, read
 from lod_authority.rules.bodies.qualifiers import own_institution
-from lod_authority.rules.language.inflection import words_of
+from lod_authority.rules.language.inflection import first_word
 from lod_authority.rules.language.scripts import to_latin
+from lod_authority.rules.language.vocabulary import vocabulary
 from lod_authority.rules.trace import Trace
 
 
@@ -32,33 +33,37 @@ def body_identity(facts: Description, trace: Trace) -> Identity:
     body = read(facts, chosen, facts, trace)
     if not facts.parents:
         body = printed.as_described(body, trace)
-    above, beside = _hierarchy(body, trace), _beside(body)
-    body = replace(body, above=above, beside=beside)
-    level = level_of(body, trace)
-    heading = _access_point(level, chosen)
+    if body.facts.parents or body.facts.co_parents:
+        body = replace(body, above=_hierarchy(body, trace), beside=_beside(body))
+    above, level = body.above, level_of(body, trace)
+    field = field_of(level, profile.style)
     plain = level_of(body.knowing(namesake=0), trace.aside()) if facts.namesake else level
-    text = heading.text
+    text = field.text
     name = text if plain is level else field_of(plain, profile.style).text
 
     variants: dict[str, AccessPoint] = {}
-    parents = (*above[-1:], *beside)
+    parents = (*above[-1:], *body.beside)
     implied = [Implied("part-of", each.facts, field_of(each, profile.style)) for each in parents]
     # The other forms are of the same body, so what its name showed holds for them too.
     known = body.facts if body.facts.kind == "meeting" else level.facts
-    for form in sorted(stated, key=lambda form: form is not chosen):
+    for variant in _references(level, chosen, above, is_heading=True):
+        variants.setdefault(variant.text, variant)
+    for form in stated:
+        if form is chosen:
+            continue
         with suppress(NoHeadingError):
-            other = level if form is chosen else _other(known, form, body)
-            if form.type == "former" and form is not chosen:
+            other = _other(known, form, body)
+            if form.type == "former":
                 earlier = replace(facts, id=form.id, forms=(form,))
                 implied.append(Implied("predecessor", earlier, field_of(other, profile.style)))
                 trace.cite("new-name", f"“{implied[-1].field.text}” is linked as the earlier name")
             else:
-                for variant in _references(other, form, above, form is chosen):
+                for variant in _references(other, form, above, is_heading=False):
                     variants.setdefault(variant.text, variant)
     for acronym in body.acronyms:
         form = Form(acronym, chosen.language, type="acronym")
         variants.setdefault(
-            acronym, _reference(Field(heading.field.tag, "2 ", (("a", acronym),)), level, form)
+            acronym, _reference(Field(field.tag, "2 ", (("a", acronym),)), level, form)
         )
     variants.pop(text, None)
 
@@ -67,8 +72,8 @@ def body_identity(facts: Description, trace: Trace) -> Identity:
     )
     by_parent = parent and "institution" in profile.body["qualifiers"]
     return Identity(
-        heading=replace(heading, steps=trace.cited()),
-        name=" ".join([name, *(n for lv in above if (n := lv.elements[-1].name) not in name)]),
+        heading=AccessPoint(field, chosen, trace.cited(), level.conversion),
+        name=" ".join([name, *[n for lv in above if (n := lv.elements[-1].name) not in name]]),
         shared_name=f"{plain.elements[0].name} ({parent})" if by_parent else name,
         display=_emphasised(text, level, above) if profile.style.emphasis else text,
         variants=tuple(variants.values()),
@@ -104,6 +109,8 @@ def _hierarchy(child: Body, trace: Trace, depth: int = 0) -> tuple[Level, ...]:
 
 
 def _beside(child: Body) -> tuple[Level, ...]:
+    if not child.facts.co_parents:
+        return ()
     traces = [(parent, Trace(child.profile)) for parent in child.facts.co_parents]
     return tuple(
         [_as_superior(_superior(each, child, True, own), child, own) for each, own in traces]
@@ -141,11 +148,6 @@ def _as_superior(body: Body, child: Body, trace: Trace) -> Level:
     return replace(level, names=tuple(dict.fromkeys([*level.names, *others])))
 
 
-def _access_point(level: Level, form: Form) -> AccessPoint:
-    trace = level.trace
-    return AccessPoint(field_of(level, trace.profile.style), form, trace.cited(), level.conversion)
-
-
 def _references(
     level: Level, form: Form, above: tuple[Level, ...], is_heading: bool
 ) -> list[AccessPoint]:
@@ -175,10 +177,10 @@ def _reference(field: Field, level: Level, form: Form) -> AccessPoint:
 
 def _emphasised(heading: str, level: Level, above: tuple[Level, ...]) -> str:
     """The entry word in capitals: the first, or the one after an article that had to stay."""
-    words = words_of(heading)
-    if not words:
+    if not (word := first_word(heading)):
         return heading
     top = next((each for each in above if each.elements == level.elements[:1]), level)
-    name = Body(top.facts, top.facts.forms[0], top.trace.profile, (), top.language, heading)
-    word = words[top.kind != "jurisdiction" and naming.opens_with_article(name)]
+    if top.kind != "jurisdiction" and naming.is_article(word, vocabulary(top.language)):
+        name = body_of(top.facts, top.facts.forms[0], top.trace.profile, top.language, heading)
+        word = name.words[naming.opens_with_article(name)]
     return heading[: word.start] + word.text.upper() + heading[word.end :]

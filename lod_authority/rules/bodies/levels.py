@@ -13,7 +13,7 @@ from lod_authority.rules.bodies import (
     seats,
     subordination,
 )
-from lod_authority.rules.bodies.context import Body, Element, Level, opening_capital
+from lod_authority.rules.bodies.context import Body, Element, Level, body_of, opening_capital
 from lod_authority.rules.bodies.jurisdictions import jurisdiction
 from lod_authority.rules.bodies.meetings import meeting, name_of_meeting
 from lod_authority.rules.bodies.qualifiers import Position, qualifiers_of
@@ -40,23 +40,14 @@ def read(facts: Description, form: Form, near: Description, trace: Trace) -> Bod
             trace.profile.language,
         )
         language = guess_language(words_of(text), tuple(filter(None, likely)))
-    body = Body(
-        facts,
-        form,
-        trace.profile,
-        (),
-        language,
-        text,
-        conversion,
-        found=text,
-        country_below=near.country,
-    )
+    body = body_of(facts, form, trace.profile, language, text)
+    body = replace(body, conversion=conversion, found=text, country_below=near.country)
     if not body.words:
         return body
     if form.language and facts.kind == "body" and not body.head:
         # A record may give the language in which a body published, and not that of its name.
         spoken = countries.official_languages(facts.country)
-        others = (replace(body, language=code) for code in spoken if code != language)
+        others = (body.in_language(code) for code in spoken if code != language)
         body = next((other for other in others if other.head), body)
     body = parts.set_apart(body, trace)
     return name_of_meeting(body, trace) if facts.kind == "meeting" else body
@@ -90,7 +81,9 @@ def _corporate(body: Body, trace: Trace) -> Level:
         shorter = places.take_closing_place(body, aside)
         if shorter.place_taken and aside is not trace:
             trace.cite("mission", "the town leaves the name, since the host country is added")
-        body = _named(shorter, trace.aside())
+        # What the rules for names have left as it was needs no second pass.
+        untouched = shorter.text == names[0] == names[1]
+        body = shorter if untouched else _named(shorter, trace.aside())
     if position.under and position.kind == "embassy":
         body = _without_host(body, trace)
     names.append(body.text)

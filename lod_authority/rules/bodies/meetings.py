@@ -223,6 +223,8 @@ def _opening_number(body: Body, trace: Trace) -> tuple[int, range] | None:
             ordinal = figures[1] and not lists.is_link(words[at].key)  # Ve is Czech for “in”
             if ordinal or stop or unnamed.is_generic(words[at + 1], body):
                 return figures[0], range(at, at + 1)
+        elif lists.has(words[at].key, "articles"):
+            continue  # the ordinals of a language take long to spell out
         elif spelt := numbers.read_ordinal(tuple(w.key for w in words[at:]), body.language):
             number, size = spelt
             span, after = range(at, at + size), words[at + size : at + size + 1]
@@ -300,5 +302,5 @@ def _exact(date: Date, with_day: bool, body: Body, trace: Trace) -> str:
     if not body.profile.follows("months-in-words"):
         return f"{date.year}-{month:02}" + (f"-{day:02}" if day else "")
     trace.doubt("The rulebook prints no pattern for a meeting's month; check it.")
-    name = replace(body, language=body.profile.language).lists.written["months"][month - 1]
+    name = vocabulary(body.profile.language).written["months"][month - 1]
     return f"{date.year} {name}" + (f" {day}." if day else "")

@@ -7,8 +7,8 @@ from lod_authority.rules import lexicon
 from lod_authority.rules.bodies.context import Body, opening_capital
 from lod_authority.rules.bodies.places import find_place
 from lod_authority.rules.bodies.towns import opens_with_place
-from lod_authority.rules.language.inflection import keys_of
-from lod_authority.rules.language.vocabulary import CLASSES, vocabulary, written
+from lod_authority.rules.language.inflection import Word, keys_of
+from lod_authority.rules.language.vocabulary import CLASSES, Vocabulary, vocabulary, written
 from lod_authority.rules.persons.known_names import is_forename
 from lod_authority.rules.trace import Trace
 
@@ -24,9 +24,10 @@ _POSTPOSED = re.compile(rf"([Ff]akulta|[Kk]atedra) ({_ADJECTIVE}(?:(?:,| a) {_AD
 
 
 def catholic_church(body: Body, trace: Trace) -> Body:
-    lists = body.lists
-    keys = tuple([word.key for word in body.words if not lists.has(word.key, "articles")])
-    if keys not in _catholic_names():
+    lists, (names, endings) = body.lists, _catholic_names()
+    if body.words[-1].key not in endings and not lists.has(body.words[-1].key, "articles"):
+        return body
+    if tuple([word.key for word in body.words if not lists.has(word.key, "articles")]) not in names:
         return body
     name = body.profile.words["catholic-church"]
     trace.cite("catholic-church", f"the Catholic Church and the Holy See are entered as “{name}”")
@@ -34,17 +35,20 @@ def catholic_church(body: Body, trace: Trace) -> Body:
 
 
 @lexicon.derived
-def _catholic_names() -> frozenset[tuple[str, ...]]:
+def _catholic_names() -> tuple[frozenset[tuple[str, ...]], frozenset[str]]:
+    """And the words that end them, which rule out most names at once."""
     names = (n for code in lexicon.languages("bodies") for n in written(code, "catholic-church"))
-    return frozenset(map(keys_of, names))
+    known = frozenset(map(keys_of, names))
+    return known, frozenset(key for keys in known for key in keys[-1:])
 
 
 def religious_order(body: Body, trace: Trace) -> Body:
     """An order that has a name in each country is entered under one of them."""
-    order = _orders().get(keys_of(body.text))
+    if not (order := _orders().get(keys_of(body.text))):
+        return body
     conventional = body.profile.follows("places-in-own-language")
-    name = order and ((conventional and order.get(body.profile.language)) or order["la"])[0]
-    if not name or name == body.text or body.facts.category or len(body.facts.forms) > 1:
+    name = ((conventional and order.get(body.profile.language)) or order["la"])[0]
+    if name == body.text or body.facts.category or len(body.facts.forms) > 1:
         return body
     trace.cite("official-latin", f"the order “{body.text}” is entered as “{name}”")
     trace.doubt(f"“{body.text}” was taken for the whole order, and “{name}” was supplied.")
@@ -59,7 +63,8 @@ def _orders() -> dict[tuple[str, ...], dict[str, list[str]]]:
 
 def republic(body: Body, trace: Trace) -> Body:
     """R and RS are spelt out; the words for a republic of Yugoslavia are left out."""
-    if body.language not in ("sl", "hr", "sr", "bs"):
+    marked = "R" in body.text or "republike" in body.text
+    if not marked or body.language not in ("sl", "hr", "sr", "bs"):
         return body
     text = _yugoslav_republic().sub("", body.text)
     if "R" in text and body.language == "sl" and body.country in (None, "SI"):
@@ -179,9 +184,13 @@ def every_article(body: Body, trace: Trace) -> Body:
     return shorter.named(text)
 
 
+def is_article(word: Word, lists: Vocabulary) -> bool:
+    return word.key == "the" or lists.has(word.key, "articles")
+
+
 def opens_with_article(body: Body) -> bool:
     words = body.words
-    if len(words) < 2 or not (body.lists.has(words[0].key, "articles") or words[0].key == "the"):
+    if len(words) < 2 or not is_article(words[0], body.lists):
         return False
     first, second = words[:2]
     gap = body.text[first.end : second.start]

@@ -10,6 +10,7 @@ from lod_authority.rules.persons.known_names import is_forename
 from lod_authority.rules.trace import Trace
 
 _NUMBER = re.compile(r"[0-9]{1,6}")
+_MAY_HOLD_NUMBER = re.compile(r"[0-9]|[IVXLC](?:e|er|ème|th)?\b")
 _MAY_BE_NUMBER = re.compile("[0-9IVXLC]")
 _BETWEEN_FIGURES = re.compile("[0-9][.,/-][0-9]")
 _SURE_OF_GENDER = ("sl", "hr", "en")
@@ -18,6 +19,8 @@ _SURE_OF_GENDER = ("sl", "hr", "en")
 def spell_out(body: Body, trace: Trace) -> Body:
     """A number is written in words, in the language of the heading."""
     text, words = body.text, body.words
+    if not _MAY_HOLD_NUMBER.search(text):
+        return body
     figured = _BETWEEN_FIGURES.search(text)
     for at, word in reversed(list(enumerate(words))):
         if not _MAY_BE_NUMBER.match(word.text):

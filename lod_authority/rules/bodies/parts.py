@@ -19,7 +19,6 @@ from lod_authority.rules.language.nominative import nominative
 from lod_authority.rules.language.vocabulary import CLASSES
 from lod_authority.rules.trace import Trace
 
-_PLAIN = re.compile(r"[^\W\d_]+(?: [^\W\d_]+)*")
 _LIST_MARK = re.compile(r"(?:[-–—•*·]|[(\[]?[0-9]{1,4}\.?[)\]]|[a-z]\)|[0-9]{1,3}\.? [-–]) +(?=\S)")
 _NUMBER = re.compile(r"([0-9]{1,4})\. ?(?=[^\W\d_]|[0-9]{1,3}(?:\.|[a-z]{2}) )")
 _QUOTED = re.compile(r"[\"„“»«']([^\"„“”»«]+)[\"“”«»']")
@@ -40,10 +39,10 @@ _MOST_NUMBERED = 3  # a town or a university seldom has more of one kind
 
 def set_apart(body: Body, trace: Trace) -> Body:
     """The name alone, in ordinary letters and in the nominative."""
-    if not _PLAIN.fullmatch(body.text):
+    if not _is_plain(body.text):
         body = _without_list_number(_without_marks(body), trace)
     body = _without_imprint(in_ordinary_case(body, trace), trace)
-    if body.facts.kind == "body" and not _PLAIN.fullmatch(body.text):
+    if body.facts.kind == "body" and not _is_plain(body.text):
         for reading in (_without_brackets, _without_status, _without_address, _without_acronym):
             body = reading(body, trace)
         body = _without_status(body, trace)
@@ -57,7 +56,7 @@ def set_apart(body: Body, trace: Trace) -> Body:
 def doubt_leftovers(body: Body, trace: Trace) -> None:
     """For the name as it enters the heading. A title, which has a `category`, may hold anything."""
     text = body.text
-    if _PLAIN.fullmatch(text):
+    if _is_plain(text):
         return
     unpaired = text.count("(") != text.count(")")
     if (unpaired or not body.facts.category) and (stray := _STRAY.search(text)):
@@ -67,6 +66,11 @@ def doubt_leftovers(body: Body, trace: Trace) -> None:
             offer_name(body, body.found.partition(rest)[0].strip(" ,"), trace)
     elif body.facts.kind == "body" and (term := naming.legal_form_within(body)):
         trace.doubt(f"“{term}” stays, since it does not end the name; check what follows it.")
+
+
+def _is_plain(text: str) -> bool:
+    """Letters and spaces alone, as most names are."""
+    return text.replace(" ", "").isalpha()
 
 
 def _without_marks(body: Body) -> Body:
@@ -87,8 +91,9 @@ def _without_imprint(body: Body, trace: Trace) -> Body:
     """The words by which a title page says who issued the book, and the year that closes them."""
     if body.facts.kind != "body" or body.facts.category:
         return body
-    for pattern in (_imprint_words(), _CLOSING_YEAR):
-        if found := pattern.search(body.text):
+    closes_with_year = body.text[-1:].isdigit()
+    for search in (_imprint_words().match, *[_CLOSING_YEAR.search] * closes_with_year):
+        if found := search(body.text):
             printed = found[0].strip(" ,")
             trace.doubt(f"“{printed}” was taken for part of an imprint, and left out.")
             rest = body.text[: found.start()] + body.text[found.end() :]

@@ -38,8 +38,8 @@ def find_place(place: Place, body: Body) -> tuple[range, Form] | None:
     """Where the name holds a place as a noun, and under which of its names."""
     last, words = None, body.words
     for form in _all_names(place):
-        keys = _keys(form)
-        span = find(keys, words) or _after_contraction(keys, body)
+        keys = _keys_of_name(form.name)
+        span = find(keys, words) or (_after_contraction(keys, body) if keys[1:] else None)
         # A preposition may look like a form of a town's name, but has no capital: zur, Zürich.
         if (
             span
@@ -54,7 +54,7 @@ def find_place(place: Place, body: Body) -> tuple[range, Form] | None:
 
 def _after_contraction(keys: tuple[str, ...], body: Body) -> range | None:
     """A place's own article merges with the preposition before it: du Havre, dell'Aquila."""
-    span = find(keys[1:], body.words) if keys[1:] and body.lists.has(keys[0], "articles") else None
+    span = find(keys[1:], body.words) if body.lists.has(keys[0], "articles") else None
     return (
         span if span and span.start and body.lists.is_link(body.words[span.start - 1].key) else None
     )
@@ -279,7 +279,7 @@ def _before_link(keys: tuple[str, ...], body: Body) -> tuple[str, ...]:
 
 def _all_names(place: Place) -> list[Form]:
     """Those that are stated, and those of the well-known town that it is."""
-    place = in_order(place)
+    place = in_order(place) if place[1:] else place
     for form in place:
         if others := _other_names(form.name):
             return [*place, *others]

@@ -29,7 +29,7 @@ class Position(NamedTuple):
 
 
 def qualifiers_of(body: Body, position: Position, trace: Trace) -> tuple[str, ...]:
-    found = (RULES[rule](body, position, trace) for rule in body.profile.body["qualifiers"])
+    found = [RULES[rule](body, position, trace) for rule in body.profile.body["qualifiers"]]
     qualifiers = tuple(dict.fromkeys(filter(None, found)))
     if body.facts.namesake and not (qualifiers or position.under):
         return _country_of_namesake(body, trace)
@@ -144,7 +144,7 @@ def _mission(body: Body, position: Position, trace: Trace) -> str | None:
 
 def category(body: Body, position: Position, trace: Trace) -> str | None:
     """What the body is, where its name does not show it."""
-    if not (stated := trace.worded(body.facts.category, "category")):
+    if not (stated := body.facts.category and trace.worded(body.facts.category, "category")):
         return None
     text = stated
     if body.profile.follows("musical-categories"):

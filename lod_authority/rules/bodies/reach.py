@@ -171,14 +171,18 @@ def _reach(body: Body) -> str | None:
 
 def _listed_in(words: Words, lists: tuple[str, ...], compounding: bool) -> str | None:
     """The first of these lists that holds the earliest listed phrase among the words."""
-    keys = tuple(word.key for word in words)
+    keys, listed = tuple([word.key for word in words]), _phrases_of(lists)
     for at, key in enumerate(keys):
         cuts = range(len(key) - _SHORTEST_ENDING + 1) if compounding else range(1)
-        for phrase in (keys[at : at + 3], keys[at : at + 2], *((key[cut:],) for cut in cuts)):
-            for name in lists:
-                if phrase in towns.listed_phrases(name):
-                    return name
+        for phrase in (keys[at : at + 3], keys[at : at + 2], *[(key[cut:],) for cut in cuts]):
+            if phrase in listed:
+                return listed[phrase]
     return None
+
+
+@lexicon.derived
+def _phrases_of(lists: tuple[str, ...]) -> dict[tuple[str, ...], str]:
+    return {phrase: name for name in reversed(lists) for phrase in towns.listed_phrases(name)}
 
 
 def _is_international(words: Words) -> bool:

@@ -2,12 +2,11 @@
 
 from lod_authority import gazetteer
 from lod_authority.model.description import in_order
-from lod_authority.model.text import fold
 from lod_authority.rules import lexicon
 from lod_authority.rules.bodies import places, reach, towns
 from lod_authority.rules.bodies.context import Body
 from lod_authority.rules.language import countries
-from lod_authority.rules.language.inflection import Word, is_form_of, stems
+from lod_authority.rules.language.inflection import Word, is_form_of, place_nouns, stems
 from lod_authority.rules.language.nominative import declines, place_in_nominative
 from lod_authority.rules.persons.known_names import is_forename
 from lod_authority.rules.trace import Trace
@@ -137,7 +136,7 @@ def _ask_for_seat(body: Body, span: range, name: str, trace: Trace) -> None:
 
 
 def _is_place_noun(word: Word) -> bool:
-    return any(is_form_of(word.key, fold(noun)) for noun in lexicon.words("place-nouns"))
+    return any(is_form_of(word.key, noun) for noun in place_nouns() if noun[0] == word.key[0])
 
 
 def _links_a_place(body: Body, at: int) -> bool:

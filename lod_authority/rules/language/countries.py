@@ -55,8 +55,9 @@ def nouns(country: str, language: str | None) -> tuple[tuple[str, ...], ...]:
     return tuple(dict.fromkeys(keys_of(name) for name in names if name))
 
 
-def abbreviations(country: str) -> list[str]:
-    return str(lexicon.table("countries")["abbreviations"].get(country, "")).split()
+@lexicon.derived
+def abbreviations(country: str) -> tuple[str, ...]:
+    return tuple(lexicon.table("countries")["abbreviations"].get(country, "").split())
 
 
 def is_adjective(key: str, country: str) -> bool:
@@ -66,19 +67,25 @@ def is_adjective(key: str, country: str) -> bool:
 
 def is_mentioned(country: str, words: Words, language: str | None) -> bool:
     """Whether a name holds the country as a noun, an adjective or an abbreviation."""
+    short, (adjectives, their_stems) = abbreviations(country), _adjectives(country)
+    for word in words:
+        if word.text in short or word.key in adjectives or stems(word.key) & their_stems:
+            return True
+    return any(find(name, words) for name in _all_nouns(country, language))
+
+
+@lexicon.derived
+def _all_nouns(country: str, language: str | None) -> tuple[tuple[str, ...], ...]:
     others = lexicon.table("countries")["other-names"].get(country, "").split(",")
-    return any(
-        word.text in abbreviations(country) or is_adjective(word.key, country) for word in words
-    ) or any(find(name, words) for name in (*nouns(country, language), *map(keys_of, others)))
+    return (*nouns(country, language), *filter(None, map(keys_of, others)))
 
 
 def named_in(words: Words, language: str | None) -> Iterator[str]:
     """The countries whose names in this language stand among the words, in any case."""
-    initials = {word.key[0] for word in words}
-    for initial in sorted(initials):
-        yield from (
-            code for keys, code in _by_initial(language).get(initial, ()) if find(keys, words)
-        )
+    for initial in sorted({word.key[0] for word in words}):
+        for keys, code in _by_initial(language).get(initial, ()):
+            if find(keys, words):
+                yield code
 
 
 @cache

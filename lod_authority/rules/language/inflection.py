@@ -28,14 +28,15 @@ ij aja oe os as iach iam iami
 """.split())  # fmt: skip  # noqa: SIM905
 _LONGEST_ENDING = max(map(len, _ENDINGS))
 # What becomes of a stem's end before an ending: Otočec, Otočcu; Praha, Praze; Dvůr, Dvoře.
+# What a pattern has in brackets stays, after the new letters.
 _CHANGES = tuple(
     (re.compile(end), new)
     for end, new in (
-        (r"[eao]([^aeiou]{1}|lj|nj)$", r"\1"),
+        (r"[eao]([^aeiou]{1}|lj|nj)$", ""),
         (r"[hg]$", "z"),
         (r"k$", "c"),
         (r"c?h$", "s"),
-        (r"u([^aeiou])$", r"o\1"),
+        (r"u([^aeiou])$", "o"),
         (r"[td]$", "c"),
         (r"r$", "rz"),
     )
@@ -44,6 +45,7 @@ _ADJECTIVE = re.compile(
     r"(?:j?[aeio][nv]|j|ac)?(?:[sc]?k(?:[aeiouy]|eg[ao]|eho|e?m|ih|ych|ie|og|oj|ou)"
     r"|er|i?sche?[mnrs]?|i?an[aeio]?|in[aeio]|es[ei]|ens[ei]s?|anu[ms]|[ao]ise?s?|ien(?:ne)?s?)"
 )
+_LOST_BEFORE_SUFFIX = re.compile(r"(?:[eao]?c|st|[dsc]?k|c?h|[gsz]|ov|j)$")
 _ATTRIBUTE = re.compile("([sc]k[aeioy]|ov[aey]|n[iy])$")
 
 
@@ -59,7 +61,19 @@ Words = Sequence[Word]
 
 @lru_cache(4096)
 def words_of(text: str) -> tuple[Word, ...]:
-    return tuple([Word(word := m[0], _key(word), *m.span()) for m in _WORD.finditer(text)])
+    if not text.replace(" ", "").isalpha():
+        return tuple([Word(word := m[0], _key(word), *m.span()) for m in _WORD.finditer(text)])
+    words, start = [], 0  # the short way, for letters and spaces alone
+    for word in text.split(" "):
+        end = start + len(word)
+        if word:
+            words.append(Word(word, _key(word), start, end))
+        start = end + 1
+    return tuple(words)
+
+
+def first_word(text: str) -> Word | None:
+    return (found := _WORD.search(text)) and Word(found[0], _key(found[0]), *found.span())
 
 
 @lru_cache(16384)
@@ -70,7 +84,10 @@ def _key(word: str) -> str:
 
 @lru_cache(4096)
 def keys_of(text: str) -> tuple[str, ...]:
-    return (fold(text) or text,) if text.isalpha() else tuple(map(_key, _WORD.findall(text)))
+    if text.isalpha():
+        return (fold(text) or text,)
+    plain = text.replace(" ", "").isalpha()
+    return tuple(map(_key, text.split() if plain else _WORD.findall(text)))
 
 
 @lru_cache(16384)
@@ -85,7 +102,15 @@ def stems(key: str) -> frozenset[str]:
 def changed_stems(key: str) -> frozenset[str]:
     """The stems that a dictionary form may have before an ending."""
     own = stems(key)
-    return own | {end.sub(new, stem) for stem in own if len(stem) > 3 for end, new in _CHANGES}
+    return own.union(*[_changed(stem) for stem in own if len(stem) > 3])
+
+
+def _changed(stem: str) -> list[str]:
+    return [
+        stem[: found.start()] + new + "".join(found.groups())
+        for end, new in _CHANGES
+        if (found := end.search(stem, len(stem) - 3))
+    ]
 
 
 def is_form_of(key: str, base: str) -> bool:
@@ -96,7 +121,12 @@ def is_form_of(key: str, base: str) -> bool:
 
 def find(phrase: Sequence[str], words: Words) -> range | None:
     """Where a phrase stands last among the words, in any case."""
-    for start in range(len(words) - len(phrase), -1, -1) if phrase else ():
+    if not phrase:
+        return None
+    initial = phrase[0][:1]
+    for start in range(len(words) - len(phrase), -1, -1):
+        if words[start].key[0] != initial:
+            continue
         for at, base in enumerate(phrase, start):
             if not is_form_of(words[at].key, base):
                 break
@@ -115,7 +145,7 @@ def is_adjective_of(key: str, place: Sequence[str]) -> bool:
             return True
     # The adjective is made from the noun, and not from what qualifies it: Hradec Králové.
     noun = first if _ATTRIBUTE.search(last) and not _ATTRIBUTE.search(first) else last
-    if len(place) > 1 and noun in _place_nouns():
+    if len(place) > 1 and noun in place_nouns():
         return False
     return any(
         key.startswith(root) and _ADJECTIVE.fullmatch(key, len(root)) for root in _roots(noun)
@@ -123,7 +153,7 @@ def is_adjective_of(key: str, place: Sequence[str]) -> bool:
 
 
 @lexicon.derived
-def _place_nouns() -> frozenset[str]:
+def place_nouns() -> frozenset[str]:
     return frozenset(keys_of(" ".join(lexicon.words("place-nouns"))))
 
 
@@ -131,8 +161,9 @@ def _place_nouns() -> frozenset[str]:
 def _roots(base: str) -> frozenset[str]:
     """A stem loses or softens its last consonants before the adjective's suffix."""
     whole = changed_stems(base)
-    cut = {re.sub(r"(?:[eao]?c|st|[dsc]?k|c?h|[gsz]|ov|j)$", "", stem) for stem in whole}
-    softened = {re.sub("[dt]$", "", stem) for stem in cut} | {re.sub("g$", "z", base)}
+    cut = {_LOST_BEFORE_SUFFIX.sub("", stem) for stem in whole}
+    softened = {stem[:-1] for stem in cut if stem.endswith(("d", "t"))}
+    softened.add(f"{base[:-1]}z" if base.endswith("g") else base)
     return frozenset(root for root in (*whole, *cut, *softened) if len(root) > 1 + (len(base) > 5))
 
 

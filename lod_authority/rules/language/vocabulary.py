@@ -7,7 +7,14 @@ from functools import lru_cache
 from msgspec import Struct
 
 from lod_authority.rules import lexicon
-from lod_authority.rules.language.inflection import Word, Words, changed_stems, keys_of, stems
+from lod_authority.rules.language.inflection import (
+    Word,
+    Words,
+    changed_stems,
+    keys_of,
+    stems,
+    words_of,
+)
 
 CLASSES = (
     *("division", "committee", "office", "ministry", "government", "legislature", "court"),
@@ -56,6 +63,7 @@ class Vocabulary:
         self._compounding = language in COMPOUNDING
         self._stems: dict[tuple[str, ...], frozenset[str]] = {}
         self._endings = lru_cache(_REMEMBERED)(self._listed_endings)
+        self.head_of = lru_cache(_REMEMBERED // 8)(self._head_of)
 
     def has(self, key: str, *kinds: str) -> bool:
         """Whether a word is listed just so."""
@@ -63,7 +71,7 @@ class Vocabulary:
 
     def has_form(self, key: str, *kinds: str) -> bool:
         """Whether a word is, in any case, a listed term or a word of one."""
-        return not stems(key).isdisjoint(self._stems_of(kinds))
+        return not stems(key).isdisjoint(self._stems.get(kinds) or self._stems_of(kinds))
 
     def is_link(self, key: str) -> bool:
         return key in self._links
@@ -86,6 +94,8 @@ class Vocabulary:
         """The noun that says what kind of body a name is of."""
         if not (found := list(self.terms(words, CLASSES))):
             return None
+        if len(found) == 1 and not found[0].span.start:
+            return found[0]
         for at, word in enumerate(words):
             linking = at and word.key in self._links and self.has(word.key, "of", "at", "links")
             if linking and word.text not in lexicon.words("conjunctions"):
@@ -98,8 +108,15 @@ class Vocabulary:
             found = found[first.end + 1 == second.start and found[0].compound != "" :]
         return next(iter(found), None)
 
+    def _head_of(self, text: str) -> Term | None:
+        """English words stand in names of every language."""
+        words = words_of(text)
+        return self.head(words) or (None if self.language == "en" else vocabulary("en").head(words))
+
     def _whole(self, words: Words, at: int, kinds: tuple[str, ...]) -> Term | None:
-        keys = tuple([word.key for word in words[at : at + self._longest[words[at].key]]])
+        key = words[at].key
+        longest = self._longest[key]
+        keys = tuple([word.key for word in words[at : at + longest]]) if longest > 1 else (key,)
         for size in range(len(keys), 0, -1):
             for kind in self._kinds.get(keys[:size], ()):
                 if kind in kinds:

@@ -55,9 +55,12 @@ def _book(keys: Keys, language: str | None, certain: bool) -> dict[str, str] | N
         if (certain and keys == latin) or (bare and bare in titles):
             return dict(book)
 
+    parts = [part for whole in keys for part in _split(whole)]
+    if _words_of_books().isdisjoint(parts):
+        return None
     words: set[str] = set()
     number = kind = None
-    for key in (part for whole in keys for part in _split(whole)):
+    for key in parts:
         noun = next((each for each in ("gospel", "epistle", "book") if key in _listed(each)), None)
         if noun:
             kind = noun
@@ -83,6 +86,11 @@ def _books() -> list[tuple[dict[str, Any], Keys, frozenset[Keys]]]:
         (book, keys_of(book["latin"]), frozenset(map(_bare, _phrases(book.get("titles", "")))))
         for book in lexicon.table("bible")["books"]
     ]
+
+
+@lexicon.derived
+def _words_of_books() -> frozenset[str]:
+    return frozenset().union(*(_keys(book["words"]) for book, _, _ in _books()))
 
 
 def _bare(keys: Keys) -> Keys:

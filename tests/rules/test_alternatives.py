@@ -53,7 +53,7 @@ def test_they_disclose_no_secret_form():
 
 
 def test_alternatives_are_those_of_the_description_as_it_was_given():
-    given = {"forms": [{"name": "Ana Brelka Kos"}], "country": "SI"}
+    given = {"forms": [{"name": "Anna Brelka Moss"}]}
     result, expected = form_heading(given), form_heading(given).alternatives
     given["forms"][0]["name"] = "Eva Brelka Zupan"
     assert result.alternatives == expected != ()
@@ -63,8 +63,8 @@ def test_alternatives_are_those_of_the_description_as_it_was_given():
     "copied", [copy.copy, dataclasses.replace, lambda result: pickle.loads(pickle.dumps(result))]
 )
 def test_a_copy_of_a_result_has_the_fields_that_were_not_read_yet(copied):
-    result = copied(form_heading("Ana Brelka Kos"))
-    assert result == form_heading("Ana Brelka Kos")
+    result = copied(form_heading("Anna Brelka Moss"))
+    assert result == form_heading("Anna Brelka Moss")
     assert result.unimarc.startswith("200 #1 $a")
     assert result.alternatives
     assert not hasattr(result, "alternative")

@@ -193,6 +193,36 @@ STYLES = {
         "Kos, Ana",
         {},
     ),
+    "an empty field as a word": (
+        a("<persName><forename>None</forename><surname>Kos</surname></persName>"),
+        "Kos",
+        {"variant": []},
+    ),
+    "a work in the words of RiC-O": (
+        eac(
+            "a",
+            entry("Kos, Ana"),
+            '<relations><relation><targetEntity targetType="resource"><part>Pesmi</part>'
+            "</targetEntity><relationType>is creator of</relationType></relation></relations>",
+        ),
+        "Kos, Ana",
+        {"work": ["Pesmi"]},
+    ),
+    "the page numbers of an index": (
+        ana("<bibl><biblScope>10</biblScope></bibl>"),
+        "Kos, Ana",
+        {"source": []},
+    ),
+    "a plain type, and an identifier with a link": (
+        eac(
+            "a",
+            '<entityId xlink:href="https://viaf.org/viaf/12">7</entityId>'
+            + entry("Vrh, Ana")
+            + '<nameEntry type="authorized"><part>Kos, Ana</part></nameEntry>',
+        ),
+        "Kos, Ana",
+        {"viaf": ["12"]},
+    ),
     "a fuller form and a qualifier": (
         eac(
             "a", parts(AUTHORIZED, surname="Kos", qualifier="poet", forename="A.", fullerForm="Ana")

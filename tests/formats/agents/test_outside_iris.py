@@ -82,5 +82,7 @@ def test_a_relation_between_established_names_is_kept(library):
 
 def test_a_place_in_tei_keeps_its_address(library):
     birth = f'<birth><placeName ref="{W}Q11">Celje</placeName></birth>'
-    library.build(tei(person("p1", "Ana Kos", birth)))
+    death = f'<death><settlement>Vas</settlement><country ref="{W}Q12">Kranjska</country></death>'
+    library.build(tei(person("p1", "Ana Kos", birth + death)))
+    assert "Q12" not in library.export()
     assert said(library, "p1")["birthplace"] == ["Celje"] and f"<{W}Q11>" in library.export()

@@ -73,6 +73,23 @@ SHAPES = {
         "Kos, Ana",
         {"lc": ["n50019425"], "isni": ["000000012146438X"], "bnf": ["15585136v"]},
     ),
+    "an author of many works": (
+        "".join(f":w{number} dct:contributor :self .\n" for number in range(300))
+        + """:self a foaf:Person; foaf:name "Ana Kos" .
+        :a a skos:Concept; skos:prefLabel "Kos, Ana (1900-1980)"; foaf:focus :self .""",
+        "Kos, Ana (1900-1980)",
+        {},
+    ),
+    "a work and its author": (
+        f':a a gndo:Work; gndo:preferredNameForTheWork "Pesmi"; gndo:firstAuthor <{OTHER}> .',
+        "Pesmi",
+        {"creator": [OTHER]},
+    ),
+    "a link of HTML in a source": (
+        f"""{CONCEPT} dct:source "<a href='{OTHER}'>Leksikon</a> 2023" .""",
+        "Kos, Ana",
+        {"source": [f"Leksikon {OTHER} 2023"]},
+    ),
     "a year as a moment": (
         f'{CONCEPT} schema:birthDate "1900-01-01T00:00:00Z" .',
         "Kos, Ana",

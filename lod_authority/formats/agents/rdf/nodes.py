@@ -24,7 +24,7 @@ CREATE INDEX record_id ON record (id);
 """
 _INDEXES = """
 CREATE INDEX said_subject ON said (subject);
-CREATE INDEX mention_node ON mention (node);
+CREATE INDEX mention_node ON mention (node, key);
 """
 NAMING = ("authorized", "preferred", "name", "label", "surname", "forename")
 _ENDS = ("relationhassource", "relationhastarget", "relationconnects")  # of a relation in RiC-O
@@ -101,10 +101,10 @@ class Nodes:
         query = "SELECT DISTINCT subject, key FROM mention WHERE node = ? AND subject != node"
         return self.db.execute(f"{query} LIMIT 200", (node,)).fetchall()
 
-    def relations_of(self, subject: str) -> list[str]:
-        """The nodes that stand for a relation with the subject at one end."""
-        query = "SELECT DISTINCT subject FROM mention WHERE node = ? AND key = 'end'"
-        return [each for (each,) in self.db.execute(query, (subject,))]
+    def pointing(self, key: str, node: str) -> list[str]:
+        """All the subjects that point to the node by a property with this key."""
+        query = "SELECT DISTINCT subject FROM mention WHERE node = ? AND key = ?"
+        return [each for (each,) in self.db.execute(query, (node, key)) if each != node]
 
     def has_fragment(self, subject: str) -> bool:
         """Whether the subject is a page, on which something else is described."""

@@ -77,7 +77,7 @@ def _record_of(subject: str, nodes: Nodes) -> str | None:
             return owner
     elif (owner := _owner(subject, nodes)) != subject:
         return owner
-    if not values(node, *NAMING) and not (is_agent and _concepts(subject, nodes)):
+    if not values(node, *NAMING) and not (is_agent and nodes.pointing("focus", subject)):
         stands_alone = not (nodes.mentions(subject) or nodes.has_fragment(subject))
         return subject if stands_alone else None  # it is rejected, and not lost unseen
     return None if _is_only_mentioned(subject, node, nodes) else subject
@@ -92,13 +92,9 @@ def _is_described(node: Node) -> bool:
     return any(each.key not in _OF_A_MENTION for each in node)
 
 
-def _concepts(thing: str, nodes: Nodes) -> list[str]:
-    return [subject for subject, key in nodes.mentions(thing) if key == "focus"]
-
-
 def _owner(thing: str, nodes: Nodes) -> str:
     """A thing belongs to its one authority record. With several, as in VIAF, it is the record."""
-    concepts = _concepts(thing, nodes)
+    concepts = nodes.pointing("focus", thing)
     own = [each for each in concepts if each == thing.partition("#")[0]] or concepts
     if len(own) == 1 and not _can_own(nodes.about(own[0])):
         return thing
@@ -143,7 +139,7 @@ def _lies_outside(subject: str, other: str, key: str, nodes: Nodes) -> bool:
 def _agents(nodes: Nodes) -> Iterator[Agent | Broken]:
     query = "SELECT subject, id FROM record WHERE subject = record ORDER BY rowid"
     for subject, its in nodes.db.execute(query):
-        agent = agent_of(subject, _concepts(subject, nodes), nodes)
+        agent = agent_of(subject, nodes)
         if isinstance(agent, Broken):
             yield agent._replace(id=its)
         else:

@@ -31,12 +31,12 @@ _THINGS = (
     *("occupation", "field", "affiliation"),
 )
 _ESTIMATES = {"first-year": "birth", "last-year": "death"}
-_SCHEME = re.compile(r"^\([a-z][a-z0-9]+\) ")  # LC says before a term which list it is from
+_SCHEME = re.compile(r"^\([a-z][a-z0-9]+\) ")
+_ANCHOR = re.compile(r"""<a href=["']([^"'<>]+)["'][^<>]*>([^<>]*)</a>""")
 _MARC_KEY = re.compile(r"([14][0-9]{2})([0-9 ]{2})\$(.+)")
 
 
-def agent_of(subject: str, concepts: list[str], nodes: Nodes) -> Agent | Broken:
-    """`concepts` are the records of other files that have this subject as their focus."""
+def agent_of(subject: str, nodes: Nodes) -> Agent | Broken:
     own = nodes.about(subject)
     things = {each: nodes.about(each) for each in values(own, "focus")}
     things = {its: node for its, node in things.items() if node and not values(node, "authorized")}
@@ -53,12 +53,12 @@ def agent_of(subject: str, concepts: list[str], nodes: Nodes) -> Agent | Broken:
     agent.numbers += [("", subject)] if is_address(subject) else []
     agent.names += _names(own, whole, nodes)
     # The same record under further rules, or a cluster's records in other services.
-    others = {*concepts, *(s for t in things for s, key in nodes.mentions(t) if key == "focus")}
+    others = {each for its in (subject, *things) for each in nodes.pointing("focus", its)}
     for concept in sorted(others - {subject}):
         names = _names(nodes.about(concept), nodes.about(concept), nodes)
         agent.names += (name._replace(rank=Rank.VARIANT) for name in names)
     page = subject.partition("#")[0]
-    read = {each for each in nodes.relations_of(subject) if _relate(subject, each, agent, nodes)}
+    read = {each for each in nodes.pointing("end", subject) if _relate(subject, each, agent, nodes)}
     # The Getty repeats each note on a change as a plain note.
     read.update(each.value for each in whole if each.key == "passed" and each.language is None)
     if "authority" in classes_of(own):  # its language is that of the record
@@ -210,7 +210,7 @@ def _statement(statement: Statement, agent: Agent, nodes: Nodes) -> None:
         agent.unread.append(f"{term} [private]")
     elif key in DATES or key in table("words", "marc"):
         texts = [label.value for label in _labels(statement, nodes) if not is_address(label.value)]
-        texts = _coded(key, value) or [_SCHEME.sub("", text) for text in texts]
+        texts = _coded(key, value) or list(map(_plain, texts))
         if not texts and key in _THINGS and is_address(value):
             agent.bare.append((key, value))
         elif not texts:
@@ -226,6 +226,11 @@ def _statement(statement: Statement, agent: Agent, nodes: Nodes) -> None:
         _relation(statement, agent, nodes)
     elif key in ("", "end", *_ESTIMATES):
         agent.unread.append(term)
+
+
+def _plain(text: str) -> str:
+    """Without the code that LC puts before a term, and with a link of HTML as plain words."""
+    return _ANCHOR.sub(r"\2 \1", _SCHEME.sub("", text))
 
 
 def _is_agent(statement: Statement, nodes: Nodes) -> bool:

@@ -9,7 +9,7 @@ from lod_authority.formats.agents.agent import DATES, Agent, Name, Rank, Tie, is
 from lod_authority.formats.agents.dates import add_bounded, add_date, iso_date, period_of
 from lod_authority.formats.agents.items import Broken, pieces_of
 from lod_authority.formats.agents.names import is_inverted, written
-from lod_authority.formats.agents.relations import relation_named, wording_of
+from lod_authority.formats.agents.relations import relation_named, wording_of, words_of
 from lod_authority.formats.agents.terms import local_name, meaning, table
 from lod_authority.formats.agents.xml.cutting import cuts
 from lod_authority.formats.agents.xml.elements import Element, name_of, text_of, withhold
@@ -110,6 +110,8 @@ def _number(element: Element, agent: Agent) -> None:
     source = _attribute(element, "localType", "vocabularySource")
     if value := _attribute(element, "valueURI") or text_of(element):
         agent.numbers.append((local_name(source), value))
+    if is_address(address := _attribute(element, "href")):
+        agent.numbers.append(("", address))
 
 
 def _statement(element: Element, agent: Agent) -> None:
@@ -208,7 +210,7 @@ def _standing(entry: Element) -> Rank | None:
         return Rank.VARIANT
     rank = "authorized" if _is_preferred(entry) else None
     types = [each.get("localType") for each in (entry, *entry.findall("{*}part")[:1])]
-    rank = rank or meaning("words", "ranks", types[0])
+    rank = rank or meaning("words", "ranks", types[0] or entry.get("type"))
     if not rank and any(meaning("rdf", "properties", each) == "variant" for each in types):
         return Rank.VARIANT
     return Rank[rank.upper()] if rank else None
@@ -391,7 +393,7 @@ def _resource(element: Element, agent: Agent) -> None:
     kinds = [_attribute(element, "resourceRelationType"), _attribute(element, "arcrole")]
     kinds += map(text_of, element.iterchildren("{*}relationType"))
     title = text_of(next(element.iterchildren("{*}relationEntry", "{*}targetEntity"), None))
-    said = {meaning("eac", "resources", each) for each in kinds if each}
+    said = {meaning("eac", "resources", words_of(each)) for each in kinds if each}
     addresses = (_attribute(each, "href", "valueURI") for each in (element, *element))
     if title and "works" in said:
         agent.add("works", title)

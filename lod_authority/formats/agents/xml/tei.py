@@ -114,6 +114,10 @@ def _statement(element: Element, agent: Agent, lists: Lists) -> None:
                 _statement(child, agent, lists)
         case "affiliation" if ids := ids_in(element.get("ref")):
             agent.ties.append(_membership(element, ids[0]))
+        case "source" if len(element) and not text_of(element, _is_citation) + "".join(
+            _targets(element)
+        ):
+            agent.unread.append(f"{name_of(element)}/biblScope")  # an index's page numbers
         case "source" | "note":
             text = text_of(element)
             agent.add(
@@ -140,10 +144,27 @@ def _membership(affiliation: Element, body: str) -> Tie:
 
 
 def _link(element: Element, text: str, agent: Agent) -> None:
-    """The address that a place or a term has in a vocabulary, if it has only one."""
-    pointers = (each.get(key, "") for each in element.iter() for key in (*_POINTERS, "key"))
-    if text and len(addresses := set(filter(is_address, pointers))) == 1:
+    """The address of a place or a term. Of several, only GeoNames' is sure to be the place's."""
+    stated = (
+        value
+        for each in element.iter()
+        for value in (*map(each.get, (*_POINTERS, "key")), each.text)
+        if value and "://" in value
+    )
+    addresses = set(filter(is_address, map(str.strip, stated)))
+    if len(addresses) > 1:
+        addresses = {each for each in addresses if "geonames.org/" in each}
+    if text and len(addresses) == 1 and not _is_joined(element, text):
         agent.addresses[text] = addresses.pop()
+
+
+def _is_joined(element: Element, text: str) -> bool:
+    """An address within one of several units, such as a country, is not that of them all."""
+    return ", " in text and all(text_of(each, is_wording) != text for each in element.iter())
+
+
+def _is_citation(element: Element) -> bool:
+    return name_of(element) != "biblScope"
 
 
 def _wording(element: Element) -> str:

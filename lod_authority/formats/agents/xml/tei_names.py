@@ -8,6 +8,8 @@ from lod_authority.formats.agents.terms import meaning, table
 from lod_authority.formats.agents.xml.elements import WITHHELD, XML, Element, name_of, text_of
 from lod_authority.model.text import tidy
 
+_EMPTY = ("", "None", "null", "NULL", "nan")  # as a script writes a database's empty field
+
 
 def role_of(element: Element) -> str | None:
     return meaning("tei", "elements", name_of(element))
@@ -101,7 +103,7 @@ def _parts(element: Element) -> Iterator[tuple[str, str]]:
                 role = "name"  # a byname, which is a part of the name where there is no surname
         if not role and len(child):
             yield from _parts(child)
-        elif text := text_of(child, is_wording):
+        elif (text := text_of(child, is_wording)) not in _EMPTY:
             yield role or "name", text
 
 

@@ -20,6 +20,12 @@ def name_of(element: Element) -> str:
     return element.tag.rpartition("}")[2]
 
 
+def attribute(element: Element, *names: str) -> str:
+    """By local name, since some files leave out the namespace of XLink."""
+    values = {str(key).rpartition("}")[2]: str(value) for key, value in element.attrib.items()}
+    return next((values[name].strip() for name in names if values.get(name)), "")
+
+
 def text_of(element: Element | None, keeps: Callable[[Element], bool] | None = None) -> str:
     """The text in one line, without the elements within it that `keeps` refuses."""
     if element is None:

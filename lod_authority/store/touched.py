@@ -259,10 +259,9 @@ class Touched:
 
     def round_trips(self) -> set[str]:
         """The descriptions and MARC records that the build changed and then changed back."""
-        query = f"""
-            SELECT ifnull(person, id) FROM touched CROSS JOIN record USING (id)
-            WHERE written AND NOT fresh GROUP BY 1 HAVING NOT max({DIFFERS})
-        """
+        mains = f"SELECT ifnull(person, id) FROM {_WRITTEN}"
+        # A GROUP BY would sort the records' whole texts in memory.
+        query = f"{mains} AND NOT {DIFFERS} EXCEPT {mains} AND {DIFFERS}"
         return {record_id for (record_id,) in self._db.execute(query)}
 
     def dangling(self) -> list[tuple[str, str]]:

@@ -4,6 +4,7 @@ Start below, with the list of commands. Each is a thin wrapper round a public fu
 what it needs only when it runs. `terminal.py` and `options.py` have what they share.
 """
 
+import atexit
 import gc
 import io
 import sys
@@ -85,4 +86,5 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     gc.set_threshold(50_000, 20, 100)  # records make many objects, and no cycles
+    atexit.register(gc.freeze)  # so that Python does not walk every cache before it ends
     commands(prog_name="lod-authority")

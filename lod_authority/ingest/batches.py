@@ -57,7 +57,7 @@ def form(item: Item, settings: Settings) -> Prepared:
     """The item with its draft, or with the reason why it has none."""
     content, topical = item.content, False
     if not isinstance(content, dict):
-        item = Item(item.position, item.unit, {}, *item[3:])
+        item = item._replace(content={})
     try:
         if isinstance(content, dict):
             refuse_slips(content)

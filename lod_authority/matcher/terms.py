@@ -18,7 +18,7 @@ Search = Sequence[Sequence[str]]
 _VOWELS = re.compile("(?<=.)[aeiouh]")
 DOTTED = re.compile(r"(?:[^\W\d_]\. ?){2,}[^\W\d_]\.?")  # an acronym, which is also one word
 _EDGE = 3  # one slip leaves either the head or the tail of a word whole
-_SHORT = (1, 2, 3)  # the beginnings that `_in_any_name` gives
+_SHORT = (1, 2, 3)  # letters; a beginning of this length is a term of its own
 _REMEMBERED = 1 << 16  # words
 
 
@@ -51,8 +51,9 @@ def _year(event: str, edtf: str | None) -> str:
 
 @lru_cache(_REMEMBERED)
 def _in_any_name(token: str) -> str:
-    spellings = filter(None, word(token).spellings)
-    return " ".join([f"w{each} p{each[:1]} p{each[:2]} p{each[:3]}" for each in spellings])
+    spellings = filter(None, (one := word(token)).spellings)
+    beginnings = [f"p{each[:size]}" for each in spellings for size in _SHORT]
+    return " ".join(typed(one) + beginnings)
 
 
 @lru_cache(_REMEMBERED)

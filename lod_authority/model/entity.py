@@ -65,7 +65,7 @@ FORMER = "former heading"
 MERGED = "heading of a merged record"
 
 
-class Nomen(Struct, frozen=True, omit_defaults=True):
+class Nomen(Struct, frozen=True, omit_defaults=True, gc=False):
     """A name form: an access point, or a name as it was found."""
 
     text: str
@@ -84,7 +84,7 @@ class Nomen(Struct, frozen=True, omit_defaults=True):
         return self.category in (AUTHORIZED, VARIANT)
 
 
-class Fact(Struct, frozen=True, omit_defaults=True):
+class Fact(Struct, frozen=True, omit_defaults=True, gc=False):
     """An attribute such as `birth`, `occupation` or `source`. `rdf.terms` lists them."""
 
     name: str
@@ -98,7 +98,7 @@ class Fact(Struct, frozen=True, omit_defaults=True):
         return bool(self.iris) and self.value.startswith(("http://", "https://"))
 
 
-class Link(Struct, frozen=True, omit_defaults=True):
+class Link(Struct, frozen=True, omit_defaults=True, gc=False):
     """A "see also" reference as it was stated: by the other entity's id, its heading, or both."""
 
     relation: Relation
@@ -123,7 +123,7 @@ class Target(Struct, frozen=True):
     person: str | None = None
 
 
-class Concept(Struct, frozen=True, omit_defaults=True):
+class Concept(Struct, frozen=True, omit_defaults=True, gc=False):
     """An identity's access points under one profile, or as an agency has established them."""
 
     scheme: str  # a profile, or the agency of an imported heading
@@ -148,7 +148,7 @@ class Concept(Struct, frozen=True, omit_defaults=True):
         return tuple(note for note in self.review if note not in self.shared_doubts)
 
 
-class Entity(Struct, frozen=True, omit_defaults=True):
+class Entity(Struct, frozen=True, omit_defaults=True, gc=False):
     id: str
     kind: Kind
     concepts: tuple[Concept, ...]  # the record's own, then that of each further profile

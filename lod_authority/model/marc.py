@@ -7,7 +7,7 @@ from functools import cached_property
 from msgspec import Struct
 
 
-class Field(Struct, frozen=True, array_like=True):
+class Field(Struct, frozen=True, array_like=True, gc=False):
     """A data field; or a control field, which has `data` and no subfields."""
 
     tag: str

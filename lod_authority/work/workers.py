@@ -3,6 +3,7 @@
 A batch carries all that it needs and the results come in order, so every way gives the same.
 """
 
+import atexit
 import gc
 import os
 import pickle
@@ -114,7 +115,7 @@ class _Processes:
 
     def submit(self, function: Callable[[bytes], bytes], task: bytes) -> Callable[[], bytes]:
         with _uninterrupted():
-            result: Callable[[], Any] = self._pool.submit(function, task).result
+            result: Callable[[], Any] = self._pool.submit(_tidily, function, task).result
         return result
 
     def close(self) -> None:
@@ -154,5 +155,18 @@ def _serve(parent: int) -> None:
         os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    gc.set_threshold(50_000, 20, 100)  # a batch makes many objects, and no cycles
+    gc.disable()  # `_tidily` collects
+    atexit.register(os._exit, 0)  # the build would wait while its caches were freed one by one
     threading.Thread(target=watch, daemon=True).start()
+
+
+def _tidily(function: Callable[[bytes], bytes], task: bytes) -> bytes:
+    """What outlives a batch is in a cache, and is not walked again.
+
+    Where psutil is not installed, loky would otherwise walk all caches once a second.
+    """
+    try:
+        return function(task)
+    finally:
+        gc.collect()
+        gc.freeze()

@@ -90,7 +90,9 @@ def _tag_and_indicators(attributes: str) -> tuple[str, str]:
 def _plain_text(text: str) -> str:
     """Raises `KeyError` for any `&` but those of XML's own five entities and its characters."""
     if "&" in text:
-        text = _ENTITY.sub(lambda entity: _character(entity[1]), text)
+        parts = _ENTITY.split(text)
+        parts[1::2] = map(_character, parts[1::2])
+        text = "".join(parts)
     return normalize("NFC", text)
 
 

@@ -27,9 +27,11 @@ def _identities(public: Description, trace: Trace) -> list[Identity]:
         trace.cite(
             "silent", f"the rulebook has no rules for a {public.kind}, so the shared rules are used"
         )
+    if public.kind == "person":
+        _account_for_record(public, trace)
+    if lexicon.are_in_force(profile.additions):
+        return _former(public.kind)(public, trace)
     with lexicon.extended(profile.additions):
-        if public.kind == "person":
-            _account_for_record(public, trace)
         return _former(public.kind)(public, trace)
 
 

@@ -2,7 +2,7 @@
 
 import tomllib
 from collections.abc import Callable, Hashable, Iterator, Mapping
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache, lru_cache, wraps
 from pathlib import Path
@@ -32,17 +32,16 @@ class Additions:
 
 
 NO_ADDITIONS = Additions({})
-_AS_THEY_ARE = nullcontext()
 _in_force: ContextVar[Additions] = ContextVar("additions", default=NO_ADDITIONS)
 
 
-def extended(additions: Additions) -> AbstractContextManager[None]:
-    """Within this, every list has these additions."""
-    return _AS_THEY_ARE if additions is _in_force.get() else _extended(additions)
+def are_in_force(additions: Additions) -> bool:
+    return additions is _in_force.get()
 
 
 @contextmanager
-def _extended(additions: Additions) -> Iterator[None]:
+def extended(additions: Additions) -> Iterator[None]:
+    """Within this, every list has these additions."""
     token = _in_force.set(additions)
     try:
         yield
@@ -53,9 +52,11 @@ def _extended(additions: Additions) -> Iterator[None]:
 def derived(function: Callable[P, T]) -> Callable[P, T]:
     """A cache for what is made from the lists, kept apart for each set of additions."""
 
+    make: Callable[..., T] = function
+
     @lru_cache(_REMEMBERED)
     def remembered(additions: Additions, *arguments: Hashable) -> T:
-        return cast("Callable[..., T]", function)(*arguments)
+        return make(*arguments)
 
     in_force = _in_force.get
     # A fixed number of arguments is passed on twice as fast, and every name comes by here often.

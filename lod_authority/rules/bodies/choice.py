@@ -4,8 +4,8 @@ Each rule returns the forms that it favours. One that favours none, or all, deci
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import partial
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from lod_authority.model.description import Description, Form, in_order
 from lod_authority.model.languages import primary_language
@@ -18,16 +18,10 @@ _WORLD_LANGUAGES = ("en", "fr", "ru", "de")
 _SLOVENE_MINORITIES = ("IT", "AT", "HU")
 
 
-class Candidate(NamedTuple):
+class Candidate(Struct, frozen=True):
     form: Form
-
-    @property
-    def text(self) -> str:
-        return self.form.name
-
-    @property
-    def language(self) -> str | None:
-        return primary_language(self.form.language)
+    text: str
+    language: str | None
 
 
 Names = list[Candidate]
@@ -39,12 +33,11 @@ def choose(
 ) -> Form:
     if len(facts.forms) == 1:
         return facts.forms[0]
-
-    def bound(favour: Rule, names: Names) -> Names:
-        return favour(names, facts, trace)
-
-    picked = {rule: (partial(bound, rules[rule][0]), rules[rule][1]) for rule in order}
-    return narrow([Candidate(form) for form in in_order(facts.forms)], picked, trace).form
+    names = [
+        Candidate(form, form.name, primary_language(form.language))
+        for form in in_order(facts.forms)
+    ]
+    return narrow(names, order, rules, facts, trace).form
 
 
 def only(*types: str) -> Rule:

@@ -1,6 +1,6 @@
 """What the rules for bodies work on: one form of a name, and the hierarchy above it."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -14,7 +14,7 @@ from lod_authority.rules.profile import Profile, Style
 from lod_authority.rules.trace import Trace
 
 
-class Element(NamedTuple):
+class Element(Struct, frozen=True):
     """One part of a heading: the main heading or a subheading."""
 
     name: str
@@ -130,7 +130,7 @@ def field_of(level: Level, style: Style) -> Field:
         qualifiers = style.between_qualifiers.join(element.qualifiers)
         name = tidy(f"{element.name} ({qualifiers})" if qualifiers else element.name)
         subfields.append((element.subfield if subfields else "a", name))
-        for at, (code, value) in enumerate(element.occasion, 1):
+        for at, (code, value) in enumerate(element.occasion, 1) if element.occasion else ():
             end = ")" if at == len(element.occasion) else style.between_qualifiers.rstrip()
             subfields.append((code, "(" * (at == 1) + tidy(value) + end))
     meeting = level.elements[0].subfield == "e"

@@ -20,7 +20,7 @@ from lod_authority.rules.bodies.jurisdictions import looks_like_jurisdiction
 from lod_authority.rules.bodies.levels import level_of, read
 from lod_authority.rules.bodies.qualifiers import own_institution
 from lod_authority.rules.language.inflection import first_word
-from lod_authority.rules.language.scripts import to_latin
+from lod_authority.rules.language.scripts import needs_no_table, to_latin
 from lod_authority.rules.language.vocabulary import vocabulary
 from lod_authority.rules.trace import Trace
 
@@ -143,7 +143,10 @@ def _as_superior(body: Body, child: Body, trace: Trace) -> Level:
         return Level(parent, "meeting", (Element(body.text, subfield="e"),), (body.text,), trace)
     trace.alternatives.clear()  # their facts are the superior's, and not those of the description
     others = [
-        to_latin(f.name, f.language, parent.country, trace.aside()).text for f in parent.forms
+        form.name
+        if needs_no_table(form.name, form.language)
+        else to_latin(form.name, form.language, parent.country, trace.aside()).text
+        for form in parent.forms
     ]
     return replace(level, names=tuple(dict.fromkeys([*level.names, *others])))
 
@@ -153,6 +156,8 @@ def _references(
 ) -> list[AccessPoint]:
     """From the form as a heading, from it as it was found, and from the parent that it omits."""
     profile, element, found = level.trace.profile, level.elements[-1], level.names[0]
+    if is_heading and not above and found == element.name:
+        return []
     fields = [] if is_heading else [field_of(level, profile.style)]
     if (
         found.casefold() != element.name.casefold()

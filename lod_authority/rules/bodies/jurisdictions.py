@@ -2,6 +2,8 @@
 
 import re
 
+from msgspec.structs import replace
+
 from lod_authority.gazetteer.places import is_division_of
 from lod_authority.model.dates import year_span
 from lod_authority.rules import lexicon
@@ -40,7 +42,7 @@ def jurisdiction(body: Body, trace: Trace) -> Level:
     element = _sovereign(body, core, state, trace) if state else _part(body, core, unit, trace)
     if body.facts.namesake and (years := qualifiers.period(body.facts, trace)):
         trace.cite("period", f"the years “{years}” are added to tell namesakes apart")
-        element = element._replace(qualifiers=(*element.qualifiers, years))
+        element = replace(element, qualifiers=(*element.qualifiers, years))
     elements = (element, *_form_heading(body, trace))
     names = (body.text, core.text, element.name)
     return Level(body.facts, "jurisdiction", elements, names, trace, True, state)
@@ -159,7 +161,7 @@ def _in_czechoslovakia(element: Element, body: Body, state: str, trace: Trace) -
     if not (dated or any(word.key.startswith("socialist") for word in body.words)):
         return element
     trace.cite("state", f"from {first} to {last} the republic was part of Czechoslovakia")
-    return element._replace(qualifiers=(places.country_qualifier("CS", body, trace),))
+    return replace(element, qualifiers=(places.country_qualifier("CS", body, trace),))
 
 
 def _part(body: Body, core: Body, unit: Term | None, trace: Trace) -> Element:

@@ -20,7 +20,7 @@ from lod_authority.rules.bodies.qualifiers import Position, qualifiers_of
 from lod_authority.rules.bodies.superiors import Shortened, shorten
 from lod_authority.rules.language import countries
 from lod_authority.rules.language.inflection import find, words_of
-from lod_authority.rules.language.scripts import to_latin
+from lod_authority.rules.language.scripts import needs_no_table, to_latin
 from lod_authority.rules.language.vocabulary import guess_language
 from lod_authority.rules.trace import Trace
 
@@ -29,8 +29,9 @@ _BY_KIND = {"jurisdiction": jurisdiction, "meeting": meeting}
 
 def read(facts: Description, form: Form, near: Description, trace: Trace) -> Body:
     """A form in Latin letters, without what is printed around it. `near` hints at its language."""
-    text, conversion = to_latin(form.name, form.language, facts.country or near.country, trace)
-    language = primary_language(form.language)
+    text, conversion, language = form.name, None, primary_language(form.language)
+    if not needs_no_table(text, form.language):
+        text, conversion = to_latin(text, form.language, facts.country or near.country, trace)
     if not language:
         own = {each.language or "" for each in near.forms if each.type != "translated"}
         stated = (facts.language, near.language, *sorted(own))

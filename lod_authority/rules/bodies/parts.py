@@ -39,18 +39,18 @@ _MOST_NUMBERED = 3  # a town or a university seldom has more of one kind
 
 def set_apart(body: Body, trace: Trace) -> Body:
     """The name alone, in ordinary letters and in the nominative."""
-    if not _is_plain(body.text):
+    if not (plain := _is_plain(body.text)):
         body = _without_list_number(_without_marks(body), trace)
     body = _without_imprint(in_ordinary_case(body, trace), trace)
-    if body.facts.kind == "body" and not _is_plain(body.text):
+    if body.facts.kind == "body" and not (plain or _is_plain(body.text)):
         for reading in (_without_brackets, _without_status, _without_address, _without_acronym):
             body = reading(body, trace)
         body = _without_status(body, trace)
-    elif body.facts.kind == "meeting" and not body.facts.category:
+    elif body.facts.kind == "meeting" and not (plain or body.facts.category):
         body = _without_brackets(body, trace)
     if body.facts.kind == "body" and not (body.head or body.facts.category):
         body = _in_nominative(body, trace)
-    return replace(body, found=body.text)
+    return body if body.found == body.text else replace(body, found=body.text)
 
 
 def doubt_leftovers(body: Body, trace: Trace) -> None:

@@ -71,7 +71,10 @@ def is_adjective_in_name(place: Place, body: Body) -> bool:
     country = body.country
     for form in _all_names(place):
         noun, adjectives = _before_link(_keys(form), body), keys_of(irregular.get(form.name, ""))
+        initials = {key[0] for key in (*noun, *adjectives)}  # no suffix changes them
         for word in body.words if noun else ():
+            if word.key[0] not in initials and len(noun) == 1:
+                continue
             fits = is_adjective_of(word.key, noun) or any(
                 is_form_of(word.key, a) for a in adjectives
             )

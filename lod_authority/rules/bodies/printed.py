@@ -63,9 +63,9 @@ def as_described(body: Body, trace: Trace) -> Body:
 
 def _typed_hierarchy(body: Body, trace: Trace) -> Body | None:
     """Several levels in one name, from the top or, as in an address, from the bottom."""
-    levels = [body.named(opening_capital(text)) for text in _levels(body)]
-    if not 1 < len(levels) <= MOST_LEVELS:
+    if not 1 < len(texts := _levels(body)) <= MOST_LEVELS:
         return None
+    levels = [body.named(opening_capital(text)) for text in texts]
     if levels[0].kind in ("division", "faculty") and levels[-1].kind in ("university", "ministry"):
         levels.reverse()
     *above, own = levels

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Callable
-from typing import NamedTuple
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 from lod_authority.model.dates import dates_in
@@ -20,7 +20,7 @@ from lod_authority.rules.trace import Trace
 _CENTRAL = ("ministry", "government", "legislature", "head-of-state", "official", "delegation")
 
 
-class Position(NamedTuple):
+class Position(Struct, frozen=True):
     """Where a body stands in its heading."""
 
     under: Level | None  # whose subheading it is
@@ -29,8 +29,10 @@ class Position(NamedTuple):
 
 
 def qualifiers_of(body: Body, position: Position, trace: Trace) -> tuple[str, ...]:
-    found = [RULES[rule](body, position, trace) for rule in body.profile.body["qualifiers"]]
-    qualifiers = tuple(dict.fromkeys(filter(None, found)))
+    qualifiers: tuple[str, ...] = ()
+    for rule in body.profile.body["qualifiers"]:
+        if (found := RULES[rule](body, position, trace)) and found not in qualifiers:
+            qualifiers += (found,)
     if body.facts.namesake and not (qualifiers or position.under):
         return _country_of_namesake(body, trace)
     return qualifiers

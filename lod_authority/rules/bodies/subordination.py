@@ -41,7 +41,9 @@ class Decision(NamedTuple):
 
 def kind_of(body: Body) -> str | None:
     """The class of the head noun, unless the stated function says otherwise."""
-    kind, stated = body.kind, _BY_FUNCTION.get(body.facts.function or "")
+    if not body.facts.function:
+        return body.kind
+    kind, stated = body.kind, _BY_FUNCTION.get(body.facts.function)
     if stated == "office" and kind in (*ORGANS, *PARTS):
         return kind
     if stated == "embassy" and kind in _MISSIONS:

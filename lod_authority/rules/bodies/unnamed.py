@@ -17,6 +17,7 @@ _GATHERINGS = ("meeting", "committee", "legislature")
 _GROUPS = ("group", "groupe", "gruppe", "gruppo", "grupo", "grupa", "skupina")  # of experts
 # The end of a sentence, and not of an ordinal or an abbreviation.
 _BREAK = re.compile(r"(?<=[^\W\d_]{4})(?<![IVXL]{4})[.?!] (?=[A-ZČŠŽÀ-Þ0-9])|\s?: | [–—] ")
+_MARKS = frozenset(".?!:–—")
 _ORGANISER = re.compile(
     "organi[sz]|sponsor|pokrovit|okrilj|izvedb|sodelov|z[aá][sš]tit|po[rř][aá]d|auspic|veranstalt"
 )
@@ -24,9 +25,9 @@ _ORGANISER = re.compile(
 
 def what_lacks(body: Body) -> str | None:
     """None if the words name the meeting, and else the key of the reason why they do not."""
-    parts = [body.named(part) for part in _BREAK.split(body.text)]
-    if len(parts) == 1:
+    if _MARKS.isdisjoint(body.text) or not _BREAK.search(body.text):
         return _lack(body)
+    parts = [body.named(part) for part in _BREAK.split(body.text)]
     about_meeting = [part for part in parts if _has_meeting_word(part)]
     return "theme" if about_meeting and all(map(_lack, about_meeting)) else None
 

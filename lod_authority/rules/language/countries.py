@@ -120,16 +120,19 @@ def _by_adjective() -> dict[str, str]:
 
 
 def former_state(keys: tuple[str, ...]) -> str | None:
-    for country, names in _former_states().items():
-        if keys in names or (len(keys) == 1 and is_adjective(keys[0], country)):
+    for country, names, adjectives, their_stems in _former_states():
+        if keys in names:
+            return country
+        if len(keys) == 1 and (keys[0] in adjectives or stems(keys[0]) & their_stems):
             return country
     return None
 
 
 @lexicon.derived
-def _former_states() -> dict[str, frozenset[tuple[str, ...]]]:
-    former = lexicon.table("countries")["former"]
-    return {country: frozenset(map(keys_of, names.values())) for country, names in former.items()}
+def _former_states() -> list[tuple[str, set[tuple[str, ...]], frozenset[str], frozenset[str]]]:
+    """Each with its names, its adjectives and their stems."""
+    former = lexicon.table("countries")["former"].items()
+    return [(code, set(map(keys_of, names.values())), *_adjectives(code)) for code, names in former]
 
 
 @lexicon.derived

@@ -1,6 +1,7 @@
 """The nominative of an inflected name, in Slovene, Croatian, Czech and Slovak."""
 
 import re
+from functools import cache
 
 from lod_authority.model.text import capitalise
 from lod_authority.rules import lexicon
@@ -117,8 +118,13 @@ def _is_genitive(key: str, noun: str) -> bool:
     return is_form_of(key, noun) or (noun.endswith(("um", "ij")) and key[:-1] in (noun, noun[:-2]))
 
 
+@cache
+def _closing(ending: str) -> re.Pattern[str]:
+    return re.compile(f"(?<=..){ending}$")
+
+
 def _agreeing(word: str, endings: tuple[tuple[str, str, str], ...], neuter: bool) -> str | None:
     for ending, of_neuter, of_other in endings:
-        if match := re.search(f"(?<=..){ending}$", word):
+        if match := _closing(ending).search(word):
             return word[: match.start()] + (of_neuter if neuter else of_other)
     return None

@@ -23,9 +23,16 @@ class Converted(NamedTuple):
     conversion: str | None  # the table that was used
 
 
+def needs_no_table(text: str, language: str | None) -> bool:
+    """The short way for most names: no letter that any table would change."""
+    if language and "-" in language:
+        return False
+    return text.isascii() or (not _BEYOND_PLAIN.search(text) and _all_telltales().isdisjoint(text))
+
+
 def to_latin(text: str, language: str | None, country: str | None, trace: Trace) -> Converted:
     conversion = None
-    if "-" in (language or "") or not (text.isascii() or _is_plain_latin(text)):
+    if not needs_no_table(text, language):
         finding, (latin, doubts) = _romanised(text, language or "", country, trace)
         if finding and latin.strip() and latin != text:
             trace.cite(finding, f"“{text}” is transliterated as “{latin}”")
@@ -40,11 +47,6 @@ def to_latin(text: str, language: str | None, country: str | None, trace: Trace)
         if script_of(text) not in ("Latn", None):
             trace.doubt(f"No table covers all letters of “{text}”; give a romanised form.")
     return Converted(text, conversion)
-
-
-def _is_plain_latin(text: str) -> bool:
-    """The short way for most names: no letter that any table would change."""
-    return not _BEYOND_PLAIN.search(text) and _all_telltales().isdisjoint(text)
 
 
 @lexicon.derived

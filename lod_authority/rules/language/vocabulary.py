@@ -78,13 +78,15 @@ class Vocabulary:
 
     def terms(self, words: Words, kinds: tuple[str, ...]) -> Iterator[Term]:
         """From left to right, the longest term at each place that no earlier one covers."""
-        covered = 0
+        covered, opening, compounding = 0, self._opening, self._compounding
         for at, word in enumerate(words):
-            if at < covered:
+            listed = opening.get(word.key)
+            if not (listed or compounding) or at < covered:
                 continue
-            opens = word.key in self._opening and not self._opening[word.key].isdisjoint(kinds)
-            term = self._whole(words, at, kinds) if opens else None
-            if not term and self._compounding:
+            term = (
+                self._whole(words, at, kinds) if listed and not listed.isdisjoint(kinds) else None
+            )
+            if not term and compounding:
                 term = self._in_compound(word.key, at, kinds)
             if term:
                 covered = term.span.stop

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Callable
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from lod_authority.model.dates import dates_in
 from lod_authority.model.description import Ruler
@@ -16,7 +17,7 @@ from lod_authority.rules.trace import Trace
 _OF_A_REALM = re.compile(r"\S+([scčš]k[ia]|[nv][ia]) \S")
 
 
-class Addition(NamedTuple):
+class Addition(Struct, frozen=True, gc=False):
     text: str
     subfield: str = "c"  # of the MARC 21 X00 field
 

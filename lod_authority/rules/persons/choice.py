@@ -3,7 +3,6 @@
 Each rule returns the forms that it favours. One that favours none, or all, decides nothing.
 """
 
-from functools import partial
 from typing import NamedTuple, Protocol
 
 from msgspec.structs import replace
@@ -37,13 +36,9 @@ def choose(names: Names, person: Person, trace: Trace) -> Name:
 
 
 def _favoured(names: Names, person: Person, trace: Trace) -> Name:
-    rules = {
-        rule: (partial(favour, person=person, trace=trace), reason)
-        for rule in person.profile.person["choice"]
-        for favour, reason in [RULES[rule]]
-    }
     # Of two spellings that are alike but for an addition, the one with it says more.
-    return narrow(sorted(names, key=lambda name: not name.suffix), rules, trace)
+    ordered = sorted(names, key=lambda name: not name.suffix)
+    return narrow(ordered, person.profile.person["choice"], RULES, person, trace)
 
 
 def _not(*types: str) -> Rule:

@@ -68,7 +68,9 @@ class Name(Struct, frozen=True):
     def stands_as_written(self) -> bool:
         if self.form.type == "appellative" or self.form.entry == "as-written":
             return True
-        return not self.is_plain and all(map(is_initial, self.text.split()))
+        if self.is_plain or (self.text[-2:].isalpha() and len(self.text) > 1):
+            return False
+        return all(map(is_initial, self.text.split()))
 
 
 class Entry(Struct, frozen=True):
@@ -85,14 +87,23 @@ class Entry(Struct, frozen=True):
 
 
 def person_of(facts: Description, profile: Profile) -> Person:
-    languages = {form.language and primary_language(form.language) for form in facts.forms}
-    language = facts.language or (next(iter(languages)) if len(languages) == 1 else None)
     home_usage = usage_for(profile.country, None)
-    home = facts.country == profile.country or usage_for(facts.country, language) is home_usage
-    return Person(facts, profile, home, _era(facts, languages), home_usage)
+    home = facts.country == profile.country or _own_usage(facts) is home_usage
+    return Person(facts, profile, home, _era(facts), home_usage)
 
 
-def _era(facts: Description, languages: set[str | None]) -> str:
+def _own_usage(facts: Description) -> Usage:
+    if facts.language:
+        return usage_for(facts.country, facts.language)
+    languages = _languages(facts)
+    return usage_for(facts.country, languages.pop() if len(languages) == 1 else None)
+
+
+def _languages(facts: Description) -> set[str | None]:
+    return {primary_language(form.language) for form in facts.forms}
+
+
+def _era(facts: Description) -> str:
     if facts.death and (death := year_span(facts.death)):
         end = death[0]
     elif facts.active and (active := year_span(facts.active)):
@@ -100,7 +111,7 @@ def _era(facts: Description, languages: set[str | None]) -> str:
     elif facts.birth and (birth := year_span(facts.birth)):
         end = birth[0] + _LIFETIME
     else:
-        return "ancient" if "grc" in languages else "modern"
+        return "ancient" if "grc" in _languages(facts) else "modern"
     if end < END_OF_ANTIQUITY:
         return "ancient"
     return "medieval" if end < END_OF_MIDDLE_AGES else "modern"

@@ -25,7 +25,8 @@ def in_direct_order(text: str, usage: Usage | None = None) -> Entry:
         if pieces[last].text[0].isupper() and not is_initial(words[-1]):
             references.append(rotate(pieces, last))
     # Print leaves a cryptonym as it is: its small letters are part of it.
-    element = words[0] if words[0][0].isupper() and not re.fullmatch(r".-.", words[0]) else ""
+    cryptonym = len(words[0]) == 3 and words[0][1] == "-"
+    element = words[0] if words[0][0].isupper() and not cryptonym else ""
     return Entry(text, element, references=tuple(references))
 
 
@@ -68,24 +69,24 @@ def no_surname(name: Name, person: Person, trace: Trace) -> Entry | None:
 
 
 def _seems_to_lack_surname(name: Name, person: Person) -> bool:
-    first, *rest = name.text.split()
-    if (
-        name.form.type == "nickname"
-        or is_initial(rest[-1])
-        or not rest[-1].lstrip("'’")[:1].isalpha()
-    ):
-        return not is_numeral(rest[-1]) or len(rest[-1].rstrip(".")) == 1
-    if rest[-1].islower() and not name.text.islower() and not re.search("['’-]", rest[-1]):
+    words = name.text.split()
+    first, last, facts = words[0], words[-1], person.facts
+    if name.form.type == "nickname" or _is_no_word(last):
+        return not is_numeral(last) or len(last.rstrip(".")) == 1
+    if last.islower() and not name.text.islower() and not re.search("['’-]", last):
         return True  # a phrase
-    facts = person.facts
-    if not (facts.birth or facts.death or facts.role) and patterns.has_no_surname([first, *rest]):
+    if not (facts.birth or facts.death or facts.role) and patterns.has_no_surname(words):
         return True
-    if len(rest) > 1 or known_names.is_forename(first):
+    if len(words) > 2 or known_names.is_forename(first):
         return False
     # A title or an article before one name, or a house name before a forename: Dr. X, Le X.
-    house_name = person.home and re.search("[oe]va?$", first)
+    house_name = person.home and first.endswith(("ov", "ev", "ova", "eva"))
     article = "." not in first and lexicon.key(first) in lexicon.words("prefixes")
-    return bool(house_name) or article or lexicon.key(first) in lexicon.words("honorifics")
+    return house_name or article or lexicon.key(first) in lexicon.words("honorifics")
+
+
+def _is_no_word(text: str) -> bool:
+    return is_initial(text) or not text.lstrip("'’")[:1].isalpha()
 
 
 def figure(name: Name, person: Person, trace: Trace) -> Entry | None:

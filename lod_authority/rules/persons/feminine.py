@@ -27,7 +27,7 @@ _UNDO = (
 
 def masculine_form(word: str, name: Name, person: Person, trace: Trace) -> str:
     """One word of a surname, as the heading has it."""
-    match = _FEMININE.fullmatch(word)
+    match = word.endswith("va") and _FEMININE.fullmatch(word)
     if (
         not match
         or not person.home

@@ -1,6 +1,6 @@
 """The way from a person's description to the headings, through the rules that a profile picks."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -96,16 +96,23 @@ def person_identities(facts: Description, trace: Trace) -> list[Identity]:
     for name, own in read:
         workings[id(name.form)] = working = _worked(name, person, own)
         names.append(working.name)
-    split = Trace(person.profile, person.home, trace.steps.copy())
+    split = Trace(person.profile, person.home, trace.steps.copy(), [], trace.alternatives)
+    if len(names) == 1:
+        identities = [_identity(names, workings, person, split)]
+    else:
+        identities = _distinct_identities(names, workings, person, split)
+    if person is stated:
+        return identities
+    return [replace(each, dates=_dates_gained(facts, person.facts)) for each in identities]
+
+
+def _distinct_identities(
+    names: list[Name], workings: Mapping[int, _Working], person: Person, split: Trace
+) -> list[Identity]:
     distinct: dict[str, Identity] = {}
-    for group in split_identities(names, person, split) if names[1:] else (names,):
-        own = Trace(person.profile, person.home, split.steps.copy())
+    for group in split_identities(names, person, split):
+        own = Trace(person.profile, person.home, split.steps.copy(), [], split.alternatives)
         identity = _identity(group, workings, person, own)
-        if person is not stated:
-            identity = replace(identity, dates=_dates_gained(facts, person.facts))
-        trace.alternatives += own.alternatives
-        if not names[1:]:
-            return [identity]
         distinct.setdefault(identity.heading.text, identity)
     return list(distinct.values())
 
@@ -148,11 +155,12 @@ def _identity(
     field = _field(entry, added + needed)
     text, steps = field.text, trace.cited()
     variants: dict[str, AccessPoint] = {}
-    if names[1:] or name is not working.name or _has_references(working):
-        ordered = sorted(names, key=lambda other: other.form is not chosen.form)
-        variants = _variants([workings[id(each.form)] for each in ordered], always, person, trace)
+    if len(names) > 1 or name is not working.name or _has_references(working):
+        others = [workings[id(each.form)] for each in names if each.form is not chosen.form]
+        variants = _variants([working, *others], always, person, trace)
         variants.pop(text, None)
-        variants.pop(_field(entry, added + always).text, None)
+        if always != needed:
+            variants.pop(_field(entry, added + always).text, None)
     bare = _field(entry, added).text if needed else text
     emphasised = entry.element if person.profile.style.emphasis else ""
     return Identity(
@@ -160,8 +168,8 @@ def _identity(
         name=bare,
         shared_name=bare,
         display=emphasised.upper() + text[len(emphasised) :],
-        variants=tuple(variants.values()),
-        forms=tuple([name.form for name in names]),
+        variants=tuple(variants.values()) if variants else (),
+        forms=tuple([name.form for name in names]) if len(names) > 1 else (chosen.form,),
         review=trace.review(),
         joint=joint,
         note=_pseudonym_note(name, names, person),
@@ -184,8 +192,8 @@ def _variants(
     for working in workings:
         aside = person.trace()
         for variant in _references(working, always, person, aside):
-            variants.setdefault(variant.text, variant)
-        if working is not workings[0]:
+            variants.setdefault(variant.field.text, variant)
+        if aside.doubts and working is not workings[0]:
             trace.doubts += [f"In a reference: {d}" for d in aside.doubts if d not in known]
     return variants
 
@@ -223,7 +231,7 @@ def _arranged(name: Name, person: Person, trace: Trace) -> tuple[Entry, list[Add
 
 def _references(
     working: _Working, always: list[Addition], person: Person, trace: Trace
-) -> Iterator[AccessPoint]:
+) -> list[AccessPoint]:
     """Every access point that a form gives. They are formed as headings are."""
     name, entry, added = working.name, working.entry, working.added
     trace.adopt(working.preparing)
@@ -234,20 +242,19 @@ def _references(
     if name.others:
         others = (text for other in name.others for text in _entries_of(other, working, person))
         entry = replace(entry, references=(*entry.references, *others))
-    title = Addition(trace.aside().worded(person.facts.title, "title") or "")
     trace.cite("reference", "a form that is not the heading gets a reference")
-    groups: tuple[tuple[Sequence[str], list[Addition]], ...] = (
-        (entry.references, added),
-        (entry.titled, [title]),
-        ((*entry.civil, name.nickname) if name.nickname else entry.civil, []),
-    )
-    fields = [_field(entry, [*added, *always])] + [
-        _field(Entry(text, "", ", " in text, entry.numeral), [*own, *always])
-        for texts, own in groups
-        for text in texts
-    ]
+    groups: list[tuple[Sequence[str], list[Addition]]] = [(entry.references, added)]
+    if entry.titled:
+        title = trace.aside().worded(person.facts.title, "title")
+        groups.append((entry.titled, [Addition(title or "")]))
+    if entry.civil or name.nickname:
+        groups.append(((*entry.civil, name.nickname) if name.nickname else entry.civil, []))
+    fields = [_field(entry, added + always)]
+    for texts, own in groups:
+        for text in texts:
+            fields.append(_field(Entry(text, "", ", " in text, entry.numeral), own + always))
     steps = trace.cited()
-    return (AccessPoint(field, name.form, steps, name.conversion) for field in fields)
+    return [AccessPoint(field, name.form, steps, name.conversion) for field in fields]
 
 
 def _entries_of(other: OtherName, working: _Working, person: Person) -> tuple[str, ...]:
@@ -266,6 +273,9 @@ def _entries_of(other: OtherName, working: _Working, person: Person) -> tuple[st
 
 
 def _field(entry: Entry, added: Sequence[Addition]) -> Field:
+    indicators = "1 " if entry.inverted else "0 "
+    if not (added or entry.numeral):
+        return Field("100", indicators, (("a", entry.text),))
     subfields = [("a", entry.text)]
     if entry.numeral and not entry.inverted:
         name, numeral, rest = entry.text.partition(f" {entry.numeral}")
@@ -274,4 +284,4 @@ def _field(entry: Entry, added: Sequence[Addition]) -> Field:
     for addition in added:
         subfields[-1] = (subfields[-1][0], subfields[-1][1] + ",")
         subfields.append((addition.subfield, addition.text))
-    return Field("100", "1 " if entry.inverted else "0 ", tuple(subfields))
+    return Field("100", indicators, tuple(subfields))

@@ -14,9 +14,10 @@ def all_lists() -> tuple[str, ...]:
 
 def forename_genders(word: str, lists: Iterable[str]) -> frozenset[str]:
     """The genders that bear a forename; empty if it is none. `Jean-Paul` goes by `Jean`."""
-    key, known = lexicon.key(word).replace("'", ""), _genders(tuple(lists))  # no soft signs there
-    if "-" not in key:
-        return known.get(key, _NONE)
+    known = _genders(tuple(lists))
+    if word.isalpha():
+        return known.get(word.lower(), _NONE)
+    key = lexicon.key(word).replace("'", "")  # the lists have no soft signs
     first, *rest = key.split("-")
     return known.get(first, _NONE) if all(map(known.__contains__, rest)) else _NONE
 

@@ -48,6 +48,7 @@ def under_surname(name: Name, person: Person, trace: Trace) -> Entry:
         _offer_as_written(name, entry, usage, trace)
     if (
         name.form.language
+        and name.form.language not in usage.spoken
         and primary_language(name.form.language) not in usage.spoken
         and (linguistic := usage_for(None, name.form.language)) is not usage
         and linguistic is not usage_for(None, None)
@@ -155,17 +156,21 @@ def _by_usage(name: Name, usage: Usage, person: Person, trace: Trace) -> Entry:
         if earlier := maiden_name_start(pieces, usage, gender):
             references.append(rotate(pieces, earlier))
 
-    as_found = list(pieces)
+    as_found = pieces
     for rule in person.profile.person["surname"]:
-        for at, piece in enumerate(pieces[start:], start):
+        for at in range(start, len(pieces)):
+            piece = pieces[at]
             word = piece.text.rstrip("-")
             if (changed := feminine.RULES[rule](word, name, person, trace)) != word:
-                pieces[at] = replace(piece, text=piece.text.replace(word, changed))
+                piece = replace(piece, text=piece.text.replace(word, changed))
+                pieces = [*pieces[:at], piece, *pieces[at + 1 :]]
     entry = enter_under_surname(pieces, start, usage, trace)
+    if pieces is as_found and not references:
+        return entry
     references = [*entry.references, *references]
     if pieces != as_found:
         references.insert(0, enter_under_surname(as_found, start, usage, person.trace()).text)
-    return replace(entry, references=tuple(references)) if references else entry
+    return replace(entry, references=tuple(references))
 
 
 def _hinted(surname: str, words: list[str], usage: Usage) -> tuple[list[Piece], int] | None:
@@ -206,7 +211,7 @@ def _surname_first(words: list[str], usage: Usage, person: Person, trace: Trace)
     """How many words of surname stand first: by the usage, or as lists often spare the comma."""
     if usage.order == "family-first":
         return _family_name_first(words, usage, trace)
-    if patterns.ends_in_a_patronymic(words):
+    if len(words) == 3 and patterns.ends_in_a_patronymic(words):
         return _read_as_reversed(words, 1, trace)
     own = usage if usage.lists else person.home_usage
     lists = own.lists[:1]

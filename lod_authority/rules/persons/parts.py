@@ -44,7 +44,7 @@ def read_parts(form: Form, person: Person, trace: Trace) -> Name:
     steps = (_tidied, read_brackets, _closing_dates, read_marked_name, read_commas)
     for step in (*steps, dignities.leading_dignity):
         read = step(name, person, trace)
-        name = read if any(map(str.isalnum, read.text)) else name
+        name = read if read is name or any(map(str.isalnum, read.text)) else name
     return name
 
 
@@ -59,9 +59,12 @@ def without_list_number(text: str, trace: Trace) -> str:
 
 def _is_plain(text: str) -> bool:
     """The short way for most names."""
-    if not (text.istitle() and _PLAIN.fullmatch(text)):
+    if not text.istitle():
         return False
     words = text.lower().split()
+    whole_words = text.replace(" ", "").isalpha() and min(map(len, words)) > 1
+    if not (whole_words or _PLAIN.fullmatch(text)):
+        return False
     credited = words[2:] and titles.credit_length(text.split())
     return not credited and _telling_words().isdisjoint(words)
 
@@ -78,10 +81,14 @@ def _telling_words() -> frozenset[str]:
 
 def _tidied(name: Name, person: Person, trace: Trace) -> Name:
     """Without a list's number and closing mark, and with the space that dr.Ana spares."""
-    text = _IN_QUOTES.sub(r"\1", without_list_number(name.text, trace))
-    text = _ELLIPSIS.sub("", text)
-    text = _RUN_TOGETHER.sub(lambda gap: " " * gap[1].istitle(), text)
-    text = _HALF_SPACED_HYPHEN.sub("-", text).strip("† ").rstrip(",;:*/ ")
+    text = without_list_number(name.text, trace)
+    if quoted := _IN_QUOTES.match(text):
+        text = quoted[1]
+    if "." in text or "…" in text:
+        text = _RUN_TOGETHER.sub(lambda gap: " " * gap[1].istitle(), _ELLIPSIS.sub("", text))
+    if "-" in text:
+        text = _HALF_SPACED_HYPHEN.sub("-", text)
+    text = text.strip("† ").rstrip(",;:*/ ")
     before, _, last = text.rpartition(" ")
     if before and last.endswith(".") and _is_whole_word(last, inverted="," in before):
         text = text.removesuffix(".")

@@ -105,7 +105,7 @@ def may_have_no_surname(words: list[str], usage: Usage) -> bool:
 
 def _may_be_of_a_place(words: list[str]) -> bool:
     """One forename and “of” a place, as people were called before they had surnames."""
-    if not (found := _OF_A_PLACE.fullmatch(" ".join(words))):
+    if not (words[1][0].islower() and (found := _OF_A_PLACE.fullmatch(" ".join(words)))):
         return False
     forename, link, place = found.groups()
     latin = forename.endswith("us") and bool(known_names.forename_genders(forename, ("la",)))

@@ -67,6 +67,11 @@ def _unexplained_word(name: Name, person: Person) -> str | None:
             continue
         small = word.islower() and not name.text.islower()
         abbreviated = word.endswith(".") and not is_initial(word)
-        if small or abbreviated or re.search(r"\d", word) or (len(word) > 2 and is_numeral(word)):
+        if (
+            small
+            or abbreviated
+            or any(map(str.isdecimal, word))
+            or (len(word) > 2 and is_numeral(word))
+        ):
             return word
     return None

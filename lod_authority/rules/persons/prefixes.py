@@ -13,9 +13,10 @@ from lod_authority.rules.trace import Trace
 def enter_under_surname(pieces: Pieces, start: int, usage: Usage, trace: Trace) -> Entry:
     """The entry for a name whose surname, with any prefixes, runs from `start` to the end."""
     if start and start == len(pieces) - 1:  # the short way, for one word with no prefix
-        element = capitalise(pieces[start].text).rstrip("-")
+        surname = capitalise(pieces[start].text)
+        element = surname.rstrip("-")
         trace.cite("surname", f"the surname “{element}” is the entry element")
-        return Entry(rotate(pieces, start), element, inverted=True)
+        return Entry(f"{surname}, {join(pieces[:start])}", element, True)
     stem = next(at for at in range(start, len(pieces)) if pieces[at].role == "name")
     front = _first_that_stays(pieces, start, stem, usage, trace)
     if front > start:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from msgspec.structs import replace
 
 from lod_authority.rules import lexicon
-from lod_authority.rules.language.scripts import Converted, to_latin
+from lod_authority.rules.language.scripts import Converted, needs_no_table, to_latin
 from lod_authority.rules.persons import known_names, titles
 from lod_authority.rules.persons.asides import with_aside
 from lod_authority.rules.persons.context import SOVEREIGNS, Name, OtherName, Person
@@ -54,9 +54,10 @@ def _without_suffix(text: str) -> tuple[str, str | None]:
 
 def _surname_shown(text: str, person: Person, trace: Trace) -> tuple[str, str]:
     """The surname and the rest of Trdina J., KOS Ana or Ana KOS; or two empty strings."""
-    if not any(word.isupper() or word.endswith((".", "-")) for word in text.split()):
+    typed = text.split()
+    if not any(word.isupper() or word.endswith((".", "-")) for word in typed):
         return "", ""
-    words, titled, _ = titles.without_titles(text.split())
+    words, titled, _ = titles.without_titles(typed)
     capitals = [w for w in words if w.isupper() and not is_initial(w) and not is_suffix(w)]
     initials = [word for word in words if _INITIALS.fullmatch(word) and word.istitle()]
     rest = [word for word in words if word not in (capitals or initials)]
@@ -107,7 +108,7 @@ def _in_ordinary_case(text: str) -> str:
 
 def transliterate(name: Name, person: Person, trace: Trace) -> Name:
     """Headings are in Latin script (ZNAČKA 2.2.1)."""
-    if name.text.isascii() and "-" not in (name.form.language or ""):
+    if needs_no_table(name.text, name.form.language):
         return name
 
     def latin(text: str, trace: Trace) -> Converted:

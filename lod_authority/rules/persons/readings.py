@@ -10,6 +10,8 @@ from functools import cache
 from math import exp, log1p
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from lod_authority.model.text import fold
 from lod_authority.rules import lexicon
 from lod_authority.rules.persons import known_names
@@ -40,7 +42,7 @@ _compiled = cache(re.compile)
 _SURE_ENDING = re.compile(r".{2}(ová|[sc]k[áý]|ić|[oe]vi[cč]|wicz|[scz]ki|[^i]ez|escu)$")
 
 
-class Bearer(NamedTuple):
+class Bearer(Struct, frozen=True):
     """What is known of the person beside the name."""
 
     usage: Usage
@@ -81,7 +83,7 @@ def evidence(pieces: Pieces, bearer: Bearer) -> Evidence:
     words = [join(pieces[element]) for element in elements]
     prefixed = [pieces[element.start].role != "name" for element in elements]
     if bearer.usage.name == "unknown" and looks_native(words, bearer.home):
-        bearer = bearer._replace(usage=bearer.home)
+        bearer = Bearer(bearer.home, bearer.gender, bearer.home)
     in_word = {
         at: _shown(_devotional(words[at]) if prefixed[at] else _of_word(words[at], words, bearer))
         for at in range(possible[0], possible[-1])
@@ -297,13 +299,15 @@ def _is_spanish_surname(word: str) -> bool:
 def _usual_in(forename: str) -> frozenset[str]:
     """Those of the languages that some sign asks about."""
     asked = ("it", "fr", "de", "en", "es", "la")
+    if not known_names.is_forename(forename):
+        return frozenset()
     return frozenset([each for each in asked if known_names.forename_genders(forename, (each,))])
 
 
 def are_usual_together(first: str, second: str, gender: str | None) -> bool:
     """Whether one language has both as usual forenames, whatever the bearer's country is."""
-    shared = tuple(sorted(_usual_in(first) & _usual_in(second)))
-    return gender in known_names.forename_genders(second, shared)
+    shared = _usual_in(first) & _usual_in(second)
+    return any(gender in known_names.forename_genders(second, (each,)) for each in shared)
 
 
 def _share(languages: frozenset[str], some: frozenset[str]) -> float:

@@ -16,6 +16,7 @@ _REMEMBERED = 1 << 14
 _NUMERAL = re.compile(r"(?=[IVXL])L?X{0,3}(?:IX|IV|V?I{0,3})\.?")
 _INITIALS = re.compile(r"(?:[^\W\d_]{1,3}\.-?)+|[^\W\d_]")
 _TIES = re.compile("[\ufe20\ufe21\u0361]")  # they join two letters that romanise one
+_AFTER_HYPHEN = re.compile("(?<=[^-]-)(?=[^-])")
 _ELIDED = re.compile(r"([^\W\d_]+['’])(.+)")
 
 
@@ -38,6 +39,8 @@ Element: TypeAlias = "slice[int, int, None]"  # a word with the prefixes before 
 @lru_cache(_REMEMBERED)
 def is_initial(word: str) -> bool:
     """True for `J.`, `J.-P.`, `Th.` and a lone letter."""
+    if word.isalpha():
+        return len(word) == 1
     return bool(_INITIALS.fullmatch(word if word.isascii() else _TIES.sub("", word)))
 
 
@@ -91,6 +94,8 @@ def _is_bound(pieces: Pieces, at: int, usage: Usage) -> bool:
 
 
 def join(pieces: Sequence[Piece]) -> str:
+    if len(pieces) == 1:
+        return pieces[0].text
     text = ""
     for piece in pieces:
         text += " " + piece.text if piece.starts_word else piece.text
@@ -119,7 +124,7 @@ def _parts(word: str, usage: Usage) -> list[str]:
     if is_initial(word):
         return [word]
     parts: list[str] = []
-    for part in re.split(r"(?<=[^-]-)(?=[^-])", word):
+    for part in _AFTER_HYPHEN.split(word):
         # In transliterated Cyrillic the apostrophe is a soft sign: D’jakov has no prefix.
         elided = None if usage.patronymics else _ELIDED.fullmatch(part)
         if elided and _role(elided[1], usage) != "name":

@@ -11,7 +11,7 @@ from lod_authority.curation.editing import settle_dispute
 from lod_authority.curation.endings import merge_within
 from lod_authority.curation.link_review import take_decision
 from lod_authority.curation.queues import Candidate, Dispute, Doubt, Item, Pair
-from lod_authority.curation.typed_unimarc import in_marc21
+from lod_authority.curation.typed_unimarc import typed_as_marc21
 from lod_authority.formats.marc.unimarc.from_marc21 import as_entered
 from lod_authority.headings.profiles import resolve_profile
 from lod_authority.model.entity import Concept
@@ -70,7 +70,7 @@ def set_heading(record_id: str, schemes: list[str], text: str, judge: str, write
     if (concept := next(chosen, None)) and (field := concept.heading.field):
         profile = resolve_profile(concept.scheme, writer.store)
         is_as_shown = text.strip() == as_entered(field, profile.country)
-        text = field.text if is_as_shown else in_marc21(text, profile.language)
+        text = field.text if is_as_shown else typed_as_marc21(text, profile.language)
     set_headings.set_heading(record_id, schemes, text, judge, writer)
     said = "set by hand" if text.strip() else "left to the rules"
     writer.store.journal.summary = f"by {judge}: the heading of {record_id} {said}"

@@ -11,7 +11,7 @@ _CODED = re.compile(r"(2[0-9]{2}) ?([0-9#_\\]{0,2}) ?\$(.*)")
 _NAMES = ("200", "210", "215", "220", "230")
 
 
-def in_marc21(text: str, language: str) -> str:
+def typed_as_marc21(text: str, language: str) -> str:
     """Any other text stays as it is. The catalogue's language decides the punctuation."""
     if not (coded := _CODED.fullmatch(tidy(text))):
         return text

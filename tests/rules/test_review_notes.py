@@ -10,12 +10,16 @@ GUESSED = """
     Pater Lojze Kos        |    | Kos, Lojze
     Magister Ana Kos       | SI | Kos, Ana
     Dr Ana Kos             | SI | Kos, Ana
+    Oto, škof v Krki       | SI | Oto, škof v Krki
+    Hugh, Bishop of Wells  |    | Hugh, Bishop of Wells
+    Odo, abbot of Cluny    |    | Odo, abbot of Cluny
     Jehan Bretel           |    | Bretel, Jehan
     Guiraut Riquier        | FR | Riquier, Guiraut
     Ana Ivanova            | SI | Ivanova, Ana
 """
 SURE = """
     dr. Ana Kos            | SI | Kos, Ana
+    Jones, bishop Mary     | GB | Jones, Mary
     Dr Mary Jones          | GB | Jones, Mary
     Friedrich Wilhelm Kühn | CZ | Kühn, Friedrich Wilhelm
     Julius Vrbka           | CZ | Vrbka, Julius

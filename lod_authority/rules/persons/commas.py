@@ -13,6 +13,7 @@ from lod_authority.rules.trace import Trace
 
 # A dash before a capital is left for the rule on nicknames.
 _SET_OFF = re.compile(r" ?[,;|] ?| ?: | / | (?=<[^>]*@)| [-–—] (?=[a-zà-þčćđřšž\d])")
+_OF_OR_AT = frozenset(["of", "von", "zu", "de", "di", "in", "v", "ve", "u", "na", "iz", "z", "od"])
 
 
 def read_commas(name: Name, person: Person, trace: Trace) -> Name:
@@ -52,6 +53,14 @@ def _suffix_apart(segment: str) -> list[str]:
     return [first, rest] if apart else [segment]
 
 
+def _is_office_of_a_place(words: list[str]) -> bool:
+    """What follows “bishop of” is a see, and no forename."""
+    link = next((at for at, word in enumerate(words[:-1]) if word in _OF_OR_AT), 0)
+    before = words[:link]
+    office = all(word.islower() or titles.is_office(word) for word in before)
+    return bool(link) and office and not all(map(is_prefix, before))
+
+
 def _are_forenames(segment: str, name: Name, person: Person, trace: Trace) -> bool:
     """Whether what follows a comma completes an inverted name, or is added to a whole one."""
     words = segment.split()
@@ -60,6 +69,8 @@ def _are_forenames(segment: str, name: Name, person: Person, trace: Trace) -> bo
         return False
     if name.surname == name.text:
         return True
+    if _is_office_of_a_place(words):
+        return False
     if not given[0][0].isupper():
         return not own[1:] and bool(bearers(segment).forename())
     opens = titles.opens_a_name(given[0])

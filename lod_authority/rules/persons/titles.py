@@ -73,12 +73,14 @@ def may_be_a_name(title: str, usage: Usage) -> bool:
 
     Slovene, Croatian and Czech never abbreviate a title without a full stop.
     """
-    if not title.isalpha() or title.isupper():
+    if not (title.isalpha() and (title.islower() or title.istitle())):
         return False
     known = bearers(title)
     irregular = usage.letters and f"{lexicon.key(title)}." in lexicon.words("honorifics")
     surname = known.surname or lexicon.key(title) in lexicon.words("offices-that-are-surnames")
-    return bool(known.forename() or (title.istitle() and (surname or irregular)))
+    if title.islower():
+        return known_names.is_forename(title)
+    return bool(known.forename() or surname or irregular)
 
 
 def opens_a_name(word: str) -> bool:

@@ -323,6 +323,9 @@ def test_an_agent_that_the_archive_has_not_released_is_not_published(library):
             "Mayor,1900,http://example.org/mayor,Ana Kos,http://example.org/kos",
             "Kos, Ana; url=http://example.org/kos",
         ),
+        ("name,aka\n<b>Ren&eacute; Kos</b>&nbsp;,R. O&#39;Kos", "Kos, René; O'Kos, R.; Kos, R. O'"),
+        ("Priimek;Ime\nKos;Janez st.", "Kos, Janez, st."),
+        ("dc_contributor|dcterms_modified\nAna Kos|2016", "Kos, Ana"),
         ("voorletters,achternaam\nP.J.,Smit", "Smit, P.J."),
         ("Name;Geboren\nAna Kos;um 1850 in Celje", "Kos, Ana; birth=1850~; birthplace=Celje"),
         (
@@ -424,6 +427,12 @@ def test_a_table_with_no_column_about_persons_may_be_one_of_bodies(library, tabl
     built = library.build(table)
     assert [each.partition(";")[0] for each in records(library)] == expected
     assert "start=1" in records(library)[0] and "seems to be one of bodies" in built.stderr
+
+
+def test_a_dash_is_no_name(library):
+    built = library.build("SpeakerID,Name\ns1,-\ns2,Ana Kos\n")
+    assert built.problems == ["line 2 (s1): there is no name: “-” stands for none"]
+    assert library.headings() == {"s2": "Kos, Ana"}
 
 
 def test_persons_are_not_taken_for_their_employers(library):

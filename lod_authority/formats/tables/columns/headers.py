@@ -28,7 +28,9 @@ _SHARED = frozenset(
     {"birth", "death", "gender", "variants", "subordinate", "url", "identifiers", *REGISTRIES}
 )
 _LONGEST_HEADER = 100
-_IN_NAMESPACE = re.compile(r"[a-z]{1,10}:(\w+)")  # foaf:familyName
+_IN_NAMESPACE = re.compile(  # foaf:familyName; a database has no colon in its columns
+    r"(?:[a-z]{1,10}:|(?:dc|dct|dcterms|foaf|schema|skos|rdfs)[_.])(\w+)"
+)
 _LAST = 1000  # a rank below that of every listed header
 
 

@@ -1,5 +1,6 @@
 """Cells that list names, titles or web addresses, with whatever separator came to hand."""
 
+import html
 import re
 
 from lod_authority.formats.tables.columns.words import Reading, left_out
@@ -10,6 +11,15 @@ from lod_authority.model.values import web_address
 _BETWEEN_NAMES = re.compile(r"(?:[|;\n]| / )(?![^{]*\})")
 _BETWEEN_ADDRESSES = re.compile(r"[|\n]|[;,]?\s+(?=https?://|www\.)|[;,](?=https?://)")
 _BARE_HOST = re.compile(r"(?:[a-z0-9-]+\.)+(?:[a-z]{2}|com|org|net|edu|info|gov)(?:/\S*)?")
+_TAG = re.compile(r"</?(?:a|b|i|u|p|em|strong|span|div|su[bp])(?: [^<>]*)?>")
+_ENTITY = re.compile(r"&(?:[a-zA-Z]{2,8}|#[0-9]{2,5}|#x[0-9a-fA-F]{2,4});")
+
+
+def without_markup(cell: str) -> str:
+    """A web system's export may have HTML in its names."""
+    if cell.startswith(("[", "{")):
+        return cell
+    return _ENTITY.sub(lambda found: html.unescape(found[0]), _TAG.sub("", cell)).strip()
 
 
 def listed_names(cell: str) -> str:

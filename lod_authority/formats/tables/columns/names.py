@@ -32,6 +32,7 @@ def joined(forename: str, surname: str) -> Reading:
         return Reading({"name": forename, "surname": surname})
     if not (forename and surname):
         return Reading({"name": forename or surname})
+    forename = re.sub(r"(?<=\w) (?=(?:ml|st|[JjSs]r)\.$)", ", ", forename)
     if "," in forename and "," not in surname:
         return _with_commas(forename, surname)
     whole = f"{forename} {surname}"
@@ -46,7 +47,7 @@ def joined(forename: str, surname: str) -> Reading:
 def _with_commas(forename: str, surname: str) -> Reading:
     """French registers part forenames by commas. Elsewhere a title or Jr. follows one."""
     first, *rest = [part.strip() for part in forename.split(",") if part.strip()] or [""]
-    words = [word for part in rest for word in part.split() if not is_particle(word)]
+    words = [word for part in rest for word in part.split() if "." in word or not is_particle(word)]
     is_title = any(_is_title(word) or _is_rank(word) for word in words)
     if not is_title and all(
         _is_forename(word.title() if is_capitals(word) else word) for word in words

@@ -34,6 +34,7 @@ from lod_authority.model.text import tidy
 _UNITS = frozenset({"birth-month", "birth-day", "death-month", "death-day"})
 _NUMBERS = frozenset({*REGISTRIES, "identifiers"})
 _NAME_LISTS = ("variants", "pseudonym")
+_NAMES = frozenset({"name", *_NAME_LISTS, *PARTS})
 _NEVER_UNKNOWN = frozenset({"id", "name", "forms", "secret", "pseudonym", *PARTS})
 _NONE = frozenset("-–—/?")  # other signs, such as ***, are real pseudonyms
 
@@ -49,6 +50,8 @@ class Row(Findings):
         if not _UNITS.isdisjoint(dict(said)):
             said = list(parts.with_whole_dates(said))
         for key, cell in said:
+            if key in _NAMES and not manner.verbatim and ("<" in cell or "&" in cell):
+                cell = members.without_markup(cell)
             self.typed[key] = cell
             self._cell(key, cell)
         Naming(self).settle()
@@ -98,7 +101,7 @@ class Row(Findings):
             self.units.append(tidy(cell))
         elif key in READERS:
             self.take(READERS[key](tidy(cell)))
-        elif key == "pseudonym" and cell in _NONE:
+        elif key in ("name", "pseudonym") and cell in _NONE:
             return
         elif key == "id" and is_rounded(cell):
             raise RecordError(f"the id {cell} has been rounded; format its column as text")

@@ -110,7 +110,7 @@ def completed(keys: Keys, headers: Sequence[str], rows: Rows, closed: Collection
             key = "kind"
         elif f"{header}Label" == named and mostly(_ITEM.fullmatch, cells):
             key = "wikidata"
-        elif word in ("identifier", "uri") and mostly(registry_of, cells):
+        elif word in ("identifier", "uri", "iri") and mostly(registry_of, cells):
             key = "identifiers"
         elif word in listed("headers", "perhaps-life") and _say_born(cells):
             key = LIFE

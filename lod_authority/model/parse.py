@@ -95,7 +95,9 @@ _OF_OTHERS = (
     *("start", "end", "date", "parents", "co_parents", "part", "number", "holder", "host"),
     *("function", "level"),
 )
-_NESTED = ("forms", "variants", "related", "consort_of", "place", "parents", "co_parents", "iris")
+_NESTED = frozenset(
+    ["forms", "variants", "related", "consort_of", "place", "parents", "co_parents", "iris"]
+)
 _RELATION: Checks = {
     "relation": values.one_of(RELATIONS),
     "iri": values.web_address,
@@ -125,18 +127,20 @@ def parse_description(data: object) -> Description:
 
 def _description(data: object) -> Description:
     given = _given(data, "a description")
-    left_out = [] if given.keys() <= KEYS else _unknown_keys(given)
+    left_out = [] if KEYS.issuperset(given) else _unknown_keys(given)
     facts = _checked(given, _FACTS)
-    nests = not given.keys().isdisjoint(_NESTED)
+    nests = not _NESTED.isdisjoint(given)
     if nests:
         facts |= _checked(given, _AROUND)
     kind = facts.get("kind", "person")
     unfit = _OF_OTHERS if kind == "person" else _OF_PERSONS
-    for key in unfit if kind == "work" or "act" in facts else (*unfit, "part"):
-        if facts.pop(key, None):
-            left_out.append(f"a {kind} has no “{key}”, so it was left out")
+    if "part" in facts or not facts.keys().isdisjoint(unfit):
+        for key in unfit if kind == "work" or "act" in facts else (*unfit, "part"):
+            if facts.pop(key, None):
+                left_out.append(f"a {kind} has no “{key}”, so it was left out")
     for key in ("parents", "co_parents") if nests else ():
-        left_out += (f"{key}: {note}" for above in facts.get(key, ()) for note in above.left_out)
+        for above in facts.get(key, ()):
+            left_out += [f"{key}: {note}" for note in above.left_out]
     if not given.keys().isdisjoint(REGISTRIES):
         facts["identifiers"] = tuple(
             (registry, number)
@@ -181,6 +185,8 @@ def _sound(
 def _given(data: object, what: str) -> dict[str, object]:
     if not isinstance(data, (dict, Mapping)):
         raise RecordError(f'{what} must be an object such as {{"name": "…"}}')
+    if all(data.values()):
+        return dict(data)
     return {key: value for key, value in data.items() if value or value not in (None, "", [], {})}
 
 
@@ -199,13 +205,15 @@ def _forms(given: Mapping[str, object], language: str | None) -> tuple[Form, ...
     forms = list(_checked(given, _FORMS)["forms"]) if "forms" in given else []
     named = _checked(given, NAME_KEYS)
     if "name" in named:
-        forms.insert(0, Form(**named))
+        forms.insert(0, Form(language=language, **named))
     elif not forms:
         raise RecordError("there is no name: give “name” or “forms”")
     elif named.get("secret"):
         raise RecordError("secret: there is no “name” for it to apply to; mark the form itself")
     if given.keys().isdisjoint(_HINTS):
-        return tuple([replace(form, language=form.language or language) for form in forms])
+        for at, form in enumerate(forms) if language and "forms" in given else ():
+            forms[at] = form if form.language else replace(form, language=language)
+        return tuple(forms)
     hints = _checked(given, _HINTS)
     if "surname" in hints and not any(_stands_in(hints["surname"], form) for form in forms):
         raise RecordError("surname: it does not stand in any form of the name")
@@ -218,8 +226,9 @@ def _forms(given: Mapping[str, object], language: str | None) -> tuple[Form, ...
 def _form(data: object) -> Form:
     given = {"name": data} if isinstance(data, str) else _given(data, "a form")
     # Stricter than for a description: a mistyped `secret` would publish the name.
-    if unknown := [key for key in given if key not in _FORM]:
-        raise RecordError(f"a form has no key {unknown[0]!r}; its keys are {', '.join(_FORM)}")
+    if not given.keys() <= _FORM.keys():
+        unknown = next(key for key in given if key not in _FORM)
+        raise RecordError(f"a form has no key {unknown!r}; its keys are {', '.join(_FORM)}")
     if "name" not in given:
         raise RecordError("a form has no name")
     form = Form(**_checked(given, _FORM))
@@ -251,6 +260,8 @@ def _ruler(data: object) -> Ruler:
 
 
 def _place(data: object) -> Place:
+    if isinstance(data, str):
+        return (_form(data),)
     names = data["forms"] if isinstance(data, Mapping) and data.get("forms") else data
     place = values.list_of(_form)(names)
     if not place or any(form.secret for form in place):

@@ -1,10 +1,12 @@
 """An agent's dates: from machine-readable values where it has them, and else from its text."""
 
 import re
+from functools import lru_cache
 
 from lod_authority.formats.agents.agent import Agent
 from lod_authority.formats.tables.columns.dates import NEAR
 from lod_authority.formats.tables.columns.lives import ENDS, read_dates
+from lod_authority.formats.tables.columns.words import REMEMBERED
 from lod_authority.model.dates import split_date, year_span
 
 _ISO = re.compile(r"(-?[0-9]{4})(?:-?([0-9]{2})(?:-?([0-9]{2}))?)?(?:T.*|Z|[+-][0-9]{2}:[0-9]{2})?")
@@ -13,6 +15,7 @@ _PADDED = re.compile("(-?[0-9]{4})-01-01T00:00:00")
 _STILL = re.compile(r"present|ongoing|current|open|9999.*|2099.*|\.\.", re.IGNORECASE)
 
 
+@lru_cache(REMEMBERED)
 def iso_date(value: str | None) -> str | None:
     """EDTF for an ISO 8601 date, which databases fill up with zeros or a time of day."""
     if not value or not (found := _ISO.fullmatch(value.strip())) or not int(found[1]):

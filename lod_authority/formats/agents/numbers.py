@@ -19,7 +19,7 @@ def numbers_of(agent: Agent) -> Iterator[tuple[str, str]]:
         if meaning("words", "private-numbers", source):
             agent.notes.append(f"the number of the type “{source}” is private, and was left out")
             continue
-        for value in _several(stated):
+        for value in [stated] if stated.isalnum() else _several(stated):
             if is_address(value):
                 yield registry_of(value) or "uri", value
             elif "@" not in value and (number := _number(source, value, agent)):

@@ -230,7 +230,8 @@ def _statement(statement: Statement, agent: Agent, nodes: Nodes) -> None:
 
 def _plain(text: str) -> str:
     """Without the code that LC puts before a term, and with a link of HTML as plain words."""
-    return _ANCHOR.sub(r"\2 \1", _SCHEME.sub("", text))
+    text = _ANCHOR.sub(r"\2 \1", text) if "<" in text else text
+    return _SCHEME.sub("", text) if text[0] == "(" else text
 
 
 def _is_agent(statement: Statement, nodes: Nodes) -> bool:

@@ -64,6 +64,8 @@ def _agents(record: Element | Broken) -> Iterator[Agent | Broken]:
 
 
 def _is_private(element: Element) -> bool:
+    if not element.attrib:
+        return _role(element) == "private"
     marks = (element.get("audience"), element.get("localType", "").lower())
     return not {"internal", "private", "secret"}.isdisjoint(marks) or _role(element) == "private"
 
@@ -114,9 +116,9 @@ def _statement(element: Element, agent: Agent) -> None:
         type_ = element.get("localType")
         role = meaning("eac", "types", type_) or property_named(type_)
     if role in ("name", "place", "occupation", "field", "category"):
-        filled = (each for each in element if each.attrib or text_of(each))
-        details = (name_of(each) for each in filled if _role(each) == "detail")
-        agent.unread += (f"{name_of(element)}/{detail}" for detail in details)
+        details = (each for each in element if _role(each) == "detail")
+        filled = (each for each in details if each.attrib or text_of(each))
+        agent.unread += (f"{name_of(element)}/{name_of(each)}" for each in filled)
     match role:
         case "list":
             for child in element:

@@ -15,7 +15,7 @@ def add_dates(element: Element, agent: Agent) -> None:
     for date in element.iter("{*}date", "{*}fromDate", "{*}toDate", "{*}dateRange"):
         if len(date):
             continue  # a range is read by its ends, unless it is a bare text
-        types = [each.get("localType") for each in (date, *date.iterancestors())]
+        types = [its for each in (date, *date.iterancestors()) if (its := each.get("localType"))]
         said = (meaning("eac", "dates", each) or property_named(each) for each in types)
         key = next((each for each in said if each in DATES), None)
         key = key or meaning("eac", "dates", name_of(date)) or "life-dates"

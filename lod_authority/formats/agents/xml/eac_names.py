@@ -68,7 +68,7 @@ def name_in(entry: Element, kind: str | None) -> Name | None:
     if not (found := [(type_, text) for type_, text in found if text]):
         return None
     # Some systems give the whole name, and then its parts once more.
-    if all(stands_in(text, found[0][1]) for _, text in found[1:]) and ", " in found[0][1]:
+    if ", " in found[0][1] and all(stands_in(text, found[0][1]) for _, text in found[1:]):
         found = found[:1]
     language = attribute(entry, "lang", "languageOfElement") or None
     name = Name("", language=language, type=meaning("words", "forms", entry.get("localType")))

@@ -22,13 +22,15 @@ def name_of(element: Element) -> str:
 
 def attribute(element: Element, *names: str) -> str:
     """By local name, since some files leave out the namespace of XLink."""
+    if not element.attrib:
+        return ""
     values = {str(key).rpartition("}")[2]: str(value) for key, value in element.attrib.items()}
     return next((values[name].strip() for name in names if values.get(name)), "")
 
 
 def text_of(element: Element | None, keeps: Callable[[Element], bool] | None = None) -> str:
     """The text in one line, without the elements within it that `keeps` refuses."""
-    if element is None:
+    if element is None or not (element.text or len(element)):
         return ""
     return tidy(_text(element, keeps) if len(element) else element.text or "")
 

@@ -23,7 +23,7 @@ def kind_of(record: Element) -> str:
 
 
 def is_private(element: Element) -> bool:
-    marks = (element.get("type"), element.get("subtype"), element.get("ana"))
+    marks = map(element.get, ("type", "subtype", "ana")) if element.attrib else ()
     return role_of(element) == "private" or any(
         meaning("tei", "types", mark) == "private" for mark in marks
     )

@@ -15,7 +15,7 @@ def figures(pairs: list[tuple[str | None, dict]]) -> str:
     listed = sum(right in [c["id"] for c in answer["candidates"][:5]] for right, answer in findable)
     shares = (correct / len(made), correct / len(findable), listed / len(findable))
     return " | ".join(
-        [str(len(pairs)), *(f"{share:.3f}" for share in shares), str(len(made) - correct)]
+        [str(len(pairs)), *(f"{share:.4f}" for share in shares), str(len(made) - correct)]
     )
 
 

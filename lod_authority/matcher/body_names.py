@@ -72,6 +72,10 @@ def likest(
 
     A bare variant takes the heading's qualifiers, lest it fit every namesake, unless it is `whole`.
     """
+    if len(names) == 1:  # as of most queries, which leaves nothing to choose
+        if (only := reading(names[0])).words:
+            yield names[0], only
+        return
     keys = list(map(_sounds, others))
     shares = {
         name: max((token_sort_ratio(own, k) + token_set_ratio(own, k) for k in keys), default=0)

@@ -1,6 +1,7 @@
 """A clue: one thing that speaks for or against two records being of one bearer."""
 
 from collections.abc import Callable, Iterable
+from functools import cache
 from typing import Any, NamedTuple
 
 from lod_authority.matcher.knowledge import table
@@ -39,9 +40,15 @@ class Rarity(NamedTuple):
         return (self.count(word) + 1) / (self.size + 2000)
 
 
+@cache
+def marked(mark: str) -> frozenset[str]:
+    """The names of the clues that have a mark, such as `clash`."""
+    return frozenset(name for name, entry in table("clues").items() if entry.get(mark))
+
+
 def points(clues: Iterable[Clue]) -> float:
     weights = table("clues")
-    return float(sum(weights[clue.name]["weight"] * clue.amount for clue in clues))
+    return float(sum([weights[name]["weight"] * amount for name, _, amount in clues]))
 
 
 def texts(words: Iterable[Word]) -> str:

@@ -43,7 +43,11 @@ class Reading(NamedTuple):
 def all_readings(names: tuple[str, ...]) -> list[tuple[str, Reading]]:
     """For comparing. Here a numeral is known too if an export has given it only one capital."""
     mended = (_RECASED.sub(lambda numeral: numeral[0].upper(), name) for name in names)
-    return [(name, one) for name, each in zip(names, mended, strict=True) for one in readings(each)]
+    first: dict[Reading, str] = {}  # variants often differ in nothing that is compared
+    for name, each in zip(names, mended, strict=True):
+        for one in readings(each):
+            first.setdefault(one, name)
+    return [(name, one) for one, name in first.items()]
 
 
 @lru_cache(1 << 15)

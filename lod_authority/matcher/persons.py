@@ -3,36 +3,29 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
 from lod_authority.matcher.clues import Clue, Rarity, texts
 from lod_authority.matcher.personal_names import Reading
-from lod_authority.matcher.religious_names import begin_with_a_title, is_byname, saints_in
+from lod_authority.matcher.personal_words import Pair, aligned, without_a_mark
+from lod_authority.matcher.religious_names import is_byname
 from lod_authority.matcher.spellings import are_said_alike
 from lod_authority.matcher.words import Likeness, Word, is_forename, likeness
 from lod_authority.model.text import folded_words
+from lod_authority.rules.language.transliteration import in_latin_script
 
 _PATRONYMIC = re.compile("..[oe][vw]([iy](c|ch|tch|tsch)|na)$")  # which sources often leave out
 _USUAL_LENGTH, _LONGEST = 7, 12  # of a surname, in letters
 _MANY = 200  # bearers of a surname, whose spellings would take too long to count
 
 
-class Pair(NamedTuple):
-    likeness: Likeness
-    is_surname: bool
-    swapped: bool  # it is the surname of one name, and a forename of the other
-    ours: int  # positions in `Reading.words`
-    theirs: int
-
-
 def compare(ours: Reading, theirs: Reading, rarity: Rarity) -> list[Clue]:
-    pairs = _aligned(ours, theirs)
+    pairs = aligned(ours, theirs)
     sides = ((ours, {pair.ours for pair in pairs}), (theirs, {pair.theirs for pair in pairs}))
-    if found := _without_a_mark(*sides[0], theirs):
+    if found := without_a_mark(*sides[0], theirs):
         return [*compare(found[0], theirs, rarity), found[1]]
-    if found := _without_a_mark(*sides[1], ours):
+    if found := without_a_mark(*sides[1], ours):
         return [*compare(ours, found[0], rarity), found[1]]
     clues = [Clue("person"), *_generation(ours, theirs), *_additions(ours, theirs)]
     surnames = [pair for pair in pairs if pair.is_surname]
@@ -67,26 +60,6 @@ def compare(ours: Reading, theirs: Reading, rarity: Rarity) -> list[Clue]:
     return [*clues, *_as_a_whole(pairs, ours, theirs), *_initials(ours, theirs)]
 
 
-def _without_a_mark(side: Reading, paired: set[int], other: Reading) -> tuple[Reading, Clue] | None:
-    """Without a cleric's title, or the number that a noble house puts between two forenames.
-
-    Either looks like an initial, and is one if the other name has a partner for it.
-    """
-    forenames, first = side.forenames, len(side.surnames)
-    if len(forenames) < 2:
-        return None
-    if first not in paired and begin_with_a_title(forenames):
-        return side._replace(forenames=forenames[1:]), Clue("cleric", (forenames[0].text,))
-    spelt = tuple(w for at, w in enumerate(forenames, first) if at in paired and not w.is_initial)
-    if other.generation or len(spelt) < 2:
-        return None
-    if side.generation.isupper() and spelt == forenames:
-        return side._replace(generation=""), Clue("numeral-lacking", (side.generation,))
-    if forenames[1].text == "I" and first + 1 not in paired and spelt == forenames[::2]:
-        return side._replace(forenames=spelt), Clue("numeral-lacking", ("I",))
-    return None
-
-
 def _as_a_whole(pairs: list[Pair], ours: Reading, theirs: Reading) -> Iterator[Clue]:
     left = len(ours.words) + len(theirs.words) - 2 * len(pairs)
     if left > 1 and any(pair.is_surname for pair in pairs):
@@ -99,47 +72,19 @@ def _as_a_whole(pairs: list[Pair], ours: Reading, theirs: Reading) -> Iterator[C
         yield from [Clue("whole-as-spelt")] * (least == Likeness.SAME)
     elif all(ours.words[p.ours].plain == theirs.words[p.theirs].plain for p in pairs):
         yield Clue("initials-same")
+    elif sum(pair.likeness == Likeness.INITIAL for pair in pairs) > 1:
+        yield Clue("initials-whole")
 
 
 def _initials(ours: Reading, theirs: Reading) -> Iterator[Clue]:
     """Where initials are all that both have, one may drop some, but not change or reorder them."""
+    if not (ours.forenames[1:] and theirs.forenames[1:]):
+        return
     short, long = sorted((ours.forenames, theirs.forenames), key=len)
-    if len(short) > 1 and all(each.is_initial for each in (*short, *long)):
+    if all(each.is_initial for each in (*short, *long)):
         rest = iter(long)
         if not all(any(likeness(one, other, True) for other in rest) for one in short):
             yield Clue("initials-differ", (texts(ours.forenames), texts(theirs.forenames)))
-
-
-def _aligned(ours: Reading, theirs: Reading) -> list[Pair]:
-    """Each word with its likest partner, in any order. The name that shows its surname decides."""
-    regnal = ours.generation.isupper() and theirs.generation.isupper()  # all forenames, in truth
-    possible = []
-    for i, one in enumerate(ours.words):
-        for j, other in enumerate(theirs.words):
-            our_role, their_role = i < len(ours.surnames), j < len(theirs.surnames)
-            is_surname = our_role if ours.sure and not theirs.sure else their_role
-            swapped = our_role != their_role
-            alike = likeness(one, other, not is_surname)
-            if regnal and likeness(one, other, True) == Likeness.TRANSLATED:
-                alike = Likeness.RESPELT
-            elif not is_surname and alike < Likeness.RESPELT:
-                said_alike = alike == Likeness.NEAR and are_said_alike(one, other)
-                if said_alike or _are_one_saint(one, other, ours, theirs):
-                    alike = Likeness.RESPELT
-            if alike > (Likeness.SHORT if swapped else Likeness.NONE):
-                possible.append(Pair(alike, is_surname, swapped, i, j))
-    pairs: list[Pair] = []
-    for pair in sorted(possible, key=lambda pair: (-pair.likeness, pair.swapped)):
-        if all(pair.ours != other.ours and pair.theirs != other.theirs for other in pairs):
-            pairs.append(pair)
-    return pairs
-
-
-def _are_one_saint(one: Word, other: Word, ours: Reading, theirs: Reading) -> bool:
-    if len(ours.forenames) < 2 or len(theirs.forenames) < 2:
-        return False
-    saint = saints_in(ours.forenames).get(one)
-    return bool(saint) and saint == saints_in(theirs.forenames).get(other)
 
 
 def _surnames(pairs: list[Pair], ours: Reading, theirs: Reading) -> Iterator[Clue]:
@@ -149,7 +94,7 @@ def _surnames(pairs: list[Pair], ours: Reading, theirs: Reading) -> Iterator[Clu
     best, *further = pairs
     one, other = ours.words[best.ours], theirs.words[best.theirs]
     yield Clue(f"surname-{best.likeness.name.lower()}", (one.text, other.text))
-    if best.likeness < Likeness.SAME and one.plain[:1] != other.plain[:1]:
+    if best.likeness < Likeness.SAME and _begin_otherwise(one, other, best.likeness):
         yield Clue("surname-begins-otherwise")
     if best.likeness < Likeness.SAME:
         yield Clue("surname-long", amount=min(len(one.plain), _LONGEST) - _USUAL_LENGTH)
@@ -166,6 +111,13 @@ def _surnames(pairs: list[Pair], ours: Reading, theirs: Reading) -> Iterator[Clu
         yield Clue("surname-continued")
 
 
+def _begin_otherwise(one: Word, other: Word, alike: Likeness) -> bool:
+    """A transliteration may well change the first letter: Герцен, Herzen."""
+    if one.plain[:1] == other.plain[:1]:
+        return False
+    return alike == Likeness.NEAR or all(in_latin_script(w.text) == w.text for w in (one, other))
+
+
 def _bearers(
     one: Word, other: Word, alike: Likeness, covered: bool, rarity: Rarity
 ) -> Iterator[Clue]:
@@ -175,7 +127,8 @@ def _bearers(
     if is_forename(other):  # and so most of those who were counted have another surname
         yield Clue("surname-a-forename", amount=math.log(bearers))
     if alike == Likeness.SAME and 1 < bearers < _MANY:
-        spelt = min(max(rarity.count_spelt(one), rarity.count_spelt(other), 1), bearers)
+        fuller = one if len(one.spellings) >= len(other.spellings) else other  # Müller, Mueller
+        spelt = min(max(rarity.count_spelt(fuller), 1), bearers)
         yield Clue("surname-spelling-rare", amount=math.log(bearers / spelt))
     if rarity.is_telling and covered and bearers == 1:
         yield Clue("surname-lone")
@@ -188,13 +141,10 @@ def _forenames(pairs: list[Pair], ours: Reading, theirs: Reading, rarity: Rarity
         having = bool(ours.forenames) + bool(theirs.forenames)
         yield Clue(("single-name", "forename-lacking", "forename-none")[having])
         return
-    saints = [
-        p for p in pairs if _are_one_saint(ours.words[p.ours], theirs.words[p.theirs], ours, theirs)
-    ]
-    for further, pair in enumerate(sorted(pairs, key=saints.__contains__)):
+    for further, pair in enumerate(sorted(pairs, key=lambda pair: pair.is_saint)):
         one, other = ours.words[pair.ours], theirs.words[pair.theirs]
         about, spelt = (one.text, other.text), pair.likeness > Likeness.INITIAL
-        if further and pair in saints:
+        if further and pair.is_saint:
             yield Clue("byname-same", about)
             continue
         if further:
@@ -253,6 +203,8 @@ def _generation(ours: Reading, theirs: Reading) -> Iterator[Clue]:
 
 
 def _additions(ours: Reading, theirs: Reading) -> Iterator[Clue]:
+    if not (ours.addition and theirs.addition):
+        return
     one, other = (set(folded_words(side.addition)) for side in (ours, theirs))
     if one and other:
         same = one <= other or other <= one

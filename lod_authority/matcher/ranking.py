@@ -7,7 +7,7 @@ from itertools import product
 from typing import NamedTuple, TypeVar
 
 from lod_authority.matcher import bodies, body_names, facts, persons, rulers
-from lod_authority.matcher.clues import Clue, Rarity, points
+from lod_authority.matcher.clues import Clue, Rarity, marked, points
 from lod_authority.matcher.implied_names import Source, forms_of
 from lod_authority.matcher.personal_names import all_readings
 from lod_authority.matcher.typed_dates import life_dates
@@ -19,7 +19,7 @@ from lod_authority.rules.persons.other_kinds import corporate_word
 T = TypeVar("T")
 Way = tuple[tuple[str, str] | None, list[Clue]]  # two names, and what their comparison shows
 # In points, which are the natural logarithm of the odds that two records are of one bearer.
-ENOUGH = 2.2  # for a match
+ENOUGH = 2.35  # for a match
 LEAD = 2.5  # over the runner-up
 WORTH_A_LOOK = -3.0  # for review
 WORTH_SHOWING = -7.0  # to someone who searches
@@ -47,16 +47,18 @@ class Weighed(NamedTuple):
     @property
     def objection(self) -> str | None:
         """What rules out a match without review, whatever the points."""
-        marked = (c for mark in ("clash", "doubt") for c in self.clues if c.entry.get(mark))
+        against = (c for mark in ("clash", "doubt") for c in self.clues if c.name in marked(mark))
         settled = self.has("identifies")
-        return next((c.in_words() for c in marked if not (settled and c.entry.get("slight"))), None)
+        return next(
+            (c.in_words() for c in against if not (settled and c.entry.get("slight"))), None
+        )
 
     @property
     def clashes(self) -> bool:
         return self.has("clash")
 
     def has(self, mark: str) -> bool:
-        return any(clue.entry.get(mark) for clue in self.clues)
+        return not marked(mark).isdisjoint([clue.name for clue in self.clues])
 
     def evidence(self) -> list[str]:
         told = (c.in_words() for c in self.clues if c.amount >= _TELLING.get(c.name, 0))
@@ -174,7 +176,7 @@ def _as_persons(query: Bearer, candidate: Bearer, rarity: Rarity) -> Way:
         ((a, b), persons.compare(ours, theirs, rarity)) for (a, ours), (b, theirs) in pairs
     ]
     # A bare surname or an initial must not hide that the forenames which are spelt out differ.
-    kin = [way for way in ways if not _has(way, "surname-none")]
+    kin = [way for way in ways if not _has(way, "surname-none")] if ways[1:] else []
     if not any(_has(way, "forename-rare") for way in kin):
         ways = [way for way in kin if _has(way, "forenames-unlike")] or ways
     if coevals:
@@ -239,7 +241,7 @@ def _best(ways: Iterable[Way]) -> Way:
 
 
 def _has(way: Way, *names: str) -> bool:
-    return any(clue.name in names for clue in way[1])
+    return not {clue.name for clue in way[1]}.isdisjoint(names)
 
 
 def _pairs(ours: Sequence[T], theirs: Sequence[T]) -> Iterable[tuple[T, T]]:

@@ -101,3 +101,15 @@ def test_a_rare_spelling_of_a_common_surname_counts_as_rare(library):
     family = [f"Ševčík, {one.title()}{other}" for one, other in product(SYLLABLES, "lmnv")]
     family += [f"{each.title()}ski, {name}" for each in SYLLABLES for name in ("Emil", "Oto")]
     assert matches(library, ["Emil Szewczik", "Oto Ševčík"], rare, usual, *family) == [rare, None]
+
+
+def test_initials_that_stand_for_every_forename_find_a_lone_bearer(library):
+    known, queries = "Oblakar, Emil Karel", ["Oblakar, E.K.", "Oblakar, E.", "Oblakar, E.M."]
+    assert matches(library, queries, known) == [known, None, None]
+
+
+def test_a_transliteration_may_change_the_first_letter_at_no_cost(library):
+    def score(query):
+        return one(library, query, "Herasymenko, O.")["candidates"][0]["score"]
+
+    assert score("Герасименко, О.") == score("Herasimenko, O.") > score("Gerasymenko, O.")

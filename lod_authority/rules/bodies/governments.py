@@ -34,7 +34,7 @@ class Owner(NamedTuple):
 def organ(body: Body, trace: Trace) -> Body | None:
     """The body with the jurisdiction as its parent, if it is an organ of one."""
     kind = subordination.kind_of(body)
-    if kind not in (*subordination.ORGANS, *subordination.PARTS):
+    if kind not in subordination.ORGANS and kind not in subordination.PARTS:
         return None
     owner = _named_unit(body) or (kind != "committee" and _named_state(body, kind, trace))
     owner = owner or _unit_of_seat(body) or _own_state(body, kind)

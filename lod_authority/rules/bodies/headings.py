@@ -98,13 +98,13 @@ def _hierarchy(child: Body, trace: Trace, depth: int = 0) -> tuple[Level, ...]:
             parent = replace(parent, namesake=1)  # nothing of its own tells it apart
         own = Trace(child.profile)
         body = _superior(parent, child, not levels, own)
-        if not levels and depth < MOST_LEVELS:
+        if not levels and depth < MOST_LEVELS and not parent.parents:
             guesses = trace.aside()
-            placed = printed.as_described(body, guesses)
-            if placed.facts.parents and not parent.parents:
+            placed = printed.as_described(body, guesses, doubting=False)
+            if placed.facts.parents:
                 trace.adopt(replace(guesses, alternatives=[]))
                 levels, body = _hierarchy(placed, trace, depth + 1), placed.knowing(parents=())
-        levels += (_as_superior(replace(body, above=levels), child, own),)
+        levels += (_as_superior(replace(body, above=levels) if levels else body, child, own),)
     return levels
 
 
@@ -136,7 +136,8 @@ def _superior(parent: Description, child: Body, highest: bool, trace: Trace) -> 
 
 def _as_superior(body: Body, child: Body, trace: Trace) -> Level:
     parent = body.facts
-    body = replace(body, form=replace(body.form, language=body.form.language or body.language))
+    if not body.form.language:
+        body = replace(body, form=replace(body.form, language=body.language))
     try:
         level = level_of(replace(body, beside=_beside(body), seat_below=child.facts.place), trace)
     except NoHeadingError:
@@ -175,7 +176,7 @@ def _references(
 
 
 def _reference(field: Field, level: Level, form: Form) -> AccessPoint:
-    trace = replace(level.trace, steps=list(level.trace.steps))
+    trace = Trace(level.trace.profile, level.trace.home, level.trace.steps.copy())
     trace.cite("body-reference", "a form that is not the heading gets a reference")
     return AccessPoint(field, form, trace.cited(), level.conversion)
 

@@ -60,7 +60,7 @@ def level_of(body: Body, trace: Trace) -> Level:
         level = Level(body.facts, None, (Element(body.text),), (), trace)
     else:
         level = _BY_KIND.get(body.facts.kind, _corporate)(body, trace)
-    names = tuple(dict.fromkeys([body.found, body.text, *level.names]))
+    names = tuple(dict.fromkeys((body.found, body.text, *level.names)))
     return replace(level, names=names, language=body.language, conversion=body.conversion)
 
 
@@ -132,8 +132,10 @@ def _placed(body: Body, trace: Trace) -> tuple[Body, Position]:
     """Whose subheading the body is, and its name as it stands there."""
     name = shorten(body, [*body.above, *body.beside])
     facts = _with_seat(name.body, subordination.kind_of(name.body), trace).facts
-    body, name = replace(body, facts=facts), _knowing(name, facts)
-    judged = name._replace(body=places.take_closing_place(name.body, trace.aside()))
+    if facts is not body.facts:
+        body, name = replace(body, facts=facts), _knowing(name, facts)
+    placeless = places.take_closing_place(name.body, trace.aside()) if facts.place else name.body
+    judged = name if placeless is name.body else name._replace(body=placeless)
     if body.beside and name.superior:
         judged = judged._replace(superior=body.above[-1])
     kind = subordination.kind_of(judged.body)

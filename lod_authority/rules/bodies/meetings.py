@@ -124,8 +124,8 @@ def without_occasion(body: Body, trace: Trace, reading: bool = False) -> Body:
         seated = venues.with_closing_town(shorter, guesses) if reading else shorter
         placeless = places.take_closing_place(seated, trace.aside(), bare)
         # If the place is all that tells a meeting, it stays to show why that is no name.
-        named = _names_a_meeting(placeless) and (body.above or not unnamed.what_lacks(placeless))
-        if placeless is not seated and named:
+        shortened = placeless is not seated and _names_a_meeting(placeless)
+        if shortened and (body.above or not unnamed.what_lacks(placeless)):
             trace.adopt(guesses)
             trace.cite("meeting-omission", f"the place is taken out of “{shorter.text}”")
             shorter = placeless
@@ -144,9 +144,9 @@ def _without_date(body: Body, trace: Trace) -> Body:
     span = range(start, len(words))
     if not any(_YEAR.fullmatch(word.text) for word in words[start:]):
         span = range(1 if _YEAR.fullmatch(words[0].text) and words[1:] else 0)
-    years = [words[at].text for at in span if _YEAR.fullmatch(words[at].text)]
-    stated = [date.year for date in dates_in(body.facts.date or "")]
-    rest = body.without(span) if years else body
+    if not (years := [words[at].text for at in span if _YEAR.fullmatch(words[at].text)]):
+        return body
+    stated, rest = [date.year for date in dates_in(body.facts.date or "")], body.without(span)
     if rest is body or (stated and years[-1] not in stated) or (not stated and len(years) > 1):
         return body
     # The year is an inseparable part of a name that says nothing else, or that leads up to it.
@@ -159,8 +159,10 @@ def _without_date(body: Body, trace: Trace) -> Body:
 def _without_days(body: Body, trace: Trace) -> Body:
     """The days and the month, where the place stood between them and the year."""
     name, comma, days = body.text.rpartition(", ")
+    if not (comma and body.facts.date):
+        return body
     words = body.named(days).words
-    dated = comma and body.facts.date and all(unnamed.is_date_word(word, body) for word in words)
+    dated = all(unnamed.is_date_word(word, body) for word in words)
     if not dated or len({word.text.isdigit() for word in words}) < 2 or _YEAR.search(days):
         return body
     trace.cite("meeting-omission", f"the date “{days}” is taken out of the name")

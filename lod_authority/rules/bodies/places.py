@@ -154,8 +154,8 @@ def take_closing_place(body: Body, trace: Trace, bare: bool = True) -> Body:
 def in_other_language(body: Body) -> bool:
     """Whether the name holds its place in one official language, and is itself in another."""
     place = body.facts.place[0]
-    found = find_place(place, body)
     own = [form for form in place if primary_language(form.language) == body.language]
+    found = find_place(place, body) if own else None
     return bool(
         found and own and found[1].language and not any(find(_keys(f), body.words) for f in own)
     )
@@ -189,7 +189,9 @@ def _place_name(place: Place, body: Body, trace: Trace) -> str:
     profile, place = body.profile, in_order(place)
     country = _country_of(place, body.country, body)
     official = [form for form in place if form.type != "translated"] or list(place)
-    names = _town(place, country) or _town_by_other_name(place, country)
+    names = _town(place, country)
+    if not names and len(place) == 1 and place[0].name.isascii():
+        names = _town_by_other_name(place[0].name, country)
     if profile.follows("places-in-own-language"):
         wanted = [f for f in place if primary_language(f.language) == profile.language]
         foreign = len(place) == 1 and country == profile.country
@@ -241,10 +243,13 @@ def _country_of(place: Place, stated: str | None, body: Body) -> str | None:
     return town.country if town and town.sure else stated
 
 
-def _town_by_other_name(place: Place, country: str | None) -> dict[str, str]:
+@lexicon.derived
+def _town_by_other_name(name: str, country: str | None) -> dict[str, str]:
     """The names of a city that is stated under an old or a foreign one: Kiev, Laibach."""
-    name = place[0].name
-    if len(place) > 1 or not name.isascii() or not (town := gazetteer.certain_town(name, country)):
+    # Most places are stated under their own name, and then the towns themselves need not be read.
+    if all(each.kind == "own" and each.text == name for each in gazetteer.names_of(name)):
+        return {}
+    if not (town := gazetteer.certain_town(name, country)):
         return {}
     return _town((Form(town.name),), town.country) if town.population >= towns.CITY else {}
 

@@ -41,8 +41,8 @@ _ADJECTIVES = ("ega", "oga", "og", "eho", "iho", "ske", "ski", "cke", "skej")  #
 _ALONE = {"function": "institution"}
 
 
-def as_described(body: Body, trace: Trace) -> Body:
-    """For a body or a meeting that has no stated parents."""
+def as_described(body: Body, trace: Trace, doubting: bool = True) -> Body:
+    """For a body or a meeting that has no stated parents. A superior needs no `doubting`."""
     facts = body.facts
     if facts.kind == "meeting" and not facts.category:
         return _meeting_of_body(body, trace) or body
@@ -57,7 +57,8 @@ def as_described(body: Body, trace: Trace) -> Body:
     for reading in (_territory, _named_superior, governments.organ, _diocese):
         if described := reading(body, trace):
             return described
-    _doubt_independence(body, trace)
+    if doubting:
+        _doubt_independence(body, trace)
     return body
 
 
@@ -82,7 +83,8 @@ def _typed_hierarchy(body: Body, trace: Trace) -> Body | None:
 
 def _levels(body: Body) -> list[str]:
     text, levels, start = body.text, [], 0
-    breaks = [mark.span() for mark in _BREAK.finditer(text)] or _unmarked_breaks(body)
+    marks = () if text.replace(" ", "").isalpha() else _BREAK.finditer(text)
+    breaks = [mark.span() for mark in marks] or _unmarked_breaks(body)
     for at, (before, after) in enumerate(breaks[: 2 * MOST_LEVELS]):
         end = breaks[at + 1][0] if breaks[at + 1 :] else len(text)
         upper, lower = text[start:before], text[after:end]
@@ -96,8 +98,8 @@ def _levels(body: Body) -> list[str]:
 
 def _unmarked_breaks(body: Body) -> list[tuple[int, int]]:
     """Where a faculty or a department begins with a capital, as on the lines of a letterhead."""
-    words, head = body.words, body.head
-    if not head or not declines(body.language) or len(words) < 4:
+    words = body.words
+    if len(words) < 4 or not declines(body.language) or not (head := body.head):
         return []
     breaks = []
     for term in body.lists.terms(words, ("faculty", "division")):
@@ -146,8 +148,9 @@ def _territory(body: Body, trace: Trace) -> Body | None:
     else:
         # “Obec architektů” is a society, and one bare name of a country may be a band's.
         proper = any(word.text[0].isupper() for word in words[unit.span.stop :]) if unit else False
-        rest = [w for w in words if not (lists.has(w.key, "state") or lists.is_link(w.key))]
-        formal = not unit and len(rest) < 3 and any(lists.has(w.key, "state") for w in words)
+        rest = [word for word in words if not lists.has(word.key, "state")]
+        formal = not unit and len(rest) < len(words)
+        formal = formal and sum(not lists.is_link(word.key) for word in rest) < 3
         named = (proper or formal) and looks_like_jurisdiction(body)
     if not named:
         return None
@@ -232,9 +235,9 @@ def _meeting_of_body(body: Body, trace: Trace) -> Body | None:
 
 def _diocese(body: Body, trace: Trace) -> Body | None:
     """A regional unit stands under its church (3.8.2.2; 24.27)."""
-    if not any(word.text.lower() in lexicon.words("catholic-sees") for word in body.words):
-        return None
     if body.kind != "diocese" or any(word.key.startswith("pravoslav") for word in body.words):
+        return None
+    if not any(word.text.lower() in lexicon.words("catholic-sees") for word in body.words):
         return None
     church = body.profile.words["catholic-church"]
     trace.doubt(f"“{body.text}” was taken to be Catholic; give its church in “parents”.")

@@ -1,6 +1,7 @@
 """Whether a body stands under its own name or a superior's (ZNAČKA 3.7, 3.8; AACR2R 24.12 on)."""
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from lod_authority.rules import lexicon
@@ -105,7 +106,7 @@ def _of_government(name: Shortened, kind: str | None) -> Decision:
         if not organ and (name.jurisdiction or _mentions_country(body)) and not body.facts.namesake:
             return Decision(None, "institution", "its name seems to identify it", True)
         return Decision(_nearest(name), "organ-unknown", "its name does not identify it", True)
-    alone = len(_distinctive_words(body, general=True)) == 0
+    alone = not any(_distinctive_words(body, general=True))
     if organ and (alone or (name.superior and not has_proper_name(body))) and not body.place_taken:
         return Decision(name.superior or organ, "under-organ", "its name does not identify it")
     if alone and not (body.facts.place or name.jurisdiction or body.facts.scope == "national"):
@@ -128,7 +129,8 @@ def _organ(name: Shortened, kind: str, government: Level) -> Decision:
     # An agency of a ministry stands by itself, and all the more if it names the state.
     of_the_state = parent.kind == "ministry" and name.jurisdiction
     dependent = parent.kind not in ("jurisdiction", "ministry", "government", "office") or (
-        parent is not government and (body.facts.namesake or not _distinctive_words(body, True))
+        parent is not government
+        and (body.facts.namesake or not any(_distinctive_words(body, True)))
     )
     # A town's offices are parts of its one office.
     dependent = dependent or (parent.kind == "office" and not government.state)
@@ -195,7 +197,7 @@ def _is_field_of_study(name: Shortened) -> bool:
 
 def _is_worldwide(body: Body) -> bool:
     opens = body.words[0].key.startswith(tuple(lexicon.words("supranational")))
-    return opens and len(_distinctive_words(body, general=False)) > 1
+    return opens and len(list(_distinctive_words(body, general=False))) > 1
 
 
 def _is_only_a_town(body: Body) -> bool:
@@ -222,13 +224,14 @@ def _nearest(name: Shortened) -> Level:
 
 def is_general(body: Body) -> bool:
     """Whether a name is only its head noun, with words that fit many bodies."""
-    return bool(body.head) and not _distinctive_words(body, general=False)
+    return bool(body.head) and not any(_distinctive_words(body, general=False))
 
 
-def _distinctive_words(body: Body, general: bool) -> list[Word]:
+def _distinctive_words(body: Body, general: bool) -> Iterator[Word]:
     """The words beside the head noun; with `general`, even those like “regional”."""
     head, lists = body.head, body.lists
-    seat = [found[0] for place in body.facts.place if (found := places.find_place(place, body))]
+    stated = () if general else body.facts.place
+    seat = [found[0] for place in stated if (found := places.find_place(place, body))]
 
     def says_nothing(at: int, word: Word) -> bool:
         if head and at in head.span:
@@ -237,7 +240,7 @@ def _distinctive_words(body: Body, general: bool) -> list[Word]:
             return True
         return not general and (lists.has_form(word.key, "general") or any(at in s for s in seat))
 
-    return [word for at, word in enumerate(body.words) if not says_nothing(at, word)]
+    return (word for at, word in enumerate(body.words) if not says_nothing(at, word))
 
 
 def has_proper_name(body: Body) -> bool:

@@ -97,10 +97,9 @@ def jurisdiction_in(body: Body, level: Level) -> range | None:
     names = [keys_of(name) for name in level.names]
     if level.state:
         names += countries.nouns(level.state, body.language)
+        short = countries.abbreviations(level.state)
         for at, word in enumerate(words):
-            if word.text in countries.abbreviations(level.state) and not _is_followed(
-                body, at, names
-            ):
+            if word.text in short and not _is_followed(body, at, names):
                 return body.linked(range(at, at + 1), "of", "articles")
     for name in sorted(set(names), key=len, reverse=True):
         if not (core := find(name, words)):

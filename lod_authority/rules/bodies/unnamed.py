@@ -1,6 +1,7 @@
 """Words that describe a meeting without naming it (ZNAČKA 3.6.2)."""
 
 import re
+from itertools import islice
 
 from lod_authority.rules.bodies import places
 from lod_authority.rules.bodies.context import Body
@@ -47,11 +48,12 @@ def _lack(body: Body) -> str | None:
     ]
     if len(rest) == 2 and rest[1].text.isdigit():
         return None  # a word and its year
-    telling = [
+    distinctive = (
         word
         for at, word in enumerate(rest)
         if not (is_generic(word, body) or is_date_word(word, body) or any(at in s for s in where))
-    ]
+    )
+    telling = list(islice(distinctive, 1 if where or body.language == "en" else 3))
     # What follows “in” with a capital is a place, even where none is stated. English capitalises
     # themes too.
     at = (

@@ -67,11 +67,17 @@ def is_adjective(key: str, country: str) -> bool:
 
 def is_mentioned(country: str, words: Words, language: str | None) -> bool:
     """Whether a name holds the country as a noun, an adjective or an abbreviation."""
+    return _has_adjective_or_abbreviation(country, words) or any(
+        find(name, words) for name in _all_nouns(country, language)
+    )
+
+
+def _has_adjective_or_abbreviation(country: str, words: Words) -> bool:
     short, (adjectives, their_stems) = abbreviations(country), _adjectives(country)
-    for word in words:
-        if word.text in short or word.key in adjectives or stems(word.key) & their_stems:
-            return True
-    return any(find(name, words) for name in _all_nouns(country, language))
+    return any(
+        word.text in short or word.key in adjectives or stems(word.key) & their_stems
+        for word in words
+    )
 
 
 @lexicon.derived
@@ -100,8 +106,7 @@ def _by_initial(language: str | None) -> dict[str, list[tuple[tuple[str, ...], s
 def former_named_in(words: Words) -> Iterator[str]:
     """The states that are no more whose adjectives or abbreviations stand among the words."""
     for country in lexicon.table("countries")["former"]:
-        short = abbreviations(country)
-        if any(word.text in short or is_adjective(word.key, country) for word in words):
+        if _has_adjective_or_abbreviation(country, words):
             yield country
 
 

@@ -98,9 +98,10 @@ def may_have_no_surname(words: list[str], usage: Usage) -> bool:
     if words[2:] or _ELIDED_LINK.match(words[1]):
         return _may_be_of_a_place(words)
     # A Roman name that a nation still gives is no sign of antiquity, but for a Latin byname.
-    living = not last.endswith(("us", "ensis")) and known_names.forename_genders(first, usage.lists)
-    early = (not living and _is_classical(first, last)) or _is_regnal(first, last)
-    return early and not bearers(last).surname
+    classical = _is_classical(first, last) and (
+        last.endswith(("us", "ensis")) or not known_names.forename_genders(first, usage.lists)
+    )
+    return (classical or _is_regnal(first, last)) and not bearers(last).surname
 
 
 def _may_be_of_a_place(words: list[str]) -> bool:

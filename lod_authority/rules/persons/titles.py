@@ -119,6 +119,8 @@ def credit_length(words: Sequence[str]) -> int:
     first, second = words[:2]
     if first == "By" or (second.lower() == "by" and words[3:]):
         return 1 if first == "By" else 2
+    if second not in ("von", "par") and not _PAST_TENSE.fullmatch(first):
+        return 0
     if not first.istitle() or is_office(first) or any(bearers(first)):
         return 0
     if second in ("von", "par") and words[3:] and opens_a_name(words[2]):

@@ -11,16 +11,25 @@ from typing import Any, ParamSpec, TypeVar, cast
 P = ParamSpec("P")
 T = TypeVar("T")
 DATA = Path(__file__).with_name("data")
-_REMEMBERED = 4096
+_REMEMBERED = 8192
 
 
-class _WordLists(dict[str, frozenset[str]]):
-    """The lists of `words.toml` that were asked for."""
+class _Made(dict[Any, Any]):
+    """What a function gives for each key that was asked for. It starts afresh when it is full."""
 
-    def __missing__(self, name: str) -> frozenset[str]:
-        listed = table("words")[name]
-        self[name] = frozenset(listed.split() if isinstance(listed, str) else listed)
-        return self[name]
+    def __init__(self, make: Callable[[Any], Any]) -> None:
+        self.make = make
+
+    def __missing__(self, key: Hashable) -> Any:
+        if len(self) >= _REMEMBERED:
+            self.clear()
+        self[key] = made = self.make(key)
+        return made
+
+
+def _word_list(name: str) -> frozenset[str]:
+    listed = table("words")[name]
+    return frozenset(listed.split() if isinstance(listed, str) else listed)
 
 
 class Additions:
@@ -28,7 +37,8 @@ class Additions:
 
     def __init__(self, lists: Mapping[str, Any]) -> None:
         self.lists = lists
-        self.words = _WordLists()
+        self.words: Mapping[str, frozenset[str]] = _Made(_word_list)
+        self.made = _Made(_Made)  # for each `derived` function
 
 
 NO_ADDITIONS = Additions({})
@@ -52,21 +62,14 @@ def extended(additions: Additions) -> Iterator[None]:
 def derived(function: Callable[P, T]) -> Callable[P, T]:
     """A cache for what is made from the lists, kept apart for each set of additions."""
 
-    make: Callable[..., T] = function
-
-    @lru_cache(_REMEMBERED)
-    def remembered(additions: Additions, *arguments: Hashable) -> T:
-        return make(*arguments)
-
-    in_force = _in_force.get
-    # A fixed number of arguments is passed on twice as fast, and every name comes by here often.
-    lookups: dict[int, Callable[..., T]] = {
-        0: lambda: remembered(in_force()),
-        1: lambda one: remembered(in_force(), one),
-        2: lambda one, other: remembered(in_force(), one, other),
-    }
-    lookup = lookups.get(
-        function.__code__.co_argcount, lambda *arguments: remembered(in_force(), *arguments)
+    in_force, count = _in_force.get, function.__code__.co_argcount
+    plain: Callable[..., T] = function
+    make = plain if count == 1 else lambda arguments: plain(*arguments)
+    # A lone argument needs no tuple as its key, and every word of a name comes by here often.
+    lookup = (
+        (lambda argument: in_force().made[make][argument])
+        if count == 1
+        else lambda *arguments: in_force().made[make][arguments]
     )
     return cast(Callable[P, T], wraps(function)(lookup))
 

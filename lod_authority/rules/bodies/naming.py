@@ -105,8 +105,11 @@ def without_legal_form(body: Body) -> tuple[Body, str] | None:
     letters, (closing, opening) = _letters(body.text), _legal_letters(body.language)
     if not (letters.endswith(closing) or (body.text[:2].isupper() and letters.startswith(opening))):
         return None
-    if not (match := _legal_forms(body.language).search(body.text)):
+    patterns = (_own_legal_forms(body.language), _foreign_legal_forms())
+    found = [match for pattern in patterns if (match := pattern.search(body.text))]
+    if not found:
         return None
+    match = min(found, key=re.Match.start)
     rest = body.named((body.text[: match.start()] + body.text[match.end() :]).strip(" ,"))
     return None if rest is body else (rest, match[0].strip(" ,"))
 
@@ -126,34 +129,45 @@ def legal_form_within(body: Body) -> str | None:
 
 
 @lexicon.derived
-def _legal_forms(language: str | None) -> re.Pattern[str]:
-    """Those of the name's language at either end; abbreviations of any language at its end."""
-
-    def pattern(terms: list[str]) -> str:
-        spellings = (
-            r"\.? ?".join(map(re.escape, re.findall(r"[^. ]+", term))) + r"\.?"
-            if " " not in term.replace(". ", "") or "." in term
-            else re.escape(term)
-            for term in sorted(terms, key=len, reverse=True)
-        )
-        return "|".join(spellings) or "(?!)"
-
-    closing, opening = map(pattern, _legal_terms(language))
+def _own_legal_forms(language: str | None) -> re.Pattern[str]:
+    """Those of the name's language, at either end."""
+    closing, opening = map(_any_spelling, _legal_terms(language))
     return re.compile(rf",? (?i:{closing})$|^(?=[A-Z/]{{2}})(?i:{opening}) ")
+
+
+@lexicon.derived
+def _foreign_legal_forms() -> re.Pattern[str]:
+    return re.compile(rf",? (?i:{_any_spelling(_foreign_legal_terms())})$")
+
+
+def _any_spelling(terms: list[str]) -> str:
+    spellings = (
+        r"\.? ?".join(map(re.escape, re.findall(r"[^. ]+", term))) + r"\.?"
+        if " " not in term.replace(". ", "") or "." in term
+        else re.escape(term)
+        for term in sorted(terms, key=len, reverse=True)
+    )
+    return "|".join(spellings) or "(?!)"
 
 
 def _legal_terms(language: str | None) -> tuple[list[str], list[str]]:
     """Those that may close a name, and those that may open it."""
     own = vocabulary(language).written.get("legal-forms", [])
-    others = (term for code in ("sl", "cs", "en", "de") for term in written(code, "legal-forms"))
-    foreign = [term for term in others if "." in term or term == "gmbh"]
     # Initials at the start of a name only look like an abbreviation with full stops.
-    return own + foreign, [term for term in own if "." not in term and len(term) < 5]
+    return own, [term for term in own if "." not in term and len(term) < 5]
+
+
+@lexicon.derived
+def _foreign_legal_terms() -> list[str]:
+    """The abbreviations that may close a name of any language."""
+    terms = (term for code in ("sl", "cs", "en", "de") for term in written(code, "legal-forms"))
+    return [term for term in terms if "." in term or term == "gmbh"]
 
 
 @lexicon.derived
 def _legal_letters(language: str | None) -> list[tuple[str, ...]]:
-    return [tuple(map(_letters, terms)) for terms in _legal_terms(language)]
+    closing, opening = _legal_terms(language)
+    return [tuple(map(_letters, terms)) for terms in (closing + _foreign_legal_terms(), opening)]
 
 
 def _letters(text: str) -> str:

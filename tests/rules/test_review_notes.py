@@ -13,6 +13,7 @@ GUESSED = """
     Oto, škof v Krki       | SI | Oto, škof v Krki
     Hugh, Bishop of Wells  |    | Hugh, Bishop of Wells
     Odo, abbot of Cluny    |    | Odo, abbot of Cluny
+    Odo, of Cluny          |    | Odo of Cluny
     Jehan Bretel           |    | Bretel, Jehan
     Guiraut Riquier        | FR | Riquier, Guiraut
     Ana Ivanova            | SI | Ivanova, Ana

@@ -4,6 +4,7 @@ import re
 
 from msgspec.structs import replace
 
+from lod_authority.rules import lexicon
 from lod_authority.rules.persons import dignities, known_names, titles
 from lod_authority.rules.persons.asides import with_aside, without_unexplained
 from lod_authority.rules.persons.context import Name, Person
@@ -27,6 +28,8 @@ def read_commas(name: Name, person: Person, trace: Trace) -> Name:
     if number and known_names.are_forenames(first.split()):
         others.remove(number)
         first = f"{first} {number}"
+    if others and " " not in first and _is_byname(others[0]):
+        first = f"{first} {others.pop(0)}"  # as catalogues in English write it: Odo, of Cluny
     name, forenames = replace(name, text=first), ""
     for segment in others:
         if forenames and all(map(is_prefix, segment.split())):
@@ -44,6 +47,11 @@ def _are_titles(first: str, text: str) -> bool:
     """An office with a capital may be a surname before a comma, but not before a colon."""
     is_title = titles.is_title if text.startswith(f"{first}:") else titles.is_degree
     return all(map(is_title, first.split()))
+
+
+def _is_byname(segment: str) -> bool:
+    link, _, place = segment.partition(" ")
+    return link in lexicon.words("sure-byname-links") and place[:1].isupper()
 
 
 def _suffix_apart(segment: str) -> list[str]:

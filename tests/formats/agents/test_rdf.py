@@ -46,6 +46,16 @@ def test_every_vocabulary_is_read_in_every_syntax(library, vocabulary, syntax):
     assert kept == ["person", ["1900-05-01"], ["Bled"], ["Vrh, Ana"], ["123"]]
 
 
+def test_the_note_of_a_citation_is_not_left_out_in_silence(library):
+    built = library.build(
+        PREFIXES
+        + """:a a mads:PersonalName, mads:Authority; mads:authoritativeLabel "Kos, Ana";
+          mads:hasSource [ mads:citationSource "Pesmi, 1930"; mads:citationNote "(A. Kos)" ] ."""
+    )
+    assert said(library, "a")["source"] == ["Pesmi, 1930"]
+    assert ["citationNote (1)" in each.message for each in built.problems] == [True]
+
+
 def test_relations_lead_to_records_and_private_data_stays_out(library):
     built = library.build(
         PREFIXES

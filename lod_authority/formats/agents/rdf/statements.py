@@ -220,6 +220,9 @@ def _statement(statement: Statement, agent: Agent, nodes: Nodes) -> None:
                 add_date(agent, key, text)
             else:
                 agent.add(key, text)
+        if key == "source":  # what was found there may quote an address, so it is only counted
+            found = (each for each in nodes.about(value) if each.term == "citationNote")
+            agent.unread += (each.term for each in found)
         if len(texts) == 1 and is_address(value) and key not in ("source", "note", "history"):
             agent.addresses[texts[0]] = value
     elif not key and _is_agent(statement, nodes):

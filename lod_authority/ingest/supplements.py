@@ -58,7 +58,8 @@ class Supplements:
         self._bearers: dict[_Words, list[str]] = {
             words: [] for each in self._typed.values() for words in each.spellings
         }
-        for record_id, original in site.writer.descriptions() if self._bearers else ():
+        stored = site.writer.touched.descriptions(of_all=True) if self._bearers else ()
+        for record_id, original in stored:
             forms = (form for form in forms_of(json.loads(original)) if not form.get("secret"))
             for words in {_words(str(form.get("name"))) for form in forms} & self._bearers.keys():
                 self._bearers[words].append(record_id)
@@ -77,7 +78,7 @@ class Supplements:
         settings = settings_of(record, writer)
         if not settings.id_prefix and record.id.startswith(site.settings.id_prefix):
             settings = replace(settings, id_prefix=site.settings.id_prefix)
-        # What a cataloguer has removed at the desk is still in the row that is kept with her edit.
+        # What a cataloguer has removed at the desk is still in the row that is kept with the edit.
         edit = writer.store.edits.of(record.id)
         before = json.loads(edit.row if edit else record.original)
         data = _with_variants(before, row["variants"])

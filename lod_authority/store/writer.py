@@ -91,11 +91,6 @@ class Writer:
         query = f"id > ? AND +live AND +format = 'marc21' ORDER BY id LIMIT {limit}"
         return self._select(f"id IN (SELECT id FROM record WHERE {query})", record_id)
 
-    def descriptions(self) -> Iterable[tuple[str, str]]:
-        """The id and the JSON of each live main record that was formed from one."""
-        query = "SELECT id, original FROM record WHERE +live AND +format = 'description'"
-        return self.db.execute(f"{query} AND +person IS NULL")
-
     def made_by(self, original: str) -> str | None:
         """The id of a description that has no public record."""
         found = self._select("digest = ? AND NOT live AND person IS NULL", keys.digest(original))

@@ -53,7 +53,7 @@ def test_the_note_of_a_citation_is_not_left_out_in_silence(library):
           mads:hasSource [ mads:citationSource "Pesmi, 1930"; mads:citationNote "(A. Kos)" ] ."""
     )
     assert said(library, "a")["source"] == ["Pesmi, 1930"]
-    assert ["citationNote (1)" in each.message for each in built.problems] == [True]
+    assert ["citationNote (1)" in each for each in built.problems] == [True]
 
 
 def test_relations_lead_to_records_and_private_data_stays_out(library):

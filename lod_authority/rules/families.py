@@ -3,6 +3,8 @@
 import re
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from lod_authority.model.description import Description, Form, in_order
 from lod_authority.model.heading import AccessPoint, Identity
 from lod_authority.model.marc import Field
@@ -11,6 +13,7 @@ from lod_authority.rules import lexicon
 from lod_authority.rules.bodies import choice, qualifiers
 from lod_authority.rules.language.scripts import to_latin
 from lod_authority.rules.persons.parts import without_list_number
+from lod_authority.rules.persons.words import is_prefix
 from lod_authority.rules.trace import Trace
 
 _SET_OFF = re.compile(r"[(),;]| : ")
@@ -20,6 +23,7 @@ class _Printed(NamedTuple):
     name: str
     category: str | None  # where it says more than the plain word: plemiška rodbina
     qualifiers: list[str]
+    prefix: str
 
 
 def family_identity(facts: Description, trace: Trace) -> Identity:
@@ -38,7 +42,8 @@ def family_identity(facts: Description, trace: Trace) -> Identity:
         added += filter(None, (qualifiers.period(facts, trace), seat))
     heading = _access_point(chosen, added, facts, trace)
     forms = in_order(facts.forms)
-    points = (_access_point(form, added, facts, trace.aside()) for form in forms)
+    named = (*forms, *(_with_prefix(form, trace) for form in forms))
+    points = (_access_point(form, added, facts, trace.aside()) for form in named)
     variants = {point.text: point for point in points if point.text != heading.text}
     first, space, rest = heading.text.partition(" ")
     display = first.upper() + space + rest if profile.style.emphasis else heading.text
@@ -54,8 +59,23 @@ def _read(text: str, trace: Trace) -> _Printed:
     if kept != words and kept[1:] and kept[0] == "The":
         kept = kept[1:]
     kinds = [each for each in asides if any(map(_means_family, each.split()))]
-    category = next((each for each in kinds if " " in each and each.islower()), None)
-    return _Printed(" ".join(kept) or first, category, [a for a in asides if a not in kinds])
+    # In “Avaray (famille d')” the second word is the name's prefix, and no kind of family.
+    prefixes = {each: _prefix_in(each) for each in kinds}
+    category = next((k for k in kinds if " " in k and k.islower() and not prefixes[k]), None)
+    rest = [each for each in asides if each not in kinds]
+    prefix = next(filter(None, prefixes.values()), "")
+    return _Printed(" ".join(kept) or first, category, rest, prefix)
+
+
+def _prefix_in(aside: str) -> str:
+    first, *rest = aside.split()
+    return " ".join(rest) if _means_family(first) and all(map(is_prefix, rest)) else ""
+
+
+def _with_prefix(form: Form, trace: Trace) -> Form:
+    printed = _read(form.name, trace.aside())
+    space = "" if printed.prefix.endswith(("'", "’")) else " "
+    return replace(form, name=f"{printed.prefix}{space}{printed.name}") if printed.prefix else form
 
 
 def _means_family(word: str) -> bool:

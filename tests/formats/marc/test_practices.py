@@ -370,3 +370,16 @@ def test_an_old_id_leads_to_its_heir_under_the_prefix_of_the_heirs_file(library)
     assert client.get("/authority/a-7").location.endswith("/authority/a-1")
     assert client.get("/authority/b-7.ttl").location.endswith("/authority/b-1.ttl")
     assert [client.get(f"/authority/{each}").status_code for each in ("7", "c-7")] == [404, 404]
+
+
+def test_a_bare_551_that_repeats_the_seat_is_a_place_and_a_bare_710_a_related_body(library):
+    body = entity(
+        library,
+        "110 2  $aStadtarchiv$cCelle",
+        "551    $aCelle$039",
+        "551    $aHannover",
+        "710 2  $aRatsarchiv$077",
+        "710 27 $aCity Archives$2naf",
+    )
+    assert facts(body) == [("place", "Celle")]
+    assert [link.heading for link in body.links] == ["Hannover", "Ratsarchiv"]

@@ -19,6 +19,8 @@ _ISSN = re.compile(r"[0-9]{4}-[0-9]{3}[0-9X][ ;.]*")
 def in_common_practice(record: MarcRecord) -> MarcRecord:
     """With one punctuated heading, and with only subject subdivisions in $v, $x and $y."""
     headings = _headings(record)
+    if len(headings) == 1 and headings[0].tag == "110":
+        record = _with_plain_references(record, headings[0])
     unpunctuated = record.leader[18:19] in _UNPUNCTUATED
     if not unpunctuated and len(headings) < 2 and not any(f.first("vxy") for f in headings):
         return record
@@ -58,6 +60,26 @@ def _headings(record: MarcRecord) -> list[Field]:
 def _are_parallel(headings: list[Field]) -> bool:
     """Catalogues in several scripts or languages repeat the 1XX."""
     return len(headings) > 1 and len({field.tag for field in headings}) == 1
+
+
+def _with_plain_references(record: MarcRecord, heading: Field) -> MarcRecord:
+    """RISM repeats a body's seat in a bare 551, and has related bodies in 710."""
+    if not any(record.tagged("551")) and not any(record.tagged("710")):
+        return record
+    seats = [seat.strip("(): ") for seat in heading.values("c")]
+    script = script_of(heading_text(heading))
+
+    def recoded(field: Field) -> Field:
+        if field.tag == "551" and not field.first("wi4") and heading_text(field) in seats:
+            return Field("551", field.indicators, (*field.subfields, ("4", "orta")))
+        # An equivalent heading says which file it is from, or is in another script.
+        if field.tag == "710" and field.indicators[1:] == " " and not field.first("1245w"):
+            is_own = all(number.isdigit() for number in field.values("0"))
+            if is_own and script_of(heading_text(field)) == script:
+                return Field("510", field.indicators, field.subfields)
+        return field
+
+    return MarcRecord(record.leader, tuple(map(recoded, record.fields)), record.unimarc)
 
 
 def _years_of_activity(field: Field) -> str | None:

@@ -9,7 +9,7 @@ from typing import NamedTuple, Self
 from zlib import crc32
 
 from lod_authority.formats.item import Item, Piece, Unread
-from lod_authority.formats.tables.columns import sampling, suggestions, supplements
+from lod_authority.formats.tables.columns import beside_names, sampling, suggestions, supplements
 from lod_authority.formats.tables.columns.choices import is_empty
 from lod_authority.formats.tables.columns.findings import Manner
 from lod_authority.formats.tables.columns.headers import (
@@ -89,8 +89,10 @@ class Table:
             option = suggestions.as_options({"name": keys.index("name")}, headers)
             doubts.append(f"The table seems to be one of bodies; if not, give {option}.")
             keys = bodies
+        keys = beside_names.with_fullest_name(keys, headers, rows) if is_open else keys
         keys = sampling.completed(keys, headers, rows, closed)
         keys = keys if of_works else by_keywords(keys, headers, rows, closed)
+        keys = keys if aliases else beside_names.with_name_aids(keys, headers, rows, closed)
         _check_secrets(headers, keys, fixed)
         doubts += (
             f"The column “{headers[at]}” was taken for the names, by its cells."
@@ -106,6 +108,12 @@ class Table:
             option = suggestions.as_options({"forename": at}, headers)
             notes.append(
                 f"the names have no forenames, which an unused column seems to hold; give {option}"
+            )
+        left = {} if aliases or of_works else suggestions.facts_left(keys, headers, rows)
+        if left and closed.isdisjoint(left):
+            option = suggestions.as_options(left, headers)
+            notes.append(
+                f"unused cells look like life dates or identifiers; if they are, give {option}"
             )
         manner = Manner(
             verbatim=bool(aliases),

@@ -156,6 +156,58 @@ TABLES = {
         "id,name,books\n1,Ana Kos,2\nTotal,,2\n,Total,2\n,Skupaj oseb: 1,\n,,2\n",
         ["Kos, Ana"],
     ),
+    "short names beside whole ones": (
+        'composer,displayName\n"Kos, Ana",Kos\n"Vrh Hren, Jan",Vrh Hren\n',
+        ["Kos, Ana", "Vrh Hren, Jan; Hren, Jan Vrh"],
+    ),
+    "a column for sorting, which shows the surname": (
+        'name,filed\nAna Mara Kos,"Kos, Ana Mara"\nJan Simon Vrh,"Simon Vrh, Jan"\n',
+        ["Kos, Ana Mara", "Simon Vrh, Jan; Vrh, Jan Simon"],
+    ),
+    "initials for a missing forename": (
+        "voorletters,voornaam,achternaam\nJ.Th.,Jan Theodoor,Bos\nA.,,Smit\n",
+        ["Bos, Jan Theodoor", "Smit, A."],
+    ),
+    "addresses in several registries": (
+        "Name,Normdatei,Person URI,Ort URI\n"
+        "Ana Kos,http://viaf.org/viaf/123,,http://www.wikidata.org/entity/Q7\n"
+        "Jan Vrh,,http://www.wikidata.org/entity/Q11,http://www.wikidata.org/entity/Q8\n",
+        ["Kos, Ana; viaf:123", "Vrh, Jan; wikidata:Q11"],
+    ),
+    "lists as pandas writes them": (
+        "name;aliases;occupation\nAna Kos;['A. Kos', 'Anna Koss'];['poet', 'editor']\n"
+        "Jan Vrh;[{'label': 'Ivan Vrh', 'language': 'sl'}];[]\n",
+        ["Kos, Ana; Kos, A.; Koss, Anna; occupation=poet, editor", "Vrh, Jan; Vrh, Ivan"],
+    ),
+    "headers that are cut short": (
+        "Nom;Prenom;Lieu_naiss;Date_naiss;Date_naiss_complete;Mort\n"
+        "Roy;Paul;Vevey;1950;21/02/1950;en vie\n",
+        ["Roy, Paul; birth=1950-02-21; birthplace=Vevey"],
+    ),
+    "other surnames in brackets": (
+        "first,last,full name,maiden name\nAna,Kos (auch Koss),Ana Kos (auch Koss),\n"
+        "Eva,Vrh,Eva Vrh,(Hren)\n",
+        ["Kos, Ana; Koss, Ana", "Vrh, Eva; Hren, Eva"],
+    ),
+    "a catalogue's closing full stops": (
+        'name\n"Bos, Peter van."\nHeraclitus.\n"Kos, Friedr."\n',
+        ["Bos, Peter van; Van Bos, Peter", "Heraclitus", "Kos, Friedr."],
+    ),
+    "markup in dates": (
+        "name,dates\nAna Kos,<i>c</i>.1809-1881\n",
+        ["Kos, Ana; birth=1809~; death=1881"],
+    ),
+    "a list of headings with no header": (
+        '"Kos, Ana"\n"Vrh, Jr., Jan"\n"Hren, E. (Eva), 1960-"\n',
+        ["Kos, Ana", "Vrh, Jan, Jr.", "Hren, E.; Hren, Eva; birth=1960"],
+    ),
+    "a family's prefix": (
+        "name,kind\nAubry (famille d' ; 1101-1800),family\nMorel (famille de),family\n",
+        [
+            "Aubry (rodbina); d'Aubry (rodbina); start=1101; end=1800",
+            "Morel (rodbina); de Morel (rodbina)",
+        ],
+    ),
     "a firm that is no sum": ("Company,Founded\nTotal,1924\n", ["Total; start=1924"]),
     "dates in JSON Lines": (
         '{"name": "Ana Kos", "birth": "01.02.1874", "death": "3. maja 1950"}\n',
@@ -185,6 +237,8 @@ UNKNOWN = {
     "a whole name": "Nro;Henkilö;Elinaika\n1;Ana Kos;1900–1980\n2;Jan Vrh;1850–1911\n",
     "a known forename": "Soyadı;Vorname;Lebensdaten\nKos;Ana;1900-1980\nVrh;Jan;1850-1911\n",
     "no header": "Kos,Ana,1900,1980\nVrh,Jan,1850,1911\n",
+    "dates in the names": 'Henkilö;Rooli\n"Kos, Ana, 1900-1980";x\n"Vrh, Jan, 1850-1911";x\n',
+    "no header over headings": '"Kos, Ana, 1900-1980";x\n"Vrh, Jan, 1850-1911";y\n',
     "a blank header": ";Elinaika\nAna Kos;1900–1980\nJan Vrh;1850–1911\n",
     "a known surname": "Surname;Etunimi;Dates\nKos;Ana;1900-1980\nVrh;Jan;1850-1911\n",
 }
@@ -199,6 +253,41 @@ def test_the_advice_on_unknown_headers_works_when_followed(library, shape):
         "Kos, Ana; birth=1900; death=1980",
         "Vrh, Jan; birth=1850; death=1911",
     ]
+
+
+def test_unused_lives_and_addresses_get_advice_that_works(library):
+    table = "name,extra,see\n" + "".join(
+        f"{name},1900-1980,http://viaf.org/viaf/{n}\n"
+        for n, name in enumerate(("Ana Kos", "Jan Vrh", "Eva Hren"), 11)
+    )
+    (told,) = library.build(table, options=["--dry-run"]).problems
+    assert library.build(table, options=shlex.split(told.partition("give ")[2])).problems == []
+    assert records(library)[0] == "Kos, Ana; birth=1900; death=1980; viaf:11"
+
+
+def test_an_open_span_does_not_end_a_life_in_its_year_of_birth(library):
+    (told,) = library.build("name,dates,born\nAna Kos,-1956,1956\n").problems
+    assert "“-1956” would end the life in the year of birth" in told
+    assert records(library) == ["Kos, Ana; birth=1956"]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "name,entity type\nAna Kos,person\nZarja,Design Firm\n",
+        "name\nAna Kos\nHren and Vrh\n",
+        "name\nAna Kos\nHren & Vrh\n",
+        "Author of the text,n\nAna Kos,1\nGesangverein Zarja,2\n",
+        "name\nAna Kos\nGesangverein Zarja\n",
+    ],
+)
+def test_a_kind_that_only_a_word_shows_waits_for_review(library, table):
+    library.build(table)
+    person, body = (
+        decode_entity(e) for (e,) in library.sql("SELECT entity FROM record ORDER BY n")
+    )
+    assert (person.kind, body.kind) == ("person", "body")
+    assert body.concepts[0].guesses
 
 
 def test_the_advice_for_candidates_names_their_own_flag(library):

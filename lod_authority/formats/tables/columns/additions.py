@@ -44,6 +44,11 @@ def without_alias(name: str) -> Reading:
     return Reading({"name": own, "forms": [form]}, doubt=doubt)
 
 
+def without_alias_mark(part: str) -> str:
+    """`Kos (also Koss)` in a column of surnames gives another surname, and no whole name."""
+    return re.sub(rf"\((?:{_choice('alias')}):? (?=\S+\)$)", "(", part) if "(" in part else part
+
+
 def other_surname(name: str) -> tuple[str, OtherSurname | None]:
     """`Ana Kos, née Vrh`: the name without it, and the other surname."""
     marks = f"({_choice('by-birth')})|{_choice('by-marriage')}"

@@ -58,7 +58,12 @@ def _gender(cell: str) -> Reading:
 
 def _kind(cell: str) -> Reading:
     """A word that is not known is left for the check of the description to refuse."""
-    return Reading({"kind": kind_named(cell) or cell})
+    if kind := kind_named(cell):
+        return Reading({"kind": kind})
+    word = cell.rpartition(" ")[2]  # “Design Firm”; but a “Community Work” is no uniform title
+    if (kind := kind_named(word)) in ("person", "family", "body"):
+        return Reading({"kind": kind}, doubt=f"The kind “{cell}” was read as “{word}”.")
+    return Reading({"kind": cell})
 
 
 def kind_named(cell: str) -> str | None:

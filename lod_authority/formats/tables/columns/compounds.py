@@ -2,10 +2,11 @@
 
 from collections.abc import Collection
 
-from lod_authority.formats.tables.columns.words import meanings
+from lod_authority.formats.tables.columns.words import header_words, meanings
 
 _EVENTS = frozenset({"birth", "death"})
 _LONGEST_PART = 15
+_SHORTEST_CUT = 4
 
 
 def compound_key(word: str, bearers: Collection[str] = ()) -> str | None:
@@ -20,6 +21,19 @@ def compound_key(word: str, bearers: Collection[str] = ()) -> str | None:
                 readings[end] |= {before | {meaning} for before in readings[start]}
     keys = {_key(reading - {"filler"}, bool(bearers)) for reading in readings[-1]} - {None}
     return keys.pop() if len(keys) == 1 else None
+
+
+def spelled_out(header: str) -> str:
+    """Databases cut their words short, as in `Lieu_naiss`. The result is squeezed."""
+    parts, words = meanings("headers", "parts"), header_words(header)
+
+    def whole(word: str) -> str:
+        if word in parts or len(word) < _SHORTEST_CUT or len(words) < 2:
+            return word
+        longer = {parts[part]: part for part in parts if part.startswith(word)}
+        return longer.popitem()[1] if len(longer) == 1 else word
+
+    return "".join(map(whole, words))
 
 
 def _key(said: frozenset[str], of_bearer: bool) -> str | None:

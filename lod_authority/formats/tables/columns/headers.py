@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from lod_authority.formats.tables.cells import column_key
 from lod_authority.formats.tables.columns import supplements
-from lod_authority.formats.tables.columns.compounds import compound_key
+from lod_authority.formats.tables.columns.compounds import compound_key, spelled_out
 from lod_authority.formats.tables.columns.words import (
     REMEMBERED,
     data,
@@ -48,7 +48,11 @@ class Columns(NamedTuple):
 def key_named(word: str) -> str | None:
     """The key that `--column` means: a description's, or one that only tables have."""
     key = re.sub("[ _]", "-", word.strip().lower())
-    is_own = key in data("headers")["keys"] or key in supplements.KEYS
+    is_own = key in (
+        *data("headers")["keys"],
+        *entries(data("headers")["by-cells"]),
+        *supplements.KEYS,
+    )
     return column_key(word) or (key if is_own else None)
 
 
@@ -103,6 +107,12 @@ def columns_of(headers: Sequence[str], chosen: Mapping[str, str]) -> Columns:
 def registry_named(word: str) -> str | None:
     meaning = _synonyms().get(word)
     return meaning.key if meaning and meaning.key in REGISTRIES else None
+
+
+def heads_names(header: str) -> bool:
+    """Whether this header would head the whole names of persons, if there were no better one."""
+    meaning = _meaning(header)
+    return bool(meaning and meaning.key == "name")
 
 
 def has_names(keys: Keys) -> bool:
@@ -204,6 +214,8 @@ def _meaning(header: str) -> _Meaning | None:
                 return meaning._replace(rank=meaning.rank + 1, of_bearer=True)
         if key := compound_key(word, listed("headers", "bearers")):
             return _Meaning(key, _LAST, of_bearer=True)
+    if key := compound_key(spelled_out(header)):
+        return _Meaning(key, _LAST)
     first, slash, _ = header.partition("/")  # Beruf/Funktion
     either = re.split(f" (?:{'|'.join(entries(data('headers')['either']))}) ", header)
     parts = [first] if slash else either if either[1:] else []

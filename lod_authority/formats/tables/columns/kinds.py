@@ -8,6 +8,9 @@ from typing import Any
 from lod_authority.formats.tables.columns.lives import ENDS
 from lod_authority.formats.tables.columns.words import Reading, data, entries, listed, squeezed
 
+# Two surnames make a firm. Ortega y Gasset and Thurn und Taxis have a forename too.
+_PARTNERS = re.compile(r"[^\s,]+(?:, [^\s,]+)* (&) [^\s,]+|[^\s,]+ (and|und|et) [A-ZÀ-Ž][^\s,]+")
+
 
 def guessed_kind(name: str, dates: str, has_gender: bool) -> Reading:
     """`dates` is the cell of life dates as it was typed."""
@@ -15,10 +18,13 @@ def guessed_kind(name: str, dates: str, has_gender: bool) -> Reading:
         doubt = f"“{name}” seems to be nobody's name, and stands as it is written."
         return Reading({"kind": "anonymous"}, doubt=doubt)
     words = name.lower().split()
-    signs = [(word, kind) for word in words if (kind := _signs().get(word.strip(",")))]
+    signs = [(word, kind) for word in words if (kind := _sign(word.strip(",")))]
     # After a comma such a word says what a person is or where they work, unless it ends a firm.
-    if len(words) < 2 or ("," in name and not (signs and signs[-1][0] == words[-1][:-1] + ".")):
+    is_bare = len(words) < 2 and name.lower() in _signs()
+    if is_bare or ("," in name and not (signs and signs[-1][0] == words[-1][:-1] + ".")):
         signs = []
+    if partners := _PARTNERS.fullmatch(name):
+        signs.append((partners[1] or partners[2], "body"))
     if dates and (founded := _founded().fullmatch(dates)):
         signs.append((founded[1], "body"))
     for word, kind in signs:
@@ -42,6 +48,17 @@ def dated_as(kind: str, facts: Mapping[str, Any], life: Mapping[str, Any]) -> di
     if kind == "anonymous" and ends:  # nobody knows when such a one was born
         return {"active": "/".join(ends.values()), **rest, **facts}
     return {**rest, **({} if kind == "group" else ends), **facts}
+
+
+def _sign(word: str) -> str | None:
+    return _signs().get(word) or (
+        "body" if word.endswith(_endings()) and word not in _endings() else None
+    )
+
+
+@cache
+def _endings() -> tuple[str, ...]:
+    return tuple(data("values")["endings"]["body"].split())
 
 
 @cache

@@ -10,7 +10,8 @@ from lod_authority.formats.tables.columns.words import data, entries
 from lod_authority.model.limits import LONGEST_NAME
 from lod_authority.model.text import tidy
 
-_NAME = re.compile(r"(?:[^\W\d]|[ .'’-])+(?:, (?:[^\W\d]|[ .'’-])+)?")
+_NAME = re.compile(r"(?:[^\W\d]|[ .'’-])+(?:, (?:[^\W\d]|[ .'’-])+){0,2}")
+_IN_BRACKETS = re.compile(r"(?<=\S) \([^()]+\)$")  # a fuller form, or what tells namesakes apart
 
 
 def is_bare_list(rows: Sequence[Sequence[str]]) -> bool:
@@ -41,8 +42,11 @@ def is_name(cell: str) -> bool:
     if len(cell) > LONGEST_NAME:
         return False
     name = without_titles(without_dates(cell).facts["name"]).facts["name"]
+    name = _IN_BRACKETS.sub("", name) if "," in name else name
     words = name.split()
-    is_cased = all(word[0].isupper() or is_particle(word) for word in words)
+    is_cased = all(
+        word[0].isupper() or is_particle(word.rstrip(".,")) or is_particle(word) for word in words
+    )
     return len(words) > 1 and is_cased and bool(_NAME.fullmatch(name))
 
 

@@ -1,5 +1,6 @@
 """Cells that list names, titles or web addresses, with whatever separator came to hand."""
 
+import ast
 import html
 import re
 
@@ -11,6 +12,7 @@ from lod_authority.model.values import web_address
 _BETWEEN_NAMES = re.compile(r"(?:[|;\n]| / )(?![^{]*\})")
 _BETWEEN_ADDRESSES = re.compile(r"[|\n]|[;,]?\s+(?=https?://|www\.)|[;,](?=https?://)")
 _BARE_HOST = re.compile(r"(?:[a-z0-9-]+\.)+(?:[a-z]{2}|com|org|net|edu|info|gov)(?:/\S*)?")
+_PRINTED_LIST = re.compile(r"""\[(?:\]$|\{?'|"[^\\]*\]$)""")
 _TAG = re.compile(r"</?(?:a|b|i|u|p|em|strong|span|div|su[bp])(?: [^<>]*)?>")
 _ENTITY = re.compile(r"&(?:[a-zA-Z]{2,8}|#[0-9]{2,5}|#x[0-9a-fA-F]{2,4});")
 
@@ -20,6 +22,25 @@ def without_markup(cell: str) -> str:
     if cell.startswith(("[", "{")):
         return cell
     return _ENTITY.sub(lambda found: html.unescape(found[0]), _TAG.sub("", cell)).strip()
+
+
+def without_list_notation(cell: str) -> str:
+    """pandas writes a list as Python prints it: `['A. Kos', 'Anna Koss']`. Members get `|`."""
+    if not _PRINTED_LIST.match(cell):
+        return cell
+    try:
+        members = ast.literal_eval(cell)
+    except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
+        return cell
+    texts = [_label(member) for member in members] if isinstance(members, list) else [None]
+    return " | ".join(map(str, texts)) if all(isinstance(t, str) for t in texts) else cell
+
+
+def _label(member: object) -> object:
+    """Any further key, such as `secret`, would be lost."""
+    if isinstance(member, dict) and len(keys := member.keys() - {"language", "lang"}) == 1:
+        return member[keys.pop()] if keys <= {"label", "name", "value"} else None
+    return member
 
 
 def listed_names(cell: str) -> str:

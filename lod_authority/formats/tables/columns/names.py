@@ -14,6 +14,7 @@ from lod_authority.formats.tables.columns.capitals import (
 )
 from lod_authority.formats.tables.columns.lives import LIFE, read_dates
 from lod_authority.formats.tables.columns.words import Reading, meanings, squeezed
+from lod_authority.model.qualifiers import without_closing_mark
 from lod_authority.model.text import fold, folded_words
 
 _DATED = (
@@ -22,6 +23,8 @@ _DATED = (
     re.compile(r" (?=.*[-–—*†])([*†]? ?\d{3,4}\b.*)$"),
 )
 _DATED_WITH_WORDS = re.compile(r"\((\w[^();]*?)(?: ?;| ,) (\w[^();]*)\)$")
+_LONGEST_CUT = 6  # Friedr., Aleks.
+_WHOLE_PARTICLES = ("van", "von", "de", "der", "den", "di", "da", "du", "la", "zu")
 _FORENAME = re.compile(r"(?:[^\W\d]|[-'’])+|(?:\w\.-?)+")
 _MARKED = re.compile(r"(.+?)\s*\(([^()]+)\)")
 
@@ -115,6 +118,18 @@ def without_dates(name: str) -> Reading:
             if life.facts and not life.note and rest.count("(") == rest.count(")"):
                 return life._replace(facts={"name": rest, **life.facts})
     return Reading({"name": name})
+
+
+def without_closing_stop(name: str) -> Reading:
+    """Catalogues end a heading with one: `Haget, Peter van.` A short word may be cut short."""
+    last = name.rpartition(" ")[2].removesuffix(".")
+    is_whole = (
+        len(last) > _LONGEST_CUT
+        or is_common_forename(last)
+        or (len(last) > 1 and last.islower() and last in _WHOLE_PARTICLES)
+    )
+    is_closed = is_whole and last.isalpha() and ("," in name or " " not in name)
+    return Reading({"name": without_closing_mark(name) if is_closed and name[-1] == "." else name})
 
 
 def bare_variant(variant: dict[str, Any]) -> dict[str, Any]:

@@ -1,9 +1,11 @@
 """The name of a row, from whichever columns hold it or its parts, and the kind that it shows."""
 
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from lod_authority.formats.tables.columns import additions, capitals, names, parts
+from lod_authority.formats.tables.columns.beside_names import INITIALS, SORT_NAME
 from lod_authority.formats.tables.columns.findings import DATES, Findings
 from lod_authority.formats.tables.columns.kinds import guessed_kind
 from lod_authority.formats.tables.columns.lives import (
@@ -18,11 +20,16 @@ from lod_authority.model import values
 from lod_authority.model.description import FORM_TYPES
 from lod_authority.model.errors import RecordError
 from lod_authority.model.limits import LONGEST_NAME
-from lod_authority.model.text import tidy
+from lod_authority.model.text import folded_words, tidy
 
 PARTS = ("forename", "middle-name", "surname", "second-surname", "surname-forename", "body-name")
 _ADDED = ("suffix", "birth-surname")
 _ORDINARY = re.compile(r"(?:[^\W\d]|[ '’-]|\b\w\.)+")  # most names need no tidying
+
+
+def _has_alternatives(given: Mapping[str, str], name: str) -> bool:
+    """If a whole name only joins its parts, they show better what a bracket stands in for."""
+    return "(" in name and tidy(name) == f"{given.get('forename')} {given.get('surname')}"
 
 
 class Naming:
@@ -32,6 +39,7 @@ class Naming:
 
     def settle(self) -> None:
         row = self._row
+        inverted = tidy(row.plain.pop(SORT_NAME, ""))
         self._name_from_parts()
         if not row.manner.verbatim and self._is_plain_person():
             self._check_is_one()
@@ -39,6 +47,8 @@ class Naming:
                 self._tidy_name()
         elif row.read.get("kind") == "family" and not row.manner.verbatim:
             self._undate_family()
+        if inverted:
+            self._take_surname_from(inverted)
         self._check_surname(row.read.get("kind", "person"))
         if other := self._other_surname:
             row.take(Reading({"forms": [other.form(row.plain["name"], row.plain.get("surname"))]}))
@@ -57,6 +67,11 @@ class Naming:
         row = self._row
         given = {key: tidy(row.plain.pop(key)) for key in PARTS if key in row.plain}
         given = {key: part for key, part in given.items() if squeezed(part)}
+        initials = tidy(row.plain.pop(INITIALS, ""))
+        if initials and not parts.are_initials_of(initials, given.setdefault("forename", initials)):
+            row.take(left_out(INITIALS, initials, "is not in the name"))
+        if _has_alternatives(given, row.plain.get("name", "")):
+            del row.plain["name"]
         surname = " ".join(given[key] for key in PARTS[2:4] if key in given)
         forename = " ".join(given[key] for key in PARTS[:2] if key in given)
         if whole := given.get("body-name") or given.get("surname-forename"):
@@ -113,6 +128,17 @@ class Naming:
             else:
                 row.take(left_out("suffix", suffix, "is no part of a heading"))
 
+    def _take_surname_from(self, inverted: str) -> None:
+        row = self._row
+        name = row.plain.get("name", "")
+        typed = " ".join((name, row.typed.get("name", "")))
+        if not set(folded_words(inverted)) <= set(folded_words(typed)):
+            row.take(left_out(SORT_NAME, inverted, "is not in the name"))
+        elif self._is_plain_person() and not row.plain.keys() & {"surname", "entry", "role"}:
+            surname = names.uninverted(inverted).facts.get("surname")
+            if surname and surname in name and "," not in name:
+                row.plain["surname"] = surname
+
     def _take_for_surname(self, name: str) -> None:
         row = self._row
         if " " in name and row.typed.keys().isdisjoint({"name", "forename"}):
@@ -122,6 +148,7 @@ class Naming:
     def _add_birth_surname(self, former: str) -> None:
         row = self._row
         name, surname = row.plain["name"], row.plain.get("surname")
+        former = re.sub(r"^\((.+)\)$", r"\1", former)
         former = capitals.recased(former) if former.isupper() else former
         if names.stands_in(name.split()[0], former) and " " in former:  # it is a whole name
             form: dict[str, Any] = {"name": former, "type": "former", "uses": 0}
@@ -170,7 +197,7 @@ class Naming:
 
     def _strip_additions(self) -> None:
         row = self._row
-        for step in (additions.without_role, names.without_dates):
+        for step in (additions.without_role, names.without_dates, names.without_closing_stop):
             self._rename(step(row.plain["name"]))
         if self._is_secret():  # the mark is for the whole cell
             return

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterator, Mapping
 
+from lod_authority.formats.tables.columns.additions import without_alias_mark
 from lod_authority.formats.tables.columns.capitals import is_particle
 from lod_authority.formats.tables.columns.choices import is_form_of_address
 from lod_authority.formats.tables.columns.names import joined, stands_in
 from lod_authority.formats.tables.columns.words import Reading, left_out
 
 _ALTERNATIVES = re.compile(r" ?[/|] ?")
-_ONE_IN_BRACKETS = re.compile(r"([^()]+) \(([^\W\d]{2,})\)")
+_ONE_IN_BRACKETS = re.compile(r"([^()]+) \(([^\W\d]{2,}(?:-[^\W\d]+)?)\)")
 
 
 def from_two_columns(forename: str, surname: str, prefix: str, whole: bool) -> Reading:
@@ -28,9 +29,15 @@ def from_two_columns(forename: str, surname: str, prefix: str, whole: bool) -> R
 
 
 def _alternatives(part: str) -> list[str]:
-    bracketed = _ONE_IN_BRACKETS.fullmatch(part)
+    bracketed = _ONE_IN_BRACKETS.fullmatch(without_alias_mark(part))
     found = list(bracketed.groups()) if bracketed else _ALTERNATIVES.split(part)
     return found if all(each[:1].isupper() for each in found) else [part]
+
+
+def are_initials_of(initials: str, forenames: str) -> bool:
+    letters = re.findall(r"[^\W\d]", re.sub(r"(?<=\w)[a-z]+", "", initials))
+    firsts = [word[0] for word in re.findall(r"[^\W\d]+", forenames)]
+    return initials == forenames or firsts[: len(letters)] == letters
 
 
 def is_prefix(cell: str) -> bool:

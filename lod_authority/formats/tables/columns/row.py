@@ -35,22 +35,36 @@ _UNITS = frozenset({"birth-month", "birth-day", "death-month", "death-day"})
 _NUMBERS = frozenset({*REGISTRIES, "identifiers"})
 _NAME_LISTS = ("variants", "pseudonym")
 _NAMES = frozenset({"name", *_NAME_LISTS, *PARTS})
+_MARKED_UP = _NAMES | set(DATES)
+_WORDED = frozenset(
+    {"occupation", "country", "nationality", "language", "birth_place", "death_place"}
+)
+_LISTED = frozenset({*_NAME_LISTS, *_NUMBERS, "url", "image", "works", "sources"})
 _NEVER_UNKNOWN = frozenset({"id", "name", "forms", "secret", "pseudonym", *PARTS})
 _NONE = frozenset("-–—/?")  # other signs, such as ***, are real pseudonyms
+
+
+def _without_notation(key: str, cell: str) -> str:
+    """A list in JSON is our own notation, where the key takes a list."""
+    is_foreign = key in _WORDED or (key in _LISTED and not cell.startswith('["'))
+    return members.without_list_notation(cell) if is_foreign else cell
 
 
 class Row(Findings):
     def __init__(self, cells: Iterable[tuple[str, str]], manner: Manner) -> None:
         super().__init__(manner)
+        bare = (
+            (key, _without_notation(key, cell) if cell[:1] == "[" else cell) for key, cell in cells
+        )
         said = [
             (key, cell)
-            for key, cell in cells
+            for key, cell in bare
             if not is_empty(cell) and (key in _NEVER_UNKNOWN or not is_unknown(cell[:50]))
         ]
         if not _UNITS.isdisjoint(dict(said)):
             said = list(parts.with_whole_dates(said))
         for key, cell in said:
-            if key in _NAMES and not manner.verbatim and ("<" in cell or "&" in cell):
+            if key in _MARKED_UP and not manner.verbatim and ("<" in cell or "&" in cell):
                 cell = members.without_markup(cell)
             self.typed[key] = cell
             self._cell(key, cell)
@@ -142,6 +156,11 @@ class Row(Findings):
                 self.read, {ENDS[k]: dates[k] for k in ENDS if k in dates and ENDS[k] in dates}
             )
         cell = self.typed.get(LIFE, "")
+        # Some tables write “-1956” for one who was born in 1956 and is alive.
+        is_lone = "death" not in self.read and "birth" not in self.life
+        if is_lone and self.life.get("death") == self.read.get("birth", "")[:4]:
+            del self.life["death"]
+            self.take(left_out(LIFE, cell, "would end the life in the year of birth"))
         if (
             cell
             and not re.search("[0-9]", cell)

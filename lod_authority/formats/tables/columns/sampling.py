@@ -21,6 +21,7 @@ from lod_authority.formats.tables.columns.parts import is_prefix
 from lod_authority.formats.tables.columns.words import (
     data,
     entries,
+    header_words,
     is_unknown,
     listed,
     meanings,
@@ -110,11 +111,11 @@ def completed(keys: Keys, headers: Sequence[str], rows: Rows, closed: Collection
             key = "kind"
         elif f"{header}Label" == named and mostly(_ITEM.fullmatch, cells):
             key = "wikidata"
-        elif word in ("identifier", "uri", "iri") and mostly(registry_of, cells):
+        elif _may_head_addresses(header) and mostly(registry_of, cells):
             key = "identifiers"
         elif word in listed("headers", "perhaps-life") and _say_born(cells):
             key = LIFE
-        if key not in taken:
+        if key not in taken or (key == "identifiers" and key not in closed):
             revision[at] = key
             taken.add(key)
     free = {squeezed(header): at for at, header in enumerate(headers) if not revision[at]}
@@ -196,6 +197,14 @@ def _is_foreign(key: str, header: str, cells: Sequence[str]) -> bool:
     if key == "works":  # or how many there are
         return all(cell.isdigit() for cell in cells)
     return key in NARROW and not any(fits(key, cell) for cell in cells)
+
+
+def _may_head_addresses(header: str) -> bool:
+    """A registry has places and occupations too, so the header must name nothing else."""
+    lists = (listed("headers", each) for each in ("of-authorities", "of-identifiers"))
+    known, words = frozenset().union(*lists), set(header_words(header))
+    own = words - listed("headers", "bearers")
+    return squeezed(header) in known or (bool(own) and own <= known)
 
 
 def _first_of(words: str, free: Mapping[str, int]) -> int | None:

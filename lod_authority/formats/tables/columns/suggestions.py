@@ -15,6 +15,7 @@ from lod_authority.formats.tables.columns.lives import LIFE, read_dates
 from lod_authority.formats.tables.columns.names import is_common_forename
 from lod_authority.formats.tables.columns.sampling import Rows, are_lives, column, mostly
 from lod_authority.formats.tables.columns.words import header_words, listed, meanings, squeezed
+from lod_authority.model.identifiers import REGISTRIES, registry_of
 from lod_authority.model.text import tidy
 
 _LOOKED_AT = 200  # rows, and columns
@@ -35,7 +36,7 @@ def suggested(keys: Keys, rows: Rows) -> dict[str, int]:
     if not (found := _names(full, keys)):
         return {}
     if {"birth", "death", LIFE}.isdisjoint(keys):
-        found |= _dates(free, rows)
+        found |= _dates({at: c for at, c in free.items() if not mostly(is_name, c)}, rows)
     return found | ({"gender": genders[0]} if genders and "gender" not in keys else {})
 
 
@@ -45,7 +46,7 @@ def headed_names(keys: Keys, headers: Sequence[str], rows: Rows) -> dict[str, in
         at
         for at, words in enumerate(map(header_words, headers[:_LOOKED_AT]))
         if not keys[at] and listed("headers", "of-others").isdisjoint(words)
-        if not listed("headers", "of-names").isdisjoint(words)
+        if not listed("headers", "of-names").isdisjoint(words) or _begins_with_bearer(words)
     ]
     if is_data(headers, rows):
         return {}
@@ -57,6 +58,12 @@ def headed_names(keys: Keys, headers: Sequence[str], rows: Rows) -> dict[str, in
     wholes = [at for at, each in full.items() if mostly(is_name, each)]
     is_sure = len(wholes) == 1 and {"forename", "variants"}.isdisjoint(keys[: wholes[0]])
     return {"name": wholes[0]} if is_sure else {}
+
+
+def _begins_with_bearer(words: list[str]) -> bool:
+    """As “Author of first edition” does. In “author address” another word is the head."""
+    joints = listed("headers", "of-the") | listed("headers", "either")
+    return len(words) > 2 and words[0] in listed("headers", "bearers") and words[1] in joints
 
 
 def as_bodies(keys: Keys, headers: Sequence[str], rows: Rows) -> Keys | None:
@@ -101,12 +108,36 @@ def as_options(columns: Mapping[str, int], headers: Sequence[str]) -> str:
 def is_data(first: Sequence[str], rows: Rows) -> bool:
     """Whether a first row is like those below it, and so is no header."""
     filled = [(at, tidy(cell)) for at, cell in enumerate(first[:_LOOKED_AT]) if cell.strip()]
+    if any(_is_listed_name(cell) and mostly(is_name, column(rows, at)) for at, cell in filled):
+        return True
     dated = [cell for at, cell in filled if mostly(_has_year, column(rows, at))]
     if dated:
         return all(map(_has_year, dated))
     return any(_forenames([cell]) > 0 or cell in column(rows, at) for at, cell in filled) or any(
         _forenames(cell.split()[-1:]) > 0 and is_name(cell) for _, cell in filled
     )
+
+
+def _is_listed_name(cell: str) -> bool:
+    return is_name(cell) and any(map(is_common_forename, cell.replace(",", " ").split()))
+
+
+def facts_left(keys: Keys, headers: Sequence[str], rows: Rows) -> dict[str, int]:
+    """Unused columns that seem to hold what the table lacks, but may as well be about others."""
+    rows = rows[:_LOOKED_AT]
+    free = {
+        at: list(map(tidy, cells))
+        for at, header in enumerate(headers[:_LOOKED_AT])
+        if not keys[at] and listed("headers", "of-others").isdisjoint(header_words(header))
+        if len(cells := column(rows, at)) > 2
+    }
+    found: dict[str, int] = {}
+    if {"birth", "death", LIFE, "start", "body-name"}.isdisjoint(keys):
+        found |= _dates({at: c for at, c in free.items() if not mostly(is_name, c)}, rows)
+    if {"identifiers", *REGISTRIES}.isdisjoint(keys):
+        own = (at for at, c in free.items() if mostly(registry_of, c) and len(set(c)) == len(c))
+        found |= dict(zip(["identifiers"], own, strict=False))
+    return found
 
 
 def _names(columns: Mapping[int, list[str]], keys: Keys) -> dict[str, int]:

@@ -383,3 +383,11 @@ def test_a_bare_551_that_repeats_the_seat_is_a_place_and_a_bare_710_a_related_bo
     )
     assert facts(body) == [("place", "Celle")]
     assert [link.heading for link in body.links] == ["Hannover", "Ratsarchiv"]
+
+
+def test_every_bare_551_of_a_body_in_rism_is_a_place(library):
+    library.build(
+        xml([[LEADER, "001 1", "003 DE-633", "110 2  $aOffizin Roth", "551    $aUlm$039"]])
+    )
+    body = entities(library)["1"]
+    assert (facts(body), body.links) == ([("place", "Ulm")], ())

@@ -13,6 +13,7 @@ from lod_authority.model.text import script_of
 _HEADINGS = frozenset(("100", "110", "111", "130", "151"))
 _UNPUNCTUATED = ("c", "n", "u")  # leader/18: omitted, omitted (not ISBD), and not known
 _YEARS = re.compile(r"[0-9]{3,4}[a-z?]? ?(?:[-/] ?(?:[0-9]{3,4}[a-z?]?)?)?\.?")
+_RISM = "DE-633"  # in others' files a bare 551 may well refer to a record of theirs
 _ISSN = re.compile(r"[0-9]{4}-[0-9]{3}[0-9X][ ;.]*")
 
 
@@ -63,14 +64,18 @@ def _are_parallel(headings: list[Field]) -> bool:
 
 
 def _with_plain_references(record: MarcRecord, heading: Field) -> MarcRecord:
-    """RISM repeats a body's seat in a bare 551, and has related bodies in 710."""
+    """RISM has a body's seat in a bare 551, and has related bodies in 710."""
     if not any(record.tagged("551")) and not any(record.tagged("710")):
         return record
     seats = [seat.strip("(): ") for seat in heading.values("c")]
-    script = script_of(heading_text(heading))
+    script, is_rism = script_of(heading_text(heading)), record.control("003") == _RISM
 
     def recoded(field: Field) -> Field:
-        if field.tag == "551" and not field.first("wi4") and heading_text(field) in seats:
+        if (
+            field.tag == "551"
+            and not field.first("wi4")
+            and (is_rism or heading_text(field) in seats)
+        ):
             return Field("551", field.indicators, (*field.subfields, ("4", "orta")))
         # An equivalent heading says which file it is from, or is in another script.
         if field.tag == "710" and field.indicators[1:] == " " and not field.first("1245w"):

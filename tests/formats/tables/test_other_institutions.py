@@ -265,6 +265,17 @@ def test_unused_lives_and_addresses_get_advice_that_works(library):
     assert records(library)[0] == "Kos, Ana; birth=1900; death=1980; viaf:11"
 
 
+def test_two_centuries_in_a_cell_of_death_are_not_taken_for_a_life(library):
+    (told,) = library.build("name,died\nAna Kos,15th-16th century\n").problems
+    assert "“15th-16th century” is not a date" in told
+    assert records(library) == ["Kos, Ana"]
+
+
+def test_names_of_one_word_may_stand_under_a_header_with_a_word_for_a_name(library):
+    library.build("n,canonical_name\n1,Ana Kos\n2,Zarja\n3,Vesna\n")
+    assert records(library) == ["Kos, Ana", "Zarja", "Vesna"]
+
+
 def test_an_open_span_does_not_end_a_life_in_its_year_of_birth(library):
     (told,) = library.build("name,dates,born\nAna Kos,-1956,1956\n").problems
     assert "“-1956” would end the life in the year of birth" in told

@@ -214,6 +214,8 @@ class _Life:
             self._take("active", last)
         elif not dash or (meaning == "death" and not last):
             self._take(meaning, first)
+        elif "CENTURY" in first:
+            self._unread = True  # a death in the “7th-6th century” is no whole life
         elif meaning != LIFE and _are_near(first, last):
             self._take(meaning, f"{first}/{last}")
         else:

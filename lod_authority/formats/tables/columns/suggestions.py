@@ -55,9 +55,16 @@ def headed_names(keys: Keys, headers: Sequence[str], rows: Rows) -> dict[str, in
         return parts if _forenames(column(rows[:_LOOKED_AT], parts["forename"])) > 0.2 else {}
     cells = {at: list(map(tidy, column(rows[:_LOOKED_AT], at))) for at in worded}
     full = {at: each for at, each in cells.items() if 2 * len(each) > len(rows[:_LOOKED_AT])}
-    wholes = [at for at, each in full.items() if mostly(is_name, each)]
+    wholes = [at for at, each in full.items() if _are_names(each)]
     is_sure = len(wholes) == 1 and {"forename", "variants"}.isdisjoint(keys[: wholes[0]])
     return {"name": wholes[0]} if is_sure else {}
+
+
+def _are_names(cells: Sequence[str]) -> bool:
+    """Among the ancients and among artists, many have a name of one word."""
+    whole = sum(map(is_name, cells))
+    is_mixed = 4 * whole > len(cells) == len(set(cells)) and all(map(_is_phrase, cells))
+    return 2 * whole > len(cells) or is_mixed
 
 
 def _begins_with_bearer(words: list[str]) -> bool:

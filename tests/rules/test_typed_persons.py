@@ -278,3 +278,15 @@ def test_the_manuals_examples_are_formed_as_it_says(section, country):
     for name, heading, _, flagged in table:
         result = formed(name, "CZ" if "Mgr." in name else country)
         assert (result.heading, bool(result.review)) == (heading, flagged == "yes")
+
+
+@pytest.mark.parametrize(
+    ("name", "heading"),
+    [
+        ("Jurij Mihajlovič Lotman", "Lotman, Jurij Mihajlovič"),
+        ("Boris Pavlovič Šmit", "Šmit, Boris Pavlovič"),
+        ("Marija Pavlovič Kos", "Pavlovič Kos, Marija"),
+    ],
+)
+def test_a_russian_patronymic_is_known_before_any_surname(name, heading):
+    assert formed(name, None, "si-znacka").heading == heading

@@ -70,8 +70,9 @@ def _placed(body: Body, found: str, trace: Trace) -> tuple[Body, Level | None]:
     elif lack:
         trace.cite(f"unnamed-{lack}", f"{unnamed.REASONS[lack]}, so it has no name")
         trace.cite("unnamed", "no name is made up for a meeting that has none")
-        # A series that counts its meetings is likely to go by these words.
-        if lack in ("place", "theme") or (lack == "general" and body.facts.number):
+        # A counted series is likely to go by these words, and the Czech file often takes them.
+        likely = body.facts.number or (body.words[1:] and body.profile.follows("numbered-is-named"))
+        if lack in ("place", "theme") or (lack == "general" and likely):
             trace.doubt(f"“{found}” was taken to describe a meeting, and not to name one.")
         raise NoHeadingError(trace.cited(), trace.review())
     return body, None
@@ -82,7 +83,7 @@ def _is_title(body: Body) -> bool:
     if not body.facts.category:
         return False
     year, numbered = (body.facts.date or "")[:4], re.match(r"[0-9IVX]+\. ", body.text)
-    dated = year and body.text.endswith(f" {year}") and _names_a_meeting(body)
+    dated = year and body.text.endswith(f" {year}") and body.words[2:] and _names_a_meeting(body)
     return not (dated or (numbered and (_names_a_meeting(body) or "ročník" in body.text)))
 
 
@@ -125,6 +126,7 @@ def without_occasion(body: Body, trace: Trace, reading: bool = False) -> Body:
         placeless = places.take_closing_place(seated, trace.aside(), bare)
         # If the place is all that tells a meeting, it stays to show why that is no name.
         shortened = placeless is not seated and _names_a_meeting(placeless)
+        shortened = shortened and not (shorter.text == body.text and _ends_its_theme(body))
         if shortened and (body.above or not unnamed.what_lacks(placeless)):
             trace.adopt(guesses)
             trace.cite("meeting-omission", f"the place is taken out of “{shorter.text}”")
@@ -132,6 +134,16 @@ def without_occasion(body: Body, trace: Trace, reading: bool = False) -> Body:
         if shorter.text == body.text:
             return shorter
         body = shorter
+
+
+def _ends_its_theme(body: Body) -> bool:
+    """AACR2R 24.7A omits no place, so a stated one stays in a theme: “o hudbě v Brně”."""
+    if body.profile.follows("closing-place") or not body.facts.place or ", " in body.text:
+        return False
+    words, lists = body.words, body.lists
+    if body.place_taken or any(lists.terms(words, ("held",))):
+        return False
+    return any(word.text.lower() in lexicon.words("theme-links") for word in words)
 
 
 def _without_date(body: Body, trace: Trace) -> Body:
@@ -230,8 +242,8 @@ def _opening_number(body: Body, trace: Trace) -> tuple[int, range] | None:
         elif spelt := numbers.read_ordinal(tuple(w.key for w in words[at:]), body.language):
             number, size = spelt
             span, after = range(at, at + size), words[at + size : at + size + 1]
-            # The first three are ordinary words too: a second language, the Third World.
-            ambiguous = number < 4 and not body.facts.number
+            # The first three are ordinary words too (the Third World), and so is any in a title.
+            ambiguous = not body.facts.number and (number < 4 or not _names_a_meeting(body))
             if ambiguous and after and not unnamed.is_generic(after[0], body):
                 trace.doubt(f"{body.quote(span)} was taken for the meeting's number.")
             return number, span
@@ -254,6 +266,7 @@ def _without_frequency(body: Body, trace: Trace) -> Body:
     if not body.lists.has_form(words[at].key, "frequency") or not _names_a_meeting(rest):
         return body
     trace.cite("meeting-omission", f"the frequency “{words[at].text}” is taken out of the name")
+    trace.doubt(f"The code omits “{words[at].text}”, but newer records often keep it; check it.")
     return rest
 
 
@@ -279,7 +292,7 @@ def _shows_place(body: Body) -> bool:
         return False
     if not body.profile.follows("place-with-country"):
         return True
-    return len(body.words) < 4 and not (body.facts.category or _names_a_meeting(body))
+    return len(body.words) < 3 and not (body.facts.category or _names_a_meeting(body))
 
 
 def _date(body: Body, trace: Trace) -> str | None:

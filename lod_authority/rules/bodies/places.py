@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, reduce
 from itertools import takewhile
 
 from msgspec.structs import replace
@@ -170,6 +170,8 @@ def place_qualifier(body: Body, trace: Trace) -> str:
     names = [_place_name(place, body, trace) for place in body.facts.place]
     if len(names) > 2 and body.profile.follows("place-with-country"):
         trace.doubt("The rulebook prints no pattern for more than two places; check it.")
+    if body.profile.follows("every-place"):
+        return reduce(style.two_places.format, names)
     if len(names) > 2:
         return style.more_places.format(names[0])
     return style.two_places.format(*names) if names[1:] else names[0]
@@ -229,18 +231,45 @@ def _with_larger_place(name: str, country: str | None, body: Body, trace: Trace)
     if not country:
         trace.doubt(f"The place “{name}” should be followed by its country; give “country”.")
         return name
+    if country in FEDERATIONS and _is_member_state(name, country, body):
+        return name
     if country in FEDERATIONS and (town := gazetteer.certain_town(name, country)) and town.division:
         division = body.profile.countries.get(f"{country}-{town.division_code}", town.division)
         return f"{name}, {division}"
+    if body.facts.kind == "meeting" and _may_be_abroad(name, country, body):
+        trace.doubt(f"The place “{name}” should be followed by its country; give “country”.")
     return f"{name}, {country_qualifier(country, body, trace)}"
+
+
+def _may_be_abroad(name: str, country: str, body: Body) -> bool:
+    """One of several places that the country lacks, or a city that only another country has."""
+    town = name.partition(",")[0]
+    if country in lexicon.table("countries")["former"] or gazetteer.towns_called(town, country):
+        return False
+    cities = (each.population >= towns.CITY for each in gazetteer.towns_called(town))
+    return bool(body.facts.place[1:]) or ("," not in name and any(cities))
+
+
+def _is_member_state(name: str, country: str, body: Body) -> bool:
+    """Texas or Skotsko, unless a city has the name too, as New York has."""
+    translated = any(
+        code.startswith(f"{country}-") and text == name
+        for code, text in body.profile.countries.items()
+    )
+    cities = (town.population >= towns.CITY for town in gazetteer.towns_called(name, country))
+    return translated or (gazetteer.is_area(name, country) and not any(cities))
 
 
 def _country_of(place: Place, stated: str | None, body: Body) -> str | None:
     """The stated one; but of several places each is in its own, and a known town needs none."""
     if stated and len(body.facts.place) < 2:
         return stated
-    town = towns.town_called(in_order(place)[0].name.partition(",")[0], body)
-    return town.country if town and town.sure else stated
+    name = in_order(place)[0].name.partition(",")[0]
+    if town := towns.town_called(name, body):
+        return town.country if town.sure else stated
+    # A meeting that crosses a border may well be in a village there.
+    abroad = {each.country for each in gazetteer.towns_called(name)} if stated else set()
+    return abroad.pop() if len(abroad) == 1 else stated
 
 
 @lexicon.derived
@@ -267,7 +296,8 @@ def _names_a_venue(name: str, likely: str) -> bool:
     language = guess_language(words, (likely,))
     head = vocabulary(language).head(words)
     # Many towns are named after a church, a spa or a park.
-    return bool(head and head.kind in _VENUES and (head.kind == "university" or len(words) > 2))
+    venue = head and head.kind in _VENUES and (head.kind == "university" or len(words) > 2)
+    return bool(venue) and not gazetteer.towns_called(name.partition(",")[0])
 
 
 def _keys(form: Form) -> tuple[str, ...]:

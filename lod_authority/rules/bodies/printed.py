@@ -142,6 +142,10 @@ def _territory(body: Body, trace: Trace) -> Body | None:
     """A state or a unit under its official name is a jurisdiction (3.4.1.1, 3.4.2.1)."""
     words, lists = body.words, body.lists
     unit = next(lists.terms(words, UNITS), None)
+    # “Vila” is a town in Portuguese, and a house elsewhere.
+    house = unit and (words[0].key,) in towns.listed_phrases("signboards")
+    if house and body.country and body.language not in countries.official_languages(body.country):
+        return None
     if unit and unit.span.start:
         named = unit.kind in ("region", "county") and unit.span.stop == len(words) and not body.head
         named = named and declines(body.language) and len(words) < 4

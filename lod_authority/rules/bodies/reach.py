@@ -1,5 +1,6 @@
 """Whether a body's stated seat belongs in its heading (ZNAČKA 3.5.1; AACR2R 24.4C)."""
 
+import re
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -19,6 +20,11 @@ from lod_authority.rules.trace import Trace
 _BOUND = ("local", "collections")  # to a place
 _REACHES = (*_BOUND, "associations", "publishers")
 _SAINTS = ("sv", "sw", "st", "svateho", "svate", "panny", "nejsvetejsi", "san", "santa", "sankt")
+# A region that closes a name: Libereckého kraje, Podbrdska, Poohří.
+_CZECH_REGION = re.compile(
+    r" [A-ZČŘŠÚŽ]\w+(?:ého (?:kraje|okresu|regionu)|\w{3}[sc]ka)$| Po\w{3,}[^\Wn]í$"
+)
+_RELATIONAL = re.compile("[sc]k[ayei]$")
 _SHORTEST_ENDING = 4  # letters of a noun that is known at the end of a compound
 
 
@@ -99,7 +105,10 @@ def _if_needed(body: Body) -> Verdict:
     if _shows_a_place(body):
         return Verdict(False, "the name holds a place of its own")
     reach = _reach(body)
-    if body.kind in ("business", "university") or reach == "publishers":
+    firm = body.kind == "business" and reach != "local"  # an inn or a savings bank is local
+    if firm and _only_describes(body):
+        return Verdict(True, "the name only says what the firm does")
+    if firm or body.kind == "university" or reach == "publishers":
         return Verdict(False, "such a body is the only one of its name")
     own = _own_words(body)
     if _opens_with("landwide", body) and body.head and reach != "collections":
@@ -130,13 +139,30 @@ def _if_needed(body: Body) -> Verdict:
     return Verdict(False, "the name seems to be unique", False)
 
 
+def _only_describes(body: Body) -> bool:
+    """A short Czech name with no proper name, and no adjective that may be a region's."""
+    words, lists = body.words, body.lists
+    if not _is_czech(body) or len(words) > 3 or not body.text[1:].islower():
+        return False
+    regional = any(
+        _RELATIONAL.search(word.key)
+        and not word.key.endswith(("icky", "icka", "icke"))
+        and not lists.has_form(word.key, "general")
+        for word in words
+    )
+    return not (regional or _is_singled_out(body) or _opens_with("landwide", body))
+
+
 def _is_singled_out(body: Body) -> bool:
     """By a word for the nation or a land, by being the first, or by someone's name."""
     first, country = body.words[0], body.country or body.profile.country
     if not _is_czech(body) or len(body.words) == 1 or is_of_a_village(body):
         return False
     wide = _opens_with("foremost", body) or countries.is_adjective(first.key, country)
-    return wide or has_proper_name(body)
+    # The name of a movement, such as Sokol, is that of its society in every town.
+    last = body.words[-1]
+    shared = last.text.istitle() and (last.key,) in towns.listed_phrases("movements")
+    return wide or (has_proper_name(body) and not shared)
 
 
 def _is_czech(body: Body) -> bool:
@@ -196,6 +222,10 @@ def _shows_a_place(body: Body) -> bool:
     proper = [word for word in words[1:] if word.text[0].isupper()]
     if places.is_adjective_in_name(body.facts.place[0], _before_other_names(body)):
         return True
+    if _is_german_adjective_of_seat(words[0].text, body):
+        return True
+    if proper and _is_named_after(body):
+        return any(places.is_other_name(word.text, body) for word in proper)
     country = body.country or body.profile.country
     larger = keys_of(in_order(body.facts.place[0])[0].name.partition(",")[2])
     if not declines(body.language) and find(larger, words):
@@ -206,5 +236,17 @@ def _shows_a_place(body: Body) -> bool:
         or countries.is_mentioned(country, nouns, body.language)
         or any(countries.named_in(words[1:], body.language))
         or gazetteer.is_area(proper[-1].text)
+        or (body.language == "cs" and bool(_CZECH_REGION.search(body.text)))
         or any(places.is_other_name(word.text, body) for word in proper)
     )
+
+
+def _is_german_adjective_of_seat(word: str, body: Body) -> bool:
+    return word.endswith("er") and places.is_other_name(word[:-2], body)
+
+
+def _is_named_after(body: Body) -> bool:
+    """A saint, an inn or a cinema may be called as a place is, and stand anywhere."""
+    words = body.words
+    dedicated = len(words) > 2 and words[-2].key in _SAINTS
+    return dedicated or (len(words) == 2 and bool(_listed_in(words[:1], ("signboards",), False)))

@@ -36,6 +36,7 @@ _SPANISH = frozenset(["es", "ca"])
 _ROMANCE = frozenset(["it", "es", "ca"])
 _ROMANCE_PREFIX = re.compile(r"d(?:[aeio]|el|ella|os|as) ")
 _RUSSIAN_PATRONYMIC = re.compile(r"..[oei]vna |[oe]vi(č|ch|tch) \S+([oe]v|in|[iyo]j|ko|y)$")
+_FATHERS_NAME = re.compile(r"(\w{3,})[oe]vi(?:č|ch|tch)")
 _RUN_IN = re.compile(r"(Ma?c|D[aeiu]|L[ae]|Van|Fitz|[OD]['’])[A-Z][a-z]")  # McLean, DuBois
 _VOWELS = ("a", "e", "i", "o")
 _compiled = cache(re.compile)
@@ -218,10 +219,28 @@ def _of_word(word: str, words: Sequence[str], bearer: Bearer) -> Signs:
         yield "title-of-mary", 1
     if gender != "female" and lexicon.key(word) in lexicon.words("saint-bynames"):
         yield "saints-byname", 1
-    if _RUSSIAN_PATRONYMIC.search(f"{word} {words[-1]}"):
+    if _RUSSIAN_PATRONYMIC.search(f"{word} {words[-1]}") or _is_russian_son(words[0], word):
         yield "russian-patronymic", 1
     elif is_patronymic(word, bearer):
         yield "patronymic", 1
+
+
+def _is_russian_son(forename: str, word: str) -> bool:
+    """A Russian man's forename, and then another with -ovič, whatever the surname is like."""
+    if not (father := _FATHERS_NAME.fullmatch(word)):
+        return False
+    stem = father[1]
+    names = (
+        stem,
+        f"{stem}j",
+        f"{stem[:-1]}ij",
+        stem.replace("jl", "il"),
+        f"{stem[:-1]}e{stem[-1]}",
+    )
+    return all(
+        any("male" in known_names.forename_genders(each, ("ru",)) for each in spellings)
+        for spellings in ((forename,), names)
+    )
 
 
 def is_patronymic(word: str, bearer: Bearer) -> bool:

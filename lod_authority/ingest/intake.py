@@ -53,9 +53,9 @@ class Intake:
         columns = Columns(table.speaks_for, table.is_of_works) if table else None
         ahead = iter(unknown)
         for seen in batch:
-            if seen.is_known and self._is_unchanged(seen, file, file_number):
+            if seen.known_as and self._is_unchanged(seen, file, file_number):
                 continue
-            prepared = prepare(self.settings, [seen.piece])[0] if seen.is_known else next(ahead)
+            prepared = prepare(self.settings, [seen.piece])[0] if seen.known_as else next(ahead)
             item, draft, fault, note, topical, fresh = structs.astuple(prepared)
             claim = Claim(file_number, item.label, item.position, item.rest)
             if draft and (row_id := self._row_with_spaces(item, draft)):

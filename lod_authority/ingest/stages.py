@@ -132,14 +132,14 @@ def _batches(
         sightings = (intake.unchanged.sight(piece, recipe) for piece in file.pieces())
         while batch := list(_next_batch(sightings)):
             cut.append((number, batch))
-            yield [each.piece for each in batch if not each.is_known]
+            yield [each.piece for each in batch if not each.known_as]
 
 
 def _next_batch(sightings: Iterator[Sighting]) -> Iterator[Sighting]:
     unknown = 0
     for seen in islice(sightings, _LONGEST_BATCH):
         yield seen
-        if (unknown := unknown + (not seen.is_known)) == _BATCH:
+        if (unknown := unknown + (not seen.known_as)) == _BATCH:
             return
 
 

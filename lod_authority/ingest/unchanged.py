@@ -26,7 +26,7 @@ class Sighting(NamedTuple):
     position: int = 0
     unit: str = ""
     fingerprint: bytes = b""  # empty for a piece that cannot be known by its bytes
-    is_known: bool = False  # when it was cut; the pieces before it may yet change its record
+    known_as: str | None = None  # its record when it was cut, which earlier pieces may yet change
 
 
 class _Notes(msgspec.Struct, array_like=True):
@@ -55,21 +55,22 @@ class Unchanged:
         if not (unread := piece.unread()):
             return Sighting(piece, recipe)
         fingerprint = sha256(recipe + unread.data).digest()[:16]
-        is_known = not self._writer.is_new and bool(self._known.unchanged(fingerprint))
-        return Sighting(piece, recipe, unread.position, unread.unit, fingerprint, is_known)
+        known_as = None if self._writer.is_new else self._known.unchanged(fingerprint)
+        return Sighting(piece, recipe, unread.position, unread.unit, fingerprint, known_as)
 
     def recall(self, seen: Sighting) -> Recalled | None:
         """What the stages would make of the piece now, if that is known."""
-        if not (found := self._known.unchanged(seen.fingerprint)):
+        record_id = seen.known_as
+        if not (record_id and (kept := self._known.notes(seen.fingerprint, record_id))):
             return None
-        notes = _DECODE(found[1])
+        notes = _DECODE(kept)
         # A 001 is read without its spaces, unless a record has it with them.
-        spaced = notes.id if notes.id and " " in notes.id and notes.id != found[0] else None
+        spaced = notes.id if notes.id and " " in notes.id and notes.id != record_id else None
         if spaced and self._writer.store.is_live(spaced) is not None:
             return None
         said = notes.warnings, notes.doubts
         item = Item(seen.position, seen.unit, {}, notes.id, *said, rest=notes.rest)
-        return Recalled(item, Placed("unchanged", found[0]), notes.has_id)
+        return Recalled(item, Placed("unchanged", record_id), notes.has_id)
 
     def learn(self, seen: Sighting, prepared: Prepared, record_id: str) -> None:
         """Keep what the piece gives by itself under this id, whatever the store made of it."""

@@ -14,7 +14,6 @@ _STATE = ("source", "number", "format", "digest", "entity")
 _STATE_AT = [RECORD_COLUMNS.index(column) for column in _STATE]
 # A record that stands alone, with no ruling, and that this build has neither met nor written.
 _UNDISTURBED = """
-    SELECT id, notes, state, source, number, format, digest, ifnull(own, entity)
     FROM known_input CROSS JOIN record USING (n)
     WHERE fingerprint = ? AND live AND person IS NULL AND ending IS NULL
     AND NOT EXISTS (SELECT 1 FROM touched WHERE touched.id = record.id)
@@ -24,6 +23,10 @@ _UNDISTURBED = """
         SELECT 1 FROM record other WHERE other.digest = record.digest AND other.n != record.n
     ))
 """
+_WITH_STATE = (
+    f"SELECT id, state, source, number, format, digest, ifnull(own, entity) {_UNDISTURBED}"
+)
+_NOTES = f"SELECT notes {_UNDISTURBED} AND +id = ?"
 _UNDER_ANOTHER_RECIPE = """
     SELECT 1 FROM record LEFT JOIN known_input USING (n) WHERE id = ?1 AND recipe IS NOT ?2
 """
@@ -61,12 +64,17 @@ class KnownInputs:
         self._learnt: dict[str, Learnt] = {}  # the last piece of each record, until it is kept
         self.has_news = False  # whether a piece was kept that was not known under its recipe
 
-    def unchanged(self, fingerprint: bytes) -> tuple[str, bytes] | None:
-        """The id and the notes of the record that is just as this piece would write it."""
-        for record_id, notes, state, *stored in self._db.execute(_UNDISTURBED, (fingerprint,)):
+    def unchanged(self, fingerprint: bytes) -> str | None:
+        """The id of the record that is just as this piece would write it."""
+        for record_id, state, *stored in self._db.execute(_WITH_STATE, (fingerprint,)):
             if state == _digest(stored):
-                return record_id, notes
+                return str(record_id)
         return None
+
+    def notes(self, fingerprint: bytes, record_id: str) -> bytes | None:
+        """Of a record that was `unchanged`, unless the build has disturbed it since."""
+        row = self._db.execute(_NOTES, (fingerprint, record_id)).fetchone()
+        return bytes(row[0]) if row else None
 
     def learn(self, learnt: Learnt) -> None:
         self._learnt[learnt.record] = learnt

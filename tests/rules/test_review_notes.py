@@ -14,6 +14,7 @@ GUESSED = """
     Hugh, Bishop of Wells  |    | Hugh, Bishop of Wells
     Odo, abbot of Cluny    |    | Odo, abbot of Cluny
     Odo, of Cluny          |    | Odo of Cluny
+    Anna Maria of Hungary  |    | Anna Maria of Hungary
     Jehan Bretel           |    | Bretel, Jehan
     Guiraut Riquier        | FR | Riquier, Guiraut
     Ana Ivanova            | SI | Ivanova, Ana

@@ -74,12 +74,13 @@ def ends_in_a_patronymic(words: list[str]) -> bool:
 
 
 def has_no_surname(words: list[str]) -> bool:
-    """A forename with a byname, or one name after a title: Peter the Hermit, Mother Agnes."""
+    """Forenames with a byname, or one name after a title: Peter the Hermit, Mother Agnes."""
     first, second, last = lexicon.key(words[0]), words[1], words[-1]
     if second in lexicon.words("sure-byname-links") and words[2:]:
         return bearers(words[0]).is_mostly_forename or (words[0].istitle() and not words[3:])
     if words[2:]:
-        return False
+        is_linked = not lexicon.words("sure-byname-links").isdisjoint(words[2:-1])
+        return is_linked and bearers(words[0]).is_mostly_forename
     if first == "ibn":
         return True
     if lexicon.key(last) in lexicon.words("epithets"):

@@ -529,6 +529,20 @@ def test_a_table_with_no_column_about_persons_may_be_one_of_bodies(library, tabl
     assert "start=1" in records(library)[0] and "seems to be one of bodies" in built.stderr
 
 
+MUSEUMS = "nom\nMusée du Verre\nMusée de la Mine\nMusée des Dentelles\nMusée du Sel\n"
+
+
+def test_an_unclear_name_among_those_of_bodies_is_taken_for_one(library):
+    built = library.build(MUSEUMS + "Château de Valmont\n")
+    assert "Château de Valmont" in library.headings().values()
+    assert "seems to be one of bodies" in built.stderr
+
+
+def test_a_person_among_bodies_stays_one(library):
+    library.build(MUSEUMS + "Marie Lambert\n")
+    assert "Lambert, Marie" in library.headings().values()
+
+
 def test_a_dash_is_no_name(library):
     built = library.build("SpeakerID,Name\ns1,-\ns2,Ana Kos\n")
     assert built.problems == ["line 2 (s1): there is no name: “-” stands for none"]

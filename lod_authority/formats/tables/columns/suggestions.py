@@ -74,7 +74,7 @@ def _begins_with_bearer(words: list[str]) -> bool:
 
 
 def as_bodies(keys: Keys, headers: Sequence[str], rows: Rows) -> Keys | None:
-    """The keys of a table with years of founding or a column such as `orgType`, and no persons."""
+    """The keys of a table of bodies, as its names, years of founding or `orgType` may show."""
     if "name" not in keys or not _OF_PERSONS.isdisjoint(keys):
         return None
     of_bodies = {
@@ -85,13 +85,23 @@ def as_bodies(keys: Keys, headers: Sequence[str], rows: Rows) -> Keys | None:
     names = column(rows[:_LOOKED_AT], keys.index("name"))
     are_founded = "start" in keys and 2 * len(column(rows, keys.index("start"))) > len(rows)
     are_typed = "type" in of_bodies and "name" not in of_bodies and not mostly(is_name, names)
-    if not (are_founded or are_typed) or _forenames([n.rpartition(", ")[2] for n in names]) > 0.2:
+    forenames = _forenames([name.rpartition(", ")[2] for name in names])
+    # Where all are known for bodies by their own words, there is nothing to add.
+    others = [name for name in names if not is_name_of_body(name)]
+    are_most = 0 < 3 * len(others) < len(names) and not any(map(_may_be_personal, others))
+    if not (are_founded or are_typed or are_most) or forenames > 0.2:
         return None
     revision = ["body-name" if key == "name" else key for key in keys]
     if "id" in of_bodies and "id" not in keys:
         ids = column(rows, of_bodies["id"])
         revision[of_bodies["id"]] = "id" if len(set(ids)) == len(rows) else None
     return tuple(revision)
+
+
+def _may_be_personal(name: str) -> bool:
+    words = name.split()
+    is_short = len(words) < 3 and is_name(name)
+    return is_short or "," in name or any(map(is_common_forename, words[:1] + words[-1:]))
 
 
 def forenames_left(keys: Keys, rows: Rows) -> int | None:

@@ -12,7 +12,7 @@ from tests.support import Library, marc, rows, uri
 from tests.web.doubtful import ROWS, fill
 from tests.web.test_review import Sitting
 
-RELEASED = 1
+RELEASED = 2
 KEPT = Path(__file__).with_name("formats")
 PEN = {"id": "pen", "name": "Ida Dol", "forms": [{"name": "Zora Tajna", "secret": True}]}
 RENAMED = marc("renamed", "100 1# $aVrh, Eva,$d1950-")

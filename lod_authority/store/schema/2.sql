@@ -1,6 +1,7 @@
 -- Format 2: what is added to format 1. A new store runs both files, and an older one runs this
 -- one in the transaction of its first change. Until then its readers have none of these tables,
 -- so a reader asks `format_of` first. A table that `undo` must restore is named in journal.py.
+-- It is released, so this file never changes.
 
 -- The log: each build or decision that has changed the store, and each undoing of one.
 CREATE TABLE operation (
